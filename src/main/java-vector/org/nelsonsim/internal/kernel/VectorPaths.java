@@ -1,0 +1,228 @@
+package org.nelsonsim.internal.kernel;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+import java.util.stream.LongStream;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link ScalarPaths}, lane by lane. Each method has one small loop, and no vector crosses a call: otherwise the JIT
+ * compiler stops inlining, boxes the vectors, and runs many times slower.
+ */
+final class VectorPaths implements PathKernel {
+    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+    private static final long[] COUNTERS =
+            LongStream.rangeClosed(1, DRAW).map(i -> i * BoxMuller.GAMMA).toArray();
+
+    private static final FloatVector LOG_0 = all(BoxMuller.LOG_0);
+    private static final FloatVector LOG_1 = all(BoxMuller.LOG_1);
+    private static final FloatVector LOG_2 = all(BoxMuller.LOG_2);
+    private static final FloatVector LOG_3 = all(BoxMuller.LOG_3);
+    private static final FloatVector SINE_0 = all(BoxMuller.SINE_0);
+    private static final FloatVector SINE_1 = all(BoxMuller.SINE_1);
+    private static final FloatVector SINE_2 = all(BoxMuller.SINE_2);
+    private static final FloatVector SINE_3 = all(BoxMuller.SINE_3);
+    private static final FloatVector SINE_4 = all(BoxMuller.SINE_4);
+    private static final FloatVector COSINE_0 = all(BoxMuller.COSINE_0);
+    private static final FloatVector COSINE_1 = all(BoxMuller.COSINE_1);
+    private static final FloatVector COSINE_2 = all(BoxMuller.COSINE_2);
+    private static final FloatVector COSINE_3 = all(BoxMuller.COSINE_3);
+    private static final FloatVector COSINE_4 = all(BoxMuller.COSINE_4);
+    private static final FloatVector COSINE_5 = all(BoxMuller.COSINE_5);
+
+    private final int[] bits = new int[BLOCK];
+    private final float[] radii = new float[DRAW];
+    private final long[] normals = new long[DRAW];
+    private final long[] cells = new long[BLOCK];
+    private final double[] fractions = new double[BLOCK];
+
+    private static FloatVector all(float value) {
+        return FloatVector.broadcast(FLOATS, value);
+    }
+
+    @Override
+    public void draw(long state) {
+        mix(state, bits);
+        uniform(bits, radii);
+        radius(radii);
+        rotate(bits, radii, normals);
+    }
+
+    private static void mix(long state, int[] bits) {
+        for (int i = 0; i < DRAW; i += LONGS.length()) {
+            LongVector z = LongVector.fromArray(LONGS, COUNTERS, i).add(state);
+            z = z.lanewise(XOR, z.lanewise(LSHR, 30)).mul(BoxMuller.FIRST_MIXER);
+            z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(BoxMuller.SECOND_MIXER);
+            z.lanewise(XOR, z.lanewise(LSHR, 31)).reinterpretAsInts().intoArray(bits, 2 * i);
+        }
+    }
+
+    private static void uniform(int[] bits, float[] radii) {
+        for (int i = 0; i < DRAW; i += FLOATS.length()) {
+            IntVector word = IntVector.fromArray(INTS, bits, i);
+            FloatVector high = word.lanewise(LSHR, 16)
+                    .or(BoxMuller.TWO_TO_23_BITS)
+                    .reinterpretAsFloats()
+                    .sub(0x1p23f);
+            FloatVector low = word.and(0xffff)
+                    .or(BoxMuller.TWO_TO_23_BITS)
+                    .reinterpretAsFloats()
+                    .sub(0x1p23f - 0.5f);
+            high.mul(0x1p16f).add(low).intoArray(radii, i);
+        }
+    }
+
+    private static void radius(float[] radii) {
+        for (int i = 0; i < DRAW; i += FLOATS.length()) {
+            IntVector shifted = FloatVector.fromArray(FLOATS, radii, i)
+                    .reinterpretAsInts()
+                    .add(BoxMuller.ONE_BITS - BoxMuller.ROOT_HALF_BITS);
+            FloatVector exponent = shifted.lanewise(LSHR, 23)
+                    .or(BoxMuller.TWO_TO_23_BITS)
+                    .reinterpretAsFloats()
+                    .sub(0x1p23f + 127 + 32);
+            FloatVector mantissa = shifted.and(BoxMuller.MANTISSA)
+                    .add(BoxMuller.ROOT_HALF_BITS)
+                    .reinterpretAsFloats();
+            FloatVector y = mantissa.sub(1f).div(mantissa.add(1f));
+            FloatVector z = y.mul(y);
+            LOG_3.fma(z, LOG_2)
+                    .fma(z, LOG_1)
+                    .fma(z, LOG_0)
+                    .fma(y, exponent.mul(BoxMuller.MINUS_TWO_LOG_TWO))
+                    .sqrt()
+                    .intoArray(radii, i);
+        }
+    }
+
+    private static void rotate(int[] bits, float[] radii, long[] normals) {
+        for (int i = 0; i < DRAW; i += FLOATS.length()) {
+            IntVector angle = IntVector.fromArray(INTS, bits, DRAW + i);
+            FloatVector turn = angle.lanewise(LSHR, 9)
+                    .or(BoxMuller.ONE_BITS)
+                    .reinterpretAsFloats()
+                    .sub(1.5f);
+            FloatVector z = turn.mul(turn);
+            FloatVector radius = FloatVector.fromArray(FLOATS, radii, i)
+                    .reinterpretAsInts()
+                    .lanewise(XOR, angle.lanewise(LSHL, 31))
+                    .reinterpretAsFloats();
+            COSINE_5.fma(z, COSINE_4)
+                    .fma(z, COSINE_3)
+                    .fma(z, COSINE_2)
+                    .fma(z, COSINE_1)
+                    .fma(z, COSINE_0)
+                    .mul(radius)
+                    .reinterpretAsLongs()
+                    .intoArray(normals, i / 2);
+            SINE_4.fma(z, SINE_3)
+                    .fma(z, SINE_2)
+                    .fma(z, SINE_1)
+                    .fma(z, SINE_0)
+                    .mul(turn)
+                    .mul(radius)
+                    .reinterpretAsLongs()
+                    .intoArray(normals, (DRAW + i) / 2);
+        }
+    }
+
+    @Override
+    public void advance(double[] positions, double decay, double shift, double amplitude) {
+        DoubleVector decays = DoubleVector.broadcast(DOUBLES, decay);
+        DoubleVector shifts = DoubleVector.broadcast(DOUBLES, shift);
+        DoubleVector factor = DoubleVector.broadcast(DOUBLES, amplitude * FloatPair.SCALE);
+        for (int i = 0; i < DRAW; i += DOUBLES.length()) {
+            LongVector pair = LongVector.fromArray(LONGS, normals, i);
+            DoubleVector low = pair.lanewise(LSHL, 32)
+                    .lanewise(ASHR, 3)
+                    .and(FloatPair.PLACES)
+                    .reinterpretAsDoubles();
+            DoubleVector high = pair.lanewise(ASHR, 3).and(FloatPair.PLACES).reinterpretAsDoubles();
+            DoubleVector.fromArray(DOUBLES, positions, i)
+                    .fma(decays, low.fma(factor, shifts))
+                    .intoArray(positions, i);
+            DoubleVector.fromArray(DOUBLES, positions, DRAW + i)
+                    .fma(decays, high.fma(factor, shifts))
+                    .intoArray(positions, DRAW + i);
+        }
+    }
+
+    @Override
+    public void advance(double[] positions, DriftTable table, double dt, double amplitude) {
+        locate(positions, table, cells, fractions);
+        fetch(table.cells, cells);
+        push(positions, cells, fractions, dt * table.scale * FloatPair.SCALE);
+        advance(positions, 1, 0, amplitude);
+    }
+
+    private static void locate(double[] positions, DriftTable table, long[] cells, double[] fractions) {
+        DoubleVector inverseSpacing = DoubleVector.broadcast(DOUBLES, table.inverseSpacing);
+        DoubleVector offset = DoubleVector.broadcast(DOUBLES, table.offset);
+        DoubleVector last = DoubleVector.broadcast(DOUBLES, table.lastCell);
+        DoubleVector first = DoubleVector.zero(DOUBLES);
+        for (int i = 0; i < BLOCK; i += DOUBLES.length()) {
+            DoubleVector place = DoubleVector.fromArray(DOUBLES, positions, i).fma(inverseSpacing, offset);
+            DoubleVector rounded = place.blend(first, place.compare(LT, first))
+                    .blend(last, place.compare(GT, last))
+                    .add(DriftTable.ROUNDER);
+            rounded.reinterpretAsLongs().intoArray(cells, i);
+            place.sub(rounded.sub(DriftTable.ROUNDER)).intoArray(fractions, i);
+        }
+    }
+
+    /** Scalar loads, which beat the gather instructions of many processors. */
+    private static void fetch(long[] table, long[] cells) {
+        for (int i = 0; i < BLOCK; i++) {
+            cells[i] = table[(int) cells[i] & (table.length - 1)];
+        }
+    }
+
+    private static void push(double[] positions, long[] cells, double[] fractions, double factor) {
+        DoubleVector factors = DoubleVector.broadcast(DOUBLES, factor);
+        for (int i = 0; i < BLOCK; i += DOUBLES.length()) {
+            LongVector cell = LongVector.fromArray(LONGS, cells, i);
+            DoubleVector value = cell.lanewise(LSHL, 32)
+                    .lanewise(ASHR, 3)
+                    .and(FloatPair.PLACES)
+                    .reinterpretAsDoubles();
+            DoubleVector slope = cell.lanewise(ASHR, 3).and(FloatPair.PLACES).reinterpretAsDoubles();
+            slope.fma(DoubleVector.fromArray(DOUBLES, fractions, i), value)
+                    .fma(factors, DoubleVector.fromArray(DOUBLES, positions, i))
+                    .intoArray(positions, i);
+        }
+    }
+
+    @Override
+    public void sums(double[] positions, double[] others, double[] stripes) {
+        for (int stripe = 0; stripe < STRIPES; stripe += DOUBLES.length()) {
+            sumStripes(positions, others, stripes, stripe);
+        }
+    }
+
+    private static void sumStripes(double[] positions, double[] others, double[] stripes, int stripe) {
+        DoubleVector sum = DoubleVector.zero(DOUBLES);
+        DoubleVector squares = DoubleVector.zero(DOUBLES);
+        DoubleVector products = DoubleVector.zero(DOUBLES);
+        for (int i = stripe; i < BLOCK; i += STRIPES) {
+            DoubleVector position = DoubleVector.fromArray(DOUBLES, positions, i);
+            sum = sum.add(position);
+            squares = position.fma(position, squares);
+            products = position.fma(DoubleVector.fromArray(DOUBLES, others, i), products);
+        }
+        sum.intoArray(stripes, stripe);
+        squares.intoArray(stripes, STRIPES + stripe);
+        products.intoArray(stripes, 2 * STRIPES + stripe);
+    }
+}

@@ -1,0 +1,37 @@
+package org.nelsonsim.cli;
+
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.nelsonsim.experiment.Experiment;
+import org.nelsonsim.experiment.Result;
+import org.nelsonsim.report.OutputFolder;
+import org.nelsonsim.report.RunReport;
+import org.nelsonsim.report.Summary;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.scenario.ScenarioFile;
+import org.nelsonsim.sde.Execution;
+
+/** Takes one scenario from its file to its report, for {@code run} and {@code design}. */
+final class ScenarioJob {
+    private ScenarioJob() {}
+
+    static int run(Path path, CommonOptions options, Function<Scenario, Experiment> planner) {
+        long start = System.nanoTime();
+        ScenarioFile file = ScenarioFile.read(path, options.overrides());
+        Experiment experiment = file.blaming(() -> planner.apply(file.scenario()));
+        Execution execution = options.execution();
+        OutputFolder folder = options.folder(ScenarioFile.stem(path), RunReport.NAMES);
+        Notices.before(experiment.expectedSeconds(execution), file.scenario(), execution, options);
+        Result result;
+        try (ProgressLine progress = ProgressLine.of(options, experiment.pathSteps())) {
+            result = file.blaming(() -> experiment.run(execution.reporting(progress)));
+        }
+        RunReport report = file.blaming(() -> new RunReport(result, file.filled()));
+        folder.write(report.data());
+        options.say(new Summary(result).text());
+        options.writePage(folder, report::page);
+        folder.write(report.timing(execution, (double) (System.nanoTime() - start) * 1e-9));
+        options.say("Report: " + folder.path().resolve("report.html"));
+        return ExitCode.of(result.verdict().outcome());
+    }
+}

@@ -1,0 +1,143 @@
+package org.nelsonsim.experiment;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.protocol.Knots;
+import org.nelsonsim.protocol.Schedule;
+import org.nelsonsim.scenario.EnsembleSettings;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.sde.Ensemble;
+import org.nelsonsim.sde.LinearStep;
+import org.nelsonsim.sde.Recording;
+import org.nelsonsim.sde.Step;
+import org.nelsonsim.sde.Streams;
+import org.nelsonsim.sde.TimeGrid;
+
+/** The size of the ensembles, and the steps that they share. */
+final class EnsemblePlan {
+    /** The automatic step keeps the bias under this many standard errors. */
+    static final double AUTOMATIC_BIAS = 0.2;
+
+    private final EnsembleSettings settings;
+    private final Map<Route, LinearProcess> processes;
+    private final Timeline timeline;
+    private final double[] landings;
+    private final AlarmBudget budget;
+    private final long trajectories;
+    private final TimeGrid grid;
+
+    EnsemblePlan(Scenario scenario, Timeline timeline, Map<Route, LinearProcess> processes) {
+        this.settings = scenario.ensemble();
+        this.timeline = timeline;
+        this.processes = processes;
+        Knots knots = scenario.protocol().knots();
+        landings = Sorted.union(timeline.times(), knots.breaks());
+        budget = new AlarmBudget(scenario.validation().falseAlarmRate(), processes.size(), timeline);
+        trajectories = settings.trajectories()
+                .orElseGet(() -> enough(scenario.validation().resolution()));
+        grid = settings.dt().isPresent()
+                ? TimeGrid.landingOn(landings, settings.dt().getAsDouble())
+                : automatic(knots);
+        if (grid.steps() > StepPlanner.MOST_STEPS) {
+            throw settings.dt().isPresent()
+                    ? StepPlanner.tooManySteps("ensemble.dt", "take a larger dt.")
+                    : StepPlanner.tooManySteps(
+                            "ensemble.trajectories",
+                            "take fewer trajectories, a scheme of higher order, or a shorter protocol.");
+        }
+    }
+
+    private long enough(double resolution) {
+        // A fixed step may use a whole standard error before it counts as too coarse.
+        double needed = budget.trajectoriesFor(resolution, settings.dt().isPresent() ? 1 : AUTOMATIC_BIAS);
+        if (needed > EnsembleSettings.MOST_TRAJECTORIES) {
+            throw new InputException(
+                    "validation.resolution",
+                    "this resolution needs " + Digits.brief(needed) + " trajectories, past the limit of "
+                            + Digits.count(EnsembleSettings.MOST_TRAJECTORIES) + ". Ask for a coarser one.");
+        }
+        return (long) needed;
+    }
+
+    private TimeGrid automatic(Knots knots) {
+        double[] mesh = Sorted.union(processes.values().stream()
+                .map(process -> process.exact().mesh())
+                .toArray(double[][]::new));
+        double[] cells = StepPlanner.cells(
+                Sorted.union(timeline.times(), knots.times()),
+                mesh,
+                time -> largest(process -> Math.max(
+                        process.forgetting(time),
+                        2 * Math.abs(process.exact().relaxationRate().after(time)))));
+        return new StepPlanner(
+                        cells,
+                        settings.scheme().weakOrder(),
+                        span -> largest(process -> process.defect(span)),
+                        span -> -largest(process -> -process.forgetting((span.from() + span.to()) / 2)) * span.length())
+                .plan(tolerance(), this::bias);
+    }
+
+    /** A handful of paths has so large a standard error that a fifth of it would be no step size at all. */
+    private double tolerance() {
+        return Math.min(0.01, AUTOMATIC_BIAS * AlarmBudget.standardError(trajectories));
+    }
+
+    private double bias(TimeGrid steps) {
+        return largest(process -> process.forecast(steps, timeline).bias());
+    }
+
+    private double largest(ToDoubleFunction<LinearProcess> measure) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (LinearProcess process : processes.values()) {
+            largest = Math.max(largest, measure.applyAsDouble(process));
+        }
+        return largest;
+    }
+
+    /** A fixed step that would keep the bias as low as the automatic one does. */
+    double stepThatWouldDo() {
+        return StepPlanner.stepThatWouldDo(
+                landings, grid.largestStep(), settings.scheme().weakOrder(), tolerance(), this::bias);
+    }
+
+    /** A route's ensemble, from the steps that it takes. Each route has streams of its own. */
+    Ensemble ensemble(Route route, Iterable<? extends Step> steps, long keptPaths) {
+        Schedule variance = process(route).exact().variance();
+        double[] times = timeline.times();
+        Recording recording = new Recording(
+                Arrays.stream(times).mapToLong(grid::stepsUntil).toArray(),
+                Arrays.stream(timeline.snapshots())
+                        .mapToObj(record -> new Recording.Window(record, 6 * Math.sqrt(variance.after(times[record]))))
+                        .toList(),
+                (int) keptPaths);
+        Streams streams = Streams.of(settings.seed(), route == Route.LANGEVIN ? 0 : 1, grid.steps() + 1);
+        return new Ensemble(LinearStep.gaussian(variance.after(0)), steps, trajectories, streams, recording);
+    }
+
+    LinearProcess process(Route route) {
+        return Objects.requireNonNull(processes.get(route));
+    }
+
+    Set<Route> routes() {
+        return processes.keySet();
+    }
+
+    AlarmBudget budget() {
+        return budget;
+    }
+
+    long trajectories() {
+        return trajectories;
+    }
+
+    TimeGrid grid() {
+        return grid;
+    }
+}

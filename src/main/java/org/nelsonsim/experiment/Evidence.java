@@ -1,0 +1,43 @@
+package org.nelsonsim.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Verdict;
+import org.nelsonsim.wave.Wavefunction;
+
+/** What the routes found, before anything is judged. */
+record Evidence(Plan plan, Optional<WaveRun> wave, Map<Route, EnsembleRun> ensembles) {
+    /** The variance at each recorded time, if the route ran. */
+    Optional<double[]> variance(Route route) {
+        if (!plan.routes().contains(route)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                switch (route) {
+                    case VARIANCE -> plan.timeline().sample(plan.classical().variance()::after);
+                    case ERMAKOV -> plan.timeline().sample(plan.quantum().variance()::after);
+                    case WAVE -> wave.orElseThrow().history().series(Wavefunction.Observables::variance);
+                    case LANGEVIN, NELSON ->
+                        Objects.requireNonNull(ensembles.get(route)).variances();
+                });
+    }
+
+    Optional<WavePlan.Shortfall> waveShortfall() {
+        return wave.flatMap(WaveRun::shortfall);
+    }
+
+    Verdict judge() {
+        List<Check> checks = new ArrayList<>(DeterministicChecks.of(this));
+        for (EnsembleRun run : ensembles.values()) {
+            checks.addAll(new EnsembleChecks(this, run).all());
+        }
+        IndependenceChecks.betweenRoutes(this).ifPresent(checks::add);
+        checks.addAll(ArrivalChecks.of(this));
+        return new Verdict(checks, plan.scenario().validation().require());
+    }
+}

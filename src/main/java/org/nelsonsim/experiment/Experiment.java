@@ -1,0 +1,90 @@
+package org.nelsonsim.experiment;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.sde.Ensemble;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.sde.Kernel;
+import org.nelsonsim.sde.Step;
+import org.nelsonsim.wave.DriftField;
+
+/** A scenario that is planned and ready to run. */
+public final class Experiment {
+    private final Plan plan;
+
+    private Experiment(Plan plan) {
+        this.plan = plan;
+    }
+
+    /**
+     * Plans all the scenario's routes.
+     *
+     * @throws InputException if the run would break a limit
+     */
+    public static Experiment of(Scenario scenario) {
+        return new Experiment(Plan.of(scenario, scenario.validation().routes()));
+    }
+
+    /** Plans the deterministic routes only. */
+    public static Experiment deterministic(Scenario scenario) {
+        Set<Route> routes = EnumSet.copyOf(scenario.validation().routes());
+        routes.removeIf(Route::isEnsemble);
+        return new Experiment(Plan.of(scenario, routes));
+    }
+
+    /** Plans and runs, on all cores. */
+    public static Result run(Scenario scenario) {
+        return of(scenario).run(Execution.automatic());
+    }
+
+    public Result run(Execution execution) {
+        Stopwatch watch = new Stopwatch();
+        watch.seconds().putAll(plan.seconds());
+        Route waveUser = plan.routes().contains(Route.WAVE) ? Route.WAVE : Route.NELSON;
+        Optional<WaveRun> wave = plan.wave()
+                .map(planned -> watch.time(waveUser, () -> WaveRun.of(plan, execution.kernel(), DriftField::drift)));
+        Map<Route, EnsembleRun> ensembles = new EnumMap<>(Route.class);
+        for (Route route : plan.ensembles().map(EnsemblePlan::routes).orElse(Set.of())) {
+            ensembles.put(
+                    route,
+                    watch.time(
+                            route,
+                            () -> new EnsembleRun(route, ensemble(route, wave).simulate(execution), plan)));
+        }
+        watch.seconds().keySet().retainAll(plan.routes());
+        return new Result(new Evidence(plan, wave, ensembles), watch.seconds());
+    }
+
+    private Ensemble ensemble(Route route, Optional<WaveRun> wave) {
+        EnsemblePlan ensembles = plan.ensembles().orElseThrow();
+        Iterable<Step> steps = route == Route.NELSON
+                ? wave.orElseThrow().guidance()
+                : () -> ensembles.grid().<Step>map(ensembles.process(route)::step);
+        return ensembles.ensemble(route, steps, plan.scenario().record().paths());
+    }
+
+    /** The steps of all paths together: the total that {@link Execution#progress()} counts up to. */
+    public double pathSteps() {
+        return plan.ensembles()
+                .map(ensembles -> (double) ensembles.trajectories()
+                        * (double) (ensembles.grid().steps() + 1)
+                        * ensembles.routes().size())
+                .orElse(0.0);
+    }
+
+    /** A guess at the run's time, good to a factor of three on a current processor. */
+    public double expectedSeconds(Execution execution) {
+        double slowdown = execution.kernel() == Kernel.VECTOR ? 1 : 5;
+        double pointSteps = plan.wave()
+                .map(wave ->
+                        (double) wave.grid().points() * (double) wave.steps().steps())
+                .orElse(0.0);
+        int cores = Math.min(execution.threads(), Runtime.getRuntime().availableProcessors());
+        return slowdown * (1e-9 * pathSteps() / cores + 1e-8 * pointSteps);
+    }
+}

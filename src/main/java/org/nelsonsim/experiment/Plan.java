@@ -1,0 +1,62 @@
+package org.nelsonsim.experiment;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.nelsonsim.physics.Particle;
+import org.nelsonsim.protocol.ErmakovEquation;
+import org.nelsonsim.protocol.Evolution;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.VarianceEquation;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.sde.Scheme;
+
+/**
+ * All that is settled before the costly routes start. Making a plan is quick, and finds every limit that a run would
+ * break.
+ *
+ * @param routes those that are run and reported
+ * @param classical the solution of the variance equation
+ * @param quantum the solution of the Ermakov equation
+ */
+record Plan(
+        Scenario scenario,
+        Set<Route> routes,
+        Timeline timeline,
+        Evolution classical,
+        Evolution quantum,
+        Optional<EnsemblePlan> ensembles,
+        Optional<WavePlan> wave,
+        Map<Route, Double> seconds) {
+
+    static Plan of(Scenario scenario, Set<Route> routes) {
+        Protocol protocol = scenario.protocol();
+        Particle particle = protocol.particle();
+        double start = protocol.transition().initial().variance();
+        Timeline timeline = Timeline.of(protocol.knots(), scenario.record());
+        Stopwatch watch = new Stopwatch();
+        Evolution classical = watch.time(
+                Route.VARIANCE,
+                () -> VarianceEquation.solve(particle, start, protocol.classicalStiffness(), timeline.last()));
+        Evolution quantum = watch.time(
+                Route.ERMAKOV, () -> ErmakovEquation.solve(particle, start, protocol.drive(), timeline.last()));
+        Scheme scheme = scenario.ensemble().scheme();
+        Map<Route, LinearProcess> processes = new EnumMap<>(Route.class);
+        processes.put(Route.LANGEVIN, new LinearProcess(classical, scheme, particle.diffusion()));
+        processes.put(Route.NELSON, new LinearProcess(quantum, scheme, particle.diffusion()));
+        processes.keySet().retainAll(routes);
+        return new Plan(
+                scenario,
+                routes,
+                timeline,
+                classical,
+                quantum,
+                processes.isEmpty() ? Optional.empty() : Optional.of(new EnsemblePlan(scenario, timeline, processes)),
+                routes.contains(Route.WAVE) || routes.contains(Route.NELSON)
+                        ? Optional.of(new WavePlan(scenario, timeline, quantum))
+                        : Optional.empty(),
+                watch.seconds());
+    }
+}

@@ -1,0 +1,142 @@
+package org.nelsonsim.experiment;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.nelsonsim.protocol.Costs;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.validate.Verdict;
+import org.nelsonsim.wave.Grid;
+import org.nelsonsim.wave.Wavefunction;
+
+/** What a run found: the verdict, and the numbers behind it. Each series has one value for each recorded time. */
+public final class Result {
+    private final Evidence evidence;
+    private final Plan plan;
+    private final Verdict verdict;
+    private final Costs costs;
+    private final Map<Route, Double> seconds;
+
+    /** The size of the ensembles; {@code dt} is the largest step, and {@code resolution} the coarser of the two. */
+    public record EnsembleSize(long trajectories, long steps, double dt, double resolution) {}
+
+    Result(Evidence evidence, Map<Route, Double> seconds) {
+        this.evidence = evidence;
+        this.seconds = seconds;
+        plan = evidence.plan();
+        verdict = evidence.judge();
+        costs = Costs.of(plan.scenario().protocol(), plan.classical(), plan.quantum());
+    }
+
+    public Scenario scenario() {
+        return plan.scenario();
+    }
+
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    public Costs costs() {
+        return costs;
+    }
+
+    /** The routes that ran. */
+    public Set<Route> routes() {
+        return Collections.unmodifiableSet(plan.routes());
+    }
+
+    public double[] times() {
+        return plan.timeline().times().clone();
+    }
+
+    /** The index of the protocol's end among the times. */
+    public int end() {
+        return plan.timeline().end();
+    }
+
+    /** Empty if the route did not run. */
+    public Optional<double[]> variance(Route route) {
+        return evidence.variance(route);
+    }
+
+    /** The dynamical phase α. */
+    public Optional<double[]> chirp() {
+        return quantumSeries(
+                time -> plan.quantum().after(time).chirp(protocol().particle()), Wavefunction.Observables::chirp);
+    }
+
+    public Optional<double[]> energy() {
+        return quantumSeries(
+                time -> plan.quantum()
+                        .after(time)
+                        .energy(protocol().particle(), protocol().stiffness().after(time)),
+                Wavefunction.Observables::energy);
+    }
+
+    /** The overlap probability with the final ground state at the end; NaN if no quantum route ran. */
+    public double fidelity() {
+        return ArrivalChecks.fidelities(evidence)
+                .map(fidelities -> fidelities[end()])
+                .orElse(Double.NaN);
+    }
+
+    /** The mean number of quanta gained; NaN if no quantum route ran. */
+    public double excitation() {
+        if (routes().contains(Route.WAVE)) {
+            return wave().orElseThrow().excitation();
+        }
+        return routes().contains(Route.ERMAKOV)
+                ? plan.quantum()
+                        .after(protocol().duration())
+                        .excitation(
+                                protocol().particle(),
+                                protocol().transition().target().groundState())
+                : Double.NaN;
+    }
+
+    public List<EnsembleRun> ensembles() {
+        return List.copyOf(evidence.ensembles().values());
+    }
+
+    public Optional<EnsembleSize> ensembleSize() {
+        return plan.ensembles()
+                .map(ensembles -> new EnsembleSize(
+                        ensembles.trajectories(),
+                        ensembles.grid().steps(),
+                        ensembles.grid().largestStep(),
+                        ensembles().stream()
+                                .mapToDouble(EnsembleRun::resolution)
+                                .max()
+                                .orElseThrow()));
+    }
+
+    public Optional<WaveHistory> wave() {
+        return evidence.wave().map(WaveRun::history);
+    }
+
+    public Optional<Grid> grid() {
+        return plan.wave().map(WavePlan::grid);
+    }
+
+    /** The time that each route took, which unlike all else here varies from run to run. */
+    public Map<Route, Double> seconds() {
+        return Collections.unmodifiableMap(seconds);
+    }
+
+    private Protocol protocol() {
+        return plan.scenario().protocol();
+    }
+
+    private Optional<double[]> quantumSeries(
+            DoubleUnaryOperator ofErmakov, ToDoubleFunction<Wavefunction.Observables> ofWave) {
+        return routes().contains(Route.ERMAKOV)
+                ? Optional.of(plan.timeline().sample(ofErmakov))
+                : wave().map(history -> history.series(ofWave));
+    }
+}

@@ -1,0 +1,191 @@
+package org.nelsonsim.experiment;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.physics.GaussianState;
+import org.nelsonsim.physics.Particle;
+import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Evolution;
+import org.nelsonsim.protocol.Extremum;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.Schedule;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.scenario.WaveSettings;
+import org.nelsonsim.sde.TimeGrid;
+import org.nelsonsim.wave.Grid;
+import org.nelsonsim.wave.Packet;
+import org.nelsonsim.wave.Strang;
+
+/** The grid and the steps of the wave route. The Ermakov equation guides their choice, and never the wave itself. */
+final class WavePlan {
+    /** The automatic grid reaches this many standard deviations in position and momentum: |ψ| is 1e-12 there. */
+    private static final double AMPLE_REACH = 10.5;
+
+    /** With less than this, the edges of a grid can move the variance by more than 1e-7. */
+    private static final double LEAST_REACH = 6.5;
+
+    /** The automatic step's error: a tenth of the tolerance between routes. */
+    private static final double STEP_ERROR = 1e-6;
+
+    /** Up to this many points times steps, further accuracy costs no noticeable time. */
+    private static final double CHEAP = 4e6;
+
+    private final Protocol protocol;
+    private final Particle particle;
+    private final WaveSettings settings;
+    private final Timeline timeline;
+    private final Evolution packet;
+    private final double[] landings;
+    private final double width;
+    private final double wavenumberWidth;
+    private final Grid grid;
+    private final TimeGrid steps;
+
+    WavePlan(Scenario scenario, Timeline timeline, Evolution packet) {
+        this.protocol = scenario.protocol();
+        this.particle = protocol.particle();
+        this.settings = scenario.wave();
+        this.timeline = timeline;
+        this.packet = packet;
+        landings = Sorted.union(timeline.times(), protocol.knots().times());
+        Transition transition = protocol.transition();
+        width = Math.sqrt(Math.max(
+                Extremum.largest(packet.variance(), packet.mesh()),
+                transition.target().variance()));
+        Schedule spread = packet.variance()
+                .combine(packet.varianceRate(), (s, rate) -> new GaussianState(s, rate).wavenumberVariance(particle));
+        wavenumberWidth = Math.sqrt(Math.max(
+                Extremum.largest(spread, packet.mesh()),
+                Math.max(
+                        packet.after(timeline.last()).wavenumberVariance(particle),
+                        transition.target().groundState().wavenumberVariance(particle))));
+        grid = chooseGrid();
+        steps = settings.dt().isPresent()
+                ? TimeGrid.landingOn(landings, settings.dt().getAsDouble())
+                : automaticSteps();
+        if (steps.steps() > StepPlanner.MOST_STEPS) {
+            throw StepPlanner.tooManySteps(
+                    "wave.dt",
+                    settings.dt().isPresent()
+                            ? "take a larger dt."
+                            : "shorten the protocol, or leave out the wave and nelson routes.");
+        }
+    }
+
+    private Grid chooseGrid() {
+        double points = settings.points().isPresent()
+                ? (double) settings.points().getAsLong()
+                : pointsFor(settings.extent().orElse(AMPLE_REACH * width));
+        if (!(points <= Grid.MOST_POINTS)) {
+            throw new InputException(
+                    settings.extent().isPresent() ? "wave.extent" : "protocol",
+                    "the wavefunction needs " + Digits.brief(points, 3)
+                            + " grid points, past the limit of " + Digits.count(Grid.MOST_POINTS) + ". "
+                            + (settings.extent().isPresent()
+                                    ? "Take a smaller extent."
+                                    : "Make the protocol gentler, or leave the wave and nelson routes out of validation.routes."));
+        }
+        return new Grid((int) points, settings.extent().orElse(extentFor(points)));
+    }
+
+    private double pointsFor(double extent) {
+        double needed = Math.max(64, 2 * extent * AMPLE_REACH * wavenumberWidth / Math.PI);
+        return Math.scalb(1.0, Math.getExponent(Math.nextDown(needed)) + 1);
+    }
+
+    /** The extent that reaches equally far in position and in momentum. */
+    private double extentFor(double points) {
+        return Math.sqrt(Math.PI * points * width / (2 * wavenumberWidth));
+    }
+
+    private TimeGrid automaticSteps() {
+        double[] cells = StepPlanner.cells(
+                landings,
+                packet.mesh(),
+                time -> Math.max(
+                        particle.diffusion() / packet.variance().after(time),
+                        Math.sqrt(Math.abs(protocol.stiffness().after(time)) / particle.mass())));
+        StepPlanner planner = new StepPlanner(cells, 2, this::defect, span -> 0);
+        TimeGrid usual = planner.plan(STEP_ERROR, plan -> stepError(plan, List.of()));
+        // Away from 1 the fidelity is of first order in the error. Where that is cheap, it is made good to 5e-9.
+        double fidelity = packet.after(protocol.duration())
+                .fidelity(particle, protocol.transition().target().groundState());
+        double affordable = (double) usual.steps() * grid.points() / CHEAP;
+        double finer =
+                Math.max(1e-8 / (fidelity * Math.sqrt(1 - fidelity * fidelity)), STEP_ERROR * affordable * affordable);
+        return finer < STEP_ERROR ? planner.plan(finer, plan -> stepError(plan, List.of())) : usual;
+    }
+
+    private double defect(TimeGrid.Span span) {
+        double dt = span.length();
+        GaussianState reached = packet.after(span.from())
+                .kicked(particle, protocol.stiffness().after(span.from()) * dt / 2)
+                .flown(particle, dt)
+                .kicked(particle, protocol.stiffness().before(span.to()) * dt / 2);
+        return distance(reached, packet.before(span.to()));
+    }
+
+    /** The largest relative difference of the variance that two packets would show in one trap. */
+    private double distance(GaussianState one, GaussianState other) {
+        return 2 * Math.sqrt(one.excitation(particle, other));
+    }
+
+    /** The error of the split steps alone, when they also land on the ends of {@code stops}. */
+    private double stepError(TimeGrid plan, Iterable<TimeGrid.Span> stops) {
+        Packet.Gaussian split =
+                new Packet.Gaussian(particle, protocol.transition().initial().groundState());
+        Strang strang = new Strang(split, protocol.drive(), plan);
+        Iterator<TimeGrid.Span> next = stops.iterator();
+        double reached = 0;
+        double largest = 0;
+        for (double time : timeline.times()) {
+            while (reached < time && next.hasNext()) {
+                reached = next.next().to();
+                strang.approach(reached);
+            }
+            strang.approach(time);
+            strang.passKick();
+            largest = Math.max(largest, distance(split.state(), packet.after(time)));
+        }
+        return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
+    }
+
+    /** What is wrong with a grid or step that the user has fixed, if anything. */
+    Optional<Shortfall> shortfall(Iterable<TimeGrid.Span> stops) {
+        double reach = Math.min(grid.extent() / width, grid.largestWavenumber() / wavenumberWidth);
+        if (reach < LEAST_REACH) {
+            double points = pointsFor(AMPLE_REACH * width);
+            return Optional.of(new Shortfall(
+                    Double.POSITIVE_INFINITY,
+                    "The grid is too coarse: it holds the wavefunction to " + Digits.brief(reach, 2)
+                            + " standard deviations in " + (grid.extent() / width <= reach ? "position" : "momentum")
+                            + ". wave.points = " + Digits.exact(points)
+                            + " with wave.extent = " + Digits.brief(extentFor(points), 3) + " would do."));
+        }
+        double error = settings.dt().isPresent() ? stepError(steps, stops) : 0;
+        if (error > DeterministicChecks.TOLERANCE / 2) {
+            double step = StepPlanner.stepThatWouldDo(
+                    landings, steps.largestStep(), 2, STEP_ERROR, plan -> stepError(plan, List.of()));
+            return Optional.of(new Shortfall(
+                    error,
+                    "The wave's step is too coarse: it changes the variance by up to " + Digits.brief(error, 2)
+                            + ", relative. wave.dt = " + Digits.brief(step) + " would do."));
+        }
+        return Optional.empty();
+    }
+
+    Grid grid() {
+        return grid;
+    }
+
+    TimeGrid steps() {
+        return steps;
+    }
+
+    /** A numerical setting that is too coarse, and the relative error in the variance that it can explain. */
+    record Shortfall(double error, String message) {}
+}

@@ -1,0 +1,64 @@
+package org.nelsonsim.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.sde.Drift;
+import org.nelsonsim.sde.Kernel;
+import org.nelsonsim.sde.Scheme;
+import org.nelsonsim.sde.Step;
+import org.nelsonsim.sde.TimeGrid;
+import org.nelsonsim.wave.DriftField;
+
+/**
+ * The wave route, done.
+ *
+ * @param guidance the Nelson ensemble's steps: kept from this pass if they are few, or else from a new pass each time
+ */
+record WaveRun(WaveHistory history, Optional<WavePlan.Shortfall> shortfall, Iterable<Step> guidance) {
+    private static final long MOST_KEPT_STEPS = 250_000;
+    private static final long MOST_KEPT_BYTES = 32 << 20;
+
+    static WaveRun of(Plan plan, Kernel kernel, Function<DriftField, Drift> reading) {
+        Protocol protocol = plan.scenario().protocol();
+        WavePlan wave = plan.wave().orElseThrow();
+        double largest = Arrays.stream(plan.timeline().sample(plan.quantum().variance()::after))
+                .max()
+                .orElseThrow();
+        WaveHistory history = new WaveHistory(protocol, plan.timeline(), 4 * Math.sqrt(largest));
+        Guide guide = new Guide(protocol, wave, kernel, reading);
+        Optional<EnsemblePlan> guided =
+                plan.ensembles().filter(ensembles -> ensembles.routes().contains(Route.NELSON));
+        Iterable<Step> again = () -> {
+            Guide fresh = new Guide(protocol, wave, kernel, reading);
+            Scheme scheme = guided.orElseThrow().process(Route.NELSON).scheme();
+            return guided.orElseThrow().grid().map(span -> fresh.step(span, scheme));
+        };
+        if (guided.isEmpty() || guided.get().grid().steps() > MOST_KEPT_STEPS) {
+            for (double time : plan.timeline().times()) {
+                guide.advance(time);
+                history.record(guide.wave());
+            }
+            return new WaveRun(history, wave.shortfall(List.of()), again);
+        }
+        history.record(guide.wave());
+        List<Step> kept = new ArrayList<>();
+        long weight = 0;
+        for (TimeGrid.Span span : guided.get().grid()) {
+            if (weight <= MOST_KEPT_BYTES) {
+                kept.add(guide.step(span, guided.get().process(Route.NELSON).scheme()));
+                weight += kept.get(kept.size() - 1).weight();
+            } else {
+                guide.advance(span.to());
+            }
+            if (span.to() == history.due()) {
+                history.record(guide.wave());
+            }
+        }
+        return new WaveRun(history, wave.shortfall(guided.get().grid()), weight <= MOST_KEPT_BYTES ? kept : again);
+    }
+}

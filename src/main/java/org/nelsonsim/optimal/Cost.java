@@ -1,0 +1,50 @@
+package org.nelsonsim.optimal;
+
+import java.util.Locale;
+import org.nelsonsim.physics.Particle;
+
+/**
+ * A cost for which the paper gives the Euler–Lagrange equation, 2σμ κ̄''(s) = A/g² − B. There g = γṡ/2, and σ is its
+ * sign.
+ */
+public enum Cost {
+    /** ∫E dt. */
+    ENERGY {
+        @Override
+        double slowness(Particle particle, double lambda, double variance) {
+            return particle.drag() * (variance + 2 * lambda * particle.diffusion() * particle.diffusion());
+        }
+
+        @Override
+        double haste(Particle particle, double lambda, double variance) {
+            return 2 * lambda / particle.drag();
+        }
+    },
+    /** ∫α² dt. */
+    PHASE {
+        @Override
+        double haste(Particle particle, double lambda, double variance) {
+            return lambda / (32 * particle.drag() * particle.diffusion() * particle.diffusion() * variance);
+        }
+    },
+    /** The mean work on the classical analogue. */
+    WORK {
+        @Override
+        double haste(Particle particle, double lambda, double variance) {
+            return lambda;
+        }
+    };
+
+    /** A: the price of moving slowly. */
+    double slowness(Particle particle, double lambda, double variance) {
+        return particle.drag() * variance;
+    }
+
+    /** B: the price of moving fast. */
+    abstract double haste(Particle particle, double lambda, double variance);
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

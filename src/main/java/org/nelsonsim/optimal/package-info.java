@@ -1,0 +1,5 @@
+/** Solvers that produce protocols. Start at {@link org.nelsonsim.optimal.Optimal}. */
+@NullMarked
+package org.nelsonsim.optimal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,103 @@
+package org.nelsonsim.report;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.nelsonsim.experiment.Result;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.protocol.Costs;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.scenario.EnsembleSettings;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Group;
+import org.nelsonsim.validate.Verdict;
+
+/** The two JSON files of a run. */
+public final class ResultJson {
+    /** The version of the stored files. */
+    public static final int FORMAT = 1;
+
+    private ResultJson() {}
+
+    /** {@code result.json}: the same bytes on every machine. */
+    public static Json result(Result result, Map<String, Object> scenario) {
+        Verdict verdict = result.verdict();
+        EnsembleSettings settings = result.scenario().ensemble();
+        return new Json()
+                .with("format", FORMAT)
+                .with("units", "scenario")
+                .with("verdict", verdict.outcome())
+                .with("agreement", verdict.of(Group.AGREEMENT))
+                .with("arrival", verdict.of(Group.ARRIVAL))
+                .with("fidelity", result.fidelity())
+                .with("excitation", result.excitation())
+                .with("scenario", scenario)
+                .with("protocol", protocol(result))
+                .with(
+                        "ensemble",
+                        result.ensembleSize()
+                                .map(size -> new Json()
+                                        .with("trajectories", size.trajectories())
+                                        .with("seed", settings.seed())
+                                        .with("scheme", settings.scheme())
+                                        .with("dt", size.dt())
+                                        .with("steps", size.steps())
+                                        .with("resolution", size.resolution())))
+                .with(
+                        "wave",
+                        result.grid()
+                                .map(grid ->
+                                        new Json().with("points", grid.points()).with("extent", grid.extent())))
+                .with("checks", verdict.checks().stream().map(ResultJson::check).toList())
+                .with("robustness", Optional.empty())
+                .with("export", Optional.empty());
+    }
+
+    private static Json protocol(Result result) {
+        Protocol protocol = result.scenario().protocol();
+        Costs costs = result.costs();
+        return new Json()
+                .with("duration", protocol.duration())
+                .with("energy_cost", costs.energy())
+                .with("phase_cost", costs.phase())
+                .with("classical_work", costs.work())
+                .with("roughness", costs.roughness())
+                .with("stiffness_min", costs.stiffnessMin())
+                .with("stiffness_max", costs.stiffnessMax())
+                .with(
+                        "kicks",
+                        protocol.drive().kicks().stream()
+                                .map(kick ->
+                                        new Json().with("time", kick.time()).with("strength", kick.strength()))
+                                .toList())
+                .with("transition_time", costs.transitionTime());
+    }
+
+    private static Json check(Check check) {
+        return new Json()
+                .with("name", check.name())
+                .with("group", check.group())
+                .with("outcome", check.outcome())
+                .with("statistic", check.statistic())
+                .with("threshold", check.threshold())
+                .with("p_value", check.pValue())
+                .with("time", check.time())
+                .with("message", check.message());
+    }
+
+    /** {@code run.json}: what varies between machines. */
+    static Json run(Result result, Execution execution, double totalSeconds) {
+        Json seconds = new Json().with("total", Digits.round(totalSeconds));
+        for (Route route : Route.values()) {
+            seconds.with(route.toString(), Digits.round(result.seconds().getOrDefault(route, Double.NaN)));
+        }
+        return new Json()
+                .with("format", FORMAT)
+                .with("kernel", execution.kernel().name().toLowerCase(Locale.ROOT))
+                .with("threads", execution.threads())
+                .with("java", System.getProperty("java.version", ""))
+                .with("seconds", seconds);
+    }
+}

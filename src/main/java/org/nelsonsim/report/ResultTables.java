@@ -1,0 +1,59 @@
+package org.nelsonsim.report;
+
+import java.util.List;
+import org.nelsonsim.experiment.EnsembleRun;
+import org.nelsonsim.experiment.Result;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.Sampling;
+import org.nelsonsim.scenario.Route;
+
+/** The CSV files of a run. */
+final class ResultTables {
+    private ResultTables() {}
+
+    static Table series(Result result) {
+        Protocol protocol = result.scenario().protocol();
+        double[] times = result.times();
+        Table table = new Table(times.length)
+                .column("t", times)
+                .column("stiffness", row -> protocol.stiffness().after(times[row]))
+                .column(
+                        "classical_stiffness",
+                        row -> protocol.classicalStiffness().after(times[row]))
+                .column("variance", result.variance(Route.VARIANCE))
+                .column("ermakov_variance", result.variance(Route.ERMAKOV))
+                .column("wave_variance", result.variance(Route.WAVE));
+        for (Route route : List.of(Route.LANGEVIN, Route.NELSON)) {
+            table.column(route + "_variance", result.variance(route))
+                    .column(
+                            route + "_error",
+                            result.ensembles().stream()
+                                    .filter(run -> run.route() == route)
+                                    .findAny()
+                                    .map(EnsembleRun::standardErrors));
+        }
+        return table.column("alpha", result.chirp()).column("energy", result.energy());
+    }
+
+    static Table protocol(Protocol protocol, List<Sampling.Row> rows) {
+        return new Table(rows.size())
+                .column("t", row -> rows.get(row).time())
+                .column("stiffness", row -> rows.get(row).stiffness())
+                .column(
+                        "frequency",
+                        row -> protocol.particle().frequency(rows.get(row).stiffness()))
+                .column("classical_stiffness", row -> rows.get(row).classicalStiffness())
+                .column("variance", row -> rows.get(row).variance())
+                .column("kick", row -> rows.get(row).kick());
+    }
+
+    static Table paths(Result result, EnsembleRun run) {
+        double[] times = result.times();
+        Table table = new Table(times.length).column("t", times);
+        List<double[]> paths = run.tally().paths();
+        for (int path = 0; path < paths.size(); path++) {
+            table.column(run.route() + "_" + (path + 1), paths.get(path));
+        }
+        return table;
+    }
+}

@@ -1,0 +1,271 @@
+package org.nelsonsim.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nelsonsim.experiment.EnsembleRun;
+import org.nelsonsim.experiment.Result;
+import org.nelsonsim.experiment.WaveHistory;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.physics.Trap;
+import org.nelsonsim.protocol.Kick;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.Sampling;
+import org.nelsonsim.protocol.Schedule;
+import org.nelsonsim.report.figure.Figure;
+import org.nelsonsim.report.figure.Ink;
+import org.nelsonsim.report.figure.Panel;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.sde.Histogram;
+
+/** The figures of a run. The hold is often much longer than the protocol, so each has a panel of its own. */
+final class RunFigures {
+    static final List<String> NAMES = List.of("stiffness", "variance", "deviation", "paths", "histogram");
+
+    private static final String VARIANCE = "variance s";
+    private static final String POSITION = "position x";
+    private static final int MOST_PATHS = 8;
+
+    private final Result result;
+    private final Protocol protocol;
+    private final List<Sampling.Row> rows;
+    private final double[] times;
+    private final Units units = new Units();
+
+    RunFigures(Result result, List<Sampling.Row> rows) {
+        this.result = result;
+        this.rows = rows;
+        protocol = result.scenario().protocol();
+        times = result.times();
+    }
+
+    List<Figure> all() {
+        List<Figure> figures = new ArrayList<>(List.of(stiffness()));
+        if (!result.routes().isEmpty()) {
+            figures.add(variance());
+        }
+        if (!result.ensembles().isEmpty()) {
+            figures.addAll(List.of(deviation(), paths(), histogram()));
+        }
+        return figures;
+    }
+
+    private Figure stiffness() {
+        Trap initial = protocol.transition().initial();
+        Panel quantum =
+                stiffness("Quantum trap", "κ", initial.stiffness(), Sampling.Row::stiffness, protocol.stiffness());
+        Panel classical = stiffness(
+                "Classical analogue",
+                "classical κ",
+                initial.classicalStiffness(),
+                Sampling.Row::classicalStiffness,
+                protocol.classicalStiffness());
+        List<Kick> kicks = protocol.drive().kicks();
+        kicks.stream().limit(8).forEach(kick -> quantum.mark(kick.time(), "kick " + Digits.brief(kick.strength(), 3)));
+        return Figure.row(
+                "stiffness",
+                "The protocol",
+                "The stiffness κ(t) of the quantum trap, and κ̄(t) of its classical analogue, from just before the start to just after the end."
+                        + (kicks.isEmpty() ? "" : " Dotted lines mark delta kicks, with their strengths."),
+                List.of(quantum, classical));
+    }
+
+    private Panel stiffness(
+            String title, String symbol, double initial, ToDoubleFunction<Sampling.Row> column, Schedule schedule) {
+        double margin = 0.06
+                * (protocol.duration() > 0
+                        ? protocol.duration()
+                        : 1 / protocol.transition().target().angularFrequency());
+        double[] after = Sorted.even(protocol.duration(), protocol.duration() + margin, 40);
+        double[] x = Stream.of(
+                        DoubleStream.of(-margin, 0),
+                        rows.stream().mapToDouble(Sampling.Row::time),
+                        Arrays.stream(after))
+                .flatMapToDouble(part -> part)
+                .toArray();
+        double[] y = Stream.of(
+                        DoubleStream.of(initial, initial),
+                        rows.stream().mapToDouble(column),
+                        Arrays.stream(after).map(schedule::after))
+                .flatMapToDouble(part -> part)
+                .toArray();
+        return new Panel(title, units.time(), units.stiffness(symbol)).line("", Ink.BLUE, x, y);
+    }
+
+    private Figure variance() {
+        List<Panel> panels = stages("", units.variance(VARIANCE), (panel, stage) -> {
+            for (Route route : result.routes()) {
+                double[] variance = stage.of(result.variance(route).orElseThrow());
+                if (route.isEnsemble()) {
+                    int first = route == Route.NELSON ? Math.min(stage.stride() / 2, variance.length - 1) : 0;
+                    panel.points(
+                            route.title(),
+                            ink(route),
+                            thinned(stage.of(times), first, stage.stride()),
+                            thinned(variance, first, stage.stride()));
+                } else {
+                    panel.line(route.title(), ink(route), stage.of(times), variance);
+                }
+            }
+            double target = protocol.transition().target().variance();
+            panel.line("target", Ink.GUIDE, new double[] {times[stage.first()], times[stage.last()]}, new double[] {
+                target, target
+            });
+        });
+        return Figure.row(
+                        "variance",
+                        "The variance on every route",
+                        "Lines are deterministic routes, and lie on each other where they agree."
+                                + (result.ensembles().isEmpty()
+                                        ? ""
+                                        : " Symbols are the ensembles, at some of the recorded times."),
+                        panels)
+                .sharingRange();
+    }
+
+    private Figure deviation() {
+        List<Panel> panels = new ArrayList<>();
+        for (EnsembleRun run : result.ensembles()) {
+            panels.addAll(stages(
+                    run.route().title(),
+                    "deviation (standard errors)",
+                    (panel, stage) -> panel.line(
+                                    run.route().title(), ink(run.route()), stage.of(times), stage.of(run.deviations()))
+                            .line("threshold", Ink.BLACK.dashed(), stage.of(times), stage.of(run.thresholds(true)))
+                            .line("threshold", Ink.BLACK.dashed(), stage.of(times), stage.of(run.thresholds(false)))));
+        }
+        return Figure.grid(
+                        "deviation",
+                        "How far each ensemble strays",
+                        "Each ensemble's variance minus the deterministic one, in standard errors. The check fails if a curve"
+                                + " crosses a dashed line, which allows for the scheme's bias and for the number of tests. Neighbouring times share their paths, so a curve wanders slowly.",
+                        panels.size() / result.ensembles().size(),
+                        panels)
+                .sharingRange();
+    }
+
+    private Figure paths() {
+        List<Panel> panels = new ArrayList<>();
+        for (EnsembleRun run : result.ensembles()) {
+            panels.addAll(stages(run.route().title(), units.length(POSITION), (panel, stage) -> {
+                result.wave().ifPresent(wave -> shade(panel, wave.frames(), stage));
+                run.tally().paths().stream()
+                        .limit(MOST_PATHS)
+                        .forEach(path -> panel.line("sample paths", Ink.BLACK.thin(), stage.of(times), stage.of(path)));
+                double[] widths =
+                        Arrays.stream(stage.of(run.variances())).map(Math::sqrt).toArray();
+                panel.line("± one standard deviation of the ensemble", Ink.VERMILION.dashed(), stage.of(times), widths);
+                panel.line(
+                        "± one standard deviation of the ensemble",
+                        Ink.VERMILION.dashed(),
+                        stage.of(times),
+                        Arrays.stream(widths).map(width -> -width).toArray());
+            }));
+        }
+        return Figure.grid(
+                        "paths",
+                        "Sample paths",
+                        "The first paths of each ensemble, joined between the recorded times."
+                                + (result.wave().isPresent()
+                                        ? " The shade is the density |ψ|² of the grid wavefunction, darkest at its peak."
+                                        : "")
+                                + " The dashed lines show the ensemble's spread, not an error.",
+                        panels.size() / result.ensembles().size(),
+                        panels)
+                .sharingRange();
+    }
+
+    private void shade(Panel panel, List<WaveHistory.Frame> frames, Stage stage) {
+        double from = times[stage.first()];
+        double to = times[stage.last()];
+        double peak = frames.stream()
+                .flatMapToDouble(frame -> Arrays.stream(frame.density()))
+                .max()
+                .orElseThrow();
+        double[][] columns = frames.stream()
+                .filter(frame -> frame.time() >= from && frame.time() <= to)
+                .map(WaveHistory.Frame::density)
+                .toArray(double[][]::new);
+        double extent = frames.get(0).extent();
+        panel.shade(new Panel.Shade(from, to, -extent, extent, columns, peak));
+    }
+
+    private Figure histogram() {
+        int snapshot = Math.min(1, result.end());
+        List<Panel> panels = new ArrayList<>();
+        for (EnsembleRun run : result.ensembles()) {
+            Histogram histogram = run.tally().histogram(snapshot);
+            Panel panel = new Panel(run.route().title(), units.length(POSITION), units.density("probability density"))
+                    .histogram(run.route().title(), ink(run.route()), histogram, histogram.total() < 5000 ? 12 : 4);
+            double[] positions = Sorted.even(histogram.edge(0), histogram.edge(histogram.bins()), 240);
+            result.wave()
+                    .ifPresent(wave -> panel.line(
+                            "|ψ|² on the grid",
+                            Ink.BLACK,
+                            positions,
+                            Arrays.stream(positions)
+                                    .map(wave.snapshots().get(snapshot)::at)
+                                    .toArray()));
+            panels.add(panel);
+        }
+        return Figure.row(
+                        "histogram",
+                        "The distribution at the end",
+                        "Where the paths are when the protocol ends"
+                                + (result.wave().isPresent() ? ", under |ψ|²." : "."),
+                        panels)
+                .sharingRange();
+    }
+
+    /** A panel for the protocol and one for the hold, as far as they take any time. */
+    private List<Panel> stages(String subject, String vertical, BiConsumer<Panel, Stage> fill) {
+        List<Stage> stages = new ArrayList<>();
+        if (result.end() > 0 || times.length == 1) {
+            stages.add(new Stage("protocol", 0, result.end()));
+        }
+        if (result.end() < times.length - 1) {
+            stages.add(new Stage("hold", result.end(), times.length - 1));
+        }
+        List<Panel> panels = new ArrayList<>();
+        for (Stage stage : stages) {
+            Panel panel = new Panel(
+                    (subject.isEmpty() ? "During the " : subject + ": ") + stage.name(), units.time(), vertical);
+            fill.accept(panel, stage);
+            panels.add(panel);
+        }
+        return panels;
+    }
+
+    private static Ink ink(Route route) {
+        return switch (route) {
+            case VARIANCE -> Ink.SKY.thick();
+            case ERMAKOV -> Ink.BLACK.dashed();
+            case WAVE -> Ink.GREEN.dotted();
+            case LANGEVIN -> Ink.ORANGE;
+            case NELSON -> Ink.BLUE;
+        };
+    }
+
+    private static double[] thinned(double[] values, int first, int stride) {
+        return IntStream.iterate(first, i -> i < values.length, i -> i + stride)
+                .mapToDouble(i -> values[i])
+                .toArray();
+    }
+
+    /** A stretch of the recorded times, both ends included. */
+    private record Stage(String name, int first, int last) {
+        double[] of(double[] series) {
+            return Arrays.copyOfRange(series, first, last + 1);
+        }
+
+        int stride() {
+            return Math.max(1, (last - first) / 12);
+        }
+    }
+}

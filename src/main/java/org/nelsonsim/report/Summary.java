@@ -1,0 +1,148 @@
+package org.nelsonsim.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.nelsonsim.experiment.Result;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.protocol.Costs;
+import org.nelsonsim.protocol.Kick;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Group;
+import org.nelsonsim.validate.Outcome;
+import org.nelsonsim.validate.Verdict;
+
+/** A result in plain words, for the terminal and the top of the page. */
+public final class Summary {
+    private final Result result;
+    private final Verdict verdict;
+
+    public Summary(Result result) {
+        this.result = result;
+        verdict = result.verdict();
+    }
+
+    /** Why the verdict is what it is, in one sentence. */
+    public String reason() {
+        String agreement = verdict.of(Group.AGREEMENT)
+                .map(outcome -> switch (outcome) {
+                    case PASS -> "The routes agree";
+                    case FAIL -> "The routes disagree";
+                    case INCONCLUSIVE -> "This run cannot tell whether the routes agree";
+                })
+                .orElse("Too few routes ran to compare them");
+        String arrival = verdict.of(Group.ARRIVAL)
+                .map(outcome -> switch (outcome) {
+                    case PASS -> "the protocol arrives";
+                    case FAIL -> "the protocol does not arrive";
+                    case INCONCLUSIVE -> "it is open whether the protocol arrives";
+                })
+                .orElse("no route ran that could show arrival");
+        boolean alike = passes(Group.AGREEMENT) == passes(Group.ARRIVAL);
+        return agreement + optional(Group.AGREEMENT) + (alike ? ", and " : ", but ") + arrival + optional(Group.ARRIVAL)
+                + ".";
+    }
+
+    private boolean passes(Group group) {
+        return verdict.of(group).equals(Optional.of(Outcome.PASS));
+    }
+
+    private String optional(Group group) {
+        return verdict.required().contains(group) || passes(group) ? "" : " (which is not required)";
+    }
+
+    /** What the first checks that did not pass have to say. */
+    public List<String> evidence() {
+        List<String> messages = new ArrayList<>();
+        for (Group group : Group.values()) {
+            verdict.culprits(group).stream()
+                    .map(Check::message)
+                    .filter(message -> !messages.contains(message))
+                    .distinct()
+                    .limit(group == Group.AGREEMENT ? 2 : 1)
+                    .toList()
+                    .forEach(messages::add);
+        }
+        return messages;
+    }
+
+    /** The main numbers, by label. */
+    Map<String, String> facts() {
+        Protocol protocol = result.scenario().protocol();
+        Costs costs = result.costs();
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put(
+                "variance",
+                Digits.brief(protocol.transition().initial().variance()) + " to "
+                        + Digits.brief(protocol.transition().target().variance()));
+        facts.put("duration", Digits.brief(protocol.duration()));
+        facts.put("stiffness", Digits.brief(costs.stiffnessMin()) + " to " + Digits.brief(costs.stiffnessMax()));
+        facts.put(
+                "costs",
+                "energy " + Digits.brief(costs.energy()) + ", phase " + Digits.brief(costs.phase())
+                        + ", classical work " + Digits.brief(costs.work()));
+        if (!Double.isNaN(result.fidelity())) {
+            facts.put(
+                    "fidelity",
+                    Digits.nearOne(result.fidelity()) + " (" + Digits.brief(result.excitation(), 3)
+                            + " quanta gained)");
+        }
+        facts.put(
+                "routes",
+                result.routes().isEmpty()
+                        ? "none"
+                        : result.routes().stream().map(Route::toString).collect(Collectors.joining(", ")));
+        result.ensembleSize().ifPresent(size -> {
+            facts.put(
+                    "ensembles",
+                    Digits.count(size.trajectories()) + " trajectories, " + Digits.count(size.steps()) + " "
+                            + result.scenario().ensemble().scheme() + " steps, seed "
+                            + result.scenario().ensemble().seed());
+            facts.put(
+                    "resolution",
+                    Digits.percent(size.resolution()) + " of the variance, at a false-alarm rate of "
+                            + Digits.brief(result.scenario().validation().falseAlarmRate()));
+        });
+        return facts;
+    }
+
+    /** What not every laboratory can do. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (result.costs().stiffnessMin() < 0) {
+            notes.add("The protocol inverts the trap: the stiffness goes down to "
+                    + Digits.brief(result.costs().stiffnessMin(), 4) + ".");
+        }
+        List<Kick> kicks = result.scenario().protocol().drive().kicks();
+        if (!kicks.isEmpty()) {
+            notes.add("The protocol needs " + (kicks.size() == 1 ? "a delta kick" : kicks.size() + " delta kicks")
+                    + ": "
+                    + kicks.stream()
+                            .limit(4)
+                            .map(kick -> Digits.brief(kick.strength(), 4) + " at t = " + Digits.brief(kick.time(), 4))
+                            .collect(Collectors.joining(", "))
+                    + (kicks.size() > 4 ? ", and more." : "."));
+        }
+        return notes;
+    }
+
+    /** For a terminal. */
+    public String text() {
+        StringBuilder text = new StringBuilder(result.scenario().title().replaceAll("\\p{Cntrl}", " ")).append("\n\n");
+        text.append(verdict.outcome().name()).append(": ").append(reason()).append('\n');
+        evidence().forEach(message -> text.append("  ").append(message).append('\n'));
+        text.append('\n');
+        facts().forEach((label, value) -> text.append("  ")
+                .append(label)
+                .append(" ".repeat(Math.max(1, 12 - label.length())))
+                .append(value)
+                .append('\n'));
+        notes().forEach(note -> text.append("\nNote: ").append(note));
+        return text.append(notes().isEmpty() ? "" : "\n").toString();
+    }
+}

@@ -1,0 +1,57 @@
+package org.nelsonsim.sde;
+
+import java.util.function.DoubleUnaryOperator;
+import org.nelsonsim.internal.kernel.DriftTable;
+
+/** x ← x + b(x, t) dt + √(2D dt) ξ. Weak order 1; strong order 1 too, because the noise is additive. */
+final class EulerMaruyama implements Scheme {
+    @Override
+    public String toString() {
+        return "euler-maruyama";
+    }
+
+    @Override
+    public int weakOrder() {
+        return 1;
+    }
+
+    @Override
+    public Step step(Drift start, Drift end, double dt, double diffusion) {
+        if (start instanceof Drift.Line line) {
+            return step(line, line, dt, diffusion);
+        }
+        double amplitude = Math.sqrt(2 * diffusion * dt);
+        if (start instanceof Drift.Table table) {
+            return new Tabulated(table.cells, dt, amplitude);
+        }
+        return (positions, noise) -> {
+            for (int i = 0; i < positions.length; i++) {
+                positions[i] += start.at(positions[i]) * dt;
+            }
+            noise.draw().advance(positions, 1, 0, amplitude);
+        };
+    }
+
+    @Override
+    public LinearStep step(Drift.Line start, Drift.Line end, double dt, double diffusion) {
+        return new LinearStep(1 + start.slope() * dt, start.offset() * dt, Math.sqrt(2 * diffusion * dt));
+    }
+
+    @Override
+    public LinearStep relax(DoubleUnaryOperator rate, double from, double to, double diffusion) {
+        Drift.Line start = new Drift.Line(0, -rate.applyAsDouble(from));
+        return step(start, start, to - from, diffusion);
+    }
+
+    private record Tabulated(DriftTable table, double dt, double amplitude) implements Step {
+        @Override
+        public void advance(double[] positions, Noise noise) {
+            noise.draw().advance(positions, table, dt, amplitude);
+        }
+
+        @Override
+        public int weight() {
+            return 128 + Long.BYTES * table.size();
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.nelsonsim.sde;
+
+import org.nelsonsim.internal.kernel.BoxMuller;
+import org.nelsonsim.internal.kernel.PathKernel;
+
+/** The stream of one block. Each use takes one fresh standard normal for every path. */
+public final class Noise {
+    private final PathKernel kernel;
+    private final double[] normals = new double[PathKernel.BLOCK];
+    private long state;
+
+    Noise(PathKernel kernel) {
+        this.kernel = kernel;
+    }
+
+    /** The next normals, in an array that the next call overwrites. */
+    public double[] next() {
+        draw().advance(normals, 0, 0, 1);
+        return normals;
+    }
+
+    PathKernel draw() {
+        kernel.draw(state);
+        state += PathKernel.DRAW * BoxMuller.GAMMA;
+        return kernel;
+    }
+
+    PathKernel kernel() {
+        return kernel;
+    }
+
+    long state() {
+        return state;
+    }
+
+    void seek(long seed) {
+        state = seed;
+    }
+}

@@ -1,0 +1,164 @@
+package org.nelsonsim.wave;
+
+import org.nelsonsim.physics.Particle;
+import org.nelsonsim.physics.Trap;
+import org.nelsonsim.sde.Kernel;
+
+/** ψ on a grid. It changes as it evolves, and belongs to one thread. */
+public final class Wavefunction implements Packet {
+    private final Particle particle;
+    private final Grid grid;
+    private final Fourier fourier;
+    private final Field values;
+    private final Field slopes;
+    private final Field scratch;
+    private final Field flight;
+    private final Field derivative;
+    private double flightTime = Double.NaN;
+
+    /** The ground state with this variance. */
+    public Wavefunction(Particle particle, Grid grid, double variance, Kernel kernel) {
+        this.particle = particle;
+        this.grid = grid;
+        int points = grid.points();
+        fourier = new Fourier(points, kernel.loops().waves());
+        values = new Field(groundState(grid, variance), new double[points]);
+        slopes = new Field(points);
+        scratch = new Field(points);
+        flight = fourier.matrices();
+        derivative = fourier.matrices();
+        // The lowest wavenumber has no partner, and would make the derivative of a real field complex.
+        for (int j = 1; j < points; j++) {
+            scratch.imaginary()[j] = (j - points / 2.0) * grid.wavenumberSpacing();
+        }
+        fourier.prepare(scratch, derivative);
+    }
+
+    /** Real amplitudes whose squares sum to 1. */
+    private static double[] groundState(Grid grid, double variance) {
+        double[] amplitudes = new double[grid.points()];
+        double norm = 0;
+        for (int j = 0; j < amplitudes.length; j++) {
+            // The floor keeps subnormal numbers, which are slow, out of the tails.
+            amplitudes[j] = StrictMath.exp(Math.max(-200, -grid.position(j) * grid.position(j) / (4 * variance)));
+            norm += amplitudes[j] * amplitudes[j];
+        }
+        for (int j = 0; j < amplitudes.length; j++) {
+            amplitudes[j] /= Math.sqrt(norm);
+        }
+        return amplitudes;
+    }
+
+    @Override
+    public void kick(double impulse) {
+        scratch.setChirp(-impulse * grid.spacing() * grid.spacing() / (2 * particle.hbar()));
+        fourier.multiply(scratch, values);
+    }
+
+    @Override
+    public void fly(double time) {
+        // Steps that differ by round-off share their matrices.
+        if (!(Math.abs(time - flightTime) <= 1e-10 * time)) {
+            flightTime = time;
+            scratch.setChirp(-particle.diffusion() * time * grid.wavenumberSpacing() * grid.wavenumberSpacing());
+            fourier.prepare(scratch, flight);
+        }
+        fourier.apply(flight, values);
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public Particle particle() {
+        return particle;
+    }
+
+    Field values() {
+        return values;
+    }
+
+    /** ψ', in a field that the next call overwrites. */
+    Field slopes() {
+        slopes.copy(values);
+        fourier.apply(derivative, slopes);
+        return slopes;
+    }
+
+    /** ψ(x + distance), by Fourier interpolation. */
+    Field shifted(double distance) {
+        for (int j = 0; j < grid.points(); j++) {
+            scratch.setPhase(j, (j - grid.points() / 2.0) * grid.wavenumberSpacing() * distance);
+        }
+        Field matrices = fourier.matrices();
+        fourier.prepare(scratch, matrices);
+        Field shifted = new Field(grid.points());
+        shifted.copy(values);
+        fourier.apply(matrices, shifted);
+        return shifted;
+    }
+
+    /** The averages of the state, and its energy in a trap of this stiffness. */
+    public Observables observe(double stiffness) {
+        Field slope = slopes();
+        double norm = 0;
+        double first = 0;
+        double second = 0;
+        double current = 0;
+        double kinetic = 0;
+        for (int j = 0; j < grid.points(); j++) {
+            double position = grid.position(j);
+            double probability = values.squared(j);
+            norm += probability;
+            first += probability * position;
+            second += probability * position * position;
+            current += position * (values.real()[j] * slope.imaginary()[j] - values.imaginary()[j] * slope.real()[j]);
+            kinetic += slope.squared(j);
+        }
+        double mean = first / norm;
+        double energy = (particle.hbar() * particle.diffusion() * kinetic + stiffness * second / 2) / norm;
+        return new Observables(norm, second / norm - mean * mean, current / (2 * second), energy);
+    }
+
+    /** The overlap probability with the ground state of a trap. */
+    public double fidelity(Trap trap) {
+        double[] target = groundState(grid, trap.variance());
+        double real = 0;
+        double imaginary = 0;
+        double norm = 0;
+        for (int j = 0; j < target.length; j++) {
+            real += target[j] * values.real()[j];
+            imaginary += target[j] * values.imaginary()[j];
+            norm += values.squared(j);
+        }
+        return Math.min(1, (real * real + imaginary * imaginary) / norm);
+    }
+
+    /** The mean number of quanta in a trap, as ‖aψ‖², which cannot round to less than 0. */
+    public double excitation(Trap trap) {
+        Field slope = slopes();
+        double sum = 0;
+        for (int j = 0; j < grid.points(); j++) {
+            double restoring = grid.position(j) / (2 * trap.variance());
+            double real = restoring * values.real()[j] + slope.real()[j];
+            double imaginary = restoring * values.imaginary()[j] + slope.imaginary()[j];
+            sum += real * real + imaginary * imaginary;
+        }
+        return sum * trap.variance();
+    }
+
+    /** |ψ|² at {@code refinement} times as many points as the grid has. */
+    public Density density(int refinement) {
+        double[] density = new double[grid.points() * refinement];
+        for (int part = 0; part < refinement; part++) {
+            Field field = part == 0 ? values : shifted(grid.spacing() * part / refinement);
+            for (int j = 0; j < grid.points(); j++) {
+                density[j * refinement + part] = field.squared(j) / grid.spacing();
+            }
+        }
+        return new Density(-grid.extent(), grid.spacing() / refinement, density);
+    }
+
+    /** Averages over a wavefunction; {@code chirp} is α. */
+    public record Observables(double norm, double variance, double chirp, double energy) {}
+}
