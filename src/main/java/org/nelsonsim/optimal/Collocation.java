@@ -6,7 +6,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
-import org.jspecify.annotations.Nullable;
+import org.hipparchus.linear.RealVector;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.internal.numerics.Chebyshev;
 import org.nelsonsim.internal.numerics.Digits;
@@ -15,7 +15,7 @@ import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Protocol;
 
 /**
- * Solves the Euler–Lagrange equation for μ &gt; 0, by Chebyshev collocation and damped Newton steps.
+ * Solves the Euler–Lagrange equation for μ &gt; 0, by Chebyshev collocation and Newton's method.
  *
  * <p>The problem is singular: g ∝ |s − s_end|^(2/3) at both ends, where a uniform mesh in s converges like h^(1/3).
  * With ln s ∝ θ − sin θ and g = σ w exp(P), w = sin²(θ/2), the unknown P(θ) is analytic. The equation times g² then
@@ -44,17 +44,19 @@ final class Collocation {
     }
 
     Protocol solve() {
-        Chebyshev start = null;
+        DoubleUnaryOperator start = this::guess;
         double error = Double.POSITIVE_INFINITY;
         for (int degree : DEGREES) {
-            Chebyshev exponent = start == null ? continued(degree, degree <= 162 ? 8 : 0) : refined(start::at, degree);
-            if (exponent != null) {
+            double[] values = Arrays.stream(Chebyshev.nodes(degree)).map(start).toArray();
+            start = this::guess;
+            if (new Mesh(degree).converge(values)) {
+                Chebyshev exponent = Chebyshev.through(values);
                 error = exponent.tail();
                 if (error < ACCURACY) {
                     return protocol(exponent, degree);
                 }
+                start = error < 1e-2 ? exponent::at : start;
             }
-            start = error < 0.1 ? exponent : null;
         }
         throw new ConvergenceException(
                 "the optimal protocol has not converged with " + DEGREES[DEGREES.length - 1] + " terms: "
@@ -62,22 +64,6 @@ final class Collocation {
                                 ? "its error is " + Digits.brief(error, 2) + ", above " + Digits.brief(ACCURACY)
                                 : "Newton's method stalls")
                         + ". Bring lambda and mu closer to 1, or the two traps closer to each other. For no smoothing at all, set mu = 0.");
-    }
-
-    /** Where the guess is too far off, as for a compression with a large μ, starts from the solution at a smaller μ. */
-    private @Nullable Chebyshev continued(int degree, int retreats) {
-        Chebyshev direct = refined(this::guess, degree);
-        if (direct != null || retreats == 0) {
-            return direct;
-        }
-        Chebyshev milder = new Collocation(transition, cost, lambda, mu / 10).continued(degree, retreats - 1);
-        return milder == null ? null : refined(milder::at, degree);
-    }
-
-    private @Nullable Chebyshev refined(DoubleUnaryOperator start, int degree) {
-        double[] values = Chebyshev.nodes(degree);
-        Arrays.setAll(values, i -> start.applyAsDouble(values[i]));
-        return new Mesh(degree).converge(values) ? Chebyshev.through(values) : null;
     }
 
     private Protocol protocol(Chebyshev exponent, int degree) {
@@ -159,29 +145,23 @@ final class Collocation {
             second = first.multiply(first);
         }
 
-        /** Deuflhard's test accepts a step that shrinks the next Newton correction, whatever the equations' scales. */
+        /**
+         * Newton's method in E = exp(P), not in P. Divided by E², the equation is linear in E but for the concave
+         * −1/E², so the steps need no damping beyond keeping E positive.
+         */
         boolean converge(double[] values) {
-            for (int iteration = 0; iteration < 60; iteration++) {
+            for (int iteration = 0; iteration < 80; iteration++) {
                 DecompositionSolver solver = new LUDecomposition(jacobian(values), 1e-300).getSolver();
                 if (!solver.isNonSingular()) {
                     return false;
                 }
-                double[] step = solver.solve(residual(values)).toArray();
-                double size = new ArrayRealVector(step, false).getLInfNorm();
-                double[] trial = new double[values.length];
-                for (double damping = Math.min(1, 1 / size); ; damping /= 2) {
-                    if (!(damping > 1e-6)) {
-                        return false;
-                    }
-                    for (int i = 0; i < trial.length; i++) {
-                        trial[i] = values[i] - damping * step[i];
-                    }
-                    if (size < 1e-8 || solver.solve(residual(trial)).getLInfNorm() < (1 - damping / 4) * size) {
-                        break;
-                    }
+                RealVector shrinkage = solver.solve(residual(values));
+                double damping = Math.min(1, 0.9 / Math.max(0.9, shrinkage.getMaxValue()));
+                if (!(damping > 1e-6)) {
+                    return false;
                 }
-                System.arraycopy(trial, 0, values, 0, trial.length);
-                if (size < 1e-8) {
+                Arrays.setAll(values, i -> values[i] + StrictMath.log1p(-damping * shrinkage.getEntry(i)));
+                if (shrinkage.getLInfNorm() < 1e-8) {
                     return true;
                 }
             }
@@ -218,7 +198,7 @@ final class Collocation {
                 for (int j = 0; j < values.length; j++) {
                     matrix[i][j] = bySlope * first.getEntry(i, j) + byCurvature * second.getEntry(i, j);
                 }
-                matrix[i][i] += 3 * cube * point.bracket(slopes[i], curvatures[i]) + 2 * point.square() * size * size;
+                matrix[i][i] += cube * point.bracket(slopes[i], curvatures[i]) + 2;
             }
             return new Array2DRowRealMatrix(matrix, false);
         }

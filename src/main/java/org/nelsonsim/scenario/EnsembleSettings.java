@@ -13,7 +13,7 @@ import org.nelsonsim.sde.Scheme;
 public record EnsembleSettings(OptionalLong trajectories, long seed, Scheme scheme, OptionalDouble dt) {
     public static final long MOST_TRAJECTORIES = 1_000_000_000_000L;
     public static final EnsembleSettings DEFAULT =
-            new EnsembleSettings(OptionalLong.of(100_000), 1, Scheme.EULER_MARUYAMA, OptionalDouble.empty());
+            new EnsembleSettings(OptionalLong.of(100_000), 1, Scheme.eulerMaruyama(), OptionalDouble.empty());
 
     public EnsembleSettings {
         trajectories.ifPresent(count -> Require.count("ensemble.trajectories", count, 2, MOST_TRAJECTORIES));

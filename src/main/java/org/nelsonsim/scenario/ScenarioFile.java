@@ -100,7 +100,7 @@ public final class ScenarioFile {
         return new EnsembleSettings(
                 section.wholeOrAutomatic("trajectories", usual.trajectories()),
                 section.whole("seed", usual.seed()),
-                section.choice("scheme", Scheme.ALL, usual.scheme()),
+                section.choice("scheme", Scheme.all(), usual.scheme()),
                 section.automatic("dt"));
     }
 

@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.nelsonsim.internal.kernel.DriftTable;
 
 /** x ← x + b(x, t) dt + √(2D dt) ξ. Weak order 1; strong order 1 too, because the noise is additive. */
-final class EulerMaruyama implements Scheme {
+record EulerMaruyama() implements Scheme {
     @Override
     public String toString() {
         return "euler-maruyama";

@@ -21,7 +21,7 @@ public final class Noise {
 
     PathKernel draw() {
         kernel.draw(state);
-        state += PathKernel.DRAW * BoxMuller.GAMMA;
+        state = BoxMuller.skip(state, PathKernel.DRAW);
         return kernel;
     }
 

@@ -5,9 +5,13 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A way to integrate dx = b(x, t) dt + √(2D) dW. */
 public interface Scheme {
-    Scheme EULER_MARUYAMA = new EulerMaruyama();
+    static Scheme eulerMaruyama() {
+        return new EulerMaruyama();
+    }
 
-    List<Scheme> ALL = List.of(EULER_MARUYAMA);
+    static List<Scheme> all() {
+        return List.of(eulerMaruyama());
+    }
 
     /** Its name in a scenario. */
     @Override

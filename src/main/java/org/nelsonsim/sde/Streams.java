@@ -19,6 +19,6 @@ public interface Streams {
      */
     static Streams of(long seed, int route, long draws) {
         long origin = new SplittableRandom(seed).nextLong() + route * 0x3c6ef372fe94f82bL;
-        return block -> (origin + block * draws * PathKernel.DRAW) * BoxMuller.GAMMA;
+        return block -> BoxMuller.skip(0, origin + block * draws * PathKernel.DRAW);
     }
 }

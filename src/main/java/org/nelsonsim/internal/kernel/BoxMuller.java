@@ -6,7 +6,7 @@ package org.nelsonsim.internal.kernel;
  */
 public final class BoxMuller {
     /** The increment of SplittableRandom's counter. */
-    public static final long GAMMA = 0x9e3779b97f4a7c15L;
+    static final long GAMMA = 0x9e3779b97f4a7c15L;
 
     static final long FIRST_MIXER = 0xbf58476d1ce4e5b9L;
     static final long SECOND_MIXER = 0x94d049bb133111ebL;
@@ -38,8 +38,13 @@ public final class BoxMuller {
 
     private BoxMuller() {}
 
+    /** SplittableRandom's counter after so many longs. */
+    public static long skip(long counter, long longs) {
+        return counter + longs * GAMMA;
+    }
+
     /** What SplittableRandom returns when its counter has this value. */
-    public static long mix(long counter) {
+    static long mix(long counter) {
         long z = (counter ^ (counter >>> 30)) * FIRST_MIXER;
         z = (z ^ (z >>> 27)) * SECOND_MIXER;
         return z ^ (z >>> 31);

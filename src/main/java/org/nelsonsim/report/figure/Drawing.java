@@ -65,7 +65,9 @@ public record Drawing(byte[] png, byte[] svg) {
             root.setAttribute("viewBox", "0 0 " + Painter.WIDTH + " " + painter.height());
             StringWriter text = new StringWriter();
             graphics.stream(root, text, true, false);
+            // With no document type, no reader goes to the network for its definition.
             return text.toString()
+                    .replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
                     .replace("font-family:'DejaVu Sans'", "font-family:'DejaVu Sans',Verdana,sans-serif")
                     .getBytes(StandardCharsets.UTF_8);
         } catch (IOException | ParserConfigurationException failure) {

@@ -1,0 +1,59 @@
+package org.nelsonsim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.nelsonsim.experiment.Experiment;
+import org.nelsonsim.experiment.Result;
+import org.nelsonsim.scenario.Examples;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.scenario.ScenarioFile;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Outcome;
+import org.nelsonsim.validate.Verdict;
+
+/** Short ways to a result. */
+public final class Runs {
+    /** From variance 1 to 2; the protocol's keys go after it. */
+    public static final String EXPANSION = "[initial]\nvariance = 1\n[final]\nvariance = 2\n[protocol]\n";
+
+    private Runs() {}
+
+    public static Scenario example(String name, String... overrides) {
+        return Examples.read(name, overrides).scenario();
+    }
+
+    public static Scenario scenario(String text, String... overrides) {
+        return ScenarioFile.parse(text, Path.of("test.toml"), List.of(overrides))
+                .scenario();
+    }
+
+    public static Result design(Scenario scenario) {
+        return Experiment.deterministic(scenario).run(Execution.automatic());
+    }
+
+    public static Check check(Verdict verdict, String name) {
+        return verdict.checks().stream()
+                .filter(check -> check.name().equals(name))
+                .findAny()
+                .orElseThrow();
+    }
+
+    public static List<String> named(Verdict verdict, Outcome outcome) {
+        return verdict.checks().stream()
+                .filter(check -> check.outcome() == outcome)
+                .map(Check::name)
+                .toList();
+    }
+
+    /** The value that a message recommends for a key. */
+    public static String advised(Check check, String key) {
+        Matcher matcher = Pattern.compile(Pattern.quote(key) + " = (\\S+)").matcher(check.message());
+        assertThat(matcher.find()).as(check.message()).isTrue();
+        return key + "=" + matcher.group(1);
+    }
+}
