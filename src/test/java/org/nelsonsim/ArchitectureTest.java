@@ -47,7 +47,9 @@ class ArchitectureTest {
         "wave, physics protocol sde",
         "scenario, physics protocol optimal sde wave validate",
         "experiment, physics protocol sde wave validate scenario",
-        "report, physics protocol sde wave validate scenario experiment"
+        "report, physics protocol sde wave validate scenario experiment",
+        "suite, protocol sde validate scenario experiment report",
+        "paper, physics protocol optimal sde wave validate scenario experiment report"
     })
     void importsPointOneWay(String layer, String below) {
         List<String> allowed = new ArrayList<>(List.of(

@@ -6,8 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.nelsonsim.experiment.Experiment;
 import org.nelsonsim.experiment.Result;
+import org.nelsonsim.physics.Particle;
+import org.nelsonsim.protocol.Costs;
+import org.nelsonsim.protocol.ErmakovEquation;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.VarianceEquation;
 import org.nelsonsim.scenario.Examples;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.scenario.ScenarioFile;
@@ -21,7 +27,20 @@ public final class Runs {
     /** From variance 1 to 2; the protocol's keys go after it. */
     public static final String EXPANSION = "[initial]\nvariance = 1\n[final]\nvariance = 2\n[protocol]\n";
 
+    /** Set {@code -Dnelson.full=true} for the long form of a calibration. */
+    public static final boolean FULL = Boolean.getBoolean("nelson.full");
+
     private Runs() {}
+
+    /** The count that a binomial variable exceeds with a chance under 1e-3. */
+    public static int most(int trials, double chance) {
+        return BinomialDistribution.of(trials, chance).inverseSurvivalProbability(1e-3);
+    }
+
+    /** The count that a binomial variable falls short of with a chance under 1e-3. */
+    public static int least(int trials, double chance) {
+        return BinomialDistribution.of(trials, chance).inverseCumulativeProbability(1e-3);
+    }
 
     public static Scenario example(String name, String... overrides) {
         return Examples.read(name, overrides).scenario();
@@ -55,5 +74,14 @@ public final class Runs {
         Matcher matcher = Pattern.compile(Pattern.quote(key) + " = (\\S+)").matcher(check.message());
         assertThat(matcher.find()).as(check.message()).isTrue();
         return key + "=" + matcher.group(1);
+    }
+
+    public static Costs costs(Protocol protocol) {
+        Particle particle = protocol.particle();
+        double start = protocol.transition().initial().variance();
+        return Costs.of(
+                protocol,
+                VarianceEquation.solve(particle, start, protocol.classicalStiffness(), protocol.duration()),
+                ErmakovEquation.solve(particle, start, protocol.drive(), protocol.duration()));
     }
 }

@@ -86,6 +86,7 @@ final class CommonOptions {
             files = page.apply(false);
         }
         folder.write(files);
+        say("Report: " + folder.path().resolve("report.html"));
     }
 
     boolean quiet() {
@@ -98,8 +99,13 @@ final class CommonOptions {
 
     void say(String text) {
         if (!quiet) {
-            command.commandLine().getOut().println(text);
+            print(text);
         }
+    }
+
+    /** Says something even if asked to be quiet. */
+    void print(String text) {
+        command.commandLine().getOut().println(text);
     }
 
     void warn(String text) {

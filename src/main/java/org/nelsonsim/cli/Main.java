@@ -25,7 +25,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {"0:pass", "1:fail", "2:bad input", "3:inconclusive, or a solver did not converge"})
 public final class Main {
-    private static final List<Class<?>> COMMANDS = List.of(RunCommand.class, DesignCommand.class, ExampleCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class,
+            DesignCommand.class,
+            PaperCommand.class,
+            SuiteCommand.class,
+            ConvergenceCommand.class,
+            ExampleCommand.class);
 
     private Main() {}
 

@@ -2,6 +2,8 @@ package org.nelsonsim.cli;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import org.nelsonsim.experiment.Experiment;
+import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
@@ -10,9 +12,11 @@ import org.nelsonsim.sde.Kernel;
 final class Notices {
     private Notices() {}
 
-    static void before(double seconds, Scenario scenario, Execution execution, CommonOptions options) {
+    /** {@code firstOrder} says that most of the time goes into automatic Euler–Maruyama steps. */
+    static void before(double seconds, boolean firstOrder, Execution execution, CommonOptions options) {
         if (seconds > 60) {
-            options.warn("this will take about " + ProgressLine.duration(seconds) + ".");
+            options.warn("this will take about " + ProgressLine.duration(seconds) + "."
+                    + (firstOrder ? " With --set ensemble.scheme=heun it would need far fewer steps." : ""));
         }
         if (seconds > 10 && execution.kernel() == Kernel.SCALAR && Kernel.fastest() == Kernel.SCALAR) {
             options.warn(
@@ -41,5 +45,13 @@ final class Notices {
         } catch (RuntimeException | LinkageError otherMachine) {
             return true;
         }
+    }
+
+    static void before(Experiment experiment, Scenario scenario, Execution execution, CommonOptions options) {
+        EnsembleSettings settings = scenario.ensemble();
+        boolean firstOrder = experiment.pathSteps() > 1e10
+                && settings.scheme().weakOrder() == 1
+                && settings.dt().isEmpty();
+        before(experiment.expectedSeconds(execution), firstOrder, execution, options);
     }
 }

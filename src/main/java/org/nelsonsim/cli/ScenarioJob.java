@@ -21,7 +21,7 @@ final class ScenarioJob {
         Experiment experiment = file.blaming(() -> planner.apply(file.scenario()));
         Execution execution = options.execution();
         OutputFolder folder = options.folder(ScenarioFile.stem(path), RunReport.NAMES);
-        Notices.before(experiment.expectedSeconds(execution), file.scenario(), execution, options);
+        Notices.before(experiment, file.scenario(), execution, options);
         Result result;
         try (ProgressLine progress = ProgressLine.of(options, experiment.pathSteps())) {
             result = file.blaming(() -> experiment.run(execution.reporting(progress)));
@@ -31,7 +31,7 @@ final class ScenarioJob {
         options.say(new Summary(result).text());
         options.writePage(folder, report::page);
         folder.write(report.timing(execution, (double) (System.nanoTime() - start) * 1e-9));
-        options.say("Report: " + folder.path().resolve("report.html"));
+
         return ExitCode.of(result.verdict().outcome());
     }
 }

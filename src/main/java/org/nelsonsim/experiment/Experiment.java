@@ -1,17 +1,19 @@
 package org.nelsonsim.experiment;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
-import org.nelsonsim.sde.Ensemble;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
-import org.nelsonsim.sde.Step;
 import org.nelsonsim.wave.DriftField;
+import org.nelsonsim.wave.Wavefunction;
 
 /** A scenario that is planned and ready to run. */
 public final class Experiment {
@@ -42,6 +44,21 @@ public final class Experiment {
         return of(scenario).run(Execution.automatic());
     }
 
+    /** Evolves the grid wavefunction alone, and takes an observation of it at each of some times, in increasing order. */
+    public static <T> List<T> observeWave(Scenario scenario, double[] times, Function<Wavefunction, T> observation) {
+        Guide guide = new Guide(
+                scenario.protocol(),
+                Plan.of(scenario, Set.of(Route.WAVE)).wave().orElseThrow(),
+                Kernel.fastest(),
+                DriftField::drift);
+        List<T> observations = new ArrayList<>();
+        for (double time : times) {
+            guide.advance(time);
+            observations.add(observation.apply(guide.wave()));
+        }
+        return observations;
+    }
+
     public Result run(Execution execution) {
         Stopwatch watch = new Stopwatch();
         watch.seconds().putAll(plan.seconds());
@@ -54,18 +71,11 @@ public final class Experiment {
                     route,
                     watch.time(
                             route,
-                            () -> new EnsembleRun(route, ensemble(route, wave).simulate(execution), plan)));
+                            () -> new EnsembleRun(
+                                    route, plan.ensemble(route, wave).simulate(execution), plan)));
         }
         watch.seconds().keySet().retainAll(plan.routes());
         return new Result(new Evidence(plan, wave, ensembles), watch.seconds());
-    }
-
-    private Ensemble ensemble(Route route, Optional<WaveRun> wave) {
-        EnsemblePlan ensembles = plan.ensembles().orElseThrow();
-        Iterable<Step> steps = route == Route.NELSON
-                ? wave.orElseThrow().guidance()
-                : () -> ensembles.grid().<Step>map(ensembles.process(route)::step);
-        return ensembles.ensemble(route, steps, plan.scenario().record().paths());
     }
 
     /** The steps of all paths together: the total that {@link Execution#progress()} counts up to. */

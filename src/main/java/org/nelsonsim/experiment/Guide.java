@@ -9,13 +9,13 @@ import org.nelsonsim.sde.Scheme;
 import org.nelsonsim.sde.Step;
 import org.nelsonsim.sde.TimeGrid;
 import org.nelsonsim.wave.DriftField;
-import org.nelsonsim.wave.Strang;
+import org.nelsonsim.wave.SplitOperator;
 import org.nelsonsim.wave.Wavefunction;
 
 /** One pass of the grid wavefunction through the protocol, which hands the Nelson ensemble its steps. */
 final class Guide {
     private final Wavefunction wave;
-    private final Strang strang;
+    private final SplitOperator operator;
     private final Function<DriftField, Drift> reading;
     private @Nullable Drift drift;
 
@@ -26,8 +26,8 @@ final class Guide {
                 plan.grid(),
                 protocol.transition().initial().variance(),
                 kernel);
-        strang = new Strang(wave, protocol.drive(), plan.steps());
-        strang.passKick();
+        operator = new SplitOperator(wave, protocol.drive(), plan.steps(), plan.splitting());
+        operator.passKick();
     }
 
     Wavefunction wave() {
@@ -36,17 +36,27 @@ final class Guide {
 
     /** Advances the wave alone, to just after any kick at that time. */
     void advance(double time) {
-        strang.approach(time);
-        strang.passKick();
+        operator.approach(time);
+        operator.passKick();
         drift = null;
+    }
+
+    /** The drift at the two ends of a step, with no delta kick between them. */
+    record Ends(Drift start, Drift end) {}
+
+    /** Advances the wave over one step of the ensemble. */
+    Ends cross(TimeGrid.Span span) {
+        Drift start = drift != null ? drift : reading.apply(new DriftField(wave));
+        operator.approach(span.to());
+        Drift end = reading.apply(new DriftField(wave));
+        drift = operator.passKick() ? null : end;
+        return new Ends(start, end);
     }
 
     /** Advances the wave over one step of the ensemble, and returns that step. */
     Step step(TimeGrid.Span span, Scheme scheme) {
-        Drift start = drift != null ? drift : reading.apply(new DriftField(wave));
-        strang.approach(span.to());
-        Drift end = reading.apply(new DriftField(wave));
-        drift = strang.passKick() ? null : end;
-        return scheme.step(start, end, span.length(), wave.particle().diffusion());
+        Ends ends = cross(span);
+        return scheme.step(
+                ends.start(), ends.end(), span.length(), wave.particle().diffusion());
     }
 }

@@ -11,7 +11,9 @@ import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.VarianceEquation;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.sde.Ensemble;
 import org.nelsonsim.sde.Scheme;
+import org.nelsonsim.sde.Step;
 
 /**
  * All that is settled before the costly routes start. Making a plan is quick, and finds every limit that a run would
@@ -45,7 +47,7 @@ record Plan(
         Scheme scheme = scenario.ensemble().scheme();
         Map<Route, LinearProcess> processes = new EnumMap<>(Route.class);
         processes.put(Route.LANGEVIN, new LinearProcess(classical, scheme, particle.diffusion()));
-        processes.put(Route.NELSON, new LinearProcess(quantum, scheme, particle.diffusion()));
+        processes.put(Route.NELSON, new LinearProcess(quantum, scheme.forAnyDrift(), particle.diffusion()));
         processes.keySet().retainAll(routes);
         return new Plan(
                 scenario,
@@ -58,5 +60,14 @@ record Plan(
                         ? Optional.of(new WavePlan(scenario, timeline, quantum))
                         : Optional.empty(),
                 watch.seconds());
+    }
+
+    /** A route's ensemble. Nelson's takes its steps from the wave. */
+    Ensemble ensemble(Route route, Optional<WaveRun> guide) {
+        EnsemblePlan planned = ensembles.orElseThrow();
+        Iterable<Step> steps = route == Route.NELSON
+                ? guide.orElseThrow().guidance()
+                : () -> planned.grid().<Step>map(planned.process(route)::step);
+        return planned.ensemble(route, steps, scenario.record().paths());
     }
 }

@@ -13,6 +13,7 @@ import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.validate.Verdict;
 import org.nelsonsim.wave.Grid;
+import org.nelsonsim.wave.Splitting;
 import org.nelsonsim.wave.Wavefunction;
 
 /** What a run found: the verdict, and the numbers behind it. Each series has one value for each recorded time. */
@@ -25,6 +26,9 @@ public final class Result {
 
     /** The size of the ensembles; {@code dt} is the largest step, and {@code resolution} the coarser of the two. */
     public record EnsembleSize(long trajectories, long steps, double dt, double resolution) {}
+
+    /** The wave's grid and method; it takes more steps than these where it also lands on those of an ensemble. */
+    public record WaveSize(Grid grid, Splitting splitting, long steps) {}
 
     Result(Evidence evidence, Map<Route, Double> seconds) {
         this.evidence = evidence;
@@ -120,8 +124,10 @@ public final class Result {
         return evidence.wave().map(WaveRun::history);
     }
 
-    public Optional<Grid> grid() {
-        return plan.wave().map(WavePlan::grid);
+    public Optional<WaveSize> waveSize() {
+        return plan.wave()
+                .map(wave ->
+                        new WaveSize(wave.grid(), wave.splitting(), wave.steps().steps()));
     }
 
     /** The time that each route took, which unlike all else here varies from run to run. */

@@ -3,6 +3,7 @@ package org.nelsonsim.experiment;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
@@ -18,7 +19,8 @@ import org.nelsonsim.scenario.WaveSettings;
 import org.nelsonsim.sde.TimeGrid;
 import org.nelsonsim.wave.Grid;
 import org.nelsonsim.wave.Packet;
-import org.nelsonsim.wave.Strang;
+import org.nelsonsim.wave.SplitOperator;
+import org.nelsonsim.wave.Splitting;
 
 /** The grid and the steps of the wave route. The Ermakov equation guides their choice, and never the wave itself. */
 final class WavePlan {
@@ -34,6 +36,9 @@ final class WavePlan {
     /** Up to this many points times steps, further accuracy costs no noticeable time. */
     private static final double CHEAP = 4e6;
 
+    /** Beyond this many, the fourth-order splitting is worth its second transform. */
+    private static final double COSTLY = 2e7;
+
     private final Protocol protocol;
     private final Particle particle;
     private final WaveSettings settings;
@@ -44,6 +49,7 @@ final class WavePlan {
     private final double wavenumberWidth;
     private final Grid grid;
     private final TimeGrid steps;
+    private final Splitting splitting;
 
     WavePlan(Scenario scenario, Timeline timeline, Evolution packet) {
         this.protocol = scenario.protocol();
@@ -64,9 +70,13 @@ final class WavePlan {
                         packet.after(timeline.last()).wavenumberVariance(particle),
                         transition.target().groundState().wavenumberVariance(particle))));
         grid = chooseGrid();
-        steps = settings.dt().isPresent()
+        TimeGrid plain = settings.dt().isPresent()
                 ? TimeGrid.landingOn(landings, settings.dt().getAsDouble())
-                : automaticSteps();
+                : automaticSteps(Splitting.STRANG);
+        splitting = settings.dt().isEmpty() && (double) plain.steps() * grid.points() > COSTLY
+                ? Splitting.CHIN
+                : Splitting.STRANG;
+        steps = splitting == Splitting.STRANG ? plain : automaticSteps(splitting);
         if (steps.steps() > StepPlanner.MOST_STEPS) {
             throw StepPlanner.tooManySteps(
                     "wave.dt",
@@ -102,31 +112,28 @@ final class WavePlan {
         return Math.sqrt(Math.PI * points * width / (2 * wavenumberWidth));
     }
 
-    private TimeGrid automaticSteps() {
+    private TimeGrid automaticSteps(Splitting method) {
         double[] cells = StepPlanner.cells(
                 landings,
                 packet.mesh(),
                 time -> Math.max(
                         particle.diffusion() / packet.variance().after(time),
                         Math.sqrt(Math.abs(protocol.stiffness().after(time)) / particle.mass())));
-        StepPlanner planner = new StepPlanner(cells, 2, this::defect, span -> 0);
-        TimeGrid usual = planner.plan(STEP_ERROR, plan -> stepError(plan, List.of()));
+        StepPlanner planner = new StepPlanner(cells, method.order(), span -> defect(span, method), span -> 0);
+        ToDoubleFunction<TimeGrid> error = plan -> stepError(plan, method, List.of());
+        TimeGrid usual = planner.plan(STEP_ERROR, error);
         // Away from 1 the fidelity is of first order in the error. Where that is cheap, it is made good to 5e-9.
         double fidelity = packet.after(protocol.duration())
                 .fidelity(particle, protocol.transition().target().groundState());
-        double affordable = (double) usual.steps() * grid.points() / CHEAP;
-        double finer =
-                Math.max(1e-8 / (fidelity * Math.sqrt(1 - fidelity * fidelity)), STEP_ERROR * affordable * affordable);
-        return finer < STEP_ERROR ? planner.plan(finer, plan -> stepError(plan, List.of())) : usual;
+        double affordable = STEP_ERROR * StrictMath.pow((double) usual.steps() * grid.points() / CHEAP, method.order());
+        double finer = Math.max(1e-8 / (fidelity * Math.sqrt(1 - fidelity * fidelity)), affordable);
+        return finer < STEP_ERROR ? planner.plan(finer, error) : usual;
     }
 
-    private double defect(TimeGrid.Span span) {
-        double dt = span.length();
-        GaussianState reached = packet.after(span.from())
-                .kicked(particle, protocol.stiffness().after(span.from()) * dt / 2)
-                .flown(particle, dt)
-                .kicked(particle, protocol.stiffness().before(span.to()) * dt / 2);
-        return distance(reached, packet.before(span.to()));
+    private double defect(TimeGrid.Span span, Splitting method) {
+        Packet.Gaussian split = new Packet.Gaussian(particle, packet.after(span.from()));
+        method.advance(split, protocol.stiffness().until(span.to()), span.from(), span.to(), 1);
+        return distance(split.state(), packet.before(span.to()));
     }
 
     /** The largest relative difference of the variance that two packets would show in one trap. */
@@ -135,20 +142,20 @@ final class WavePlan {
     }
 
     /** The error of the split steps alone, when they also land on the ends of {@code stops}. */
-    private double stepError(TimeGrid plan, Iterable<TimeGrid.Span> stops) {
+    private double stepError(TimeGrid plan, Splitting method, Iterable<TimeGrid.Span> stops) {
         Packet.Gaussian split =
                 new Packet.Gaussian(particle, protocol.transition().initial().groundState());
-        Strang strang = new Strang(split, protocol.drive(), plan);
+        SplitOperator operator = new SplitOperator(split, protocol.drive(), plan, method);
         Iterator<TimeGrid.Span> next = stops.iterator();
         double reached = 0;
         double largest = 0;
         for (double time : timeline.times()) {
             while (reached < time && next.hasNext()) {
                 reached = next.next().to();
-                strang.approach(reached);
+                operator.approach(reached);
             }
-            strang.approach(time);
-            strang.passKick();
+            operator.approach(time);
+            operator.passKick();
             largest = Math.max(largest, distance(split.state(), packet.after(time)));
         }
         return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
@@ -166,10 +173,14 @@ final class WavePlan {
                             + ". wave.points = " + Digits.exact(points)
                             + " with wave.extent = " + Digits.brief(extentFor(points), 3) + " would do."));
         }
-        double error = settings.dt().isPresent() ? stepError(steps, stops) : 0;
+        double error = settings.dt().isPresent() ? stepError(steps, splitting, stops) : 0;
         if (error > DeterministicChecks.TOLERANCE / 2) {
             double step = StepPlanner.stepThatWouldDo(
-                    landings, steps.largestStep(), 2, STEP_ERROR, plan -> stepError(plan, List.of()));
+                    landings,
+                    steps.largestStep(),
+                    splitting.order(),
+                    STEP_ERROR,
+                    plan -> stepError(plan, splitting, List.of()));
             return Optional.of(new Shortfall(
                     error,
                     "The wave's step is too coarse: it changes the variance by up to " + Digits.brief(error, 2)
@@ -180,6 +191,10 @@ final class WavePlan {
 
     Grid grid() {
         return grid;
+    }
+
+    Splitting splitting() {
+        return splitting;
     }
 
     TimeGrid steps() {

@@ -79,9 +79,16 @@ public final class Page implements OutputFolder.Content {
         return this;
     }
 
-    /** Embeds a figure under its title, and adds its PNG and SVG to {@code files}. */
-    public Page figure(Figure figure, Map<String, OutputFolder.Content> files) {
-        Drawing drawing = Drawing.of(figure);
+    /** Embeds each figure under its title, and adds its PNG and SVG to {@code files}. */
+    public Page figures(List<Figure> figures, Map<String, OutputFolder.Content> files) {
+        List<Drawing> drawings = figures.parallelStream().map(Drawing::of).toList();
+        for (int i = 0; i < figures.size(); i++) {
+            figure(figures.get(i), drawings.get(i), files);
+        }
+        return this;
+    }
+
+    private void figure(Figure figure, Drawing drawing, Map<String, OutputFolder.Content> files) {
         files.put("figures/" + figure.name() + ".png", OutputFolder.Content.of(drawing.png()));
         files.put("figures/" + figure.name() + ".svg", OutputFolder.Content.of(drawing.svg()));
         heading(figure.title());
@@ -92,7 +99,6 @@ public final class Page implements OutputFolder.Content {
                 .append("\">\n");
         element("figcaption", figure.caption());
         body.append("</figure>\n");
-        return this;
     }
 
     private Page element(String tag, String text) {

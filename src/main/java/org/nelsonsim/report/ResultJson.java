@@ -35,6 +35,7 @@ public final class ResultJson {
                 .with("excitation", result.excitation())
                 .with("scenario", scenario)
                 .with("protocol", protocol(result))
+                .with("bounds", bounds(result.scenario().protocol()))
                 .with(
                         "ensemble",
                         result.ensembleSize()
@@ -47,9 +48,12 @@ public final class ResultJson {
                                         .with("resolution", size.resolution())))
                 .with(
                         "wave",
-                        result.grid()
-                                .map(grid ->
-                                        new Json().with("points", grid.points()).with("extent", grid.extent())))
+                        result.waveSize()
+                                .map(size -> new Json()
+                                        .with("points", size.grid().points())
+                                        .with("extent", size.grid().extent())
+                                        .with("scheme", size.splitting())
+                                        .with("steps", size.steps())))
                 .with("checks", verdict.checks().stream().map(ResultJson::check).toList())
                 .with("robustness", Optional.empty())
                 .with("export", Optional.empty());
@@ -73,6 +77,12 @@ public final class ResultJson {
                                         new Json().with("time", kick.time()).with("strength", kick.strength()))
                                 .toList())
                 .with("transition_time", costs.transitionTime());
+    }
+
+    private static Json bounds(Protocol protocol) {
+        return new Json()
+                .with("energy_cost", protocol.transition().energyBound(protocol.duration()))
+                .with("phase_cost", protocol.transition().phaseBound(protocol.duration()));
     }
 
     private static Json check(Check check) {

@@ -63,7 +63,7 @@ public final class RunReport {
         summary.notes().forEach(page::paragraph);
         Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
         if (figures) {
-            new RunFigures(result, rows).all().forEach(figure -> page.figure(figure, files));
+            page.figures(new RunFigures(result, rows).all(), files);
         }
         page.heading("Checks")
                 .paragraph(

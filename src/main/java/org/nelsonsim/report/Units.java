@@ -8,6 +8,10 @@ final class Units {
         return "time t" + SCENARIO;
     }
 
+    String time(String label) {
+        return label + SCENARIO;
+    }
+
     String stiffness(String label) {
         return label + SCENARIO;
     }

@@ -37,6 +37,16 @@ public final class ScenarioFile {
                 new Entries(TomlText.parse(text, file.toString()), file.toString(), overrides), stem(file));
     }
 
+    /** Refuses overrides that no scenario could take, for a command that reads its scenarios later. */
+    public static void checkOverrides(List<String> overrides) {
+        Entries entries = new Entries(TomlText.parse("", "nelson"), "nelson", overrides);
+        try {
+            entries.checkVocabulary();
+        } catch (InputException fault) {
+            throw entries.located(fault);
+        }
+    }
+
     /** A file's name without its ending. */
     public static String stem(Path file) {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");

@@ -9,6 +9,7 @@ import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.nelsonsim.InputException;
@@ -30,6 +31,16 @@ public final class TextFile {
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (IOException failure) {
             throw unreadable(file, failure);
+        }
+    }
+
+    /** The file that another file names, from that file's folder. Either kind of slash will do. */
+    public static Path beside(Path file, String name) {
+        try {
+            return file.resolveSibling(name.strip().replace('\\', '/'));
+        } catch (InvalidPathException invalid) {
+            throw new InputException(file + ": " + Spelling.quoted(name)
+                    + " cannot be a file's name here. Rename the file with plain letters.");
         }
     }
 

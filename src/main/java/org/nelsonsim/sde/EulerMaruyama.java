@@ -1,7 +1,7 @@
 package org.nelsonsim.sde;
 
 import java.util.function.DoubleUnaryOperator;
-import org.nelsonsim.internal.kernel.DriftTable;
+import org.nelsonsim.internal.kernel.PathKernel;
 
 /** x ← x + b(x, t) dt + √(2D dt) ξ. Weak order 1; strong order 1 too, because the noise is additive. */
 record EulerMaruyama() implements Scheme {
@@ -20,16 +20,7 @@ record EulerMaruyama() implements Scheme {
         if (start instanceof Drift.Line line) {
             return step(line, line, dt, diffusion);
         }
-        double amplitude = Math.sqrt(2 * diffusion * dt);
-        if (start instanceof Drift.Table table) {
-            return new Tabulated(table.cells, dt, amplitude);
-        }
-        return (positions, noise) -> {
-            for (int i = 0; i < positions.length; i++) {
-                positions[i] += start.at(positions[i]) * dt;
-            }
-            noise.draw().advance(positions, 1, 0, amplitude);
-        };
+        return new Forward(start, dt, Math.sqrt(2 * diffusion * dt));
     }
 
     @Override
@@ -43,15 +34,31 @@ record EulerMaruyama() implements Scheme {
         return step(start, start, to - from, diffusion);
     }
 
-    private record Tabulated(DriftTable table, double dt, double amplitude) implements Step {
+    /** The step on the normals that the kernel has last drawn. */
+    static void advance(double[] positions, Drift drift, double dt, double amplitude, PathKernel kernel) {
+        if (drift instanceof Drift.Table table) {
+            kernel.advance(positions, table.cells, dt, amplitude);
+            return;
+        }
+        for (int i = 0; i < positions.length; i++) {
+            positions[i] += drift.at(positions[i]) * dt;
+        }
+        kernel.advance(positions, 1, 0, amplitude);
+    }
+
+    static int weight(Drift drift) {
+        return 128 + (drift instanceof Drift.Table table ? Long.BYTES * table.cells.size() : 0);
+    }
+
+    private record Forward(Drift drift, double dt, double amplitude) implements Step {
         @Override
         public void advance(double[] positions, Noise noise) {
-            noise.draw().advance(positions, table, dt, amplitude);
+            EulerMaruyama.advance(positions, drift, dt, amplitude, noise.draw());
         }
 
         @Override
         public int weight() {
-            return 128 + Long.BYTES * table.size();
+            return EulerMaruyama.weight(drift);
         }
     }
 }

@@ -7,6 +7,7 @@ import org.nelsonsim.internal.kernel.PathKernel;
 public final class Noise {
     private final PathKernel kernel;
     private final double[] normals = new double[PathKernel.BLOCK];
+    private final double[] scratch = new double[PathKernel.BLOCK];
     private long state;
 
     Noise(PathKernel kernel) {
@@ -23,6 +24,12 @@ public final class Noise {
         kernel.draw(state);
         state = BoxMuller.skip(state, PathKernel.DRAW);
         return kernel;
+    }
+
+    /** A copy that the next call overwrites. */
+    double[] copyOf(double[] positions) {
+        System.arraycopy(positions, 0, scratch, 0, scratch.length);
+        return scratch;
     }
 
     PathKernel kernel() {

@@ -9,8 +9,21 @@ public interface Scheme {
         return new EulerMaruyama();
     }
 
+    static Scheme heun() {
+        return new Heun();
+    }
+
+    static Scheme exact() {
+        return new ExactTransition();
+    }
+
     static List<Scheme> all() {
-        return List.of(eulerMaruyama());
+        return List.of(eulerMaruyama(), heun(), exact());
+    }
+
+    /** The scheme whose steps this one takes for a drift that is known only at their ends. */
+    default Scheme forAnyDrift() {
+        return this;
     }
 
     /** Its name in a scenario. */

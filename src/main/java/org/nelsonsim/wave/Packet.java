@@ -11,6 +11,8 @@ public interface Packet {
     /** Evolves with no potential. */
     void fly(double time);
 
+    Particle particle();
+
     /** The same steps on a Gaussian, where they are exact. It shows a step's error with no grid. */
     final class Gaussian implements Packet {
         private final Particle particle;
@@ -29,6 +31,11 @@ public interface Packet {
         @Override
         public void fly(double time) {
             state = state.flown(particle, time);
+        }
+
+        @Override
+        public Particle particle() {
+            return particle;
         }
 
         public GaussianState state() {

@@ -70,6 +70,7 @@ public final class Wavefunction implements Packet {
         return grid;
     }
 
+    @Override
     public Particle particle() {
         return particle;
     }

@@ -3,6 +3,7 @@ package org.nelsonsim.optimal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.nelsonsim.Runs.costs;
 
 import java.util.List;
 import java.util.Locale;
@@ -15,9 +16,7 @@ import org.nelsonsim.Runs;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Costs;
-import org.nelsonsim.protocol.ErmakovEquation;
 import org.nelsonsim.protocol.Protocol;
-import org.nelsonsim.protocol.VarianceEquation;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.validate.Outcome;
 
@@ -26,15 +25,6 @@ class OptimalTest {
 
     static List<Reference> rows() {
         return Reference.table("optimal");
-    }
-
-    private static Costs costs(Protocol protocol) {
-        Particle particle = protocol.particle();
-        double start = protocol.transition().initial().variance();
-        return Costs.of(
-                protocol,
-                VarianceEquation.solve(particle, start, protocol.classicalStiffness(), protocol.duration()),
-                ErmakovEquation.solve(particle, start, protocol.drive(), protocol.duration()));
     }
 
     @ParameterizedTest

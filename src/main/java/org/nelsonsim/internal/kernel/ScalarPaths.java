@@ -23,7 +23,7 @@ final class ScalarPaths implements PathKernel {
     }
 
     /** √(−2 ln u), with u = (bits + ½)/2³². */
-    private static float radius(int bits) {
+    static float radius(int bits) {
         float uniform = (float) (bits >>> 16) * 0x1p16f + ((float) (bits & 0xffff) + 0.5f);
         int shifted = Float.floatToRawIntBits(uniform) + (BoxMuller.ONE_BITS - BoxMuller.ROOT_HALF_BITS);
         float exponent = (float) ((shifted >>> 23) - 127 - 32);
@@ -40,17 +40,17 @@ final class ScalarPaths implements PathKernel {
         return Float.intBitsToFloat(Float.floatToRawIntBits(radius) ^ (angle << 31));
     }
 
-    private static float turn(int angle) {
+    static float turn(int angle) {
         return Float.intBitsToFloat(angle >>> 9 | BoxMuller.ONE_BITS) - 1.5f;
     }
 
-    private static float sine(float turn) {
+    static float sine(float turn) {
         float z = turn * turn;
         float tail = Math.fma(Math.fma(BoxMuller.SINE_4, z, BoxMuller.SINE_3), z, BoxMuller.SINE_2);
         return Math.fma(Math.fma(tail, z, BoxMuller.SINE_1), z, BoxMuller.SINE_0) * turn;
     }
 
-    private static float cosine(float turn) {
+    static float cosine(float turn) {
         float z = turn * turn;
         float tail = Math.fma(Math.fma(BoxMuller.COSINE_5, z, BoxMuller.COSINE_4), z, BoxMuller.COSINE_3);
         return Math.fma(Math.fma(Math.fma(tail, z, BoxMuller.COSINE_2), z, BoxMuller.COSINE_1), z, BoxMuller.COSINE_0);

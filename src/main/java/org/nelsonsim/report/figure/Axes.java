@@ -1,13 +1,20 @@
 package org.nelsonsim.report.figure;
 
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
+import java.util.ArrayList;
 import java.util.List;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.TextAnchor;
 import org.nelsonsim.internal.numerics.Digits;
 
 /** Axes with round ticks at any magnitude, labelled in the same way in every locale. */
@@ -46,44 +53,69 @@ final class Axes {
     private static ValueAxis linear(String label, double[] range, double margin, int ticks) {
         double span = range[1] - range[0];
         NumberAxis axis = new NumberAxis(label);
-        axis.setRange(range[0] - (range[0] == 0 ? 0 : margin * span), range[1] + margin * span);
+        axis.setRange(range[0] - (range[0] == 0 && margin > 0.05 ? 0 : margin * span), range[1] + margin * span);
         double decade = Math.pow(10, Math.floor(Math.log10(span / ticks)));
         double ratio = span / ticks / decade;
         double tick = decade * (ratio < 1.4 ? 1 : ratio < 2.8 ? 2 : ratio < 7 ? 5 : 10);
-        axis.setTickUnit(new NumberTickUnit(tick, new Ticks(tick / 1000, 7)));
+        axis.setTickUnit(new NumberTickUnit(tick, new Ticks(tick / 1000)));
         return axis;
     }
 
     private static ValueAxis logarithmic(String label, double[] range, double margin, int ticks) {
         double decades = Math.log10(range[1] / range[0]);
         double factor = Math.pow(10, Math.max(margin, 0.03) * decades);
-        LogAxis axis = new LogAxis(label);
+        LogAxis axis = new RoundLogAxis(
+                label, decades < 2.5 ? new int[] {1, 2, 5} : new int[] {1}, (int) Math.ceil(decades / (ticks + 2)));
         axis.setSmallestValue(Double.MIN_NORMAL);
         axis.setRange(range[0] / factor, range[1] * factor);
-        axis.setTickUnit(new NumberTickUnit(decades < 2 ? Math.log10(2) : Math.ceil(decades / (ticks + 1))));
-        if (decades < 2) {
-            axis.setBase(2);
-            axis.setTickUnit(new NumberTickUnit(1));
-        }
-        axis.setNumberFormatOverride(new Ticks(0, 3));
         return axis;
+    }
+
+    /** Ticks at some multiples of every few powers of ten. The library's own fall on odd values over a short range. */
+    private static final class RoundLogAxis extends LogAxis {
+        private static final long serialVersionUID = 1;
+
+        private final int[] multiples;
+        private final int stride;
+
+        RoundLogAxis(String label, int[] multiples, int stride) {
+            super(label);
+            this.multiples = multiples;
+            this.stride = stride;
+        }
+
+        @Override
+        public List<NumberTick> refreshTicks(
+                Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
+            TextAnchor anchor = RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+            List<NumberTick> ticks = new ArrayList<>();
+            for (int power = (int) Math.floor(Math.log10(getLowerBound()));
+                    power <= Math.log10(getUpperBound());
+                    power += stride) {
+                for (int multiple : multiples) {
+                    double value = multiple * Math.pow(10, power);
+                    if (getRange().contains(value)) {
+                        ticks.add(new NumberTick(value, Digits.brief(value, 2), anchor, TextAnchor.CENTER, 0));
+                    }
+                }
+            }
+            return ticks;
+        }
     }
 
     private static final class Ticks extends NumberFormat {
         private static final long serialVersionUID = 1;
 
         private final double zero;
-        private final int digits;
 
-        Ticks(double zero, int digits) {
+        Ticks(double zero) {
             this.zero = zero;
-            this.digits = digits;
         }
 
         @Override
         public StringBuffer format(double value, StringBuffer text, FieldPosition position) {
             return text.append(
-                    Math.abs(value) < zero ? "0" : Digits.brief(value, digits).replace('-', '−'));
+                    Math.abs(value) < zero ? "0" : Digits.brief(value, 7).replace('-', '−'));
         }
 
         @Override

@@ -88,7 +88,7 @@ final class Painter {
                 Rectangle2D small = new Rectangle2D.Double(
                         area.getX() + 80 + inset.left() * (width - 100),
                         area.getY() + inset.top() * (area.getHeight() - 50),
-                        0.46 * (width - 100),
+                        0.41 * (width - 100),
                         120);
                 plot(inset.panel(), List.of(inset.panel()), true).draw(graphics, small, null, null, null);
             }
@@ -124,6 +124,8 @@ final class Painter {
             up = List.of(new double[] {shade.bottom(), shade.top()});
         }
         boolean dotted = panel.series.stream().anyMatch(series -> series.kind() == Panel.Kind.POINTS);
+        double[] vertical = Axes.range(up, panel.logVertical);
+        vertical[1] += panel.headroom * (vertical[1] - vertical[0]);
         XYPlot plot = new XYPlot(
                 null,
                 Axes.of(
@@ -132,10 +134,10 @@ final class Painter {
                         dotted ? 0.02 : 0,
                         panel.logHorizontal,
                         small ? 10 : 12,
-                        small ? 2 : 5),
+                        small ? 3 : 5),
                 Axes.of(
                         panel.vertical,
-                        Axes.range(up, panel.logVertical),
+                        vertical,
                         shade == null ? 0.06 : 0,
                         panel.logVertical,
                         small ? 10 : 12,
@@ -176,9 +178,9 @@ final class Painter {
         marker.setLabelFont(Typeface.sized(11));
         marker.setLabelBackgroundColor(new Color(0, true));
         boolean left = mark.from() < middle;
-        marker.setLabelAnchor(line ? left ? RectangleAnchor.RIGHT : RectangleAnchor.LEFT : RectangleAnchor.BOTTOM);
+        marker.setLabelAnchor(line ? left ? RectangleAnchor.RIGHT : RectangleAnchor.LEFT : RectangleAnchor.BOTTOM_LEFT);
         marker.setLabelTextAnchor(
-                line ? left ? TextAnchor.CENTER_LEFT : TextAnchor.CENTER_RIGHT : TextAnchor.BOTTOM_CENTER);
+                line ? left ? TextAnchor.CENTER_LEFT : TextAnchor.CENTER_RIGHT : TextAnchor.BOTTOM_LEFT);
         return marker;
     }
 }

@@ -1,7 +1,9 @@
 package org.nelsonsim.report.figure;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.sde.Histogram;
@@ -22,6 +24,7 @@ public final class Panel {
 
     boolean logHorizontal;
     boolean logVertical;
+    double headroom;
 
     public enum Kind {
         LINE,
@@ -94,6 +97,28 @@ public final class Panel {
     public Panel inset(Panel small, double left, double top) {
         inset = new Inset(small, left, top);
         return this;
+    }
+
+    /** Keeps a fraction of the vertical range free above the data, for an inset. */
+    public Panel headroom(double fraction) {
+        headroom = fraction;
+        return this;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public List<Series> series() {
+        return Collections.unmodifiableList(series);
+    }
+
+    public Optional<Shade> shade() {
+        return Optional.ofNullable(shade);
+    }
+
+    public Optional<Panel> inset() {
+        return Optional.ofNullable(inset).map(Inset::panel);
     }
 
     public Panel logarithmic(boolean horizontally, boolean vertically) {

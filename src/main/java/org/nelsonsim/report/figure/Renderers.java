@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Polygon;
 import java.awt.Shape;
 import java.awt.Stroke;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
@@ -97,15 +98,13 @@ final class Renderers {
         }
         renderer.setSeriesPaint(0, paint(series));
         renderer.setSeriesStroke(0, stroke(ink));
-        renderer.setSeriesShape(0, shape(ink.symbol()));
+        renderer.setSeriesShape(0, shape(ink));
         return renderer;
     }
 
     static LegendItem legend(Panel.Series series) {
         boolean line = series.kind() == Panel.Kind.LINE;
-        Shape shape = series.kind() == Panel.Kind.AREA
-                ? new Rectangle2D.Double(-6, -5, 12, 10)
-                : shape(series.ink().symbol());
+        Shape shape = series.kind() == Panel.Kind.AREA ? new Rectangle2D.Double(-6, -5, 12, 10) : shape(series.ink());
         return line
                 ? new LegendItem(
                         series.label(),
@@ -133,6 +132,12 @@ final class Renderers {
             case DASH_DOTTED -> new float[] {8, 3, 2, 3};
         };
         return new BasicStroke(ink.width(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, pattern, 0);
+    }
+
+    /** A thick ink has larger symbols, which show from under others at the same place. */
+    private static Shape shape(Ink ink) {
+        double scale = ink.width() > 2 ? 1.8 : 1;
+        return AffineTransform.getScaleInstance(scale, scale).createTransformedShape(shape(ink.symbol()));
     }
 
     private static Shape shape(Ink.Symbol symbol) {

@@ -1,19 +1,20 @@
 package org.nelsonsim.wave;
 
 import org.nelsonsim.protocol.QuantumDrive;
-import org.nelsonsim.protocol.Schedule;
 import org.nelsonsim.sde.TimeGrid;
 
-/** The split operator, of order 2: half a kick, a free flight, half a kick. It reads κ(t) and the kicks alone. */
-public final class Strang {
+/** Alternates kicks by the potential and free flights. It reads κ(t) and the delta kicks alone. */
+public final class SplitOperator {
     private final Packet packet;
     private final QuantumDrive drive;
     private final TimeGrid steps;
+    private final Splitting splitting;
     private double time;
     private boolean kicked;
 
     /** {@code steps} sets the longest step at each time. Its edges include the knots of the drive. */
-    public Strang(Packet packet, QuantumDrive drive, TimeGrid steps) {
+    public SplitOperator(Packet packet, QuantumDrive drive, TimeGrid steps, Splitting splitting) {
+        this.splitting = splitting;
         this.packet = packet;
         this.drive = drive;
         this.steps = steps;
@@ -25,16 +26,8 @@ public final class Strang {
             passKick();
             double stop = Math.min(end, steps.cellAfter(time).to());
             long count = TimeGrid.stepsOver(stop - time, steps.stepAfter(time));
-            double dt = (stop - time) / (double) count;
-            Schedule stiffness = drive.stiffness();
-            int piece = stiffness.knots().pieceAfter(time);
-            packet.kick(stiffness.on(piece, time) * dt / 2);
-            for (long step = 1; step < count; step++) {
-                packet.fly(dt);
-                packet.kick(stiffness.on(piece, time + (double) step * dt) * dt);
-            }
-            packet.fly(dt);
-            packet.kick(stiffness.on(piece, stop) * dt / 2);
+            int piece = drive.stiffness().knots().pieceAfter(time);
+            splitting.advance(packet, when -> drive.stiffness().on(piece, when), time, stop, count);
             time = stop;
             kicked = false;
         }

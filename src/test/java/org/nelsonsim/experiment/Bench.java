@@ -1,0 +1,68 @@
+package org.nelsonsim.experiment;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.sde.Drift;
+import org.nelsonsim.sde.Ensemble;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.sde.Kernel;
+import org.nelsonsim.sde.LinearStep;
+import org.nelsonsim.sde.Step;
+import org.nelsonsim.sde.Streams;
+import org.nelsonsim.validate.Verdict;
+import org.nelsonsim.wave.DriftField;
+
+/** A planned run in which a test can exchange an ensemble for a faulty one. It is judged like any other. */
+final class Bench {
+    final Plan plan;
+    final Optional<WaveRun> wave;
+
+    Bench(Scenario scenario, Function<DriftField, Drift> reading) {
+        plan = Plan.of(scenario, scenario.validation().routes());
+        wave = plan.wave().map(planned -> WaveRun.of(plan, Kernel.fastest(), reading));
+    }
+
+    Bench(Scenario scenario) {
+        this(scenario, DriftField::drift);
+    }
+
+    Ensemble sound(Route route) {
+        return plan.ensemble(route, wave);
+    }
+
+    /** The same ensemble with each step, and the start, changed. The start has the index −1. */
+    Ensemble changed(Route route, BiFunction<Integer, LinearStep, Step> change) {
+        Ensemble sound = sound(route);
+        List<Step> steps = new ArrayList<>();
+        sound.steps().forEach(step -> steps.add(change.apply(steps.size(), (LinearStep) step)));
+        return new Ensemble(
+                change.apply(-1, (LinearStep) sound.start()),
+                steps,
+                sound.trajectories(),
+                sound.streams(),
+                sound.recording());
+    }
+
+    Ensemble on(Route route, Streams streams) {
+        Ensemble sound = sound(route);
+        return new Ensemble(sound.start(), sound.steps(), sound.trajectories(), streams, sound.recording());
+    }
+
+    Verdict judge(Map<Route, Ensemble> exchanged) {
+        Map<Route, EnsembleRun> runs = new EnumMap<>(Route.class);
+        for (Route route : plan.ensembles().orElseThrow().routes()) {
+            runs.put(
+                    route,
+                    new EnsembleRun(
+                            route, exchanged.getOrDefault(route, sound(route)).simulate(Execution.automatic()), plan));
+        }
+        return new Evidence(plan, wave, runs).judge();
+    }
+}
