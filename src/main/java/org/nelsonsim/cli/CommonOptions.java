@@ -55,6 +55,10 @@ final class CommonOptions {
         return overrides;
     }
 
+    boolean wantsVectors() {
+        return kernel != KernelChoice.SCALAR && Kernel.fastest() == Kernel.VECTOR;
+    }
+
     Execution execution() {
         if (threads < 1 || threads > Execution.MOST_THREADS) {
             throw new InputException(

@@ -17,6 +17,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        WarmUp.kernel(options);
         return ScenarioJob.run(file, options, Experiment::of);
     }
 }

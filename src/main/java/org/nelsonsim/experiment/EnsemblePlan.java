@@ -79,9 +79,19 @@ final class EnsemblePlan {
         return new StepPlanner(
                         cells,
                         settings.scheme().weakOrder(),
-                        span -> largest(process -> process.defect(span)),
+                        this::defect,
                         span -> -largest(process -> -process.forgetting((span.from() + span.to()) / 2)) * span.length())
                 .plan(tolerance(), this::bias);
+    }
+
+    /** The larger of the routes' defects. They are the same where the two stiffnesses are analogues. */
+    private double defect(TimeGrid.Span span) {
+        double largest = 0;
+        for (LinearProcess process : processes.values()) {
+            double defect = process.defect(span);
+            largest = Math.abs(defect) > Math.abs(largest) ? defect : largest;
+        }
+        return largest;
     }
 
     /** A handful of paths has so large a standard error that a fifth of it would be no step size at all. */

@@ -25,7 +25,7 @@ final class Guide {
                 protocol.particle(),
                 plan.grid(),
                 protocol.transition().initial().variance(),
-                kernel);
+                plan.kernel(kernel));
         operator = new SplitOperator(wave, protocol.drive(), plan.steps(), plan.splitting());
         operator.passKick();
     }

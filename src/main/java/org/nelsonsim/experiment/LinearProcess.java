@@ -14,7 +14,7 @@ record LinearProcess(Evolution exact, Scheme scheme, double diffusion) {
     /** The relative error that one step adds to the variance. */
     double defect(TimeGrid.Span span) {
         double reached = step(span).varianceFrom(exact.variance().after(span.from()));
-        return Math.abs(reached / exact.variance().after(span.to()) - 1);
+        return reached / exact.variance().after(span.to()) - 1;
     }
 
     /** The rate at which a relative error of the variance fades. */

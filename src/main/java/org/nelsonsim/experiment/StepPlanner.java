@@ -30,7 +30,7 @@ final class StepPlanner {
     private final double[] demands;
 
     /**
-     * @param defect the error that one step over a span adds
+     * @param defect the error that one step over a span adds, with its sign
      * @param forgetting by how many factors of e an old error fades over a span
      */
     StepPlanner(
@@ -42,20 +42,45 @@ final class StepPlanner {
         this.order = order;
         demands = new double[edges.length - 1];
         double[] shares = new double[demands.length];
+        double[] signed = new double[demands.length];
+        double[] fading = new double[demands.length];
         double total = Double.MIN_NORMAL;
         for (int cell = 0; cell < demands.length; cell++) {
             // From the two halves, lest a change of sign in the middle hide the error.
             double middle = (edges[cell] + edges[cell + 1]) / 2;
-            demands[cell] = (1 << order)
-                    * (defect.applyAsDouble(new TimeGrid.Span(edges[cell], middle))
-                            + defect.applyAsDouble(new TimeGrid.Span(middle, edges[cell + 1])));
+            double first = (1 << order) * defect.applyAsDouble(new TimeGrid.Span(edges[cell], middle));
+            double second = (1 << order) * defect.applyAsDouble(new TimeGrid.Span(middle, edges[cell + 1]));
+            demands[cell] = Math.abs(first) + Math.abs(second);
+            signed[cell] = demands[cell] > 0 ? (first + second) / demands[cell] : 0;
+            fading[cell] = forgetting.applyAsDouble(new TimeGrid.Span(edges[cell], edges[cell + 1]));
             shares[cell] = StrictMath.pow(demands[cell], 1.0 / (order + 1));
             total += shares[cell];
         }
         for (int cell = 0; cell < demands.length; cell++) {
-            double share =
-                    shares[cell] / total + forgetting.applyAsDouble(new TimeGrid.Span(edges[cell], edges[cell + 1]));
-            demands[cell] = share > 0 ? root(demands[cell] / share, order) : 0;
+            shares[cell] = shares[cell] / total + fading[cell];
+        }
+        if (Arrays.stream(fading).anyMatch(rate -> rate > 0)) {
+            balance(shares, signed, fading);
+        }
+        Arrays.setAll(demands, cell -> shares[cell] > 0 ? root(demands[cell] / shares[cell], order) : 0);
+    }
+
+    /** Where errors cancel or fade before they reach the allowance, the cells may have more of it. */
+    private static void balance(double[] shares, double[] signed, double[] fading) {
+        double[] kept = Arrays.stream(fading).map(rate -> StrictMath.exp(-rate)).toArray();
+        double[] errors = new double[shares.length];
+        for (int round = 0; round < 8; round++) {
+            double error = 0;
+            for (int cell = 0; cell < shares.length; cell++) {
+                error = error * kept[cell] + signed[cell] * shares[cell] * Math.sqrt(kept[cell]);
+                errors[cell] = Math.abs(error);
+            }
+            double ahead = 0;
+            for (int cell = shares.length - 1; cell >= 0; cell--) {
+                ahead = Math.max(errors[cell], ahead);
+                shares[cell] /= Math.sqrt(Math.max(0.5, ahead));
+                ahead *= kept[cell];
+            }
         }
     }
 

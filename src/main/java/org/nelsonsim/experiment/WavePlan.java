@@ -16,6 +16,7 @@ import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Schedule;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.scenario.WaveSettings;
+import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.sde.TimeGrid;
 import org.nelsonsim.wave.Grid;
 import org.nelsonsim.wave.Packet;
@@ -191,6 +192,11 @@ final class WavePlan {
 
     Grid grid() {
         return grid;
+    }
+
+    /** Both kernels give the same bits, and a small wave is done before the vector loops would be compiled. */
+    Kernel kernel(Kernel wanted) {
+        return (double) steps.steps() * grid.points() < COSTLY ? Kernel.SCALAR : wanted;
     }
 
     Splitting splitting() {

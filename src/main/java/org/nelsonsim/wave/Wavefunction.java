@@ -1,5 +1,7 @@
 package org.nelsonsim.wave;
 
+import java.util.Arrays;
+import org.nelsonsim.internal.kernel.WaveKernel;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Trap;
 import org.nelsonsim.sde.Kernel;
@@ -12,8 +14,9 @@ public final class Wavefunction implements Packet {
     private final Field values;
     private final Field slopes;
     private final Field scratch;
-    private final Field flight;
-    private final Field derivative;
+    private final Chirp chirp;
+    private final double[] flight;
+    private final double[] derivative;
     private double flightTime = Double.NaN;
 
     /** The ground state with this variance. */
@@ -21,7 +24,9 @@ public final class Wavefunction implements Packet {
         this.particle = particle;
         this.grid = grid;
         int points = grid.points();
-        fourier = new Fourier(points, kernel.loops().waves());
+        WaveKernel loops = kernel.loops().waves();
+        fourier = new Fourier(points, loops);
+        chirp = new Chirp(loops);
         values = new Field(groundState(grid, variance), new double[points]);
         slopes = new Field(points);
         scratch = new Field(points);
@@ -51,8 +56,7 @@ public final class Wavefunction implements Packet {
 
     @Override
     public void kick(double impulse) {
-        scratch.setChirp(-impulse * grid.spacing() * grid.spacing() / (2 * particle.hbar()));
-        fourier.multiply(scratch, values);
+        chirp.multiply(values, -impulse * grid.spacing() * grid.spacing() / (2 * particle.hbar()));
     }
 
     @Override
@@ -60,7 +64,9 @@ public final class Wavefunction implements Packet {
         // Steps that differ by round-off share their matrices.
         if (!(Math.abs(time - flightTime) <= 1e-10 * time)) {
             flightTime = time;
-            scratch.setChirp(-particle.diffusion() * time * grid.wavenumberSpacing() * grid.wavenumberSpacing());
+            Arrays.fill(scratch.real(), 1);
+            Arrays.fill(scratch.imaginary(), 0);
+            chirp.multiply(scratch, -particle.diffusion() * time * grid.wavenumberSpacing() * grid.wavenumberSpacing());
             fourier.prepare(scratch, flight);
         }
         fourier.apply(flight, values);
@@ -91,7 +97,7 @@ public final class Wavefunction implements Packet {
         for (int j = 0; j < grid.points(); j++) {
             scratch.setPhase(j, (j - grid.points() / 2.0) * grid.wavenumberSpacing() * distance);
         }
-        Field matrices = fourier.matrices();
+        double[] matrices = fourier.matrices();
         fourier.prepare(scratch, matrices);
         Field shifted = new Field(grid.points());
         shifted.copy(values);

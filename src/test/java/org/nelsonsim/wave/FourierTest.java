@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,12 +20,12 @@ class FourierTest {
 
     private static Field filtered(Field input, Field spectrum, Kernel kernel) {
         Fourier fourier = new Fourier(input.real().length, kernel.loops().waves());
-        Field matrices = fourier.matrices();
+        double[] matrices = fourier.matrices();
         fourier.prepare(spectrum, matrices);
         Field output = new Field(input.real().length);
         output.copy(input);
         fourier.apply(matrices, output);
-        fourier.multiply(spectrum, output);
+        new Chirp(kernel.loops().waves()).multiply(output, 1e-4);
         return output;
     }
 
@@ -40,14 +41,17 @@ class FourierTest {
         reference.complexForward(expected);
         multiply(expected, spectrum, points / 2);
         reference.complexInverse(expected, true);
-        multiply(expected, spectrum, 0);
+        Field chirp = new Field(points);
+        IntStream.range(0, points).forEach(j -> chirp.setPhase(j, 1e-4 * (j - points / 2) * (j - points / 2)));
+        multiply(expected, chirp, 0);
 
         Field scalar = filtered(input, spectrum, Kernel.SCALAR);
         Field vector = filtered(input, spectrum, Kernel.VECTOR);
 
+        // The chirp's second differences gather 64²/2 roundings before they restart.
         for (int j = 0; j < points; j++) {
-            assertThat(scalar.real()[j]).isCloseTo(expected[2 * j], within(1e-13));
-            assertThat(scalar.imaginary()[j]).isCloseTo(expected[2 * j + 1], within(1e-13));
+            assertThat(scalar.real()[j]).isCloseTo(expected[2 * j], within(1e-12));
+            assertThat(scalar.imaginary()[j]).isCloseTo(expected[2 * j + 1], within(1e-12));
         }
         assertThat(vector.real()).containsExactly(scalar.real());
         assertThat(vector.imaginary()).containsExactly(scalar.imaginary());

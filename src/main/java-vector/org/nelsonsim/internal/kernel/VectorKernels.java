@@ -20,6 +20,6 @@ final class VectorKernels implements Kernels {
 
     @Override
     public WaveKernel waves() {
-        return new ScalarWaves();
+        return new VectorWaves();
     }
 }

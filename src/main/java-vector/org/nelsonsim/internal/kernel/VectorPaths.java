@@ -1,10 +1,8 @@
 package org.nelsonsim.internal.kernel;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.util.stream.LongStream;
@@ -22,7 +20,7 @@ final class VectorPaths implements PathKernel {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+
     private static final long[] COUNTERS =
             LongStream.rangeClosed(1, DRAW).map(i -> i * BoxMuller.GAMMA).toArray();
 
@@ -42,11 +40,24 @@ final class VectorPaths implements PathKernel {
     private static final FloatVector COSINE_4 = all(BoxMuller.COSINE_4);
     private static final FloatVector COSINE_5 = all(BoxMuller.COSINE_5);
 
-    private final int[] bits = new int[BLOCK];
+    private final boolean multipliesLongs;
+
+    /** The stream, short of the mixer's last shift. */
+    private final long[] bits = new long[DRAW];
+
     private final float[] radii = new float[DRAW];
     private final long[] normals = new long[DRAW];
     private final long[] cells = new long[BLOCK];
     private final double[] fractions = new double[BLOCK];
+
+    /** Only AVX-512 multiplies longs in vectors. JDK 25 imitates that well on AVX2; elsewhere scalars are faster. */
+    VectorPaths() {
+        this(LONGS.length() == 8 || (LONGS.length() == 4 && Runtime.version().feature() >= 25));
+    }
+
+    VectorPaths(boolean multipliesLongs) {
+        this.multipliesLongs = multipliesLongs;
+    }
 
     private static FloatVector all(float value) {
         return FloatVector.broadcast(FLOATS, value);
@@ -54,24 +65,35 @@ final class VectorPaths implements PathKernel {
 
     @Override
     public void draw(long state) {
-        mix(state, bits);
+        if (multipliesLongs) {
+            mixLanes(state, bits);
+        } else {
+            mixScalars(state, bits);
+        }
         uniform(bits, radii);
         radius(radii);
         rotate(bits, radii, normals);
     }
 
-    private static void mix(long state, int[] bits) {
-        for (int i = 0; i < DRAW; i += LONGS.length()) {
-            LongVector z = LongVector.fromArray(LONGS, COUNTERS, i).add(state);
-            z = z.lanewise(XOR, z.lanewise(LSHR, 30)).mul(BoxMuller.FIRST_MIXER);
-            z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(BoxMuller.SECOND_MIXER);
-            z.lanewise(XOR, z.lanewise(LSHR, 31)).reinterpretAsInts().intoArray(bits, 2 * i);
+    private static void mixScalars(long state, long[] bits) {
+        for (int i = 0; i < DRAW; i++) {
+            state += BoxMuller.GAMMA;
+            bits[i] = BoxMuller.multiplied(state);
         }
     }
 
-    private static void uniform(int[] bits, float[] radii) {
+    private static void mixLanes(long state, long[] bits) {
+        for (int i = 0; i < DRAW; i += LONGS.length()) {
+            LongVector z = LongVector.fromArray(LONGS, COUNTERS, i).add(state);
+            z = z.lanewise(XOR, z.lanewise(LSHR, 30)).mul(BoxMuller.FIRST_MIXER);
+            z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(BoxMuller.SECOND_MIXER).intoArray(bits, i);
+        }
+    }
+
+    private static void uniform(long[] bits, float[] radii) {
         for (int i = 0; i < DRAW; i += FLOATS.length()) {
-            IntVector word = IntVector.fromArray(INTS, bits, i);
+            LongVector mixed = LongVector.fromArray(LONGS, bits, i >> 1);
+            IntVector word = mixed.lanewise(XOR, mixed.lanewise(LSHR, 31)).reinterpretAsInts();
             FloatVector high = word.lanewise(LSHR, 16)
                     .or(BoxMuller.TWO_TO_23_BITS)
                     .reinterpretAsFloats()
@@ -107,15 +129,16 @@ final class VectorPaths implements PathKernel {
         }
     }
 
-    private static void rotate(int[] bits, float[] radii, long[] normals) {
-        for (int i = 0; i < DRAW; i += FLOATS.length()) {
-            IntVector angle = IntVector.fromArray(INTS, bits, DRAW + i);
+    private static void rotate(long[] bits, float[] radii, long[] normals) {
+        for (int i = 0; i < DRAW / 2; i += LONGS.length()) {
+            LongVector mixed = LongVector.fromArray(LONGS, bits, DRAW / 2 + i);
+            IntVector angle = mixed.lanewise(XOR, mixed.lanewise(LSHR, 31)).reinterpretAsInts();
             FloatVector turn = angle.lanewise(LSHR, 9)
                     .or(BoxMuller.ONE_BITS)
                     .reinterpretAsFloats()
                     .sub(1.5f);
             FloatVector z = turn.mul(turn);
-            FloatVector radius = FloatVector.fromArray(FLOATS, radii, i)
+            FloatVector radius = FloatVector.fromArray(FLOATS, radii, 2 * i)
                     .reinterpretAsInts()
                     .lanewise(XOR, angle.lanewise(LSHL, 31))
                     .reinterpretAsFloats();
@@ -125,16 +148,22 @@ final class VectorPaths implements PathKernel {
                     .fma(z, COSINE_1)
                     .fma(z, COSINE_0)
                     .mul(radius)
+                    .reinterpretAsInts()
+                    .lanewise(ASHR, 3)
+                    .and(HalfDoubles.FLOAT_PLACES)
                     .reinterpretAsLongs()
-                    .intoArray(normals, i / 2);
+                    .intoArray(normals, i);
             SINE_4.fma(z, SINE_3)
                     .fma(z, SINE_2)
                     .fma(z, SINE_1)
                     .fma(z, SINE_0)
                     .mul(turn)
                     .mul(radius)
+                    .reinterpretAsInts()
+                    .lanewise(ASHR, 3)
+                    .and(HalfDoubles.FLOAT_PLACES)
                     .reinterpretAsLongs()
-                    .intoArray(normals, (DRAW + i) / 2);
+                    .intoArray(normals, DRAW / 2 + i);
         }
     }
 
@@ -142,14 +171,11 @@ final class VectorPaths implements PathKernel {
     public void advance(double[] positions, double decay, double shift, double amplitude) {
         DoubleVector decays = DoubleVector.broadcast(DOUBLES, decay);
         DoubleVector shifts = DoubleVector.broadcast(DOUBLES, shift);
-        DoubleVector factor = DoubleVector.broadcast(DOUBLES, amplitude * FloatPair.SCALE);
+        DoubleVector factor = DoubleVector.broadcast(DOUBLES, amplitude * BoxMuller.SCALE);
         for (int i = 0; i < DRAW; i += DOUBLES.length()) {
             LongVector pair = LongVector.fromArray(LONGS, normals, i);
-            DoubleVector low = pair.lanewise(LSHL, 32)
-                    .lanewise(ASHR, 3)
-                    .and(FloatPair.PLACES)
-                    .reinterpretAsDoubles();
-            DoubleVector high = pair.lanewise(ASHR, 3).and(FloatPair.PLACES).reinterpretAsDoubles();
+            DoubleVector low = pair.lanewise(LSHL, 32).reinterpretAsDoubles();
+            DoubleVector high = pair.and(HalfDoubles.UPPER).reinterpretAsDoubles();
             DoubleVector.fromArray(DOUBLES, positions, i)
                     .fma(decays, low.fma(factor, shifts))
                     .intoArray(positions, i);
@@ -163,20 +189,24 @@ final class VectorPaths implements PathKernel {
     public void advance(double[] positions, DriftTable table, double dt, double amplitude) {
         locate(positions, table, cells, fractions);
         fetch(table.cells, cells);
-        push(positions, cells, fractions, dt * table.scale * FloatPair.SCALE);
+        push(positions, cells, fractions, dt);
         advance(positions, 1, 0, amplitude);
     }
 
     private static void locate(double[] positions, DriftTable table, long[] cells, double[] fractions) {
         DoubleVector inverseSpacing = DoubleVector.broadcast(DOUBLES, table.inverseSpacing);
         DoubleVector offset = DoubleVector.broadcast(DOUBLES, table.offset);
-        DoubleVector last = DoubleVector.broadcast(DOUBLES, table.lastCell);
-        DoubleVector first = DoubleVector.zero(DOUBLES);
+        // As ints, each double's upper half is pinned, and its lower half, the cell, is clamped.
+        IntVector first = DoubleVector.broadcast(DOUBLES, DriftTable.ROUNDER).reinterpretAsInts();
+        IntVector last = DoubleVector.broadcast(DOUBLES, DriftTable.ROUNDER + table.lastCell)
+                .reinterpretAsInts();
         for (int i = 0; i < BLOCK; i += DOUBLES.length()) {
             DoubleVector place = DoubleVector.fromArray(DOUBLES, positions, i).fma(inverseSpacing, offset);
-            DoubleVector rounded = place.blend(first, place.compare(LT, first))
-                    .blend(last, place.compare(GT, last))
-                    .add(DriftTable.ROUNDER);
+            DoubleVector rounded = place.add(DriftTable.ROUNDER)
+                    .reinterpretAsInts()
+                    .max(first)
+                    .min(last)
+                    .reinterpretAsDoubles();
             rounded.reinterpretAsLongs().intoArray(cells, i);
             place.sub(rounded.sub(DriftTable.ROUNDER)).intoArray(fractions, i);
         }
@@ -193,11 +223,8 @@ final class VectorPaths implements PathKernel {
         DoubleVector factors = DoubleVector.broadcast(DOUBLES, factor);
         for (int i = 0; i < BLOCK; i += DOUBLES.length()) {
             LongVector cell = LongVector.fromArray(LONGS, cells, i);
-            DoubleVector value = cell.lanewise(LSHL, 32)
-                    .lanewise(ASHR, 3)
-                    .and(FloatPair.PLACES)
-                    .reinterpretAsDoubles();
-            DoubleVector slope = cell.lanewise(ASHR, 3).and(FloatPair.PLACES).reinterpretAsDoubles();
+            DoubleVector value = cell.lanewise(LSHL, 32).reinterpretAsDoubles();
+            DoubleVector slope = cell.and(HalfDoubles.UPPER).reinterpretAsDoubles();
             slope.fma(DoubleVector.fromArray(DOUBLES, fractions, i), value)
                     .fma(factors, DoubleVector.fromArray(DOUBLES, positions, i))
                     .intoArray(positions, i);

@@ -36,6 +36,9 @@ public final class BoxMuller {
     static final float COSINE_4 = 0.23493707f;
     static final float COSINE_5 = -0.024395932f;
 
+    /** Undoes the scale of {@link HalfDoubles#ofFloats}, and the mean loss of the three bits that it drops. */
+    static final double SCALE = 0x1p896 * (1 + 2.83e-7);
+
     private BoxMuller() {}
 
     /** SplittableRandom's counter after so many longs. */
@@ -45,8 +48,13 @@ public final class BoxMuller {
 
     /** What SplittableRandom returns when its counter has this value. */
     static long mix(long counter) {
-        long z = (counter ^ (counter >>> 30)) * FIRST_MIXER;
-        z = (z ^ (z >>> 27)) * SECOND_MIXER;
+        long z = multiplied(counter);
         return z ^ (z >>> 31);
+    }
+
+    /** The mixer but for its last shift. */
+    static long multiplied(long counter) {
+        long z = (counter ^ (counter >>> 30)) * FIRST_MIXER;
+        return (z ^ (z >>> 27)) * SECOND_MIXER;
     }
 }

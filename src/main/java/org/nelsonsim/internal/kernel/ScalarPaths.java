@@ -4,7 +4,7 @@ package org.nelsonsim.internal.kernel;
 final class ScalarPaths implements PathKernel {
     private static final int PAIRS = DRAW / 2;
 
-    /** Path i takes the low float of element i, and path DRAW + i the high one. */
+    /** Path i takes the low half of element i, and path DRAW + i the high one. */
     private final long[] normals = new long[DRAW];
 
     /** The first half of the longs gives the radii, two from each, and the second half the angles. */
@@ -17,13 +17,13 @@ final class ScalarPaths implements PathKernel {
             int highAngle = (int) (angles >>> 32);
             float low = signed(radius((int) radii), lowAngle);
             float high = signed(radius((int) (radii >>> 32)), highAngle);
-            normals[i] = FloatPair.of(cosine(turn(lowAngle)) * low, cosine(turn(highAngle)) * high);
-            normals[PAIRS + i] = FloatPair.of(sine(turn(lowAngle)) * low, sine(turn(highAngle)) * high);
+            normals[i] = HalfDoubles.ofFloats(cosine(turn(lowAngle)) * low, cosine(turn(highAngle)) * high);
+            normals[PAIRS + i] = HalfDoubles.ofFloats(sine(turn(lowAngle)) * low, sine(turn(highAngle)) * high);
         }
     }
 
     /** √(−2 ln u), with u = (bits + ½)/2³². */
-    static float radius(int bits) {
+    private static float radius(int bits) {
         float uniform = (float) (bits >>> 16) * 0x1p16f + ((float) (bits & 0xffff) + 0.5f);
         int shifted = Float.floatToRawIntBits(uniform) + (BoxMuller.ONE_BITS - BoxMuller.ROOT_HALF_BITS);
         float exponent = (float) ((shifted >>> 23) - 127 - 32);
@@ -40,17 +40,17 @@ final class ScalarPaths implements PathKernel {
         return Float.intBitsToFloat(Float.floatToRawIntBits(radius) ^ (angle << 31));
     }
 
-    static float turn(int angle) {
+    private static float turn(int angle) {
         return Float.intBitsToFloat(angle >>> 9 | BoxMuller.ONE_BITS) - 1.5f;
     }
 
-    static float sine(float turn) {
+    private static float sine(float turn) {
         float z = turn * turn;
         float tail = Math.fma(Math.fma(BoxMuller.SINE_4, z, BoxMuller.SINE_3), z, BoxMuller.SINE_2);
         return Math.fma(Math.fma(tail, z, BoxMuller.SINE_1), z, BoxMuller.SINE_0) * turn;
     }
 
-    static float cosine(float turn) {
+    private static float cosine(float turn) {
         float z = turn * turn;
         float tail = Math.fma(Math.fma(BoxMuller.COSINE_5, z, BoxMuller.COSINE_4), z, BoxMuller.COSINE_3);
         return Math.fma(Math.fma(Math.fma(tail, z, BoxMuller.COSINE_2), z, BoxMuller.COSINE_1), z, BoxMuller.COSINE_0);
@@ -58,19 +58,18 @@ final class ScalarPaths implements PathKernel {
 
     @Override
     public void advance(double[] positions, double decay, double shift, double amplitude) {
-        double factor = amplitude * FloatPair.SCALE;
+        double factor = amplitude * BoxMuller.SCALE;
         for (int i = 0; i < DRAW; i++) {
             long pair = normals[i];
-            positions[i] = Math.fma(positions[i], decay, Math.fma(FloatPair.low(pair), factor, shift));
-            positions[DRAW + i] = Math.fma(positions[DRAW + i], decay, Math.fma(FloatPair.high(pair), factor, shift));
+            positions[i] = Math.fma(positions[i], decay, Math.fma(HalfDoubles.low(pair), factor, shift));
+            positions[DRAW + i] = Math.fma(positions[DRAW + i], decay, Math.fma(HalfDoubles.high(pair), factor, shift));
         }
     }
 
     @Override
     public void advance(double[] positions, DriftTable table, double dt, double amplitude) {
-        double push = dt * table.scale * FloatPair.SCALE;
         for (int i = 0; i < BLOCK; i++) {
-            positions[i] = Math.fma(table.scaledAt(positions[i]), push, positions[i]);
+            positions[i] = Math.fma(table.at(positions[i]), dt, positions[i]);
         }
         advance(positions, 1, 0, amplitude);
     }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.sde.Kernel;
 
 class PathKernelTest {
@@ -48,8 +49,8 @@ class PathKernelTest {
                 double radius = Math.sqrt(squared) * (1 - 2 * (angle & 1));
                 double turn = Math.PI * ((angle >>> 9) * 0x1p-23 - 0.5);
                 int path = pair % 2 * BLOCK / 2 + pair / 2;
-                // Rounding u to a float moves r² by 1e-7, which matters only for a tiny radius.
-                double tolerance = 2e-6 + 2e-7 / Math.abs(radius);
+                // A normal keeps 21 bits. Rounding u to a float moves r² by 1e-7, which matters only for a tiny radius.
+                double tolerance = 1.2e-6 * Math.abs(radius) + 2e-7 / Math.abs(radius);
 
                 assertThat(normals[path]).isCloseTo(radius * Math.cos(turn), within(tolerance));
                 assertThat(normals[path + BLOCK / 4]).isCloseTo(radius * Math.sin(turn), within(tolerance));
@@ -72,9 +73,10 @@ class PathKernelTest {
                 .toArray();
     }
 
-    @Test
-    void bothKernelsGiveTheSameBits() {
-        assertThat(exercise(Kernel.VECTOR.loops().paths(), 20_000))
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void bothKernelsGiveTheSameBits(boolean multipliesLongs) {
+        assertThat(exercise(new VectorPaths(multipliesLongs), 20_000))
                 .containsExactly(exercise(Kernel.SCALAR.loops().paths(), 20_000));
     }
 

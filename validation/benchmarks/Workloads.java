@@ -1,0 +1,75 @@
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.LongStream;
+import org.nelsonsim.physics.Particle;
+import org.nelsonsim.sde.Drift;
+import org.nelsonsim.sde.Ensemble;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.sde.Kernel;
+import org.nelsonsim.sde.LinearStep;
+import org.nelsonsim.sde.Recording;
+import org.nelsonsim.sde.Scheme;
+import org.nelsonsim.sde.Step;
+import org.nelsonsim.sde.Streams;
+import org.nelsonsim.wave.Grid;
+import org.nelsonsim.wave.Splitting;
+import org.nelsonsim.wave.Wavefunction;
+
+/** The workloads that no scenario spells out, on the product's own classes. Like the peers, it prints nanoseconds and a variance. */
+public final class Workloads {
+    private static final int STEPS = 1000;
+
+    private Workloads() {}
+
+    public static void main(String[] arguments) {
+        int size = Integer.parseInt(arguments[1]);
+        switch (arguments[0]) {
+            case "wave" -> report(60 * 1024 / size + 20, STEPS, () -> wave(size));
+            case "table" -> {
+                Ensemble ensemble = guided(size);
+                report(
+                        4,
+                        (double) size * STEPS,
+                        () -> ensemble.simulate(new Execution(1, Kernel.VECTOR)).variance(100));
+            }
+            default -> throw new IllegalArgumentException("No such workload: " + arguments[0]);
+        }
+    }
+
+    private static void report(int passes, double work, DoubleSupplier pass) {
+        double best = Double.POSITIVE_INFINITY;
+        double variance = 0;
+        for (int i = 0; i < passes; i++) {
+            long start = System.nanoTime();
+            variance = pass.getAsDouble();
+            best = Math.min(best, System.nanoTime() - start);
+        }
+        System.out.println(best / work + " " + variance);
+    }
+
+    private static double stiffness(double time) {
+        return 3 + StrictMath.tanh((time - 0.5) / 0.1);
+    }
+
+    private static double wave(int points) {
+        Wavefunction wave = new Wavefunction(new Particle(1, 1, 1), new Grid(points, 16), 0.5, Kernel.VECTOR);
+        Splitting.STRANG.advance(wave, Workloads::stiffness, 0, 1, STEPS);
+        return wave.observe(0).variance();
+    }
+
+    private static Ensemble guided(int paths) {
+        List<Step> steps = new ArrayList<>();
+        for (int step = 0; step < STEPS; step++) {
+            double slope = -stiffness(step / (double) STEPS);
+            double[] drift = new double[1024];
+            Arrays.setAll(drift, j -> slope * (j * 16.0 / 1023 - 8));
+            Drift table = new Drift.Table(-8, 16.0 / 1023, drift);
+            steps.add(Scheme.eulerMaruyama().step(table, table, 1.0 / STEPS, 1));
+        }
+        Recording recording = new Recording(
+                LongStream.rangeClosed(0, 100).map(record -> 10 * record).toArray(), List.of(), 0);
+        return new Ensemble(LinearStep.gaussian(0.5), steps, paths, Streams.of(1, 0, STEPS + 1), recording);
+    }
+}
