@@ -9,11 +9,8 @@ import java.util.regex.Pattern;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.nelsonsim.experiment.Experiment;
 import org.nelsonsim.experiment.Result;
-import org.nelsonsim.physics.Particle;
 import org.nelsonsim.protocol.Costs;
-import org.nelsonsim.protocol.ErmakovEquation;
 import org.nelsonsim.protocol.Protocol;
-import org.nelsonsim.protocol.VarianceEquation;
 import org.nelsonsim.scenario.Examples;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.scenario.ScenarioFile;
@@ -77,11 +74,6 @@ public final class Runs {
     }
 
     public static Costs costs(Protocol protocol) {
-        Particle particle = protocol.particle();
-        double start = protocol.transition().initial().variance();
-        return Costs.of(
-                protocol,
-                VarianceEquation.solve(particle, start, protocol.classicalStiffness(), protocol.duration()),
-                ErmakovEquation.solve(particle, start, protocol.drive(), protocol.duration()));
+        return Costs.of(protocol);
     }
 }

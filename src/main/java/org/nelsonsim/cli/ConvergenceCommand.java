@@ -28,7 +28,7 @@ final class ConvergenceCommand implements Callable<Integer> {
         Notices.before(convergence.expectedSeconds(execution), false, execution, options);
         ConvergenceReport report;
         try (ProgressLine progress = ProgressLine.of(options, convergence.paths())) {
-            report = new ConvergenceReport(file.scenario().title(), convergence.measure(execution.reporting(progress)));
+            report = new ConvergenceReport(file, convergence.measure(execution.reporting(progress)));
         }
         folder.write(report.data());
         options.say(report.text());

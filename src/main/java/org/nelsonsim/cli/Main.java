@@ -28,6 +28,8 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             DesignCommand.class,
+            SweepCommand.class,
+            CompareCommand.class,
             PaperCommand.class,
             SuiteCommand.class,
             ConvergenceCommand.class,

@@ -6,7 +6,6 @@ import org.nelsonsim.experiment.Experiment;
 import org.nelsonsim.experiment.Result;
 import org.nelsonsim.report.OutputFolder;
 import org.nelsonsim.report.RunReport;
-import org.nelsonsim.report.Summary;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.scenario.ScenarioFile;
 import org.nelsonsim.sde.Execution;
@@ -26,9 +25,9 @@ final class ScenarioJob {
         try (ProgressLine progress = ProgressLine.of(options, experiment.pathSteps())) {
             result = file.blaming(() -> experiment.run(execution.reporting(progress)));
         }
-        RunReport report = file.blaming(() -> new RunReport(result, file.filled()));
+        RunReport report = file.blaming(() -> new RunReport(result, file));
         folder.write(report.data());
-        options.say(new Summary(result).text());
+        options.say(report.text());
         options.writePage(folder, report::page);
         folder.write(report.timing(execution, (double) (System.nanoTime() - start) * 1e-9));
 

@@ -33,6 +33,11 @@ record AlarmBudget(double rate, int ensembles, Timeline timeline) {
         return new Family(rate, 0.05, timeline.snapshots().length);
     }
 
+    /** For each of the two checks of a classical system's work. It has one ensemble, so they take the share above. */
+    Family work() {
+        return new Family(rate, 0.025, 1);
+    }
+
     /** The relative standard error of a Gaussian sample's variance. */
     static double standardError(long trajectories) {
         return Math.sqrt(2 / (double) (trajectories - 1));

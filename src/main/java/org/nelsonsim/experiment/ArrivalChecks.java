@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
@@ -37,6 +38,11 @@ final class ArrivalChecks {
     static List<Check> of(Evidence evidence) {
         Timeline timeline = evidence.plan().timeline();
         List<Check> checks = new ArrayList<>();
+        if (!evidence.plan().scenario().protocol().particle().quantum()) {
+            // In the hold a classical variance only relaxes towards its target, so the end decides.
+            evidence.variance(Route.VARIANCE)
+                    .ifPresent(variances -> checks.add(classical(evidence.plan(), variances[timeline.end()])));
+        }
         fidelities(evidence).ifPresent(fidelities -> {
             checks.add(check(evidence, "fidelity.end", fidelities[timeline.end()], timeline.end(), "at the end"));
             IntStream.range(timeline.end() + 1, timeline.size())
@@ -68,5 +74,20 @@ final class ArrivalChecks {
                         plan.routes().contains(Route.WAVE) && (arrives || ofErmakov(plan)[record] >= least))
                 .map(shortfall -> check.undecided(shortfall.message()))
                 .orElse(check);
+    }
+
+    private static Check classical(Plan plan, double variance) {
+        Protocol protocol = plan.scenario().protocol();
+        double miss = Math.abs(variance / protocol.transition().target().variance() - 1);
+        double tolerance = plan.scenario().validation().varianceTolerance();
+        return Check.exact(
+                "variance.end",
+                Group.ARRIVAL,
+                miss <= tolerance ? Outcome.PASS : Outcome.FAIL,
+                miss,
+                tolerance,
+                protocol.duration(),
+                "The variance ends " + Digits.percent(miss) + " from its target, where " + Digits.percent(tolerance)
+                        + " is allowed.");
     }
 }

@@ -31,13 +31,20 @@ record Evidence(Plan plan, Optional<WaveRun> wave, Map<Route, EnsembleRun> ensem
         return wave.flatMap(WaveRun::shortfall);
     }
 
+    Optional<Thermodynamics> thermodynamics() {
+        return Optional.ofNullable(ensembles.get(Route.LANGEVIN))
+                .filter(run -> !plan.scenario().protocol().particle().quantum())
+                .map(run -> new Thermodynamics(plan, run));
+    }
+
     Verdict judge() {
         List<Check> checks = new ArrayList<>(DeterministicChecks.of(this));
         for (EnsembleRun run : ensembles.values()) {
             checks.addAll(new EnsembleChecks(this, run).all());
         }
         IndependenceChecks.betweenRoutes(this).ifPresent(checks::add);
+        thermodynamics().ifPresent(found -> checks.addAll(found.checks()));
         checks.addAll(ArrivalChecks.of(this));
-        return new Verdict(checks, plan.scenario().validation().require());
+        return new Verdict(checks, plan.required());
     }
 }

@@ -1,6 +1,7 @@
 package org.nelsonsim.experiment;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.sde.Ensemble;
 import org.nelsonsim.sde.Scheme;
 import org.nelsonsim.sde.Step;
+import org.nelsonsim.validate.Group;
 
 /**
  * All that is settled before the costly routes start. Making a plan is quick, and finds every limit that a run would
@@ -21,7 +23,7 @@ import org.nelsonsim.sde.Step;
  *
  * @param routes those that are run and reported
  * @param classical the solution of the variance equation
- * @param quantum the solution of the Ermakov equation
+ * @param quantum the solution of the Ermakov equation; for a classical system, of the variance equation again
  */
 record Plan(
         Scenario scenario,
@@ -31,6 +33,8 @@ record Plan(
         Evolution quantum,
         Optional<EnsemblePlan> ensembles,
         Optional<WavePlan> wave,
+        Optional<Waveform> waveform,
+        Set<Group> required,
         Map<Route, Double> seconds) {
 
     static Plan of(Scenario scenario, Set<Route> routes) {
@@ -42,13 +46,22 @@ record Plan(
         Evolution classical = watch.time(
                 Route.VARIANCE,
                 () -> VarianceEquation.solve(particle, start, protocol.classicalStiffness(), timeline.last()));
-        Evolution quantum = watch.time(
-                Route.ERMAKOV, () -> ErmakovEquation.solve(particle, start, protocol.drive(), timeline.last()));
+        Evolution quantum = !particle.quantum()
+                ? classical
+                : watch.time(
+                        Route.ERMAKOV, () -> ErmakovEquation.solve(particle, start, protocol.drive(), timeline.last()));
         Scheme scheme = scenario.ensemble().scheme();
         Map<Route, LinearProcess> processes = new EnumMap<>(Route.class);
         processes.put(Route.LANGEVIN, new LinearProcess(classical, scheme, particle.diffusion()));
         processes.put(Route.NELSON, new LinearProcess(quantum, scheme.forAnyDrift(), particle.diffusion()));
         processes.keySet().retainAll(routes);
+        Set<Group> required = EnumSet.copyOf(scenario.validation().require());
+        // A classical design has one route, so there is no agreement to ask for.
+        if (!particle.quantum()
+                && scenario.validation().routes().contains(Route.LANGEVIN)
+                && !routes.contains(Route.LANGEVIN)) {
+            required.remove(Group.AGREEMENT);
+        }
         return new Plan(
                 scenario,
                 routes,
@@ -59,6 +72,8 @@ record Plan(
                 routes.contains(Route.WAVE) || routes.contains(Route.NELSON)
                         ? Optional.of(new WavePlan(scenario, timeline, quantum))
                         : Optional.empty(),
+                scenario.export().map(settings -> new Waveform(protocol, settings)),
+                required,
                 watch.seconds());
     }
 
@@ -68,6 +83,7 @@ record Plan(
         Iterable<Step> steps = route == Route.NELSON
                 ? guide.orElseThrow().guidance()
                 : () -> planned.grid().<Step>map(planned.process(route)::step);
-        return planned.ensemble(route, steps, scenario.record().paths());
+        Ensemble plain = planned.ensemble(route, steps, scenario.record().paths());
+        return scenario.protocol().particle().quantum() ? plain : new PathWork(this).measuring(plain);
     }
 }

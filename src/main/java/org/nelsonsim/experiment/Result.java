@@ -22,6 +22,7 @@ public final class Result {
     private final Plan plan;
     private final Verdict verdict;
     private final Costs costs;
+    private final Robustness robustness;
     private final Map<Route, Double> seconds;
 
     /** The size of the ensembles; {@code dt} is the largest step, and {@code resolution} the coarser of the two. */
@@ -36,6 +37,7 @@ public final class Result {
         plan = evidence.plan();
         verdict = evidence.judge();
         costs = Costs.of(plan.scenario().protocol(), plan.classical(), plan.quantum());
+        robustness = new Robustness(plan);
     }
 
     public Scenario scenario() {
@@ -48,6 +50,20 @@ public final class Result {
 
     public Costs costs() {
         return costs;
+    }
+
+    public Robustness robustness() {
+        return robustness;
+    }
+
+    /** What a converter would play, if the scenario has an export. */
+    public Optional<Waveform> waveform() {
+        return plan.waveform();
+    }
+
+    /** Work and heat along the paths of a classical system. */
+    public Optional<Thermodynamics> thermodynamics() {
+        return evidence.thermodynamics();
     }
 
     /** The routes that ran. */

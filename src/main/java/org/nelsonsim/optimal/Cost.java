@@ -2,12 +2,13 @@ package org.nelsonsim.optimal;
 
 import java.util.Locale;
 import org.nelsonsim.physics.Particle;
+import org.nelsonsim.protocol.Motion;
 
 /**
  * A cost for which the paper gives the Euler–Lagrange equation, 2σμ κ̄''(s) = A/g² − B. There g = γṡ/2, and σ is its
  * sign.
  */
-public enum Cost {
+public enum Cost implements RunningCost {
     /** ∫E dt. */
     ENERGY {
         @Override
@@ -34,6 +35,19 @@ public enum Cost {
             return lambda;
         }
     };
+
+    /** Up to a total derivative, which is the same for all motions between two states at rest. */
+    @Override
+    public double at(Particle particle, Motion motion) {
+        double speedSquared = motion.rate() * motion.rate() / (4 * motion.variance());
+        double chirp = motion.state().chirp(particle);
+        return switch (this) {
+            case ENERGY ->
+                particle.mass() * (speedSquared + particle.diffusion() * particle.diffusion() / motion.variance());
+            case PHASE -> chirp * chirp;
+            case WORK -> particle.drag() * speedSquared;
+        };
+    }
 
     /** A: the price of moving slowly. */
     double slowness(Particle particle, double lambda, double variance) {

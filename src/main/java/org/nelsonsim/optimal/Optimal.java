@@ -1,9 +1,17 @@
 package org.nelsonsim.optimal;
 
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.numerics.Bisection;
 import org.nelsonsim.internal.numerics.Chebyshev;
+import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Bridge;
+import org.nelsonsim.protocol.Knots;
+import org.nelsonsim.protocol.Motion;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Protocols;
 
@@ -17,7 +25,7 @@ public final class Optimal {
      *
      * @throws ConvergenceException if the solver cannot reach its accuracy
      */
-    public static Protocol weighted(Transition transition, Cost cost, double lambda, double mu) {
+    public static Protocol weighted(Transition transition, RunningCost cost, double lambda, double mu) {
         if (!(lambda >= 0 && mu >= 0 && lambda + mu > 0) || Double.isInfinite(lambda + mu)) {
             throw new InputException(
                     "protocol.lambda",
@@ -26,7 +34,87 @@ public final class Optimal {
         if (transition.logRatio() == 0) {
             return Protocols.quench(transition, 0);
         }
-        return mu == 0 ? kicked(transition, cost, lambda) : new Collocation(transition, cost, lambda, mu).solve();
+        if (cost instanceof Cost named) {
+            return mu == 0 ? kicked(transition, named, lambda) : new Collocation(transition, named, lambda, mu).solve();
+        }
+        if (mu == 0) {
+            throw new InputException(
+                    "protocol.mu",
+                    "a cost given as a formula needs a positive mu. Give one, or a duration with limits in place of the weights.");
+        }
+        return new DirectMethod(transition, cost, lambda, mu).solve();
+    }
+
+    /**
+     * The least cost in a given time, within limits on the stiffness and its slew rate.
+     *
+     * @throws InputException if no protocol within the limits is that fast; the message gives the shortest duration
+     */
+    public static Protocol within(Transition transition, RunningCost cost, double duration, Limits limits) {
+        limits.checkAgainst(transition);
+        if (transition.logRatio() == 0 && (cost == Cost.PHASE || cost == Cost.WORK || limits.min() == limits.max())) {
+            return Protocols.quench(transition, duration);
+        }
+        if (cost == Cost.WORK) {
+            double from = Math.sqrt(transition.initial().variance());
+            double speed = (Math.sqrt(transition.target().variance()) - from) / duration;
+            if (limits.equals(Limits.NONE)) {
+                return Bridge.fromVariance(
+                        transition, Knots.of(duration), (piece, time) -> Motion.ofWidth(from + speed * time, speed, 0));
+            }
+        }
+        Optional<Protocol> switching =
+                limits.isFinite() ? Optional.of(BangBang.shortest(transition, limits)) : Optional.empty();
+        Optional<Protocol> found =
+                switching.filter(fastest -> fastest.duration() > duration).isPresent()
+                        ? Optional.empty()
+                        : Transcription.solve(transition, cost, duration, limits, switching);
+        return found.orElseThrow(() -> unmet(transition, duration, limits));
+    }
+
+    private static RuntimeException unmet(Transition transition, double duration, Limits limits) {
+        double least = limits.isFinite() ? shortest(transition, limits).duration() : 0;
+        if (duration < least) {
+            return new InputException(
+                    "protocol.duration",
+                    "no protocol with " + limits + " arrives in " + Digits.brief(duration) + ". The shortest takes "
+                            + Digits.brief(least, 5) + ". Allow more time, or widen the limits.");
+        }
+        return new ConvergenceException("the search for a protocol with " + limits + " has not converged"
+                + (least > 0
+                        ? ". The shortest one takes " + Digits.brief(least)
+                                + ": allow a little more time, or take it with cost = \"time\"."
+                        : ". Give both limits of the stiffness, or more time."));
+    }
+
+    /** The fastest protocol within the limits. With a limit on the slew rate its duration is good to about 0.5%. */
+    public static Protocol shortest(Transition transition, Limits limits) {
+        limits.checkAgainst(transition);
+        if (!limits.isFinite()) {
+            throw new InputException(
+                    "protocol.cost",
+                    "with no limits there is no shortest protocol. Give stiffness_min and stiffness_max.");
+        }
+        Protocol switching = BangBang.shortest(transition, limits);
+        if (Double.isInfinite(limits.slew()) || switching.duration() == 0) {
+            return switching;
+        }
+        DoubleFunction<Optional<Protocol>> attempt =
+                duration -> Transcription.feasible(transition, duration, limits, switching);
+        double ample = switching.duration() + (limits.max() - limits.min()) / limits.slew();
+        for (int doubling = 0; attempt.apply(ample).isEmpty(); doubling++, ample *= 2) {
+            if (doubling == 6) {
+                throw new ConvergenceException("the search for the shortest protocol with " + limits
+                        + " has not converged. Widen the limits.");
+            }
+        }
+        double logarithm = Bisection.first(
+                log -> attempt.apply(StrictMath.exp(log)).isPresent(),
+                StrictMath.log(switching.duration()),
+                StrictMath.log(ample),
+                10);
+        return attempt.apply(logarithm == StrictMath.log(ample) ? ample : StrictMath.exp(logarithm))
+                .orElseThrow();
     }
 
     /** With μ = 0 the equation is algebraic: g² = A/B. */

@@ -3,13 +3,14 @@ package org.nelsonsim.physics;
 import org.nelsonsim.InputException;
 
 /**
- * A quantum particle, and the Brownian particle that is its analogue.
+ * A quantum particle and the Brownian particle that is its analogue, or else a Brownian particle alone. For that one,
+ * "stiffness" always means κ̄, and ħ and m only carry D.
  *
  * @param hbar the reduced Planck constant ħ
  * @param mass the mass m
  * @param drag the analogue's drag γ, which drops out of every quantum result
  */
-public record Particle(double hbar, double mass, double drag) {
+public record Particle(double hbar, double mass, double drag, boolean quantum) {
     /** The paper's units: ħ = γ = 1 and m = ½, so that D = 1. */
     public static final Particle REDUCED = new Particle(1, 0.5, 1);
 
@@ -17,6 +18,20 @@ public record Particle(double hbar, double mass, double drag) {
         if (!(hbar > 0 && mass > 0 && drag > 0) || !Double.isFinite(hbar + mass + drag)) {
             throw new InputException("system", "hbar, mass and drag must be positive and finite.");
         }
+    }
+
+    public Particle(double hbar, double mass, double drag) {
+        this(hbar, mass, drag, true);
+    }
+
+    /** A classical, overdamped particle, such as a bead in optical tweezers. */
+    public static Particle brownian(double diffusion, double drag) {
+        return new Particle(diffusion, 0.5, drag, false);
+    }
+
+    /** k_B T = Dγ. */
+    public double thermalEnergy() {
+        return diffusion() * drag;
     }
 
     /** D = ħ/2m. */
@@ -27,11 +42,18 @@ public record Particle(double hbar, double mass, double drag) {
     /** The trap whose ground state has this variance. */
     public Trap trap(double variance) {
         double angularFrequency = diffusion() / variance;
-        return new Trap(variance, angularFrequency, mass * square(angularFrequency), drag * angularFrequency);
+        return new Trap(
+                variance,
+                angularFrequency,
+                quantum ? mass * square(angularFrequency) : drag * angularFrequency,
+                drag * angularFrequency);
     }
 
     /** The quantum stiffness whose wavefunction has the variance of this classical process. */
     public double stiffness(double variance, double classicalStiffness, double classicalRate) {
+        if (!quantum) {
+            return classicalStiffness;
+        }
         double relaxation = classicalStiffness / drag;
         return mass * (2 * square(diffusion() / variance) + classicalRate / drag - square(relaxation));
     }
@@ -56,14 +78,17 @@ public record Particle(double hbar, double mass, double drag) {
         return mass * classicalJump / drag;
     }
 
-    /** The frequency of a trap, in cycles; negative if it is inverted. */
+    /** The frequency of a trap, in cycles; negative if it is inverted. A classical trap's is its corner frequency. */
     public double frequency(double stiffness) {
-        return Math.copySign(Math.sqrt(Math.abs(stiffness) / mass), stiffness) / (2 * Math.PI);
+        return (quantum ? Math.copySign(Math.sqrt(Math.abs(stiffness) / mass), stiffness) : stiffness / drag)
+                / (2 * Math.PI);
     }
 
     /** The inverse of {@link #frequency}. */
     public double stiffnessAt(double frequency) {
-        return Math.copySign(mass * square(2 * Math.PI * frequency), frequency);
+        return quantum
+                ? Math.copySign(mass * square(2 * Math.PI * frequency), frequency)
+                : drag * 2 * Math.PI * frequency;
     }
 
     private static double square(double value) {

@@ -6,6 +6,20 @@ public record Transition(Particle particle, Trap initial, Trap target) {
         return new Transition(particle, particle.trap(initialVariance), particle.trap(finalVariance));
     }
 
+    /** The same job in the paper's units, where s_i = D = γ = 1. */
+    public Transition reduced() {
+        return of(
+                particle.quantum() ? Particle.REDUCED : Particle.brownian(1, 1),
+                1,
+                target.variance() / initial.variance());
+    }
+
+    /** No protocol of this duration that ends in equilibrium takes less mean work on the classical particle. */
+    public double workBound(double duration) {
+        double distance = Math.sqrt(target.variance()) - Math.sqrt(initial.variance());
+        return particle.drag() * distance * distance / duration - particle.thermalEnergy() * logRatio() / 2;
+    }
+
     /** ln(s_f/s_i): positive for an expansion. */
     public double logRatio() {
         return StrictMath.log(target.variance() / initial.variance());

@@ -19,6 +19,13 @@ public final class Bridge {
 
     private Bridge() {}
 
+    /** From the particle's own stiffness, quantum or classical, and its rate of change. */
+    public static Protocol fromOwnStiffness(Transition transition, Schedule stiffness, Schedule rate) {
+        return transition.particle().quantum()
+                ? fromStiffness(transition, stiffness, List.of())
+                : fromClassicalStiffness(transition, stiffness, rate);
+    }
+
     /** From κ(t). The Ermakov equation gives the rest, and κ̄ runs on into the hold with no jump. */
     public static Protocol fromStiffness(Transition transition, Schedule stiffness, List<Kick> kicks) {
         Particle particle = transition.particle();
@@ -90,6 +97,17 @@ public final class Bridge {
         Particle particle = transition.particle();
         Knots knots = classical.knots();
         Schedule closed = classical.holding(time -> transition.target().classicalStiffness());
+        double last = variance.after(knots.duration());
+        if (!particle.quantum()) {
+            Trap target = transition.target();
+            return new Protocol(
+                    transition,
+                    new QuantumDrive(closed, List.of()),
+                    closed,
+                    rate.holding(time -> 0),
+                    variance.holding(time -> target.variance()
+                            + (last - target.variance()) * StrictMath.exp(-2 * target.angularFrequency() * time)));
+        }
         List<Kick> kicks = new ArrayList<>();
         for (double time : knots.breaks()) {
             double jump =
@@ -98,7 +116,6 @@ public final class Bridge {
                 kicks.add(new Kick(time, particle.kick(jump)));
             }
         }
-        double last = variance.after(knots.duration());
         GaussianState end = new GaussianState(
                 last, particle.varianceRate(last, transition.target().classicalStiffness()));
         return withHold(

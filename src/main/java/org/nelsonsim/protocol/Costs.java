@@ -26,6 +26,20 @@ public record Costs(
         double stiffnessMax,
         double transitionTime) {
 
+    /** Solves the two equations first. */
+    public static Costs of(Protocol protocol) {
+        Particle particle = protocol.particle();
+        double start = protocol.transition().initial().variance();
+        Evolution classical =
+                VarianceEquation.solve(particle, start, protocol.classicalStiffness(), protocol.duration());
+        return of(
+                protocol,
+                classical,
+                particle.quantum()
+                        ? ErmakovEquation.solve(particle, start, protocol.drive(), protocol.duration())
+                        : classical);
+    }
+
     /** Measures the costs on the motion that the equations give, not on the one that was intended. */
     public static Costs of(Protocol protocol, Evolution classical, Evolution quantum) {
         Particle particle = protocol.particle();
@@ -43,8 +57,8 @@ public record Costs(
             return chirp * chirp;
         });
         return new Costs(
-                energy,
-                phase,
+                particle.quantum() ? energy : Double.NaN,
+                particle.quantum() ? phase : Double.NaN,
                 work(protocol, classical, mesh),
                 roughness(protocol, mesh),
                 -Extremum.largest(protocol.stiffness().map(value -> -value), mesh),

@@ -52,6 +52,12 @@ public final class Knots {
         return Sorted.union(kept, fresh.toArray());
     }
 
+    Knots stretched(double factor) {
+        return new Knots(
+                Arrays.stream(times).map(time -> time * factor).toArray(),
+                Arrays.stream(breaks).map(time -> time * factor).toArray());
+    }
+
     public double duration() {
         return times[hold()];
     }

@@ -3,10 +3,11 @@ package org.nelsonsim.protocol;
 import java.util.List;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
+import org.nelsonsim.physics.Trap;
 
 /**
  * A way from one trap to another, for the quantum particle and for its classical analogue. The first two schedules
- * go on through the hold.
+ * go on through the hold. A classical particle has no kicks, and its drive repeats κ̄.
  *
  * @param drive κ(t) and its kicks
  * @param classicalStiffness κ̄(t)
@@ -34,6 +35,26 @@ public record Protocol(
 
     public double duration() {
         return knots().duration();
+    }
+
+    /** The same motion for another particle and initial trap, whose traps have the same ratio. */
+    public Protocol rescaledTo(Transition other) {
+        Trap from = transition.initial();
+        Trap to = other.initial();
+        double stretch = from.angularFrequency() / to.angularFrequency();
+        double quantum = to.stiffness() / from.stiffness();
+        double classical = to.classicalStiffness() / from.classicalStiffness();
+        Knots knots = knots().stretched(stretch);
+        return new Protocol(
+                other,
+                new QuantumDrive(
+                        stiffness().rescaled(knots, stretch, quantum),
+                        drive.kicks().stream()
+                                .map(kick -> new Kick(kick.time() * stretch, kick.strength() * quantum * stretch))
+                                .toList()),
+                classicalStiffness.rescaled(knots, stretch, classical),
+                classicalRate.rescaled(knots, stretch, classical / stretch),
+                variance.rescaled(knots, stretch, to.variance() / from.variance()));
     }
 
     public Protocol withDrive(QuantumDrive other) {

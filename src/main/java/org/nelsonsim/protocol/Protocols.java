@@ -1,7 +1,6 @@
 package org.nelsonsim.protocol;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoublePredicate;
 import org.nelsonsim.internal.numerics.Bisection;
 import org.nelsonsim.physics.Transition;
@@ -24,8 +23,8 @@ public final class Protocols {
     private static Protocol linear(Transition transition, Trap first, double duration) {
         double from = first.stiffness();
         double to = transition.target().stiffness();
-        return Bridge.fromStiffness(
-                transition, Schedule.of(Knots.of(duration), time -> from + (to - from) * (time / duration)), List.of());
+        Schedule stiffness = Schedule.of(Knots.of(duration), time -> from + (to - from) * (time / duration));
+        return Bridge.fromOwnStiffness(transition, stiffness, stiffness.map(value -> (to - from) / duration));
     }
 
     /** The quintic width of Chen et al., Phys. Rev. Lett. 104, 063002 (2010). */

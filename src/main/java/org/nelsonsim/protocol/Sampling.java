@@ -90,8 +90,9 @@ public final class Sampling {
         double middle = (from + to) / 2;
         double sag = stiffness.on(piece, middle) - (stiffness.on(piece, from) + stiffness.on(piece, to)) / 2;
         double impulse = 2.0 / 3 * Math.abs(sag) * (to - from);
-        return impulse
-                * protocol.variance().on(piece, middle)
-                / (protocol.particle().hbar() / 2);
+        Particle particle = protocol.particle();
+        return 2
+                * impulse
+                * (particle.quantum() ? protocol.variance().on(piece, middle) / particle.hbar() : 1 / particle.drag());
     }
 }

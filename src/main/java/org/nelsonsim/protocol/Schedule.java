@@ -43,6 +43,18 @@ public record Schedule(Knots knots, Shape shape) {
                         piece == knots.hold() ? held.applyAsDouble(time - knots.duration()) : shape.at(piece, time));
     }
 
+    /** The same shape on knots that are stretched by {@code stretch}, times {@code scale}. */
+    Schedule rescaled(Knots stretched, double stretch, double scale) {
+        return new Schedule(
+                stretched,
+                (piece, time) -> scale
+                        * shape.at(
+                                piece,
+                                time >= stretched.end(piece)
+                                        ? knots.end(piece)
+                                        : Math.max(knots.start(piece), time / stretch)));
+    }
+
     public Schedule map(DoubleUnaryOperator function) {
         return new Schedule(knots, (piece, time) -> function.applyAsDouble(shape.at(piece, time)));
     }

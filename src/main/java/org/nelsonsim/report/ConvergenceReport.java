@@ -13,6 +13,7 @@ import org.nelsonsim.report.figure.Figure;
 import org.nelsonsim.report.figure.Ink;
 import org.nelsonsim.report.figure.Panel;
 import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.ScenarioFile;
 
 /** The files of a convergence study. */
 public final class ConvergenceReport {
@@ -24,10 +25,12 @@ public final class ConvergenceReport {
             "figures/convergence.svg");
 
     private final String title;
+    private final Units units;
     private final List<Convergence.Study> studies;
 
-    public ConvergenceReport(String title, List<Convergence.Study> studies) {
-        this.title = title;
+    public ConvergenceReport(ScenarioFile file, List<Convergence.Study> studies) {
+        this.title = file.scenario().title();
+        this.units = new Units(file.si());
         this.studies = studies;
     }
 
@@ -106,7 +109,7 @@ public final class ConvergenceReport {
     private Panel panel(boolean strong) {
         Panel panel = new Panel(
                         strong ? "Strong error: of the paths" : "Weak error: of the variance",
-                        new Units().time("mean step"),
+                        units.label("mean step", "s"),
                         "relative error")
                 .logarithmic(true, true);
         for (Convergence.Study study : studies) {

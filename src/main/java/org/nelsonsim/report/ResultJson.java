@@ -1,14 +1,15 @@
 package org.nelsonsim.report;
 
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import org.nelsonsim.experiment.Result;
+import org.nelsonsim.experiment.Robustness;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.ScenarioFile;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
@@ -22,18 +23,19 @@ public final class ResultJson {
     private ResultJson() {}
 
     /** {@code result.json}: the same bytes on every machine. */
-    public static Json result(Result result, Map<String, Object> scenario) {
+    public static Json result(Result result, ScenarioFile file) {
         Verdict verdict = result.verdict();
+        boolean quantum = result.scenario().protocol().particle().quantum();
         EnsembleSettings settings = result.scenario().ensemble();
         return new Json()
                 .with("format", FORMAT)
-                .with("units", "scenario")
+                .with("units", file.si() ? "SI" : "scenario")
                 .with("verdict", verdict.outcome())
                 .with("agreement", verdict.of(Group.AGREEMENT))
                 .with("arrival", verdict.of(Group.ARRIVAL))
                 .with("fidelity", result.fidelity())
                 .with("excitation", result.excitation())
-                .with("scenario", scenario)
+                .with("scenario", file.filled())
                 .with("protocol", protocol(result))
                 .with("bounds", bounds(result.scenario().protocol()))
                 .with(
@@ -55,11 +57,32 @@ public final class ResultJson {
                                         .with("scheme", size.splitting())
                                         .with("steps", size.steps())))
                 .with("checks", verdict.checks().stream().map(ResultJson::check).toList())
-                .with("robustness", Optional.empty())
-                .with("export", Optional.empty());
+                .with(
+                        "robustness",
+                        new Json()
+                                .with("gain", result.robustness().limit(Robustness.Fault.GAIN))
+                                .with("timing", result.robustness().limit(Robustness.Fault.TIMING)))
+                .with(
+                        "export",
+                        result.waveform()
+                                .map(waveform -> new Json()
+                                        .with("fidelity", quantum ? 1 - waveform.miss() : Double.NaN)
+                                        .with("variance_error", quantum ? Double.NaN : waveform.miss())
+                                        .with("samples", waveform.samples())))
+                .with(
+                        "thermodynamics",
+                        result.thermodynamics()
+                                .map(found -> new Json()
+                                        .with("mean_work", found.work().mean())
+                                        .with("work_error", found.work().standardError())
+                                        .with("mean_heat", found.heat().mean())
+                                        .with("heat_error", found.heat().standardError())
+                                        .with("jarzynski", found.exponential().mean())
+                                        .with("jarzynski_expected", found.jarzynski())
+                                        .with("effective_sample_size", found.effectiveSampleSize())));
     }
 
-    private static Json protocol(Result result) {
+    static Json protocol(Result result) {
         Protocol protocol = result.scenario().protocol();
         Costs costs = result.costs();
         return new Json()
@@ -80,9 +103,12 @@ public final class ResultJson {
     }
 
     private static Json bounds(Protocol protocol) {
+        Transition transition = protocol.transition();
+        boolean quantum = protocol.particle().quantum();
         return new Json()
-                .with("energy_cost", protocol.transition().energyBound(protocol.duration()))
-                .with("phase_cost", protocol.transition().phaseBound(protocol.duration()));
+                .with("energy_cost", quantum ? transition.energyBound(protocol.duration()) : Double.NaN)
+                .with("phase_cost", quantum ? transition.phaseBound(protocol.duration()) : Double.NaN)
+                .with("classical_work", transition.workBound(protocol.duration()));
     }
 
     private static Json check(Check check) {

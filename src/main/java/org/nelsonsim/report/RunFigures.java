@@ -3,6 +3,7 @@ package org.nelsonsim.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -26,7 +27,8 @@ import org.nelsonsim.sde.Histogram;
 
 /** The figures of a run. The hold is often much longer than the protocol, so each has a panel of its own. */
 final class RunFigures {
-    static final List<String> NAMES = List.of("stiffness", "variance", "deviation", "paths", "histogram");
+    static final List<String> NAMES =
+            List.of("stiffness", "variance", "deviation", "paths", "histogram", "robustness", "waveform", "work");
 
     private static final String VARIANCE = "variance s";
     private static final String POSITION = "position x";
@@ -36,17 +38,19 @@ final class RunFigures {
     private final Protocol protocol;
     private final List<Sampling.Row> rows;
     private final double[] times;
-    private final Units units = new Units();
+    private final Units units;
 
-    RunFigures(Result result, List<Sampling.Row> rows) {
+    RunFigures(Result result, List<Sampling.Row> rows, Units units) {
+        this.units = units;
         this.result = result;
         this.rows = rows;
         protocol = result.scenario().protocol();
         times = result.times();
     }
 
-    List<Figure> all() {
-        List<Figure> figures = new ArrayList<>(List.of(stiffness()));
+    /** A rival protocol is drawn beside this one. */
+    List<Figure> all(Optional<Protocol> rival) {
+        List<Figure> figures = new ArrayList<>(List.of(stiffness(rival)));
         if (!result.routes().isEmpty()) {
             figures.add(variance());
         }
@@ -56,16 +60,36 @@ final class RunFigures {
         return figures;
     }
 
-    private Figure stiffness() {
+    private Figure stiffness(Optional<Protocol> rival) {
         Trap initial = protocol.transition().initial();
         Panel quantum =
                 stiffness("Quantum trap", "κ", initial.stiffness(), Sampling.Row::stiffness, protocol.stiffness());
         Panel classical = stiffness(
-                "Classical analogue",
+                protocol.particle().quantum() ? "Classical analogue" : "",
                 "classical κ",
                 initial.classicalStiffness(),
                 Sampling.Row::classicalStiffness,
                 protocol.classicalStiffness());
+        rival.ifPresent(other -> {
+            double[] during = Sorted.even(0, other.duration(), 300);
+            quantum.line(
+                    "polynomial",
+                    Ink.ORANGE.dashed(),
+                    during,
+                    Arrays.stream(during).map(other.stiffness()::after).toArray());
+            classical.line(
+                    "polynomial",
+                    Ink.ORANGE.dashed(),
+                    during,
+                    Arrays.stream(during).map(other.classicalStiffness()::after).toArray());
+        });
+        if (!protocol.particle().quantum()) {
+            return Figure.row(
+                    "stiffness",
+                    "The protocol",
+                    "The stiffness of the trap, from just before the start to just after the end.",
+                    List.of(classical));
+        }
         List<Kick> kicks = protocol.drive().kicks();
         kicks.stream().limit(8).forEach(kick -> quantum.mark(kick.time(), "kick " + Digits.brief(kick.strength(), 3)));
         return Figure.row(
@@ -95,7 +119,7 @@ final class RunFigures {
                         Arrays.stream(after).map(schedule::after))
                 .flatMapToDouble(part -> part)
                 .toArray();
-        return new Panel(title, units.time(), units.stiffness(symbol)).line("", Ink.BLUE, x, y);
+        return new Panel(title, units.time(), units.stiffness(symbol)).line("this protocol", Ink.BLUE, x, y);
     }
 
     private Figure variance() {
@@ -212,6 +236,18 @@ final class RunFigures {
                             Arrays.stream(positions)
                                     .map(wave.snapshots().get(snapshot)::at)
                                     .toArray()));
+            if (result.wave().isEmpty()) {
+                result.variance(Route.VARIANCE)
+                        .map(variances -> variances[result.end()])
+                        .ifPresent(variance -> panel.line(
+                                "Gaussian of the variance equation",
+                                Ink.BLACK,
+                                positions,
+                                Arrays.stream(positions)
+                                        .map(x -> StrictMath.exp(-x * x / (2 * variance))
+                                                / Math.sqrt(2 * Math.PI * variance))
+                                        .toArray()));
+            }
             panels.add(panel);
         }
         return Figure.row(

@@ -3,10 +3,16 @@ package org.nelsonsim.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.nelsonsim.experiment.EnsembleRun;
 import org.nelsonsim.experiment.Result;
+import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Costs;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.protocol.Sampling;
+import org.nelsonsim.scenario.ScenarioFile;
 import org.nelsonsim.sde.Execution;
 
 /** Writes all the files of a run: the data first, so that a figure that fails costs none of it. */
@@ -20,19 +26,21 @@ public final class RunReport {
                             "protocol.csv",
                             "paths.csv",
                             "langevin_paths.csv",
+                            "waveform.csv",
                             "report.html"),
                     RunFigures.NAMES.stream()
                             .flatMap(name -> Stream.of("figures/" + name + ".png", "figures/" + name + ".svg")))
             .toList();
 
     private final Result result;
-    private final Map<String, Object> scenario;
+    private final ScenarioFile file;
+    private final Units units;
     private final List<Sampling.Row> rows;
 
-    /** {@code scenario} holds the scenario's keys, with the defaults filled in. */
-    public RunReport(Result result, Map<String, Object> scenario) {
+    public RunReport(Result result, ScenarioFile file) {
         this.result = result;
-        this.scenario = scenario;
+        this.file = file;
+        units = new Units(file.si());
         rows = Sampling.rows(result.scenario().protocol());
     }
 
@@ -46,8 +54,20 @@ public final class RunReport {
                     i == runs.size() - 1 ? "paths.csv" : runs.get(i).route() + "_paths.csv",
                     ResultTables.paths(result, runs.get(i)));
         }
-        files.put("result.json", ResultJson.result(result, scenario));
+        result.waveform()
+                .ifPresent(waveform -> files.put(
+                        "waveform.csv",
+                        new Table(waveform.samples())
+                                .column("t", waveform::time)
+                                .column("volts", waveform::volts)
+                                .column("code", waveform::code)));
+        files.put("result.json", ResultJson.result(result, file));
         return files;
+    }
+
+    /** The summary for a terminal. */
+    public String text() {
+        return new Summary(result).text(units, file.notes());
     }
 
     public Map<String, OutputFolder.Content> timing(Execution execution, double totalSeconds) {
@@ -59,11 +79,22 @@ public final class RunReport {
         Summary summary = new Summary(result);
         Page page = new Page(result.scenario().title())
                 .verdict(result.verdict().outcome(), summary.reason(), summary.evidence())
-                .facts(summary.facts());
-        summary.notes().forEach(page::paragraph);
+                .facts(summary.facts(units));
+        summary.notes(file.notes()).forEach(page::paragraph);
+        Optional<Protocol> polynomial = Optional.of(result.scenario().protocol())
+                .filter(protocol -> file.filled().get("protocol") instanceof Map<?, ?> keys
+                        && keys.containsKey("cost")
+                        && keys.containsKey("duration"))
+                .map(protocol -> Protocols.polynomial(protocol.transition(), protocol.duration()));
+        polynomial.ifPresent(rival -> compare(page, rival));
         Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
         if (figures) {
-            page.figures(new RunFigures(result, rows).all(), files);
+            page.figures(
+                    Stream.concat(
+                                    new RunFigures(result, rows, units).all(polynomial).stream(),
+                                    new LaboratoryFigures(result, units).all().stream())
+                            .toList(),
+                    files);
         }
         page.heading("Checks")
                 .paragraph(
@@ -84,5 +115,42 @@ public final class RunReport {
                                 .toList());
         files.put("report.html", page);
         return files;
+    }
+
+    private void compare(Page page, Protocol polynomial) {
+        Costs ours = result.costs();
+        Costs theirs = Costs.of(polynomial);
+        Transition transition = polynomial.transition();
+        double duration = polynomial.duration();
+        List<List<Object>> rows = Stream.<List<Object>>of(
+                        List.of(
+                                units.label("energy cost", "J s"),
+                                ours.energy(),
+                                theirs.energy(),
+                                transition.energyBound(duration)),
+                        List.of(
+                                units.label("phase cost", "s/m⁴"),
+                                ours.phase(),
+                                theirs.phase(),
+                                transition.phaseBound(duration)),
+                        List.of(
+                                units.label("classical work", "J"),
+                                ours.work(),
+                                theirs.work(),
+                                transition.workBound(duration)),
+                        List.of(
+                                units.stiffness("lowest stiffness"),
+                                ours.stiffnessMin(),
+                                theirs.stiffnessMin(),
+                                Double.NaN),
+                        List.of(
+                                units.stiffness("highest stiffness"),
+                                ours.stiffnessMax(),
+                                theirs.stiffnessMax(),
+                                Double.NaN))
+                .filter(row -> !row.get(1).equals(Double.NaN))
+                .toList();
+        page.heading("Beside the polynomial of the same duration")
+                .table(List.of("", "this protocol", "polynomial", "lower bound, with no limits"), rows);
     }
 }

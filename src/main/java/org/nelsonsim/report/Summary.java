@@ -1,5 +1,6 @@
 package org.nelsonsim.report;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.nelsonsim.experiment.Result;
+import org.nelsonsim.experiment.Robustness;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Kick;
@@ -72,26 +74,55 @@ public final class Summary {
     }
 
     /** The main numbers, by label. */
-    Map<String, String> facts() {
+    Map<String, String> facts(Units units) {
         Protocol protocol = result.scenario().protocol();
         Costs costs = result.costs();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
                 "variance",
                 Digits.brief(protocol.transition().initial().variance()) + " to "
-                        + Digits.brief(protocol.transition().target().variance()));
-        facts.put("duration", Digits.brief(protocol.duration()));
-        facts.put("stiffness", Digits.brief(costs.stiffnessMin()) + " to " + Digits.brief(costs.stiffnessMax()));
+                        + units.of(protocol.transition().target().variance(), "m²"));
+        facts.put("duration", units.of(protocol.duration(), "s"));
+        facts.put("stiffness", Digits.brief(costs.stiffnessMin()) + " to " + units.of(costs.stiffnessMax(), "N/m"));
         facts.put(
                 "costs",
-                "energy " + Digits.brief(costs.energy()) + ", phase " + Digits.brief(costs.phase())
-                        + ", classical work " + Digits.brief(costs.work()));
+                (protocol.particle().quantum()
+                                ? "energy " + units.of(costs.energy(), "J s") + ", phase "
+                                        + units.of(costs.phase(), "s/m⁴") + ", classical "
+                                : "")
+                        + "work " + units.of(costs.work(), "J"));
         if (!Double.isNaN(result.fidelity())) {
             facts.put(
                     "fidelity",
                     Digits.nearOne(result.fidelity()) + " (" + Digits.brief(result.excitation(), 3)
                             + " quanta gained)");
         }
+        facts.put(
+                "robustness",
+                result.robustness().limit(Robustness.Fault.GAIN) == 0
+                        ? "none: it does not arrive even with no error"
+                        : "arrival survives " + survived(Robustness.Fault.GAIN) + " in the gain, and "
+                                + survived(Robustness.Fault.TIMING) + " in the timing");
+        result.waveform()
+                .ifPresent(waveform -> facts.put(
+                        "waveform",
+                        Digits.count(waveform.samples()) + " samples; as played, "
+                                + (protocol.particle().quantum()
+                                        ? "fidelity " + Digits.nearOne(1 - waveform.miss())
+                                        : "the variance is off by " + Digits.percent(waveform.miss()))));
+        result.thermodynamics().ifPresent(found -> {
+            facts.put(
+                    "mean work",
+                    Digits.brief(found.work().mean()) + " ± "
+                            + units.of(Digits.round(found.work().standardError(), 2, RoundingMode.UP), "J")
+                            + " on the paths; heat taken in "
+                            + units.of(found.heat().mean(), "J"));
+            facts.put(
+                    "Jarzynski",
+                    Digits.brief(found.exponential().mean(), 5) + " against " + Digits.brief(found.jarzynski(), 5)
+                            + ", from an effective sample of " + Digits.count(Math.round(found.effectiveSampleSize()))
+                            + (found.jarzynskiIsTestable() ? "" : "; not checked, for rare paths rule this average"));
+        });
         facts.put(
                 "routes",
                 result.routes().isEmpty()
@@ -111,9 +142,22 @@ public final class Summary {
         return facts;
     }
 
-    /** What not every laboratory can do. */
-    List<String> notes() {
-        List<String> notes = new ArrayList<>();
+    private String survived(Robustness.Fault fault) {
+        double limit = result.robustness().limit(fault);
+        return Double.isNaN(limit)
+                ? "any error up to " + Digits.percent(Robustness.LARGEST)
+                : "an error of " + Digits.percent(limit);
+    }
+
+    /** What not every laboratory can do, after the notes on how the input was read. */
+    List<String> notes(List<String> reading) {
+        List<String> notes = new ArrayList<>(reading);
+        if (result.waveform()
+                .filter(waveform -> waveform.miss() > result.robustness().allowedMiss())
+                .isPresent()) {
+            notes.add(
+                    "The waveform as played does not arrive. Raise the rate, the bits or the bandwidth, lower per_volt, or take more time.");
+        }
         if (result.costs().stiffnessMin() < 0) {
             notes.add("The protocol inverts the trap: the stiffness goes down to "
                     + Digits.brief(result.costs().stiffnessMin(), 4) + ".");
@@ -132,17 +176,19 @@ public final class Summary {
     }
 
     /** For a terminal. */
-    public String text() {
+    String text(Units units, List<String> reading) {
         StringBuilder text = new StringBuilder(result.scenario().title().replaceAll("\\p{Cntrl}", " ")).append("\n\n");
         text.append(verdict.outcome().name()).append(": ").append(reason()).append('\n');
         evidence().forEach(message -> text.append("  ").append(message).append('\n'));
         text.append('\n');
-        facts().forEach((label, value) -> text.append("  ")
-                .append(label)
-                .append(" ".repeat(Math.max(1, 12 - label.length())))
-                .append(value)
-                .append('\n'));
-        notes().forEach(note -> text.append("\nNote: ").append(note));
-        return text.append(notes().isEmpty() ? "" : "\n").toString();
+        facts(units)
+                .forEach((label, value) -> text.append("  ")
+                        .append(label)
+                        .append(" ".repeat(Math.max(1, 12 - label.length())))
+                        .append(value)
+                        .append('\n'));
+        List<String> notes = notes(reading);
+        notes.forEach(note -> text.append("\nNote: ").append(note));
+        return text.append(notes.isEmpty() ? "" : "\n").toString();
     }
 }

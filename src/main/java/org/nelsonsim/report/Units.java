@@ -1,30 +1,34 @@
 package org.nelsonsim.report;
 
-/** Puts units on the labels of axes. */
-final class Units {
-    private static final String SCENARIO = " (scenario units)";
+import org.nelsonsim.internal.numerics.Digits;
 
-    String time() {
-        return "time t" + SCENARIO;
+/** Puts units on numbers and on the labels of axes. */
+record Units(boolean si) {
+    String of(double value, String unit) {
+        return Digits.brief(value) + (si ? " " + unit : "");
     }
 
-    String time(String label) {
-        return label + SCENARIO;
+    String label(String label, String unit) {
+        return label + " (" + (si ? unit : "scenario units") + ")";
+    }
+
+    String time() {
+        return label("time t", "s");
     }
 
     String stiffness(String label) {
-        return label + SCENARIO;
+        return label(label, "N/m");
     }
 
     String variance(String label) {
-        return label + SCENARIO;
+        return label(label, "m²");
     }
 
     String length(String label) {
-        return label + SCENARIO;
+        return label(label, "m");
     }
 
     String density(String label) {
-        return label + " (1/length)";
+        return label + (si ? " (1/m)" : " (1/length)");
     }
 }

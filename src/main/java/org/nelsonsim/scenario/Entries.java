@@ -11,6 +11,7 @@ import org.tomlj.TomlTable;
 /** The values of a scenario by {@code table.key}, each with the place that it came from. */
 final class Entries {
     private final String name;
+    private final boolean si;
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final Map<String, String> places = new LinkedHashMap<>();
 
@@ -28,6 +29,25 @@ final class Entries {
             values.put(path, TomlText.value(override.substring(equals + 1).strip()));
             places.put(path, name + ": --set " + path);
         }
+        si = values.containsKey("system.species")
+                || values.entrySet().stream().anyMatch(entry -> hasUnit(entry.getKey(), entry.getValue()));
+    }
+
+    /** The protocol's quantities are formulas, and volts are the same in any units. */
+    private static boolean hasUnit(String path, Object value) {
+        String key = path.substring(path.indexOf('.') + 1);
+        return Dimension.ofKey(key)
+                        .filter(dimension -> dimension != Dimension.VOLTAGE)
+                        .isPresent()
+                && !(path.startsWith("protocol.") && Vocabulary.TRAP.contains(key))
+                && value instanceof String text
+                && text.matches("(?s)\\W*\\d.*")
+                && TomlText.value(text.strip()) instanceof String;
+    }
+
+    /** Whether the scenario is in SI units. */
+    boolean si() {
+        return si;
     }
 
     private void add(TomlTable table, String prefix) {

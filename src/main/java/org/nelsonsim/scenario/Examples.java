@@ -14,7 +14,13 @@ public final class Examples {
             "polynomial",
             "compression",
             "quench",
-            "work-without-kicks");
+            "work-without-kicks",
+            "rubidium-cooling",
+            "bounded",
+            "shortest-time",
+            "custom-cost",
+            "optical-tweezers",
+            "measured-table");
 
     private Examples() {}
 
@@ -29,7 +35,7 @@ public final class Examples {
 
     /** Each override is {@code table.key=value}. */
     public static ScenarioFile read(String name, String... overrides) {
-        return ScenarioFile.parse(text(name), Path.of(name + ".toml"), List.of(overrides));
+        return ScenarioFile.parse(text(name), Path.of("ensembles", name + ".toml"), List.of(overrides));
     }
 
     public static String title(String name) {

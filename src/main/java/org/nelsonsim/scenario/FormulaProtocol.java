@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
 import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.physics.Particle;
@@ -28,6 +29,8 @@ final class FormulaProtocol {
     private final Transition transition;
     private final double duration;
     private final double[] breaks;
+    private final double unit;
+    private final double timeUnit;
     private final Map<String, Formula> formulas = new HashMap<>();
 
     FormulaProtocol(Section section, Transition transition) {
@@ -42,13 +45,32 @@ final class FormulaProtocol {
                             + ".");
         }
         if (given.size() > 1
-                && !(given.size() == 2 && given.contains("classical_stiffness") && !given.contains("variance"))) {
+                && !(given.size() == 2
+                        && transition.particle().quantum()
+                        && given.contains("classical_stiffness")
+                        && !given.contains("variance"))) {
             throw section.fault(
                     given.get(given.size() - 1),
                     String.join(" and ", given)
                             + " each define the protocol. Keep one; only the quantum and the classical stiffness may stand together.");
         }
         given.forEach(key -> formulas.put(key, section.formula(key, List.of("t", "tau"))));
+        if (section.si() && given.size() > 1 && given.contains("frequency")) {
+            throw section.fault(
+                    "frequency",
+                    "one unit cannot serve a frequency and a stiffness. Give stiffness in place of frequency.");
+        }
+        boolean usesTime = given.stream()
+                .anyMatch(key -> Pattern.compile("\\bt\\b")
+                        .matcher(section.value(key).toString())
+                        .find());
+        unit = section.si()
+                ? Quantity.unit(
+                        section.text("unit"), Dimension.ofKey(given.get(0)).orElseThrow(), section.path("unit"))
+                : 1;
+        timeUnit = section.si() && (usesTime || section.has("time_unit"))
+                ? Quantity.unit(section.text("time_unit"), Dimension.TIME, section.path("time_unit"))
+                : 1;
         breaks = section.numbers("breaks");
         for (double time : breaks) {
             if (time < 0 || time > duration * (1 + Knots.ROUND_OFF)) {
@@ -78,6 +100,14 @@ final class FormulaProtocol {
                             variance.get(2).on(piece, time)));
         }
         List<Subject> subjects = new ArrayList<>();
+        if (!particle.quantum()) {
+            String key = formulas.keySet().iterator().next();
+            DoubleUnaryOperator convert = key.equals("frequency") ? particle::stiffnessAt : value -> value;
+            List<Schedule> own = scanned(List.of(
+                    new Subject(derivative(key, 0).andThen(convert), soft.stiffness()),
+                    new Subject(derivative(key, 1).andThen(convert), soft.stiffness() * soft.angularFrequency())));
+            return Bridge.fromClassicalStiffness(transition, own.get(0), own.get(1));
+        }
         if (formulas.containsKey("classical_stiffness")) {
             subjects.add(new Subject(derivative("classical_stiffness", 0), soft.classicalStiffness()));
             subjects.add(new Subject(
@@ -109,9 +139,9 @@ final class FormulaProtocol {
         boolean mustBePositive = key.equals("variance") && order == 0;
         return time -> {
             double value = order == 0
-                    ? formula.value(new double[] {time, time / duration})
+                    ? formula.value(new double[] {time / timeUnit, time / duration})
                     : formula.derive(new UnivariateDerivative2[] {
-                                new UnivariateDerivative2(time, 1, 0),
+                                new UnivariateDerivative2(time / timeUnit, 1 / timeUnit, 0),
                                 new UnivariateDerivative2(time / duration, 1 / duration, 0)
                             })
                             .getDerivative(order);
@@ -123,7 +153,7 @@ final class FormulaProtocol {
                                 + " at t = " + Digits.brief(time) + ". Make it "
                                 + (mustBePositive ? "positive" : "finite") + " from 0 to the duration.");
             }
-            return value;
+            return value * unit;
         };
     }
 

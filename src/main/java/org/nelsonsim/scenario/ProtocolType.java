@@ -1,10 +1,11 @@
 package org.nelsonsim.scenario;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.nelsonsim.optimal.Cost;
-import org.nelsonsim.optimal.Optimal;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Protocols;
@@ -14,19 +15,24 @@ import org.nelsonsim.protocol.Protocols;
  *
  * @param reader checks the type's keys at once, and leaves the design, which may take a while, for later
  */
-record ProtocolType(String name, BiFunction<Section, Transition, Supplier<Protocol>> reader) {
+record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
+    /** What a reader may need: its table, the job, the scenario's file, and somewhere to leave a note for the summary. */
+    record Context(Section section, Transition transition, Path file, Consumer<String> notes) {}
+
     static final List<ProtocolType> ALL = List.of(
-            new ProtocolType("smooth-step", ProtocolType::smoothStep),
+            new ProtocolType("smooth-step", context -> smoothStep(context.section(), context.transition())),
             timed("polynomial", Protocols::polynomial),
-            new ProtocolType("optimal", ProtocolType::optimal),
+            new ProtocolType("optimal", context -> OptimalProtocol.read(context.section(), context.transition())),
             timed("ramp", Protocols::ramp),
             timed("quench", Protocols::quench),
-            new ProtocolType("formula", (section, transition) -> new FormulaProtocol(section, transition)::design));
+            new ProtocolType(
+                    "formula", context -> new FormulaProtocol(context.section(), context.transition())::design),
+            new ProtocolType("table", context -> new TableProtocol(context)::design));
 
     private static ProtocolType timed(String name, BiFunction<Transition, Double, Protocol> design) {
-        return new ProtocolType(name, (section, transition) -> {
-            double duration = section.positive("duration");
-            return () -> design.apply(transition, duration);
+        return new ProtocolType(name, context -> {
+            double duration = context.section().positive("duration");
+            return () -> design.apply(context.transition(), duration);
         });
     }
 
@@ -37,13 +43,6 @@ record ProtocolType(String name, BiFunction<Section, Transition, Supplier<Protoc
                 ? section.positive("duration")
                 : section.fill("duration", Protocols.smoothStepDuration(transition, epsilon, center));
         return () -> Protocols.smoothStep(transition, epsilon, center, duration);
-    }
-
-    private static Supplier<Protocol> optimal(Section section, Transition transition) {
-        Cost cost = section.choice("cost", List.of(Cost.values()));
-        double lambda = section.notNegative("lambda");
-        double mu = section.notNegative("mu");
-        return () -> Optimal.weighted(transition, cost, lambda, mu);
     }
 
     @Override

@@ -37,8 +37,13 @@ public record RecordSettings(long points, long holdPoints, double hold, long pat
         }
     }
 
-    /** The hold lasts half the final trap's period, in which any excitation shows in full. */
+    /** The hold lasts half the final trap's period, in which any excitation shows in full; a classical one, three relaxation times. */
     public static RecordSettings defaultFor(Transition transition) {
-        return new RecordSettings(101, 50, Math.PI / transition.target().angularFrequency(), 32);
+        return new RecordSettings(
+                101,
+                50,
+                (transition.particle().quantum() ? Math.PI : 3)
+                        / transition.target().angularFrequency(),
+                32);
     }
 }

@@ -1,6 +1,9 @@
 package org.nelsonsim.scenario;
 
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
+import org.nelsonsim.physics.Particle;
 
 /** The five independent ways to the variance. */
 public enum Route {
@@ -9,6 +12,11 @@ public enum Route {
     ERMAKOV,
     WAVE,
     NELSON;
+
+    /** The routes that apply to a particle. */
+    public static Set<Route> of(Particle particle) {
+        return particle.quantum() ? EnumSet.allOf(Route.class) : EnumSet.of(VARIANCE, LANGEVIN);
+    }
 
     public boolean isEnsemble() {
         return this == LANGEVIN || this == NELSON;

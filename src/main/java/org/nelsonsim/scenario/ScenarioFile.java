@@ -1,12 +1,18 @@
 package org.nelsonsim.scenario;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.nelsonsim.InputException;
+import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.sde.Scheme;
@@ -19,11 +25,14 @@ public final class ScenarioFile {
 
     private final Entries entries;
     private final Map<String, Section> sections = new LinkedHashMap<>();
+    private final Path file;
+    private final List<String> notes = new ArrayList<>();
     private final Scenario scenario;
 
-    private ScenarioFile(Entries entries, String title) {
+    private ScenarioFile(Entries entries, Path file) {
         this.entries = entries;
-        scenario = blaming(() -> read(title));
+        this.file = file;
+        scenario = blaming(this::read);
     }
 
     /** Reads a file and designs its protocol. Each override is {@code table.key=value}. */
@@ -33,13 +42,17 @@ public final class ScenarioFile {
 
     /** The same for text that stands for the file. */
     public static ScenarioFile parse(String text, Path file, List<String> overrides) {
-        return new ScenarioFile(
-                new Entries(TomlText.parse(text, file.toString()), file.toString(), overrides), stem(file));
+        return new ScenarioFile(new Entries(TomlText.parse(text, file.toString()), file.toString(), overrides), file);
     }
 
     /** Refuses overrides that no scenario could take, for a command that reads its scenarios later. */
     public static void checkOverrides(List<String> overrides) {
-        Entries entries = new Entries(TomlText.parse("", "nelson"), "nelson", overrides);
+        checkKeys("", "nelson", overrides);
+    }
+
+    /** Refuses a file that is no scenario, whatever its values are, without designing its protocol. */
+    public static void checkKeys(String text, String name, List<String> overrides) {
+        Entries entries = new Entries(TomlText.parse(text, name), name, overrides);
         try {
             entries.checkVocabulary();
         } catch (InputException fault) {
@@ -56,11 +69,21 @@ public final class ScenarioFile {
         return scenario;
     }
 
+    /** Whether its numbers, and so all results, are in SI units. */
+    public boolean si() {
+        return entries.si();
+    }
+
+    /** How the files that it names were read, and any doubts about them. */
+    public List<String> notes() {
+        return Collections.unmodifiableList(notes);
+    }
+
     /** The file's tables and keys, with every default filled in. */
     public Map<String, Object> filled() {
         Map<String, Object> filled = new LinkedHashMap<>(section("").filled());
         sections.forEach((name, section) -> {
-            if (!name.isEmpty()) {
+            if (!name.isEmpty() && !section.filled().isEmpty()) {
                 filled.put(name, section.filled());
             }
         });
@@ -80,7 +103,7 @@ public final class ScenarioFile {
         return sections.computeIfAbsent(name, table -> new Section(entries, table));
     }
 
-    private Scenario read(String defaultTitle) {
+    private Scenario read() {
         Section top = section("");
         long format = top.whole("format", FORMAT);
         if (format != FORMAT) {
@@ -90,19 +113,38 @@ public final class ScenarioFile {
                             + (format > FORMAT ? "Update Nelson." : "Write format = 1."));
         }
         entries.checkVocabulary();
-        String title = top.has("title") ? top.text("title") : top.fill("title", defaultTitle);
+        String title = top.has("title") ? top.text("title") : top.fill("title", stem(file));
         Transition transition = SystemReader.read(section("system"), section("initial"), section("final"));
         Section keys = section("protocol");
         ProtocolType type = keys.choice("type", ProtocolType.ALL);
-        Supplier<Protocol> design = type.reader().apply(keys, transition);
-        boolean kicks = keys.flag("kicks", true);
-        keys.refuseUnread("the type \"" + type + "\"");
+        Particle particle = transition.particle();
+        Supplier<Protocol> design = type.reader().apply(new ProtocolType.Context(keys, transition, file, notes::add));
+        boolean kicks = !particle.quantum() || keys.flag("kicks", true);
+        keys.refuseUnread("the type \"" + type + "\""
+                + (type.name().equals("optimal") || !particle.quantum() ? ", as it is set here," : ""));
         EnsembleSettings ensemble = ensemble(section("ensemble"));
-        WaveSettings wave = wave(section("wave"));
+        WaveSettings wave = particle.quantum() ? wave(section("wave")) : WaveSettings.DEFAULT;
         RecordSettings record = record(section("record"), RecordSettings.defaultFor(transition));
-        ValidationSettings validation = validation(section("validation"));
+        ValidationSettings validation = validation(section("validation"), particle);
+        Optional<ExportSettings> export = export(section("export"));
+        Stream.of("wave", "validation")
+                .forEach(table ->
+                        section(table).refuseUnread(particle.quantum() ? "a quantum system" : "a classical system"));
         Protocol protocol = design.get();
-        return new Scenario(title, kicks ? protocol : protocol.withoutKicks(), ensemble, wave, record, validation);
+        return new Scenario(
+                title, kicks ? protocol : protocol.withoutKicks(), ensemble, wave, record, validation, export);
+    }
+
+    private Optional<ExportSettings> export(Section section) {
+        if (entries.get("export") == null && entries.keysIn("export").isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new ExportSettings(
+                section.number("rate"),
+                section.number("per_volt"),
+                section.whole("bits", 16),
+                section.number("full_scale", 10),
+                section.has("bandwidth") ? OptionalDouble.of(section.number("bandwidth")) : OptionalDouble.empty()));
     }
 
     private static EnsembleSettings ensemble(Section section) {
@@ -129,13 +171,16 @@ public final class ScenarioFile {
                 section.whole("paths", usual.paths()));
     }
 
-    private static ValidationSettings validation(Section section) {
-        ValidationSettings usual = ValidationSettings.DEFAULT;
+    private static ValidationSettings validation(Section section, Particle particle) {
+        ValidationSettings usual = ValidationSettings.defaultFor(particle);
         return new ValidationSettings(
                 section.number("false_alarm_rate", usual.falseAlarmRate()),
                 section.number("resolution", usual.resolution()),
-                section.number("min_fidelity", usual.minFidelity()),
-                section.choices("routes", List.of(Route.values())),
+                particle.quantum() ? section.number("min_fidelity", usual.minFidelity()) : usual.minFidelity(),
+                particle.quantum()
+                        ? usual.varianceTolerance()
+                        : section.number("variance_tolerance", usual.varianceTolerance()),
+                section.choices("routes", List.copyOf(usual.routes())),
                 section.choices("require", List.of(Group.values())));
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -78,7 +79,22 @@ final class Section {
         return has(key) ? number(key) : fill(key, fallback);
     }
 
+    boolean si() {
+        return entries.si();
+    }
+
     private double number(String key, Object value) {
+        Optional<Dimension> dimension = Dimension.ofKey(key);
+        if (dimension.isPresent() && value instanceof String text && (si() || dimension.get() == Dimension.VOLTAGE)) {
+            return Quantity.parse(text, dimension.get(), path(key));
+        }
+        if (dimension.isPresent() && si() && value instanceof Number bare && bare.doubleValue() != 0) {
+            throw fault(
+                    key,
+                    "this scenario is in SI units, so " + path(key) + " needs a unit too, as in \""
+                            + Digits.brief(bare.doubleValue()) + " "
+                            + dimension.get().example() + "\".");
+        }
         if (!(value instanceof Number number)) {
             throw wrongType(key, "a number", value);
         }

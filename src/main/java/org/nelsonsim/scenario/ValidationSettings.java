@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import org.nelsonsim.InputException;
+import org.nelsonsim.physics.Particle;
 import org.nelsonsim.validate.Group;
 
 /**
@@ -13,11 +14,18 @@ import org.nelsonsim.validate.Group;
  * @param resolution the relative error in the variance that a run must be able to catch before it may pass
  */
 public record ValidationSettings(
-        double falseAlarmRate, double resolution, double minFidelity, Set<Route> routes, Set<Group> require) {
-    public static final ValidationSettings DEFAULT =
-            new ValidationSettings(1e-3, 0.1, 0.9999, EnumSet.allOf(Route.class), EnumSet.allOf(Group.class));
+        double falseAlarmRate,
+        double resolution,
+        double minFidelity,
+        double varianceTolerance,
+        Set<Route> routes,
+        Set<Group> require) {
+    public static ValidationSettings defaultFor(Particle particle) {
+        return new ValidationSettings(1e-3, 0.1, 0.9999, 1e-3, Route.of(particle), EnumSet.allOf(Group.class));
+    }
 
     public ValidationSettings {
+        Require.fraction("validation.variance_tolerance", varianceTolerance);
         Require.fraction("validation.false_alarm_rate", falseAlarmRate);
         Require.fraction("validation.resolution", resolution);
         Require.fraction("validation.min_fidelity", minFidelity);

@@ -12,7 +12,17 @@ final class Vocabulary {
 
     private static final Map<String, List<String>> TABLES = new TreeMap<>(Map.of(
             "", List.of("format", "title"),
-            "system", List.of("kind", "hbar", "mass", "drag"),
+            "system",
+                    List.of(
+                            "kind",
+                            "hbar",
+                            "mass",
+                            "species",
+                            "drag",
+                            "radius",
+                            "viscosity",
+                            "diffusion",
+                            "temperature"),
             "initial", TRAP,
             "final", TRAP,
             "protocol",
@@ -29,11 +39,31 @@ final class Vocabulary {
                             "classical_stiffness",
                             "frequency",
                             "variance",
-                            "breaks"),
+                            "breaks",
+                            "stiffness_min",
+                            "stiffness_max",
+                            "frequency_min",
+                            "frequency_max",
+                            "slew_max",
+                            "unit",
+                            "time_unit",
+                            "file",
+                            "time_column",
+                            "column",
+                            "quantity",
+                            "interpolation"),
+            "export", List.of("rate", "per_volt", "bits", "full_scale", "bandwidth"),
             "ensemble", List.of("trajectories", "seed", "scheme", "dt"),
             "wave", List.of("points", "extent", "dt"),
             "record", List.of("points", "hold_points", "hold", "paths"),
-            "validation", List.of("false_alarm_rate", "resolution", "min_fidelity", "routes", "require")));
+            "validation",
+                    List.of(
+                            "false_alarm_rate",
+                            "resolution",
+                            "min_fidelity",
+                            "variance_tolerance",
+                            "routes",
+                            "require")));
 
     private Vocabulary() {}
 

@@ -2,6 +2,7 @@ package org.nelsonsim.sde;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.nelsonsim.internal.kernel.PathKernel;
 
 /** The paths that share one stream and advance together. The last block simulates all its lanes, and counts some. */
@@ -19,6 +20,8 @@ final class Block {
     /** The sums at the records of the latest chunk. */
     private double[] sums = new double[0];
 
+    private final List<Spread> functionals;
+    private double[] squares = new double[0];
     private long stream;
 
     Block(long index, long trajectories, Streams streams, Recording recording) {
@@ -29,6 +32,10 @@ final class Block {
         stream = streams.seedOf(index);
         histograms = recording.snapshots().stream().map(Tally::histogram).toArray(Histogram[]::new);
         samples = new double[histograms.length][0];
+        functionals = recording.functionals().stream().map(Spread::new).toList();
+        if (!functionals.isEmpty()) {
+            squares = new double[PathKernel.BLOCK];
+        }
         paths = new double[(int) Math.max(0, Math.min(size, recording.paths() - before))][recording.steps().length];
     }
 
@@ -56,6 +63,9 @@ final class Block {
     private void advance(Step[] steps, int from, int to, Noise noise) {
         for (int i = from; i < to; i++) {
             steps[i].advance(positions, noise);
+            if (steps[i] instanceof SquaringStep squaring) {
+                squaring.gather(positions, squares);
+            }
         }
     }
 
@@ -71,6 +81,16 @@ final class Block {
                 sum += stripes[moment * PathKernel.STRIPES + stripe];
             }
             sums[offset + moment] = sum;
+        }
+        for (int i = 0; i < functionals.size(); i++) {
+            Recording.Functional functional = recording.functionals().get(i);
+            if (functional.record() == record) {
+                functionals
+                        .get(i)
+                        .add(IntStream.range(0, size)
+                                .mapToDouble(path -> functional.value().of(start[path], positions[path], squares[path]))
+                                .toArray());
+            }
         }
         for (int path = 0; path < paths.length; path++) {
             paths[path][record] = positions[path];
@@ -90,6 +110,10 @@ final class Block {
         for (int i = 0; i < chunk.records().length; i++) {
             tally.add(chunk.firstRecord() + i, sums, Tally.MOMENTS * i, size);
         }
+    }
+
+    Spread functional(int index) {
+        return functionals.get(index);
     }
 
     int size() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What has been recorded of some blocks of an ensemble. Tallies add up; in a fixed order, to fixed bits. */
 public final class Tally {
@@ -22,6 +23,7 @@ public final class Tally {
 
     private final double[][] firstBlock;
     private final List<double[]> paths = new ArrayList<>();
+    private final List<Spread> functionals;
     private long count;
 
     Tally(Recording recording) {
@@ -30,6 +32,7 @@ public final class Tally {
         histograms = recording.snapshots().stream().map(Tally::histogram).toArray(Histogram[]::new);
         blockSquares = new double[histograms.length];
         firstBlock = new double[histograms.length][0];
+        functionals = recording.functionals().stream().map(Spread::new).toList();
     }
 
     static Histogram histogram(Recording.Window window) {
@@ -56,6 +59,7 @@ public final class Tally {
                 firstBlock[snapshot] = block.sample(snapshot);
             }
         }
+        IntStream.range(0, functionals.size()).forEach(i -> functionals.get(i).add(block.functional(i)));
         paths.addAll(block.paths());
         count += block.size();
     }
@@ -70,6 +74,7 @@ public final class Tally {
                 firstBlock[snapshot] = later.firstBlock[snapshot];
             }
         }
+        IntStream.range(0, functionals.size()).forEach(i -> functionals.get(i).add(later.functionals.get(i)));
         paths.addAll(later.paths);
         count += later.count;
     }
@@ -99,6 +104,10 @@ public final class Tally {
     /** The slope of x against x(0), through the origin. */
     public double memory(int record) {
         return sums[MOMENTS * record + 2] / squares(0);
+    }
+
+    public Spread functional(int index) {
+        return functionals.get(index);
     }
 
     public Histogram histogram(int snapshot) {

@@ -59,7 +59,7 @@ public final class Case {
             Result result = file.blaming(
                     () -> (designOnly ? Experiment.deterministic(file.scenario()) : Experiment.of(file.scenario()))
                             .run(execution));
-            Json json = ResultJson.result(result, file.filled());
+            Json json = ResultJson.result(result, file);
             misses = new ArrayList<>(expectations.stream()
                     .flatMap(expectation -> expectation.miss(result, json).stream())
                     .toList());

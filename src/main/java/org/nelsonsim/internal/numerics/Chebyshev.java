@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 public final class Chebyshev {
     private final double[] coefficients;
 
-    private Chebyshev(double[] coefficients) {
+    public Chebyshev(double[] coefficients) {
         this.coefficients = coefficients;
     }
 

@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.numerics;
 
+import java.util.Arrays;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
@@ -64,6 +65,7 @@ public final class DenseSolution {
         private final DormandPrince853Integrator integrator;
         private final Doubles mesh = new Doubles();
         private final Doubles samples = new Doubles();
+        private final double[] floors;
         private double[] state;
         private double from;
         private double to;
@@ -71,15 +73,10 @@ public final class DenseSolution {
 
         /** {@code floors} holds, for each component, the size under which its relative error no longer matters. */
         public Builder(double[] start, double[] floors) {
-            double[] absolute = new double[start.length];
-            double[] relative = new double[start.length];
-            for (int i = 0; i < start.length; i++) {
-                relative[i] = 2e-13;
-                absolute[i] = relative[i] * floors[i];
-            }
+            this.floors = floors.clone();
             state = start.clone();
             mesh.add(0);
-            integrator = new DormandPrince853Integrator(1e-15, 1, absolute, relative);
+            integrator = new DormandPrince853Integrator(1e-15, 1, 1, 1);
             integrator.addStepHandler(this::keep);
         }
 
@@ -93,6 +90,12 @@ public final class DenseSolution {
             from = to;
             to = end;
             budget += 4;
+            // On a very short piece the time itself has few digits left, and no step could do better than those.
+            double[] relative = new double[floors.length];
+            double[] absolute = new double[floors.length];
+            Arrays.fill(relative, Math.max(2e-13, Math.min(1e-5, Math.ulp(to) / (to - from))));
+            Arrays.setAll(absolute, i -> relative[i] * floors[i]);
+            integrator.setStepSizeControl(1e-15, 1, absolute, relative);
             OrdinaryDifferentialEquation scaled = new OrdinaryDifferentialEquation() {
                 @Override
                 public int getDimension() {

@@ -71,6 +71,10 @@ final class Renderers {
             int highest = first;
             while (last + 1 < x.length && Math.abs(x[last + 1] - x[first]) <= width) {
                 last++;
+                if (x[last] == x[last - 1] && x.length < 50_000) {
+                    // Both ends of a jump, so that it stays upright.
+                    kept.set(last - 1, last + 1);
+                }
                 lowest = y[last] < y[lowest] ? last : lowest;
                 highest = y[last] > y[highest] ? last : highest;
             }
