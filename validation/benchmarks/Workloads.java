@@ -1,16 +1,21 @@
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
 import org.nelsonsim.physics.Particle;
+import org.nelsonsim.sde.Curve;
 import org.nelsonsim.sde.Drift;
 import org.nelsonsim.sde.Ensemble;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.sde.LinearStep;
+import org.nelsonsim.sde.Observer;
 import org.nelsonsim.sde.Recording;
 import org.nelsonsim.sde.Scheme;
+import org.nelsonsim.sde.Sde;
+import org.nelsonsim.sde.Simulation;
 import org.nelsonsim.sde.Step;
 import org.nelsonsim.sde.Streams;
 import org.nelsonsim.wave.Grid;
@@ -34,6 +39,18 @@ public final class Workloads {
                         (double) size * STEPS,
                         () -> ensemble.simulate(new Execution(1, Kernel.VECTOR)).variance(100));
             }
+            case "lambdas" ->
+                lambdas(
+                        size,
+                        Sde.atEachTime(
+                                time -> {
+                                    double stiffness = stiffness(time);
+                                    return x -> -stiffness * x;
+                                },
+                                time -> x -> Math.sqrt(2)));
+            case "naive" ->
+                lambdas(size, Sde.of((time, x) -> -(3 + Math.tanh((time - 0.5) / 0.1)) * x, (time, x) -> Math.sqrt(2)));
+            case "loop" -> report(3, (double) size * STEPS, () -> plainLoop(size));
             default -> throw new IllegalArgumentException("No such workload: " + arguments[0]);
         }
     }
@@ -51,6 +68,46 @@ public final class Workloads {
 
     private static double stiffness(double time) {
         return 3 + StrictMath.tanh((time - 0.5) / 0.1);
+    }
+
+    private static void lambdas(int paths, Sde sde) {
+        Observer<Curve> variance = Observer.variance(0);
+        Simulation simulation = Simulation.of(sde)
+                .spread(Math.sqrt(0.5))
+                .recording(100)
+                .paths(paths)
+                .execution(new Execution(1, Kernel.VECTOR));
+        report(
+                4,
+                (double) paths * STEPS,
+                () -> simulation.run(variance).get(variance).last().value());
+    }
+
+    /** The peer of the lambdas: what one would write with no library. */
+    private static double plainLoop(int paths) {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] squares = new double[STEPS / 10];
+        double[] x = new double[1024];
+        for (int done = 0; done < paths; done += x.length) {
+            Arrays.setAll(x, i -> Math.sqrt(0.5) * random.nextGaussian());
+            for (int step = 0; step < STEPS; step++) {
+                squares[step / 10] +=
+                        plainStep(x, 1 - stiffness(step / (double) STEPS) / STEPS, random, step % 10 == 9);
+            }
+        }
+        return squares[squares.length - 1] / paths;
+    }
+
+    private static double plainStep(double[] x, double decay, SplittableRandom random, boolean recorded) {
+        double amplitude = Math.sqrt(2.0 / STEPS);
+        for (int i = 0; i < x.length; i++) {
+            x[i] = decay * x[i] + amplitude * random.nextGaussian();
+        }
+        double sum = 0;
+        for (int i = 0; recorded && i < x.length; i++) {
+            sum += x[i] * x[i];
+        }
+        return sum;
     }
 
     private static double wave(int points) {

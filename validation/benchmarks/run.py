@@ -140,6 +140,9 @@ def ours(home, paths):
         "W1": w1(paths, 1, JAVA_HOME=home),
         "W1 two threads": w1(paths // 2, 2, JAVA_HOME=home),
         "W3": program(1 << 18, *java, "table", 1 << 18),
+        "W1 lambdas": program(1 << 18, *java, "lambdas", 1 << 18),
+        "W1 naive lambdas": program(1 << 14, *java, "naive", 1 << 14),
+        "plain loop": program(1 << 17, *java, "loop", 1 << 17),
         "W2 1024": program(0, *java, "wave", 1024),
         "W2 4096": program(0, *java, "wave", 4096),
         "Nelson over Langevin": lambda: nelson_over_langevin(home),
@@ -160,7 +163,7 @@ def report(times):
     fastest = min(scripted, key=lambda name: statistics.median(times[name]), default="")
     pairs = [("W1", "MKL"), ("W1 AVX2", "MKL AVX2"), ("W1", fastest), ("W3", "MKL W3")]
     pairs += [("W2 1024", "FFTW 1024"), ("W2 4096", "FFTW 4096")]
-    for mine, peer in pairs + [("W1 two threads", "W1")]:
+    for mine, peer in pairs + [("W1 two threads", "W1"), ("W1 lambdas", "plain loop")]:
         if mine in times and peer in times:
             ratios = sorted(a / b for a, b in zip(times[mine], times[peer]))
             spread = f"({ratios[0]:.2f} to {ratios[-1]:.2f})"

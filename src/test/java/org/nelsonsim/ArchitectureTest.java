@@ -42,6 +42,7 @@ class ArchitectureTest {
         "physics, ''",
         "sde, ''",
         "validate, ''",
+        "testing, sde validate",
         "protocol, physics",
         "optimal, physics protocol",
         "wave, physics protocol sde",
@@ -64,7 +65,8 @@ class ArchitectureTest {
                 "org.jfree..",
                 "org.tomlj..",
                 "org.w3c..",
-                "org.jspecify.."));
+                "org.jspecify..",
+                "org.junit.."));
         Stream.of((layer + " internal " + below).strip().split(" "))
                 .forEach(name -> allowed.add("org.nelsonsim." + name + ".."));
 

@@ -17,6 +17,7 @@ final class DesignCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return ScenarioJob.run(file, options, Experiment::deterministic);
+        return ScenarioJob.run(
+                file, "", options, false, read -> read.blaming(() -> Experiment.deterministic(read.scenario())));
     }
 }

@@ -30,6 +30,7 @@ public final class Main {
             DesignCommand.class,
             SweepCommand.class,
             CompareCommand.class,
+            CheckCommand.class,
             PaperCommand.class,
             SuiteCommand.class,
             ConvergenceCommand.class,

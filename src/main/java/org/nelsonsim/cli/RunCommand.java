@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.nelsonsim.experiment.Experiment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "run", description = "Designs a protocol, simulates it on all routes, checks it and reports.")
@@ -12,12 +13,15 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The scenario, in TOML.")
     private Path file;
 
+    @Option(names = "--gif", description = "Also writes the ensembles as animation.gif, unless there are no figures.")
+    private boolean gif;
+
     @Mixin
     private CommonOptions options;
 
     @Override
     public Integer call() {
         WarmUp.kernel(options);
-        return ScenarioJob.run(file, options, Experiment::of);
+        return ScenarioJob.run(file, "", options, gif, read -> read.blaming(() -> Experiment.of(read.scenario())));
     }
 }

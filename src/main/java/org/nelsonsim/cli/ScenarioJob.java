@@ -1,25 +1,28 @@
 package org.nelsonsim.cli;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.nelsonsim.experiment.Experiment;
 import org.nelsonsim.experiment.Result;
 import org.nelsonsim.report.OutputFolder;
 import org.nelsonsim.report.RunReport;
-import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.scenario.ScenarioFile;
 import org.nelsonsim.sde.Execution;
 
-/** Takes one scenario from its file to its report, for {@code run} and {@code design}. */
+/** Takes one scenario from its file to its report, for {@code run}, {@code design} and {@code check}. */
 final class ScenarioJob {
     private ScenarioJob() {}
 
-    static int run(Path path, CommonOptions options, Function<Scenario, Experiment> planner) {
+    /** {@code suffix} is added to the name of the default folder. */
+    static int run(
+            Path path, String suffix, CommonOptions options, boolean gif, Function<ScenarioFile, Experiment> planner) {
         long start = System.nanoTime();
         ScenarioFile file = ScenarioFile.read(path, options.overrides());
-        Experiment experiment = file.blaming(() -> planner.apply(file.scenario()));
+        Experiment experiment = planner.apply(file);
         Execution execution = options.execution();
-        OutputFolder folder = options.folder(ScenarioFile.stem(path), RunReport.NAMES);
+        OutputFolder folder = options.folder(ScenarioFile.stem(path) + suffix, RunReport.NAMES);
         Notices.before(experiment, file.scenario(), execution, options);
         Result result;
         try (ProgressLine progress = ProgressLine.of(options, experiment.pathSteps())) {
@@ -28,7 +31,11 @@ final class ScenarioJob {
         RunReport report = file.blaming(() -> new RunReport(result, file));
         folder.write(report.data());
         options.say(report.text());
-        options.writePage(folder, report::page);
+        options.writePage(folder, figures -> {
+            Map<String, OutputFolder.Content> files = new LinkedHashMap<>(report.page(figures));
+            files.putAll(gif && figures ? report.animation() : Map.of());
+            return files;
+        });
         folder.write(report.timing(execution, (double) (System.nanoTime() - start) * 1e-9));
 
         return ExitCode.of(result.verdict().outcome());

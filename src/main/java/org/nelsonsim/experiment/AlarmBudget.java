@@ -7,7 +7,7 @@ import org.nelsonsim.validate.Family;
 /** Shares a run's false-alarm rate among its statistical checks. The shares add up to 1 at most. */
 record AlarmBudget(double rate, int ensembles, Timeline timeline) {
     /** The normal quantile of 0.9: an error this far beyond the threshold is caught nine times in ten. */
-    private static final double POWER = 1.28;
+    static final double POWER = 1.28;
 
     Family variance() {
         return new Family(rate, 0.5 / ensembles, timeline.size());

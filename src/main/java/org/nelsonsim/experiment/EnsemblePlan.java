@@ -126,7 +126,8 @@ final class EnsemblePlan {
                 Arrays.stream(timeline.snapshots())
                         .mapToObj(record -> new Recording.Window(record, 6 * Math.sqrt(variance.after(times[record]))))
                         .toList(),
-                (int) keptPaths);
+                // A block's worth, if there is room, for the pictures.
+                (int) Math.max(keptPaths, Math.min(1024, 1_000_000 / times.length)));
         Streams streams = Streams.of(settings.seed(), route == Route.LANGEVIN ? 0 : 1, grid.steps() + 1);
         return new Ensemble(LinearStep.gaussian(variance.after(0)), steps, trajectories, streams, recording);
     }

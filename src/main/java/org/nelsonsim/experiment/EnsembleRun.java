@@ -1,5 +1,6 @@
 package org.nelsonsim.experiment;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.scenario.Route;
@@ -13,6 +14,7 @@ public final class EnsembleRun {
     private final Tally tally;
     private final Forecast forecast;
     private final AlarmBudget budget;
+    private final long keptPaths;
 
     EnsembleRun(Route route, Tally tally, Plan plan) {
         EnsemblePlan ensembles = plan.ensembles().orElseThrow();
@@ -20,6 +22,7 @@ public final class EnsembleRun {
         this.tally = tally;
         forecast = ensembles.process(route).forecast(ensembles.grid(), plan.timeline());
         budget = ensembles.budget();
+        keptPaths = plan.scenario().record().paths();
     }
 
     public Route route() {
@@ -28,6 +31,11 @@ public final class EnsembleRun {
 
     public Tally tally() {
         return tally;
+    }
+
+    /** The paths that the scenario asks to keep. */
+    public List<double[]> paths() {
+        return tally.paths().stream().limit(keptPaths).toList();
     }
 
     public double[] variances() {

@@ -11,7 +11,10 @@ import org.nelsonsim.validate.Verdict;
 import org.nelsonsim.wave.Wavefunction;
 
 /** What the routes found, before anything is judged. */
-record Evidence(Plan plan, Optional<WaveRun> wave, Map<Route, EnsembleRun> ensembles) {
+record Evidence(Plan plan, Optional<WaveRun> wave, Map<Route, EnsembleRun> ensembles, Optional<DataRun> data) {
+    Evidence(Plan plan, Optional<WaveRun> wave, Map<Route, EnsembleRun> ensembles) {
+        this(plan, wave, ensembles, Optional.empty());
+    }
     /** The variance at each recorded time, if the route ran. */
     Optional<double[]> variance(Route route) {
         if (!plan.routes().contains(route)) {
@@ -39,12 +42,14 @@ record Evidence(Plan plan, Optional<WaveRun> wave, Map<Route, EnsembleRun> ensem
 
     Verdict judge() {
         List<Check> checks = new ArrayList<>(DeterministicChecks.of(this));
+        data.ifPresent(run -> checks.addAll(run.checks()));
         for (EnsembleRun run : ensembles.values()) {
             checks.addAll(new EnsembleChecks(this, run).all());
         }
         IndependenceChecks.betweenRoutes(this).ifPresent(checks::add);
         thermodynamics().ifPresent(found -> checks.addAll(found.checks()));
         checks.addAll(ArrivalChecks.of(this));
-        return new Verdict(checks, plan.required());
+        return new Verdict(
+                checks, data.isPresent() ? plan.scenario().validation().require() : plan.required());
     }
 }

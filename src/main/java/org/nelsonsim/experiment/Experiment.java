@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.scenario.Tracks;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.wave.DriftField;
@@ -19,8 +20,11 @@ import org.nelsonsim.wave.Wavefunction;
 public final class Experiment {
     private final Plan plan;
 
-    private Experiment(Plan plan) {
+    private final Optional<Tracks> tracks;
+
+    private Experiment(Plan plan, Optional<Tracks> tracks) {
         this.plan = plan;
+        this.tracks = tracks;
     }
 
     /**
@@ -29,14 +33,28 @@ public final class Experiment {
      * @throws InputException if the run would break a limit
      */
     public static Experiment of(Scenario scenario) {
-        return new Experiment(Plan.of(scenario, scenario.validation().routes()));
+        return new Experiment(Plan.of(scenario, scenario.validation().routes()), Optional.empty());
     }
 
     /** Plans the deterministic routes only. */
     public static Experiment deterministic(Scenario scenario) {
+        return new Experiment(Plan.of(scenario, deterministicRoutes(scenario)), Optional.empty());
+    }
+
+    /** Plans the deterministic routes at the times of some tracks, which take the ensembles' place. */
+    public static Experiment checking(Scenario scenario, Tracks tracks) {
+        return new Experiment(
+                Plan.of(
+                        scenario,
+                        deterministicRoutes(scenario),
+                        Timeline.around(tracks.times(), scenario.protocol().knots())),
+                Optional.of(tracks));
+    }
+
+    private static Set<Route> deterministicRoutes(Scenario scenario) {
         Set<Route> routes = EnumSet.copyOf(scenario.validation().routes());
         routes.removeIf(Route::isEnsemble);
-        return new Experiment(Plan.of(scenario, routes));
+        return routes;
     }
 
     /** Plans and runs, on all cores. */
@@ -75,7 +93,8 @@ public final class Experiment {
                                     route, plan.ensemble(route, wave).simulate(execution), plan)));
         }
         watch.seconds().keySet().retainAll(plan.routes());
-        return new Result(new Evidence(plan, wave, ensembles), watch.seconds());
+        return new Result(
+                new Evidence(plan, wave, ensembles, tracks.map(found -> new DataRun(found, plan))), watch.seconds());
     }
 
     /** The steps of all paths together: the total that {@link Execution#progress()} counts up to. */

@@ -38,10 +38,14 @@ record Plan(
         Map<Route, Double> seconds) {
 
     static Plan of(Scenario scenario, Set<Route> routes) {
+        return of(scenario, routes, Timeline.of(scenario.protocol().knots(), scenario.record()));
+    }
+
+    static Plan of(Scenario scenario, Set<Route> routes, Timeline timeline) {
         Protocol protocol = scenario.protocol();
         Particle particle = protocol.particle();
         double start = protocol.transition().initial().variance();
-        Timeline timeline = Timeline.of(protocol.knots(), scenario.record());
+
         Stopwatch watch = new Stopwatch();
         Evolution classical = watch.time(
                 Route.VARIANCE,

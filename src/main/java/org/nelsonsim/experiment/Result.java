@@ -66,6 +66,11 @@ public final class Result {
         return evidence.thermodynamics();
     }
 
+    /** The tracks that were checked, if any were. */
+    public Optional<DataRun> data() {
+        return evidence.data();
+    }
+
     /** The routes that ran. */
     public Set<Route> routes() {
         return Collections.unmodifiableSet(plan.routes());

@@ -25,6 +25,22 @@ record Timeline(double[] times, int end) {
         return new Timeline(times, Sorted.floor(times, duration));
     }
 
+    /** The times of some data, with the protocol's start and end. */
+    static Timeline around(double[] data, Knots knots) {
+        double[] breaks = knots.breaks();
+        double[] times = Sorted.union(
+                new double[] {0, knots.duration()},
+                Arrays.stream(data)
+                        .map(time -> Sorted.snap(breaks, time, sameTime(knots.duration())))
+                        .toArray());
+        return new Timeline(times, Sorted.floor(times, knots.duration()));
+    }
+
+    /** A file's times are only as good as their printed digits. */
+    static double sameTime(double duration) {
+        return 1e-12 * duration;
+    }
+
     int size() {
         return times.length;
     }

@@ -26,7 +26,16 @@ public final class WaveHistory {
     private double excitation;
 
     /** |ψ|² at one time, on even points over ±{@code extent}, for pictures. */
-    public record Frame(double time, double extent, double[] density) {}
+    public record Frame(double time, double extent, double[] density) {
+        /** Linear between the points. */
+        public double at(double position) {
+            double place = (position / extent + 1) / 2 * (density.length - 1);
+            int cell = (int) Math.floor(place);
+            return cell < 0 || cell + 1 >= density.length
+                    ? 0
+                    : density[cell] + (place - cell) * (density[cell + 1] - density[cell]);
+        }
+    }
 
     WaveHistory(Protocol protocol, Timeline timeline, double frameExtent) {
         this.protocol = protocol;

@@ -4,6 +4,8 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
@@ -35,6 +37,17 @@ public final class Json implements OutputFolder.Content {
         write(json, this);
         text.write('\n');
         text.flush();
+    }
+
+    /** On one line. */
+    String compact() {
+        StringWriter text = new StringWriter();
+        try {
+            write(new JsonWriter(text), this);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return text.toString();
     }
 
     private static void write(JsonWriter json, @Nullable Object value) throws IOException {

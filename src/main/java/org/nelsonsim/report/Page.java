@@ -101,6 +101,17 @@ public final class Page implements OutputFolder.Content {
         body.append("</figure>\n");
     }
 
+    /** The trajectory viewer. It stays hidden where scripts do not run. */
+    Page viewer(Json frames) {
+        body.append(Resources.text("report/viewer.html"))
+                .append("<script type=\"application/json\" id=\"viewer-data\">")
+                .append(frames.compact().replace("<", "\\u003c"))
+                .append("</script>\n<script>\n")
+                .append(Resources.text("report/viewer.js"))
+                .append("</script>\n");
+        return this;
+    }
+
     private Page element(String tag, String text) {
         body.append('<')
                 .append(tag)

@@ -32,7 +32,12 @@ final class ResultTables {
                                     .findAny()
                                     .map(EnsembleRun::standardErrors));
         }
-        return table.column("alpha", result.chirp()).column("energy", result.energy());
+        table.column("alpha", result.chirp()).column("energy", result.energy());
+        result.data()
+                .ifPresent(data -> table.column("data_variance", data.variances())
+                        .column("data_error", data.standardErrors())
+                        .column("data_count", data.counts()));
+        return table;
     }
 
     static Table protocol(Protocol protocol, List<Sampling.Row> rows) {
@@ -50,7 +55,7 @@ final class ResultTables {
     static Table paths(Result result, EnsembleRun run) {
         double[] times = result.times();
         Table table = new Table(times.length).column("t", times);
-        List<double[]> paths = run.tally().paths();
+        List<double[]> paths = run.paths();
         for (int path = 0; path < paths.size(); path++) {
             table.column(run.route() + "_" + (path + 1), paths.get(path));
         }

@@ -27,8 +27,8 @@ import org.nelsonsim.sde.Histogram;
 
 /** The figures of a run. The hold is often much longer than the protocol, so each has a panel of its own. */
 final class RunFigures {
-    static final List<String> NAMES =
-            List.of("stiffness", "variance", "deviation", "paths", "histogram", "robustness", "waveform", "work");
+    static final List<String> NAMES = List.of(
+            "stiffness", "variance", "deviation", "paths", "histogram", "robustness", "waveform", "work", "data");
 
     private static final String VARIANCE = "variance s";
     private static final String POSITION = "position x";
@@ -51,6 +51,7 @@ final class RunFigures {
     /** A rival protocol is drawn beside this one. */
     List<Figure> all(Optional<Protocol> rival) {
         List<Figure> figures = new ArrayList<>(List.of(stiffness(rival)));
+        result.data().ifPresent(data -> figures.add(new DataFigures(result, data, units).figure()));
         if (!result.routes().isEmpty()) {
             figures.add(variance());
         }

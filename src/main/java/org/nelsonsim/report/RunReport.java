@@ -12,6 +12,7 @@ import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.protocol.Sampling;
+import org.nelsonsim.report.figure.Gif;
 import org.nelsonsim.scenario.ScenarioFile;
 import org.nelsonsim.sde.Execution;
 
@@ -27,6 +28,7 @@ public final class RunReport {
                             "paths.csv",
                             "langevin_paths.csv",
                             "waveform.csv",
+                            "animation.gif",
                             "report.html"),
                     RunFigures.NAMES.stream()
                             .flatMap(name -> Stream.of("figures/" + name + ".png", "figures/" + name + ".svg")))
@@ -74,6 +76,13 @@ public final class RunReport {
         return Map.of("run.json", ResultJson.run(result, execution, totalSeconds));
     }
 
+    /** The ensembles as a GIF, if there are any. */
+    public Map<String, OutputFolder.Content> animation() {
+        return result.ensembles().isEmpty()
+                ? Map.of()
+                : Map.of("animation.gif", OutputFolder.Content.of(Gif.of(new Animation(result, units).pictures())));
+    }
+
     /** The page, and its figures if they are wanted. */
     public Map<String, OutputFolder.Content> page(boolean figures) {
         Summary summary = new Summary(result);
@@ -95,6 +104,9 @@ public final class RunReport {
                                     new LaboratoryFigures(result, units).all().stream())
                             .toList(),
                     files);
+        }
+        if (figures && !result.ensembles().isEmpty()) {
+            page.viewer(new Animation(result, units).data());
         }
         page.heading("Checks")
                 .paragraph(

@@ -31,11 +31,12 @@ public final class Summary {
 
     /** Why the verdict is what it is, in one sentence. */
     public String reason() {
+        String parties = result.data().isPresent() ? "data and the routes" : "routes";
         String agreement = verdict.of(Group.AGREEMENT)
                 .map(outcome -> switch (outcome) {
-                    case PASS -> "The routes agree";
-                    case FAIL -> "The routes disagree";
-                    case INCONCLUSIVE -> "This run cannot tell whether the routes agree";
+                    case PASS -> "The " + parties + " agree";
+                    case FAIL -> "The " + parties + " disagree";
+                    case INCONCLUSIVE -> "This run cannot tell whether the " + parties + " agree";
                 })
                 .orElse("Too few routes ran to compare them");
         String arrival = verdict.of(Group.ARRIVAL)
@@ -152,6 +153,7 @@ public final class Summary {
     /** What not every laboratory can do, after the notes on how the input was read. */
     List<String> notes(List<String> reading) {
         List<String> notes = new ArrayList<>(reading);
+        result.data().ifPresent(data -> notes.add(data.tracks().note()));
         if (result.waveform()
                 .filter(waveform -> waveform.miss() > result.robustness().allowedMiss())
                 .isPresent()) {

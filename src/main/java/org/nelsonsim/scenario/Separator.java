@@ -66,9 +66,19 @@ enum Separator {
                 return List.of(line);
             }
         }
-        cells.replaceAll(
-                cell -> cell.replace('\u00a0', ' ').replace("\u200b", "").strip());
+        cells.replaceAll(Separator::plain);
         return cells;
+    }
+
+    /** Without the invisible and full-width characters that come with text from elsewhere. */
+    private static String plain(String cell) {
+        char[] symbols = cell.replace("\u200b", "").toCharArray();
+        for (int i = 0; i < symbols.length; i++) {
+            symbols[i] = symbols[i] == '\u00a0'
+                    ? ' '
+                    : symbols[i] >= '！' && symbols[i] <= '～' ? (char) (symbols[i] - '！' + '!') : symbols[i];
+        }
+        return new String(symbols).strip();
     }
 
     /** Between blanks, a label such as "Trap frequency (Hz)" ends at its bracket, or at a wider gap. */

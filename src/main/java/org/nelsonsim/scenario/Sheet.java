@@ -137,12 +137,36 @@ public final class Sheet {
             if (row.size() > 1
                     && (Numerals.isNumber(row.get(0))
                             || (fits && !Numerals.isNumber(typical.get(0)) && numbersIn(row) > 1))) {
-                return i;
+                return withBrokenRows(rows, i);
             }
         }
         throw new InputException(
                 file
                         + ":1: found no rows with two numbers or more. Save the table as text, with commas, semicolons, tabs or blanks between its cells, and units in the header only.");
+    }
+
+    /** A row just above the data that has numbers where they do is a broken row of data, unless it counts columns. */
+    private static int withBrokenRows(List<List<String>> rows, int first) {
+        List<String> data = rows.get(first);
+        for (int i = first - 1; i >= 0; i--) {
+            List<String> row = rows.get(i);
+            List<String> numbers = IntStream.range(0, Math.min(row.size(), data.size()))
+                    .filter(j -> Numerals.isNumber(data.get(j)))
+                    .mapToObj(row::get)
+                    .filter(Numerals::isNumber)
+                    .toList();
+            boolean counts = IntStream.range(0, numbers.size())
+                            .allMatch(j -> numbers.get(j)
+                                    .equals(Integer.toString(j + (numbers.get(0).equals("0") ? 0 : 1))))
+                    && !row.isEmpty()
+                    && new Column(0, List.of(row.get(0))).isCalled(TableLayout.TIME_NAMES + "|frames?");
+            if (row.size() == data.size() && !numbers.isEmpty() && !counts) {
+                first = i;
+            } else if (!row.isEmpty()) {
+                break;
+            }
+        }
+        return first;
     }
 
     private static long numbersIn(List<String> row) {

@@ -1,6 +1,7 @@
 package org.nelsonsim.sde;
 
 import java.util.Arrays;
+import java.util.OptionalLong;
 import org.nelsonsim.InputException;
 
 /** Counts in equal bins over a range, and those that fell below or above it. */
@@ -11,7 +12,25 @@ public final class Histogram {
     /** The first and last entries count what lies outside. */
     private final long[] counts;
 
-    public Histogram(double from, double to, int bins) {
+    private OptionalLong seed = OptionalLong.empty();
+
+    public static Histogram of(double[] values, double from, double to, int bins) {
+        Histogram histogram = new Histogram(from, to, bins);
+        histogram.add(values, values.length);
+        return histogram;
+    }
+
+    Histogram of(long simulationSeed) {
+        seed = OptionalLong.of(simulationSeed);
+        return this;
+    }
+
+    /** That of the {@link Simulation} that it came from, if it did. */
+    public OptionalLong seed() {
+        return seed;
+    }
+
+    Histogram(double from, double to, int bins) {
         if (!(to > from) || bins < 1) {
             throw new InputException("a histogram needs an upper end above its lower end, and a bin or more.");
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -143,6 +145,17 @@ class RunCommandTest {
         }
         assertThat(Invocation.json(folder.resolve("5/run.json")).get("kernel").getAsString())
                 .isEqualTo("scalar");
+    }
+
+    @Test
+    void theAnimationHasManyFrames() throws IOException {
+        Invocation.of(
+                "run", SCENARIO, "--out", folder, SMALL, "--gif", "--set", "record.points=6", "--set", "record.hold=0");
+        ImageReader reader = ImageIO.getImageReadersByFormatName("gif").next();
+        reader.setInput(ImageIO.createImageInputStream(
+                new ByteArrayInputStream(Files.readAllBytes(folder.resolve("animation.gif")))));
+
+        assertThat(reader.getNumImages(true)).isEqualTo(6);
     }
 
     @Test

@@ -97,6 +97,7 @@ class TableInputTest {
                 ",t,stiffness\n0,0,0.25\n1,2.221441,0.125",
                 "Run 7\nby,me\n\nt,k,note\n0,0.25,a\n\n2.221441,0.125,b",
                 "% t k\n2.221441 1.25D-1\n0 2.5d-1",
+                "０,０.25\n2.221441,0.125",
                 "5|0.25\n7.221441|0.125"
             })
     void twoRowsHoweverTheyAreSaved(String table) throws IOException {
@@ -112,6 +113,8 @@ class TableInputTest {
             value = {
                 "t,k/0,1/2,1/1,1 | table.csv:4: the time 1 is out of order",
                 "t,k/0,x/1,1/2,1 | table.csv:2: \"x\"",
+                "t,k/NaN,1/1,1/2,1 | table.csv:2: column 1 \"t\" has no value",
+                "t,k/about 0,1/1,1/2,1 | table.csv:2: \"about 0\"",
                 "t,k/0,1/1,/2,1 | table.csv:3: column 2 \"k\" has no value",
                 "t,k/0,1/1,1/Total,2 | table.csv:4:",
                 "0,1,2/1,1,2 | not clear which column",

@@ -27,14 +27,14 @@ public record Drawing(byte[] png, byte[] svg) {
 
     public static Drawing of(Figure figure) {
         Painter painter = new Painter(figure);
-        return new Drawing(png(raster(painter)), svg(painter));
+        return new Drawing(png(raster(painter, SCALE)), svg(painter));
     }
 
-    private static BufferedImage raster(Painter painter) {
+    static BufferedImage raster(Painter painter, double scale) {
         BufferedImage image = new BufferedImage(
-                (int) (SCALE * Painter.WIDTH), (int) (SCALE * painter.height()), BufferedImage.TYPE_INT_RGB);
+                (int) (scale * Painter.WIDTH), (int) (scale * painter.height()), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
-        graphics.scale(SCALE, SCALE);
+        graphics.scale(scale, scale);
         painter.paint(graphics);
         graphics.dispose();
         return image;

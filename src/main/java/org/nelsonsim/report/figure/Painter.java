@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.block.BlockParams;
@@ -118,13 +119,20 @@ final class Painter {
                 .flatMap(peer -> peer.series.stream())
                 .map(Panel.Series::y)
                 .toList());
+        List<double[]> bars = new ArrayList<>();
         Panel.Shade shade = panel.shade;
         if (shade != null) {
             across = List.of(new double[] {shade.left(), shade.right()});
             up = List.of(new double[] {shade.bottom(), shade.top()});
         }
         boolean dotted = panel.series.stream().anyMatch(series -> series.kind() == Panel.Kind.POINTS);
-        double[] vertical = Axes.range(up, panel.logVertical);
+        panel.series.stream()
+                .filter(series -> series.errors().length > 0 && !panel.logVertical)
+                .forEach(series -> bars.add(IntStream.range(0, 2 * series.y().length)
+                        .mapToDouble(i -> series.y()[i / 2] + (i % 2 * 2 - 1) * series.errors()[i / 2])
+                        .toArray()));
+        bars.addAll(up);
+        double[] vertical = Axes.range(panel.span.length > 0 ? List.of(panel.span) : bars, panel.logVertical);
         vertical[1] += panel.headroom * (vertical[1] - vertical[0]);
         XYPlot plot = new XYPlot(
                 null,

@@ -25,6 +25,7 @@ public final class Panel {
     boolean logHorizontal;
     boolean logVertical;
     double headroom;
+    double[] span = {};
 
     public enum Kind {
         LINE,
@@ -102,6 +103,12 @@ public final class Panel {
     /** Keeps a fraction of the vertical range free above the data, for an inset. */
     public Panel headroom(double fraction) {
         headroom = fraction;
+        return this;
+    }
+
+    /** Fixes the vertical range, as the frames of an animation need. */
+    public Panel spanning(double bottom, double top) {
+        span = new double[] {bottom, top};
         return this;
     }
 

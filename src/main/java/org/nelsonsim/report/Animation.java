@@ -1,0 +1,201 @@
+package org.nelsonsim.report;
+
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.nelsonsim.experiment.EnsembleRun;
+import org.nelsonsim.experiment.Result;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.physics.Particle;
+import org.nelsonsim.physics.Trap;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.report.figure.Figure;
+import org.nelsonsim.report.figure.Ink;
+import org.nelsonsim.report.figure.Panel;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.sde.Histogram;
+
+/** A run frame by frame: for the page's viewer, and as pictures for a GIF. */
+record Animation(Result result, Units units) {
+    private static final int BINS = 40;
+    private static final int POINTS = 81;
+    private static final int PARTICLES = 60;
+
+    private int[] records(int most) {
+        int last = result.times().length - 1;
+        return IntStream.rangeClosed(0, last)
+                .filter(record -> record % (1 + last / most) == 0 || record == result.end() || record == last)
+                .toArray();
+    }
+
+    /** Pictures span four of the largest standard deviations. */
+    private double extent() {
+        return 4
+                * Math.sqrt(Arrays.stream(result.times())
+                        .map(result.scenario().protocol().variance()::after)
+                        .max()
+                        .orElseThrow());
+    }
+
+    /** The grid's |ψ|² where the wave has a frame at this time, or else the analogue's Gaussian. */
+    private double[] density(int record, double extent) {
+        double time = result.times()[record];
+        double variance = result.scenario().protocol().variance().after(time);
+        DoubleUnaryOperator density = result.wave()
+                .flatMap(wave -> wave.frames().stream()
+                        .filter(frame -> frame.time() == time)
+                        .findAny())
+                .<DoubleUnaryOperator>map(frame -> frame::at)
+                .orElse(x -> StrictMath.exp(-x * x / (2 * variance)) / Math.sqrt(2 * Math.PI * variance));
+        return Arrays.stream(Sorted.even(-extent, extent, POINTS - 1))
+                .map(density)
+                .toArray();
+    }
+
+    private static double[] positions(EnsembleRun run, int record) {
+        return run.tally().paths().stream()
+                .limit(1024)
+                .mapToDouble(path -> path[record])
+                .toArray();
+    }
+
+    /** Lengths are in thousandths of the extent, and other numbers have four digits, which keeps the page small. */
+    Json data() {
+        Protocol protocol = result.scenario().protocol();
+        Particle particle = protocol.particle();
+        double extent = extent();
+        double[] times = result.times();
+        Optional<double[]> variances = result.variance(Route.WAVE).or(() -> result.variance(Route.ERMAKOV));
+        Optional<double[]> chirps = result.chirp();
+        List<Json> frames = Arrays.stream(records(400))
+                .mapToObj(record -> new Json()
+                        .with(
+                                "time",
+                                units.of(Digits.round(times[record], 4, RoundingMode.HALF_EVEN), "s")
+                                        + (record > result.end() ? " (hold)" : ""))
+                        .with(
+                                "density",
+                                Arrays.stream(density(record, extent))
+                                        .mapToObj(value -> Math.round(1000 * value * extent))
+                                        .toList())
+                        .with(
+                                "wigner",
+                                variances.flatMap(s -> chirps.map(alpha -> List.of(
+                                        Digits.round(s[record] / (extent * extent)),
+                                        Digits.round(alpha[record] * extent * extent)))))
+                        .with(
+                                "ensembles",
+                                result.ensembles().stream()
+                                        .map(run -> {
+                                            double[] positions = positions(run, record);
+                                            Histogram histogram = Histogram.of(positions, -extent, extent, BINS);
+                                            Trap initial = protocol.transition().initial();
+                                            return new Json()
+                                                    .with(
+                                                            "stiffness",
+                                                            Digits.round(
+                                                                    run.route() == Route.NELSON
+                                                                            ? protocol.stiffness()
+                                                                                            .after(times[record])
+                                                                                    / initial.stiffness()
+                                                                            : protocol.classicalStiffness()
+                                                                                            .after(times[record])
+                                                                                    / initial.classicalStiffness()))
+                                                    .with(
+                                                            "particles",
+                                                            Arrays.stream(positions)
+                                                                    .limit(PARTICLES)
+                                                                    .mapToObj(x -> Math.round(1000 * x / extent))
+                                                                    .toList())
+                                                    .with(
+                                                            "histogram",
+                                                            IntStream.range(0, BINS)
+                                                                    .mapToObj(bin -> histogram.count(bin)
+                                                                            * 500
+                                                                            * BINS
+                                                                            / Math.max(1, positions.length))
+                                                                    .toList());
+                                        })
+                                        .toList()))
+                .toList();
+        return new Json()
+                .with("extent", units.of(Digits.round(extent, 3, RoundingMode.HALF_EVEN), "m"))
+                .with("quantum", particle.quantum())
+                .with(
+                        "titles",
+                        result.ensembles().stream()
+                                .map(run -> run.route().title())
+                                .toList())
+                .with("frames", frames);
+    }
+
+    List<Figure> pictures() {
+        double extent = extent();
+        int[] records = records(80);
+        double[] positions = Sorted.even(-extent, extent, POINTS - 1);
+        double peak = 1.25
+                * Arrays.stream(records)
+                        .mapToDouble(record ->
+                                Arrays.stream(density(record, extent)).max().orElseThrow())
+                        .max()
+                        .orElseThrow();
+        return Arrays.stream(records)
+                .mapToObj(record -> Figure.row(
+                        "animation",
+                        "",
+                        "",
+                        result.ensembles().stream()
+                                .map(run -> {
+                                    double[] particles = Arrays.stream(positions(run, record))
+                                            .limit(PARTICLES)
+                                            .filter(x -> Math.abs(x) < extent)
+                                            .toArray();
+                                    Protocol protocol = result.scenario().protocol();
+                                    double time = result.times()[record];
+                                    double stiffness = run.route() == Route.NELSON
+                                            ? protocol.stiffness().after(time)
+                                                    / protocol.transition()
+                                                            .initial()
+                                                            .stiffness()
+                                            : protocol.classicalStiffness().after(time)
+                                                    / protocol.transition()
+                                                            .initial()
+                                                            .classicalStiffness();
+                                    DoubleUnaryOperator potential =
+                                            x -> peak * (0.5 + 0.5 * stiffness * x * x / (extent * extent));
+                                    return new Panel(
+                                                    run.route().title() + ", t = "
+                                                            + units.of(
+                                                                    Digits.round(time, 3, RoundingMode.HALF_EVEN), "s"),
+                                                    units.length("position x"),
+                                                    units.density("probability density"))
+                                            .histogram(
+                                                    "first 1,024 paths",
+                                                    Ink.SKY,
+                                                    Histogram.of(positions(run, record), -extent, extent, BINS),
+                                                    1)
+                                            .line("theory", Ink.BLACK, positions, density(record, extent))
+                                            .line(
+                                                    "potential (not to scale)",
+                                                    Ink.GREY.dashed(),
+                                                    positions,
+                                                    Arrays.stream(positions)
+                                                            .map(potential)
+                                                            .toArray())
+                                            .points(
+                                                    "particles",
+                                                    Ink.VERMILION,
+                                                    particles,
+                                                    Arrays.stream(particles)
+                                                            .map(potential)
+                                                            .toArray())
+                                            .spanning(0, peak);
+                                })
+                                .toList()))
+                .toList();
+    }
+}

@@ -1,0 +1,74 @@
+package org.nelsonsim.sde;
+
+import java.util.List;
+import java.util.function.Function;
+import org.nelsonsim.InputException;
+
+/** What a {@link Simulation} found. */
+public final class Observations {
+    private final List<Observer<?>> observers;
+    private final List<Double> times;
+    private final long paths;
+    private final long seed;
+
+    /** One entry for each observer; after a run at half the step as many again, and then the gaps between the two. */
+    private final List<Gathered> gathered;
+
+    Observations(List<Observer<?>> observers, List<Gathered> gathered, List<Double> times, long paths, long seed) {
+        this.observers = observers;
+        this.gathered = gathered;
+        this.times = times;
+        this.paths = paths;
+        this.seed = seed;
+    }
+
+    public <R> R get(Observer<R> observer) {
+        return observer.finish.apply(gathered.get(indexOf(observer)), this);
+    }
+
+    /** The same observer's result at half the step, on the same Brownian paths. */
+    public <R> R atHalfStep(Observer<R> observer) {
+        requireHalfStep();
+        return observer.finish.apply(gathered.get(observers.size() + indexOf(observer)), this);
+    }
+
+    /** The step's error in an estimate: twice its change at half the step. That is right at order 1, and ample at order 2. */
+    public <R> double stepError(Observer<R> observer, Function<R, Estimate> estimate) {
+        return 2
+                * Math.abs(estimate.apply(get(observer)).value()
+                        - estimate.apply(atHalfStep(observer)).value());
+    }
+
+    /** The root-mean-square distance at the end between each path and itself at half the step. It falls with the strong order. */
+    public double strongError() {
+        requireHalfStep();
+        return Math.sqrt(gathered.get(2 * observers.size()).moments.get(0).mean());
+    }
+
+    /** The recorded times. */
+    public List<Double> times() {
+        return times;
+    }
+
+    public long paths() {
+        return paths;
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    private int indexOf(Observer<?> observer) {
+        if (!observers.contains(observer)) {
+            throw new InputException(
+                    "this observer was not in the run. Keep it in a variable, and pass that to run(...) and to get(...).");
+        }
+        return observers.indexOf(observer);
+    }
+
+    private void requireHalfStep() {
+        if (gathered.size() == observers.size()) {
+            throw new InputException("there was no run at half the step. Call withHalfStep() before run(...).");
+        }
+    }
+}

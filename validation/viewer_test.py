@@ -1,0 +1,101 @@
+"""Drives a report's viewer in headless Chromium. Usage: viewer_test.py REPORT"""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+import unittest
+import urllib.request
+from pathlib import Path
+
+REPORT = Path(sys.argv.pop()).resolve()
+TAB, RIGHT, END = "\ue004", "\ue014", "\ue010"
+FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-sync
+--disable-background-networking --disable-component-update""".split()
+DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+PICTURES = "[...document.querySelectorAll('canvas')].map(c => c.toDataURL())"
+FRAME = "document.getElementById('viewer-time').valueAsNumber"
+
+
+class ViewerTest(unittest.TestCase):
+    def setUp(self):
+        # With no allowed addresses given, the driver listens on loopback only.
+        command = ["chromedriver", "--port=0"]
+        driver = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+        self.addCleanup(driver.__exit__, None, None, None)
+        self.addCleanup(driver.terminate)
+        started = next(line for line in driver.stdout if "successfully" in line)
+        port = re.search(r"port (\d+)", started)[1]
+        self.address = f"http://127.0.0.1:{port}/session"
+        flags = FLAGS + (["--no-sandbox"] if os.geteuid() == 0 else [])
+        wanted = {
+            "goog:chromeOptions": {"binary": shutil.which("chromium"), "args": flags},
+            "goog:loggingPrefs": {"browser": "ALL"},
+        }
+        session = self.send("", {"capabilities": {"alwaysMatch": wanted}})
+        self.address += "/" + session["sessionId"]
+        self.addCleanup(self.send, "", {}, "DELETE")
+
+    def send(self, path, body, method="POST"):
+        data = json.dumps(body).encode()
+        request = urllib.request.Request(self.address + path, data, method=method)
+        with DIRECT.open(request, timeout=60) as response:
+            return json.load(response)["value"]
+
+    def open(self, emulation=None, **settings):
+        if emulation:
+            self.send("/goog/cdp/execute", {"cmd": emulation, "params": settings})
+        self.send("/url", {"url": REPORT.as_uri()})
+
+    def value(self, expression):
+        return self.send(
+            "/execute/sync", {"script": "return " + expression, "args": []}
+        )
+
+    def press(self, key):
+        actions = [{"type": kind, "value": key} for kind in ("keyDown", "keyUp")]
+        self.send(
+            "/actions", {"actions": [{"type": "key", "id": "k", "actions": actions}]}
+        )
+
+    def test_it_scrubs_and_plays_by_keyboard_with_a_clean_console(self):
+        self.open()
+        first = self.value(PICTURES)
+        self.assertEqual(len(set(first)), 3)
+        for key in (TAB, TAB, RIGHT, RIGHT):
+            self.press(key)
+        self.assertEqual(self.value(FRAME), 2)
+        self.press(END)
+        self.assertFalse(set(first) & set(self.value(PICTURES)))
+        last = self.value(FRAME)
+        self.press(" ")
+        for _ in range(100):
+            if self.value(FRAME) != last:
+                break
+            time.sleep(0.1)
+        self.assertNotEqual(self.value(FRAME), last)
+        self.assertEqual(self.send("/se/log", {"type": "browser"}), [])
+        self.assertEqual(self.value("performance.getEntriesByType('resource')"), [])
+        self.value("console.error('planted')")
+        self.assertEqual(len(self.send("/se/log", {"type": "browser"})), 1)
+
+    def test_it_fits_a_narrow_screen(self):
+        size = {"width": 340, "height": 640, "deviceScaleFactor": 1, "mobile": False}
+        self.open("Emulation.setDeviceMetricsOverride", **size)
+        self.assertLessEqual(self.value("document.documentElement.scrollWidth"), 340)
+        self.assertGreater(
+            self.value("document.querySelector('canvas').clientWidth"), 250
+        )
+
+    def test_without_scripts_the_figures_remain(self):
+        self.open("Emulation.setScriptExecutionDisabled", value=True)
+        self.assertTrue(self.value("document.getElementById('viewer').hidden"))
+        drawn = self.value("[...document.images].filter(i => i.naturalWidth).length")
+        self.assertGreaterEqual(drawn, 5)
+        self.assertLess(REPORT.stat().st_size, 3e6)
+
+
+unittest.main()
