@@ -61,7 +61,7 @@ public final class Convergence {
             double[] errors,
             double[] errorBars) {}
 
-    /** @throws InputException if there is nothing to measure, or the study would break a limit */
+    /** Plans the study, and refuses one that has nothing to measure or would break a limit. */
     public Convergence(Scenario scenario) {
         this.scenario = scenario;
         Set<Route> routes = scenario.validation().routes();

@@ -120,7 +120,7 @@ public final class Simulation {
         return with(true, "", copy -> copy.halfStep = true);
     }
 
-    /** @throws ConvergenceException if a path leaves the finite numbers; none is ever dropped */
+    /** Simulates all paths. It throws {@link ConvergenceException} if one is not finite, and never drops it. */
     public Observations run(Observer<?>... observers) {
         List<Observer<?>> watching = List.of(observers);
         int[] records = IntStream.rangeClosed(0, intervals)

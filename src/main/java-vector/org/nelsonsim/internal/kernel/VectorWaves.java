@@ -113,12 +113,7 @@ final class VectorWaves implements WaveKernel {
 
     @Override
     public void mixRows(double[] real, double[] imaginary, double[] matrices) {
-        if (inputReal.length != real.length) {
-            inputReal = new double[real.length];
-            inputImaginary = new double[real.length];
-        }
-        System.arraycopy(real, 0, inputReal, 0, real.length);
-        System.arraycopy(imaginary, 0, inputImaginary, 0, real.length);
+        keepInput(real, imaginary);
         for (int point = 0; point < real.length; point += DOUBLES.length()) {
             int row = point & -ROW;
             int diagonal = row * (MATRIX / ROW) + ROW + point - row;
@@ -194,6 +189,15 @@ final class VectorWaves implements WaveKernel {
             reRe.sub(imIm).intoArray(real, point);
             reIm.add(imRe).intoArray(imaginary, point);
         }
+    }
+
+    private void keepInput(double[] real, double[] imaginary) {
+        if (inputReal.length != real.length) {
+            inputReal = new double[real.length];
+            inputImaginary = new double[real.length];
+        }
+        System.arraycopy(real, 0, inputReal, 0, real.length);
+        System.arraycopy(imaginary, 0, inputImaginary, 0, real.length);
     }
 
     @Override

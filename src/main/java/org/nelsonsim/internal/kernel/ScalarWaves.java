@@ -108,12 +108,7 @@ final class ScalarWaves implements WaveKernel {
 
     @Override
     public void mixRows(double[] real, double[] imaginary, double[] matrices) {
-        if (inputReal.length != real.length) {
-            inputReal = new double[real.length];
-            inputImaginary = new double[real.length];
-        }
-        System.arraycopy(real, 0, inputReal, 0, real.length);
-        System.arraycopy(imaginary, 0, inputImaginary, 0, real.length);
+        keepInput(real, imaginary);
         for (int point = 0; point < real.length; point++) {
             int row = point & -ROW;
             int diagonal = row * (MATRIX / ROW) + ROW + point - row;
@@ -134,6 +129,15 @@ final class ScalarWaves implements WaveKernel {
             real[point] = reRe - imIm;
             imaginary[point] = reIm + imRe;
         }
+    }
+
+    private void keepInput(double[] real, double[] imaginary) {
+        if (inputReal.length != real.length) {
+            inputReal = new double[real.length];
+            inputImaginary = new double[real.length];
+        }
+        System.arraycopy(real, 0, inputReal, 0, real.length);
+        System.arraycopy(imaginary, 0, inputImaginary, 0, real.length);
     }
 
     @Override
