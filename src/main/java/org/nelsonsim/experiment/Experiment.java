@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.nelsonsim.InputException;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.scenario.Tracks;
