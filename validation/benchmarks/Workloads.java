@@ -113,7 +113,7 @@ public final class Workloads {
     private static double wave(int points) {
         Wavefunction wave = new Wavefunction(new Particle(1, 1, 1), new Grid(points, 16), 0.5, Kernel.VECTOR);
         Splitting.STRANG.advance(wave, Workloads::stiffness, 0, 1, STEPS);
-        return wave.observe(0).variance();
+        return wave.observe(0, 0).variance();
     }
 
     private static Ensemble guided(int paths) {

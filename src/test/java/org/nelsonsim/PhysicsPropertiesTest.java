@@ -172,7 +172,7 @@ class PhysicsPropertiesTest {
             wave.fly(flight / (1 + step % 2));
         }
 
-        assertThat(wave.observe(1).norm()).isCloseTo(1, within(1e-10));
+        assertThat(wave.observe(1, 0).norm()).isCloseTo(1, within(1e-10));
     }
 
     @Property(seed = "5", tries = 40)

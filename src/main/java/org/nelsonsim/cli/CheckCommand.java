@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.nelsonsim.InputException;
 import org.nelsonsim.experiment.Experiment;
 import org.nelsonsim.scenario.TrackOptions;
 import org.nelsonsim.scenario.Tracks;
@@ -79,6 +80,12 @@ final class CheckCommand implements Callable<Integer> {
                 start,
                 localisationError);
         return ScenarioJob.run(file, "-check", options, false, scenario -> {
+            if (!scenario.scenario().departure().isGaussian()
+                    || scenario.scenario().ensemble().startVariance().isPresent()) {
+                throw new InputException(
+                        file
+                                + ": tracks are checked against the harmonic trap's ground state only. Remove the level, the start_variance, or the terms beyond the harmonic one.");
+            }
             Tracks tracks = new Tracks(data, reading, scenario);
             return scenario.blaming(() -> Experiment.checking(scenario.scenario(), tracks));
         });

@@ -43,8 +43,8 @@ record AlarmBudget(double rate, int ensembles, Timeline timeline) {
         return Math.sqrt(2 / (double) (trajectories - 1));
     }
 
-    double resolution(long trajectories, double bias) {
-        return Digits.round((variance().threshold() + POWER) * standardError(trajectories) + bias);
+    double resolution(double standardError, double bias) {
+        return Digits.round((variance().threshold() + POWER) * standardError + bias);
     }
 
     /** A round number of trajectories that reaches a resolution, with a bias of so many standard errors. */

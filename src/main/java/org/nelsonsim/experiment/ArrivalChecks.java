@@ -30,9 +30,13 @@ final class ArrivalChecks {
     private static double[] ofErmakov(Plan plan) {
         Transition transition = plan.scenario().protocol().transition();
         return plan.timeline()
-                .sample(time -> plan.quantum()
-                        .after(time)
-                        .fidelity(transition.particle(), transition.target().groundState()));
+                .sample(time -> plan.scenario()
+                        .departure()
+                        .fidelity(plan.quantum()
+                                .after(time)
+                                .fidelity(
+                                        transition.particle(),
+                                        transition.target().groundState())));
     }
 
     static List<Check> of(Evidence evidence) {
@@ -58,7 +62,7 @@ final class ArrivalChecks {
         Plan plan = evidence.plan();
         double least = plan.scenario().validation().minFidelity();
         boolean arrives = fidelity >= least;
-        String message = "The fidelity with the final ground state is " + Digits.nearOne(fidelity) + " " + when
+        String message = "The fidelity with the final stationary state is " + Digits.nearOne(fidelity) + " " + when
                 + (arrives ? "." : ", under the " + Digits.nearOne(least) + " required.");
         Check check = Check.exact(
                 name,
@@ -70,8 +74,8 @@ final class ArrivalChecks {
                 message);
         // A coarse wave cannot pass a protocol. It can fail one only if the miss is there without the wave's error too.
         return evidence.waveShortfall()
-                .filter(shortfall ->
-                        plan.routes().contains(Route.WAVE) && (arrives || ofErmakov(plan)[record] >= least))
+                .filter(shortfall -> plan.routes().contains(Route.WAVE)
+                        && (arrives || !plan.scenario().departure().isHarmonic() || ofErmakov(plan)[record] >= least))
                 .map(shortfall -> check.undecided(shortfall.message()))
                 .orElse(check);
     }

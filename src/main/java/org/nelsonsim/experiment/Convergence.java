@@ -65,6 +65,11 @@ public final class Convergence {
     public Convergence(Scenario scenario) {
         this.scenario = scenario;
         Set<Route> routes = scenario.validation().routes();
+        if (!scenario.departure().isGaussian()) {
+            throw new InputException(
+                    "system",
+                    "the orders are measured on the ground state of the harmonic trap. Remove the level, or the terms beyond the harmonic one.");
+        }
         if (Stream.of(Route.LANGEVIN, Route.NELSON, Route.WAVE).noneMatch(routes::contains)) {
             throw new InputException(
                     "validation.routes", "none of these routes has a step to measure. Add langevin, nelson or wave.");
@@ -156,7 +161,7 @@ public final class Convergence {
 
     /** One wave guides all levels, so that its own error drops out of their differences. */
     private List<Guide.Ends> finestDrifts(Kernel kernel) {
-        Guide guide = new Guide(scenario.protocol(), plan.wave().orElseThrow(), kernel, DriftField::drift);
+        Guide guide = new Guide(scenario, plan.wave().orElseThrow(), kernel, DriftField::drift);
         List<Guide.Ends> drifts = new ArrayList<>();
         grid(LEVELS - 1).forEach(span -> drifts.add(guide.cross(span)));
         return drifts;
@@ -276,8 +281,9 @@ public final class Convergence {
             SplitOperator operator = new SplitOperator(wave, protocol.drive(), grid(level), splitting);
             for (int edge : observed) {
                 operator.approach(edges[edge]);
-                double error =
-                        wave.observe(0).variance() / plan.quantum().variance().after(edges[edge]) - 1;
+                double error = wave.observe(0, 0).variance()
+                                / plan.quantum().variance().after(edges[edge])
+                        - 1;
                 errors[level] += error * error / observed.length;
             }
             errors[level] = Math.sqrt(errors[level]);

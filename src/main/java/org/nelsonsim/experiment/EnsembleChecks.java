@@ -1,5 +1,6 @@
 package org.nelsonsim.experiment;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,14 +56,14 @@ final class EnsembleChecks {
         } else {
             checks.add(variance());
             checks.add(mean());
-            if (timeline.size() > 1) {
+            if (timeline.size() > 1 && evidence.plan().scenario().departure().isGaussian()) {
                 checks.add(covariance());
             }
             checks.add(distribution());
             IndependenceChecks.betweenBlocks(run, plan.budget()).ifPresent(checks::add);
         }
         // An unstable step, or a coarse wave as the guide, could explain anything.
-        if (!(forecast.bias() < 1e6)) {
+        if (!(run.target().bias() < 1e6)) {
             checks.replaceAll(check -> check.undecided(resolution.message()));
         }
         evidence.waveShortfall()
@@ -77,25 +78,29 @@ final class EnsembleChecks {
                 plan.budget().variance(),
                 timeline,
                 records(0),
-                record -> Significance.ofVariance(
-                        tally.variance(record), run.expected(record), (double) (tally.count() - 1)));
+                record -> Significance.ofVariance(tally.variance(record), run.expected(record), run.degrees(record)));
         return finding.check(
                 name("variance"),
                 subject + " has the right variance at every time",
                 subject + " has a variance of "
-                        + instead(tally.variance(finding.record()), forecast.variance()[finding.record()]));
+                        + instead(tally.variance(finding.record()), run.target().variance()[finding.record()]));
     }
 
     private Check mean() {
         Finding finding = Finding.worst(plan.budget().mean(), timeline, records(0), record -> {
             double variance = run.expected(record).high();
             return Significance.ofEstimate(
-                    tally.mean(record), Range.of(0), Math.sqrt(variance / (double) tally.count()));
+                    tally.mean(record),
+                    run.target().means().apply(record),
+                    Math.sqrt(variance / (double) tally.count()));
         });
         return finding.check(
                 name("mean"),
-                subject + " stays centred",
-                subject + " has a mean of " + instead(tally.mean(finding.record()), 0));
+                subject + " has the right mean",
+                subject + " has a mean of "
+                        + instead(
+                                tally.mean(finding.record()),
+                                run.target().means().apply(finding.record()).nearest(0)));
     }
 
     /** Given the starts, the slope of x(t) against x(0) is exactly normal. */
@@ -118,9 +123,7 @@ final class EnsembleChecks {
 
     private Check distribution() {
         Finding finding = Finding.worst(plan.budget().distribution(), timeline, timeline.snapshots(), record -> {
-            // Two centred Gaussians whose variances differ by a factor f are at most 0.121 |ln f| apart.
-            Range expected = run.expected(record);
-            double bias = 0.121 * StrictMath.log(expected.high() / expected.low()) + DeterministicChecks.TOLERANCE / 4;
+            double bias = run.target().distanceMargin().applyAsDouble(record) + DeterministicChecks.TOLERANCE / 4;
             return Significance.ofDistance(Math.max(0, distance(record) - bias), tally.count());
         });
         return finding.check(
@@ -135,7 +138,8 @@ final class EnsembleChecks {
         int snapshot = Arrays.binarySearch(timeline.snapshots(), record);
         double width = Math.sqrt(forecast.variance()[record]);
         DoubleUnaryOperator below = evidence.wave()
-                .filter(wave -> wave.shortfall().isEmpty())
+                .filter(wave -> wave.shortfall().isEmpty()
+                        && evidence.plan().scenario().ensemble().startVariance().isEmpty())
                 .<DoubleUnaryOperator>map(wave -> wave.history().snapshots().get(snapshot)::below)
                 .orElse(position -> Significance.normalBelow(position / width));
         Histogram histogram = tally.histogram(snapshot);
@@ -153,22 +157,41 @@ final class EnsembleChecks {
     /** A pass must mean something: the run has to be able to see an error, and its own step must not drown one. */
     private Check resolution() {
         double wanted = evidence.plan().scenario().validation().resolution();
-        double bias = forecast.bias() / run.relativeError();
+        double bias = run.target().certainBias();
+        double allowed = run.target().bias();
+        boolean gaussian = evidence.plan().scenario().departure().isGaussian();
         boolean fixedStep = evidence.plan().scenario().ensemble().dt().isPresent();
         List<String> faults = new ArrayList<>();
         if (bias > 1
                 || (fixedStep
                         && run.resolution() > wanted
-                        && plan.budget().resolution(tally.count(), EnsemblePlan.AUTOMATIC_BIAS * run.relativeError())
+                        && plan.budget()
+                                        .resolution(
+                                                run.relativeError(), EnsemblePlan.AUTOMATIC_BIAS * run.relativeError())
                                 <= wanted)) {
             faults.add("The step is too coarse: "
-                    + (forecast.bias() < 1e6
-                            ? "it biases the variance by up to " + Digits.percent(forecast.bias()) + ", which is "
+                    + (allowed < 1e6
+                            ? "it biases the variance by up to " + Digits.percent(allowed) + ", which is "
                                     + Digits.brief(bias, 2) + " standard errors"
                             : "the scheme is unstable")
-                    + ". ensemble.dt = " + Digits.brief(plan.stepThatWouldDo()) + " would do.");
+                    + ". ensemble.dt = "
+                    + Digits.brief(
+                            gaussian
+                                    ? plan.stepThatWouldDo()
+                                    : Digits.round(
+                                            Math.min(
+                                                    plan.stepThatWouldDo(),
+                                                    0.2 * plan.grid().largestStep() / Math.max(1, Math.min(1e3, bias))),
+                                            1,
+                                            RoundingMode.DOWN))
+                    + " would do.");
         }
-        double needed = plan.budget().trajectoriesFor(wanted, EnsemblePlan.AUTOMATIC_BIAS);
+        double needed = gaussian
+                ? plan.budget().trajectoriesFor(wanted, EnsemblePlan.AUTOMATIC_BIAS)
+                : Digits.round(
+                        1.1 * (double) tally.count() * StrictMath.pow(run.resolution() / wanted, 2),
+                        2,
+                        RoundingMode.UP);
         if (run.resolution() > wanted && (faults.isEmpty() || needed > (double) tally.count())) {
             faults.add(Digits.count(tally.count()) + " trajectories resolve " + Digits.percent(run.resolution())
                     + " of the variance, where " + Digits.percent(wanted) + " is asked. ensemble.trajectories = "

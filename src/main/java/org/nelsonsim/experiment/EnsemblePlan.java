@@ -32,8 +32,10 @@ final class EnsemblePlan {
     private final AlarmBudget budget;
     private final long trajectories;
     private final TimeGrid grid;
+    private final double sharpness;
 
-    EnsemblePlan(Scenario scenario, Timeline timeline, Map<Route, LinearProcess> processes) {
+    EnsemblePlan(Scenario scenario, Timeline timeline, Map<Route, LinearProcess> processes, double sharpness) {
+        this.sharpness = sharpness;
         this.settings = scenario.ensemble();
         this.timeline = timeline;
         this.processes = processes;
@@ -96,7 +98,7 @@ final class EnsemblePlan {
 
     /** A handful of paths has so large a standard error that a fifth of it would be no step size at all. */
     private double tolerance() {
-        return Math.min(0.01, AUTOMATIC_BIAS * AlarmBudget.standardError(trajectories));
+        return Math.min(0.01, AUTOMATIC_BIAS * AlarmBudget.standardError(trajectories)) / sharpness;
     }
 
     private double bias(TimeGrid steps) {

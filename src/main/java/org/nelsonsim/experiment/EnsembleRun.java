@@ -1,9 +1,14 @@
 package org.nelsonsim.experiment;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.scenario.Route;
+import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Tally;
 import org.nelsonsim.validate.Range;
 import org.nelsonsim.validate.Significance;
@@ -13,15 +18,31 @@ public final class EnsembleRun {
     private final Route route;
     private final Tally tally;
     private final Forecast forecast;
+    private final EnsembleTarget target;
     private final AlarmBudget budget;
     private final long keptPaths;
 
+    /** An ensemble of a wave that is no Gaussian first runs two more, which find its bias. */
+    static EnsembleRun of(Route route, Tally tally, Plan plan, Optional<WaveRun> wave, Execution execution) {
+        return new EnsembleRun(
+                route,
+                tally,
+                plan,
+                wave.filter(run -> !plan.scenario().departure().isGaussian())
+                        .map(run -> new GuidedEnsemble(plan, run).target(execution)));
+    }
+
     EnsembleRun(Route route, Tally tally, Plan plan) {
+        this(route, tally, plan, Optional.empty());
+    }
+
+    private EnsembleRun(Route route, Tally tally, Plan plan, Optional<EnsembleTarget> measured) {
         EnsemblePlan ensembles = plan.ensembles().orElseThrow();
         this.route = route;
         this.tally = tally;
         forecast = ensembles.process(route).forecast(ensembles.grid(), plan.timeline());
         budget = ensembles.budget();
+        target = measured.orElseGet(() -> EnsembleTarget.of(forecast, slack(), tally.count()));
         keptPaths = plan.scenario().record().paths();
     }
 
@@ -43,7 +64,7 @@ public final class EnsembleRun {
     }
 
     public double[] standardErrors() {
-        return series(record -> tally.variance(record) * relativeError());
+        return series(record -> tally.variance(record) * relativeError(record));
     }
 
     /** How far the variance is from the exact one, in standard errors. */
@@ -55,23 +76,43 @@ public final class EnsembleRun {
     public double[] thresholds(boolean upper) {
         double score =
                 upper ? budget.variance().threshold() : -budget.variance().threshold();
-        double ratio = Significance.varianceRatioAt(score, (double) (tally.count() - 1));
+        Map<Double, Double> ratios = new HashMap<>();
         return series(record -> deviation(
                 record,
-                ratio * (upper ? expected(record).high() : expected(record).low())));
+                ratios.computeIfAbsent(degrees(record), count -> Significance.varianceRatioAt(score, count))
+                        * (upper ? expected(record).high() : expected(record).low())));
     }
 
     /** The relative error in the variance that this run would catch nine times in ten. */
     public double resolution() {
-        return budget.resolution(tally.count(), forecast.bias());
+        return budget.resolution(relativeError(), target.bias());
     }
 
     Forecast forecast() {
         return forecast;
     }
 
+    EnsembleTarget target() {
+        return target;
+    }
+
+    /** The variance that it should have. */
+    public double[] expectedVariances() {
+        return target.variance().clone();
+    }
+
+    /** Of the χ² that has the standard error which the density's own fourth moment gives: N − 1 for a Gaussian. */
+    double degrees(int record) {
+        return 2 * (double) (tally.count() - 1) / (target.kurtosis()[record] - 1);
+    }
+
+    private double relativeError(int record) {
+        return Math.sqrt(2 / degrees(record));
+    }
+
+    /** The largest relative standard error of the variance. */
     double relativeError() {
-        return AlarmBudget.standardError(tally.count());
+        return Arrays.stream(series(this::relativeError)).max().orElseThrow();
     }
 
     /** The relative error that is not the scheme's: the noise's own variance, and for Nelson's drift the grid's. */
@@ -81,12 +122,11 @@ public final class EnsembleRun {
 
     /** The variances that a correct ensemble may have. */
     Range expected(int record) {
-        return Range.spanning(forecast.variance()[record], forecast.schemeVariance()[record])
-                .widened(slack() * forecast.variance()[record]);
+        return target.variances().apply(record);
     }
 
     private double deviation(int record, double variance) {
-        return (variance / forecast.variance()[record] - 1) / relativeError();
+        return (variance / target.variance()[record] - 1) / relativeError(record);
     }
 
     private double[] series(IntToDoubleFunction value) {

@@ -23,7 +23,10 @@ record Evidence(Plan plan, Optional<WaveRun> wave, Map<Route, EnsembleRun> ensem
         return Optional.of(
                 switch (route) {
                     case VARIANCE -> plan.timeline().sample(plan.classical().variance()::after);
-                    case ERMAKOV -> plan.timeline().sample(plan.quantum().variance()::after);
+                    case ERMAKOV ->
+                        plan.timeline()
+                                .sample(time -> plan.scenario().departure().breadth()
+                                        * plan.quantum().variance().after(time));
                     case WAVE -> wave.orElseThrow().history().series(Wavefunction.Observables::variance);
                     case LANGEVIN, NELSON ->
                         Objects.requireNonNull(ensembles.get(route)).variances();
@@ -36,7 +39,7 @@ record Evidence(Plan plan, Optional<WaveRun> wave, Map<Route, EnsembleRun> ensem
 
     Optional<Thermodynamics> thermodynamics() {
         return Optional.ofNullable(ensembles.get(Route.LANGEVIN))
-                .filter(run -> !plan.scenario().protocol().particle().quantum())
+                .filter(run -> plan.takesWork())
                 .map(run -> new Thermodynamics(plan, run));
     }
 

@@ -66,7 +66,7 @@ public final class Experiment {
     /** Evolves the grid wavefunction alone, and takes an observation of it at each of some times, in increasing order. */
     public static <T> List<T> observeWave(Scenario scenario, double[] times, Function<Wavefunction, T> observation) {
         Guide guide = new Guide(
-                scenario.protocol(),
+                scenario,
                 Plan.of(scenario, Set.of(Route.WAVE)).wave().orElseThrow(),
                 Kernel.fastest(),
                 DriftField::drift);
@@ -90,8 +90,8 @@ public final class Experiment {
                     route,
                     watch.time(
                             route,
-                            () -> new EnsembleRun(
-                                    route, plan.ensemble(route, wave).simulate(execution), plan)));
+                            () -> EnsembleRun.of(
+                                    route, plan.ensemble(route, wave).simulate(execution), plan, wave, execution)));
         }
         watch.seconds().keySet().retainAll(plan.routes());
         return new Result(
@@ -109,7 +109,12 @@ public final class Experiment {
 
     /** A guess at the run's time, good to a factor of three on a current processor. */
     public double expectedSeconds(Execution execution) {
-        double slowdown = execution.kernel() == Kernel.VECTOR ? 1 : 5;
+        double slowdown = plan.scenario().departure().level() > 0
+                ? 15
+                : execution.kernel() == Kernel.VECTOR
+                                && plan.scenario().departure().isHarmonic()
+                        ? 1
+                        : 5;
         double pointSteps = plan.wave()
                 .map(wave ->
                         (double) wave.grid().points() * (double) wave.steps().steps())

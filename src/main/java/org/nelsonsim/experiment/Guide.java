@@ -1,14 +1,20 @@
 package org.nelsonsim.experiment;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.sde.Drift;
 import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.sde.Scheme;
 import org.nelsonsim.sde.Step;
 import org.nelsonsim.sde.TimeGrid;
 import org.nelsonsim.wave.DriftField;
+import org.nelsonsim.wave.NodalDrift;
 import org.nelsonsim.wave.SplitOperator;
 import org.nelsonsim.wave.Wavefunction;
 
@@ -17,15 +23,17 @@ final class Guide {
     private final Wavefunction wave;
     private final SplitOperator operator;
     private final Function<DriftField, Drift> reading;
-    private @Nullable Drift drift;
+    private final Departure departure;
 
-    Guide(Protocol protocol, WavePlan plan, Kernel kernel, Function<DriftField, Drift> reading) {
+    /** The present drift, for a step of any length. */
+    private @Nullable DoubleFunction<Drift> drift;
+
+    /** {@code reading} serves a Gaussian wave. */
+    Guide(Scenario scenario, WavePlan plan, Kernel kernel, Function<DriftField, Drift> reading) {
+        Protocol protocol = scenario.protocol();
+        departure = scenario.departure();
         this.reading = reading;
-        wave = new Wavefunction(
-                protocol.particle(),
-                plan.grid(),
-                protocol.transition().initial().variance(),
-                plan.kernel(kernel));
+        wave = plan.start(plan.kernel(kernel));
         operator = new SplitOperator(wave, protocol.drive(), plan.steps(), plan.splitting());
         operator.passKick();
     }
@@ -46,11 +54,23 @@ final class Guide {
 
     /** Advances the wave over one step of the ensemble. */
     Ends cross(TimeGrid.Span span) {
-        Drift start = drift != null ? drift : reading.apply(new DriftField(wave));
+        DoubleFunction<Drift> start = drift != null ? drift : read();
         operator.approach(span.to());
-        Drift end = reading.apply(new DriftField(wave));
+        DoubleFunction<Drift> end = read();
         drift = operator.passKick() ? null : end;
-        return new Ends(start, end);
+        return new Ends(start.apply(span.length()), end.apply(span.length()));
+    }
+
+    private DoubleFunction<Drift> read() {
+        if (departure.isGaussian()) {
+            Drift found = reading.apply(new DriftField(wave));
+            return dt -> found;
+        }
+        NodalDrift field = new NodalDrift(wave);
+        // One step's end is the next one's start, and mostly their lengths differ by round-off alone.
+        Map<Float, Drift> made = new HashMap<>();
+        return dt -> made.computeIfAbsent(
+                (float) dt, length -> departure.level() > 0 ? field.limited(length) : field.table(length));
     }
 
     /** Advances the wave over one step of the ensemble, and returns that step. */

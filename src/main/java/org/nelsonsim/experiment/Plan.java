@@ -4,8 +4,11 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.nelsonsim.physics.Particle;
+import org.nelsonsim.protocol.Ansatz;
 import org.nelsonsim.protocol.ErmakovEquation;
 import org.nelsonsim.protocol.Evolution;
 import org.nelsonsim.protocol.Protocol;
@@ -23,7 +26,7 @@ import org.nelsonsim.validate.Group;
  *
  * @param routes those that are run and reported
  * @param classical the solution of the variance equation
- * @param quantum the solution of the Ermakov equation; for a classical system, of the variance equation again
+ * @param quantum the solution of the Ermakov equation; for a classical system, of the variance equation again; beyond the harmonic trap, of the Gaussian ansatz
  */
 record Plan(
         Scenario scenario,
@@ -52,18 +55,30 @@ record Plan(
                 () -> VarianceEquation.solve(particle, start, protocol.classicalStiffness(), timeline.last()));
         Evolution quantum = !particle.quantum()
                 ? classical
-                : watch.time(
-                        Route.ERMAKOV, () -> ErmakovEquation.solve(particle, start, protocol.drive(), timeline.last()));
+                : !scenario.departure().isHarmonic()
+                        ? Ansatz.evolve(protocol, scenario.departure(), timeline.last())
+                        : watch.time(
+                                Route.ERMAKOV,
+                                () -> ErmakovEquation.solve(particle, start, protocol.drive(), timeline.last()));
         Scheme scheme = scenario.ensemble().scheme();
         Map<Route, LinearProcess> processes = new EnumMap<>(Route.class);
-        processes.put(Route.LANGEVIN, new LinearProcess(classical, scheme, particle.diffusion()));
-        processes.put(Route.NELSON, new LinearProcess(quantum, scheme.forAnyDrift(), particle.diffusion()));
+        OptionalDouble other = scenario.ensemble().startVariance();
+        UnaryOperator<Evolution> started = born -> other.isPresent() ? born.startingFrom(other.getAsDouble()) : born;
+        Optional<WavePlan> wave = !routes.contains(Route.WAVE) && !routes.contains(Route.NELSON)
+                ? Optional.empty()
+                : Optional.of(
+                        scenario.departure().isHarmonic()
+                                ? new HarmonicWavePlan(scenario, timeline, quantum)
+                                : new AnharmonicWavePlan(scenario, timeline, quantum));
+        processes.put(Route.LANGEVIN, new LinearProcess(started.apply(classical), scheme, particle.diffusion()));
+        processes.put(
+                Route.NELSON, new LinearProcess(started.apply(quantum), scheme.forAnyDrift(), particle.diffusion()));
         processes.keySet().retainAll(routes);
         Set<Group> required = EnumSet.copyOf(scenario.validation().require());
-        // A classical design has one route, so there is no agreement to ask for.
-        if (!particle.quantum()
-                && scenario.validation().routes().contains(Route.LANGEVIN)
-                && !routes.contains(Route.LANGEVIN)) {
+        // Where only one deterministic route applies, a design has no agreement to ask for.
+        if (Route.of(particle, scenario.departure()).size() == 2
+                && scenario.validation().routes().stream().anyMatch(Route::isEnsemble)
+                && processes.isEmpty()) {
             required.remove(Group.AGREEMENT);
         }
         return new Plan(
@@ -72,22 +87,35 @@ record Plan(
                 timeline,
                 classical,
                 quantum,
-                processes.isEmpty() ? Optional.empty() : Optional.of(new EnsemblePlan(scenario, timeline, processes)),
-                routes.contains(Route.WAVE) || routes.contains(Route.NELSON)
-                        ? Optional.of(new WavePlan(scenario, timeline, quantum))
-                        : Optional.empty(),
-                scenario.export().map(settings -> new Waveform(protocol, settings)),
+                processes.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(new EnsemblePlan(
+                                scenario,
+                                timeline,
+                                processes,
+                                wave.map(WavePlan::sharpness).orElse(1.0))),
+                wave,
+                scenario.export().map(settings -> new Waveform(protocol, scenario.departure(), settings)),
                 required,
                 watch.seconds());
     }
 
     /** A route's ensemble. Nelson's takes its steps from the wave. */
     Ensemble ensemble(Route route, Optional<WaveRun> guide) {
+        if (!scenario.departure().isGaussian()) {
+            return new GuidedEnsemble(this, guide.orElseThrow()).ensemble();
+        }
         EnsemblePlan planned = ensembles.orElseThrow();
         Iterable<Step> steps = route == Route.NELSON
                 ? guide.orElseThrow().guidance()
                 : () -> planned.grid().<Step>map(planned.process(route)::step);
         Ensemble plain = planned.ensemble(route, steps, scenario.record().paths());
-        return scenario.protocol().particle().quantum() ? plain : new PathWork(this).measuring(plain);
+        return takesWork() ? new PathWork(this).measuring(plain) : plain;
+    }
+
+    /** Jarzynski's equality is about a classical system that starts in equilibrium. */
+    boolean takesWork() {
+        return !scenario.protocol().particle().quantum()
+                && scenario.ensemble().startVariance().isEmpty();
     }
 }

@@ -3,6 +3,7 @@ package org.nelsonsim.experiment;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.physics.Trap;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.wave.Packet;
 import org.nelsonsim.wave.Splitting;
 
@@ -11,9 +12,11 @@ final class Response {
     private final Transition transition;
     private final Particle particle;
     private final Packet.Gaussian packet;
+    private final Departure departure;
     private double variance;
 
-    Response(Transition transition) {
+    Response(Transition transition, Departure departure) {
+        this.departure = departure;
         this.transition = transition;
         particle = transition.particle();
         packet = new Packet.Gaussian(particle, transition.initial().groundState());
@@ -36,12 +39,12 @@ final class Response {
         variance += dt * (first + 2 * second + 2 * third + particle.varianceRate(variance + dt * third, end)) / 6;
     }
 
-    /** The fidelity lost; for a classical particle, the relative error of the variance. */
+    /** The fidelity lost; for a classical particle, the relative error of the variance. NaN beyond the harmonic trap. */
     double miss() {
         Trap target = transition.target();
         double miss = particle.quantum()
-                ? 1 - packet.state().fidelity(particle, target.groundState())
+                ? 1 - departure.fidelity(packet.state().fidelity(particle, target.groundState()))
                 : Math.abs(variance / target.variance() - 1);
-        return Double.isNaN(miss) ? 1 : miss;
+        return !departure.isHarmonic() ? Double.NaN : Double.isNaN(miss) ? 1 : miss;
     }
 }

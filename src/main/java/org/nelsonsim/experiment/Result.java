@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.nelsonsim.protocol.Costs;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
@@ -36,7 +37,18 @@ public final class Result {
         this.seconds = seconds;
         plan = evidence.plan();
         verdict = evidence.judge();
-        costs = Costs.of(plan.scenario().protocol(), plan.classical(), plan.quantum());
+        Costs harmonic = Costs.of(plan.scenario().protocol(), plan.classical(), plan.quantum());
+        // These integrals are over a Gaussian, or a level of the same trap. For any other state they would be wrong.
+        double exact = departure().isHarmonic() ? 1 : Double.NaN;
+        double analogue = departure().isGaussian() ? 1 : Double.NaN;
+        costs = new Costs(
+                exact * departure().breadth() * harmonic.energy(),
+                exact * harmonic.phase(),
+                analogue * harmonic.work(),
+                analogue * harmonic.roughness(),
+                harmonic.stiffnessMin(),
+                harmonic.stiffnessMax(),
+                exact * harmonic.transitionTime());
         robustness = new Robustness(plan);
     }
 
@@ -98,9 +110,12 @@ public final class Result {
 
     public Optional<double[]> energy() {
         return quantumSeries(
-                time -> plan.quantum()
-                        .after(time)
-                        .energy(protocol().particle(), protocol().stiffness().after(time)),
+                time -> departure().breadth()
+                        * plan.quantum()
+                                .after(time)
+                                .energy(
+                                        protocol().particle(),
+                                        protocol().stiffness().after(time)),
                 Wavefunction.Observables::energy);
     }
 
@@ -117,11 +132,12 @@ public final class Result {
             return wave().orElseThrow().excitation();
         }
         return routes().contains(Route.ERMAKOV)
-                ? plan.quantum()
-                        .after(protocol().duration())
-                        .excitation(
-                                protocol().particle(),
-                                protocol().transition().target().groundState())
+                ? departure().breadth()
+                        * plan.quantum()
+                                .after(protocol().duration())
+                                .excitation(
+                                        protocol().particle(),
+                                        protocol().transition().target().groundState())
                 : Double.NaN;
     }
 
@@ -154,6 +170,17 @@ public final class Result {
     /** The time that each route took, which unlike all else here varies from run to run. */
     public Map<Route, Double> seconds() {
         return Collections.unmodifiableMap(seconds);
+    }
+
+    /** The variance by the Gaussian ansatz, for a trap that is not harmonic. It is an approximation, and no check reads it. */
+    public Optional<double[]> approximation() {
+        return departure().isHarmonic()
+                ? Optional.empty()
+                : Optional.of(plan.timeline().sample(plan.quantum().variance()::after));
+    }
+
+    private Departure departure() {
+        return plan.scenario().departure();
     }
 
     private Protocol protocol() {

@@ -10,6 +10,7 @@ import org.nelsonsim.internal.numerics.Bisection;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Schedule;
 import org.nelsonsim.scenario.ValidationSettings;
@@ -20,6 +21,7 @@ public final class Robustness {
     public static final double LARGEST = 0.5;
 
     private final Protocol protocol;
+    private final Departure departure;
     private final double allowedMiss;
 
     /** For each step: the kick before it, its length, and the stiffness at its start, middle and end. */
@@ -36,6 +38,7 @@ public final class Robustness {
 
     Robustness(Plan plan) {
         protocol = plan.scenario().protocol();
+        departure = plan.scenario().departure();
         ValidationSettings validation = plan.scenario().validation();
         allowedMiss = protocol.particle().quantum() ? 1 - validation.minFidelity() : validation.varianceTolerance();
         Schedule stiffness = protocol.stiffness();
@@ -70,7 +73,7 @@ public final class Robustness {
     public double miss(Fault fault, double error) {
         double gain = fault == Fault.GAIN ? 1 + error : 1;
         double stretch = fault == Fault.TIMING ? 1 + error : 1;
-        Response response = new Response(protocol.transition());
+        Response response = new Response(protocol.transition(), departure);
         for (int i = 0; i < steps.length; i += 5) {
             response.kick(steps[i] * gain * stretch);
             response.step(steps[i + 1] * stretch, steps[i + 2] * gain, steps[i + 3] * gain, steps[i + 4] * gain);

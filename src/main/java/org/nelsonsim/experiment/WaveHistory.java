@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.physics.Trap;
 import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.wave.Density;
 import org.nelsonsim.wave.Wavefunction;
 
@@ -19,6 +21,8 @@ public final class WaveHistory {
     private final Protocol protocol;
     private final Timeline timeline;
     private final double frameExtent;
+    private final boolean gaussian;
+    private final Wavefunction goal;
     private final List<Wavefunction.Observables> observables = new ArrayList<>();
     private final double[] fidelities;
     private final List<Density> snapshots = new ArrayList<>();
@@ -37,10 +41,16 @@ public final class WaveHistory {
         }
     }
 
-    WaveHistory(Protocol protocol, Timeline timeline, double frameExtent) {
-        this.protocol = protocol;
+    WaveHistory(Scenario scenario, Timeline timeline, WavePlan plan) {
+        protocol = scenario.protocol();
+        gaussian = scenario.departure().isGaussian();
         this.timeline = timeline;
-        this.frameExtent = frameExtent;
+        goal = plan.target();
+        frameExtent = (gaussian ? 2.0 / 3 : 0.9)
+                * IntStream.range(0, timeline.size())
+                        .mapToDouble(plan::reach)
+                        .max()
+                        .orElseThrow();
         fidelities = new double[timeline.size()];
     }
 
@@ -49,15 +59,24 @@ public final class WaveHistory {
         int record = observables.size();
         double time = timeline.times()[record];
         Trap target = protocol.transition().target();
-        Wavefunction.Observables now = wave.observe(protocol.stiffness().after(time));
+        Wavefunction.Observables now = wave.observe(protocol.stiffness().after(time), time);
         observables.add(now);
-        fidelities[record] = record < timeline.end() ? Double.NaN : wave.fidelity(target);
+        fidelities[record] = record < timeline.end() ? Double.NaN : wave.fidelity(goal);
         if (record == timeline.end()) {
-            excitation = wave.excitation(target);
+            excitation = gaussian
+                    ? wave.excitation(target)
+                    : Math.max(
+                                    0,
+                                    now.energy()
+                                            - goal.observe(target.stiffness(), time)
+                                                    .energy())
+                            / (protocol.particle().hbar() * target.angularFrequency());
         }
         if (Arrays.binarySearch(timeline.snapshots(), record) >= 0) {
             // With 24 points in a standard deviation, the cumulative distribution is good to 1e-7.
-            double wanted = 24 * wave.grid().spacing() / Math.sqrt(now.variance());
+            double wanted = 24
+                    * wave.grid().spacing()
+                    * (gaussian ? 1 / Math.sqrt(now.variance()) : 2 * Math.sqrt(now.wavenumberSquare()));
             snapshots.add(wave.density((int) Math.min(16, Math.max(1, Math.ceil(wanted)))));
         }
         if (record % (1 + timeline.size() / MOST_FRAMES) == 0

@@ -1,11 +1,9 @@
 package org.nelsonsim.experiment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.sde.Drift;
 import org.nelsonsim.sde.Kernel;
@@ -24,17 +22,14 @@ record WaveRun(WaveHistory history, Optional<WavePlan.Shortfall> shortfall, Iter
     private static final long MOST_KEPT_BYTES = 32 << 20;
 
     static WaveRun of(Plan plan, Kernel kernel, Function<DriftField, Drift> reading) {
-        Protocol protocol = plan.scenario().protocol();
+
         WavePlan wave = plan.wave().orElseThrow();
-        double largest = Arrays.stream(plan.timeline().sample(plan.quantum().variance()::after))
-                .max()
-                .orElseThrow();
-        WaveHistory history = new WaveHistory(protocol, plan.timeline(), 4 * Math.sqrt(largest));
-        Guide guide = new Guide(protocol, wave, kernel, reading);
+        WaveHistory history = new WaveHistory(plan.scenario(), plan.timeline(), wave);
+        Guide guide = new Guide(plan.scenario(), wave, kernel, reading);
         Optional<EnsemblePlan> guided =
                 plan.ensembles().filter(ensembles -> ensembles.routes().contains(Route.NELSON));
         Iterable<Step> again = () -> {
-            Guide fresh = new Guide(protocol, wave, kernel, reading);
+            Guide fresh = new Guide(plan.scenario(), wave, kernel, reading);
             Scheme scheme = guided.orElseThrow().process(Route.NELSON).scheme();
             return guided.orElseThrow().grid().map(span -> fresh.step(span, scheme));
         };

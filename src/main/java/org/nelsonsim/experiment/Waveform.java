@@ -4,6 +4,7 @@ import java.math.RoundingMode;
 import java.util.stream.IntStream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.ExportSettings;
@@ -22,7 +23,7 @@ public final class Waveform {
     private final double miss;
 
     /** @throws InputException if the protocol has kicks, or would clip */
-    Waveform(Protocol protocol, ExportSettings settings) {
+    Waveform(Protocol protocol, Departure departure, ExportSettings settings) {
         this.protocol = protocol;
         this.settings = settings;
         if (!protocol.drive().kicks().isEmpty()) {
@@ -53,7 +54,7 @@ public final class Waveform {
                                     Math.abs(settings.perVolt()) * peak / settings.fullScale(), 3, RoundingMode.UP))
                             + ", or limit the stiffness.");
         }
-        miss = play();
+        miss = play(new Response(protocol.transition(), departure));
     }
 
     /** The last sample is the final trap, which the converter then holds. */
@@ -93,8 +94,7 @@ public final class Waveform {
         return (long) Math.rint(volts / settings.fullScale() * largestCode);
     }
 
-    private double play() {
-        Response response = new Response(protocol.transition());
+    private double play(Response response) {
         double lag = settings.bandwidth().isPresent()
                 ? 1 / (2 * Math.PI * settings.bandwidth().getAsDouble())
                 : 0;

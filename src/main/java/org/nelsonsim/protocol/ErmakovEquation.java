@@ -1,7 +1,9 @@
 package org.nelsonsim.protocol;
 
+import java.util.function.DoubleFunction;
 import org.nelsonsim.internal.numerics.DenseSolution;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.physics.Particle;
 
 /** The quantum deterministic route: r̈ = D²/r³ − κr/m for the width r = √s. It reads κ(t) and the kicks alone. */
@@ -9,6 +11,16 @@ public final class ErmakovEquation {
     private ErmakovEquation() {}
 
     public static Evolution solve(Particle particle, double startVariance, QuantumDrive drive, double end) {
+        return solve(particle, startVariance, drive, end, time -> Interactions.NONE);
+    }
+
+    /** The modified equation of the Gaussian ansatz, which is exact only with no interactions. */
+    static Evolution solve(
+            Particle particle,
+            double startVariance,
+            QuantumDrive drive,
+            double end,
+            DoubleFunction<Interactions> interactions) {
         Knots knots = drive.stiffness().knots();
         double diffusion = particle.diffusion();
         double startWidth = Math.sqrt(startVariance);
@@ -22,8 +34,9 @@ public final class ErmakovEquation {
             builder.advance(stops[i + 1], (time, state) -> {
                 double width = state[0];
                 double frequency = diffusion / (width * width);
-                double restoring = drive.stiffness().on(piece, time) / particle.mass();
-                return new double[] {state[1], (frequency * frequency - restoring) * width, frequency};
+                double force = interactions.apply(time).force(particle, width)
+                        - drive.stiffness().on(piece, time) * width;
+                return new double[] {state[1], force / particle.mass(), frequency};
             });
         }
         DenseSolution solution = builder.build();

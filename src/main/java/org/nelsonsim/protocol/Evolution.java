@@ -27,6 +27,19 @@ public record Evolution(
         return new GaussianState(variance.on(piece, time), varianceRate.on(piece, time));
     }
 
+    /** An ensemble under the same drift that starts with another variance. The difference fades as exp(−2∫κ̄ dt/γ). */
+    public Evolution startingFrom(double start) {
+        double excess = start - variance.after(0);
+        Schedule fading = relaxation.map(integral -> excess * StrictMath.exp(-2 * integral));
+        return new Evolution(
+                variance.combine(fading, Double::sum),
+                varianceRate.combine(
+                        fading.combine(relaxationRate, (left, rate) -> 2 * left * rate), (own, lost) -> own - lost),
+                relaxationRate,
+                relaxation,
+                mesh);
+    }
+
     /** ⟨x(0) x(t)⟩/⟨x(0)²⟩. */
     public double memory(double time) {
         return StrictMath.exp(-relaxation.after(time));

@@ -2,6 +2,7 @@ package org.nelsonsim.report;
 
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -34,21 +35,22 @@ record Animation(Result result, Units units) {
 
     /** Pictures span four of the largest standard deviations. */
     private double extent() {
-        return 4
-                * Math.sqrt(Arrays.stream(result.times())
-                        .map(result.scenario().protocol().variance()::after)
-                        .max()
-                        .orElseThrow());
+        return !result.scenario().departure().isGaussian()
+                ? result.wave().orElseThrow().frames().get(0).extent()
+                : 4
+                        * Math.sqrt(Arrays.stream(result.times())
+                                .map(result.scenario().protocol().variance()::after)
+                                .max()
+                                .orElseThrow());
     }
 
-    /** The grid's |ψ|² where the wave has a frame at this time, or else the analogue's Gaussian. */
+    /** The grid's |ψ|² in the wave's nearest frame, or else the analogue's Gaussian. */
     private double[] density(int record, double extent) {
         double time = result.times()[record];
         double variance = result.scenario().protocol().variance().after(time);
         DoubleUnaryOperator density = result.wave()
-                .flatMap(wave -> wave.frames().stream()
-                        .filter(frame -> frame.time() == time)
-                        .findAny())
+                .flatMap(wave ->
+                        wave.frames().stream().min(Comparator.comparingDouble(frame -> Math.abs(frame.time() - time))))
                 .<DoubleUnaryOperator>map(frame -> frame::at)
                 .orElse(x -> StrictMath.exp(-x * x / (2 * variance)) / Math.sqrt(2 * Math.PI * variance));
         return Arrays.stream(Sorted.even(-extent, extent, POINTS - 1))
@@ -69,7 +71,9 @@ record Animation(Result result, Units units) {
         Particle particle = protocol.particle();
         double extent = extent();
         double[] times = result.times();
-        Optional<double[]> variances = result.variance(Route.WAVE).or(() -> result.variance(Route.ERMAKOV));
+        Optional<double[]> variances = result.variance(Route.WAVE)
+                .or(() -> result.variance(Route.ERMAKOV))
+                .filter(found -> result.scenario().departure().isGaussian());
         Optional<double[]> chirps = result.chirp();
         List<Json> frames = Arrays.stream(records(400))
                 .mapToObj(record -> new Json()

@@ -20,7 +20,9 @@ record LaboratoryFigures(Result result, Units units) {
         List<Figure> figures = new ArrayList<>();
         result.thermodynamics().ifPresent(found -> figures.add(work(found)));
         result.waveform().ifPresent(waveform -> figures.add(waveform(waveform)));
-        figures.add(robustness());
+        if (result.scenario().departure().isHarmonic()) {
+            figures.add(robustness());
+        }
         return figures;
     }
 

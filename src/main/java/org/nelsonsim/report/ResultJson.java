@@ -1,6 +1,7 @@
 package org.nelsonsim.report;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.nelsonsim.experiment.Result;
 import org.nelsonsim.experiment.Robustness;
 import org.nelsonsim.internal.numerics.Digits;
@@ -37,7 +38,10 @@ public final class ResultJson {
                 .with("excitation", result.excitation())
                 .with("scenario", file.filled())
                 .with("protocol", protocol(result))
-                .with("bounds", bounds(result.scenario().protocol()))
+                .with(
+                        "bounds",
+                        Optional.of(bounds(result.scenario().protocol()))
+                                .filter(bounds -> result.scenario().departure().isGaussian()))
                 .with(
                         "ensemble",
                         result.ensembleSize()

@@ -3,6 +3,7 @@ package org.nelsonsim.report;
 import java.util.List;
 import org.nelsonsim.experiment.EnsembleRun;
 import org.nelsonsim.experiment.Result;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Sampling;
 import org.nelsonsim.scenario.Route;
@@ -19,7 +20,9 @@ final class ResultTables {
                 .column("stiffness", row -> protocol.stiffness().after(times[row]))
                 .column(
                         "classical_stiffness",
-                        row -> protocol.classicalStiffness().after(times[row]))
+                        row -> result.scenario().departure().isGaussian()
+                                ? protocol.classicalStiffness().after(times[row])
+                                : Double.NaN)
                 .column("variance", result.variance(Route.VARIANCE))
                 .column("ermakov_variance", result.variance(Route.ERMAKOV))
                 .column("wave_variance", result.variance(Route.WAVE));
@@ -33,6 +36,7 @@ final class ResultTables {
                                     .map(EnsembleRun::standardErrors));
         }
         table.column("alpha", result.chirp()).column("energy", result.energy());
+        result.approximation().ifPresent(values -> table.column("ansatz_variance", values));
         result.data()
                 .ifPresent(data -> table.column("data_variance", data.variances())
                         .column("data_error", data.standardErrors())
@@ -40,16 +44,34 @@ final class ResultTables {
         return table;
     }
 
-    static Table protocol(Protocol protocol, List<Sampling.Row> rows) {
-        return new Table(rows.size())
+    static Table protocol(Protocol protocol, Departure departure, List<Sampling.Row> rows) {
+        Table table = new Table(rows.size())
                 .column("t", row -> rows.get(row).time())
                 .column("stiffness", row -> rows.get(row).stiffness())
                 .column(
                         "frequency",
                         row -> protocol.particle().frequency(rows.get(row).stiffness()))
-                .column("classical_stiffness", row -> rows.get(row).classicalStiffness())
-                .column("variance", row -> rows.get(row).variance())
+                .column(
+                        "classical_stiffness",
+                        row -> departure.isGaussian() ? rows.get(row).classicalStiffness() : Double.NaN)
+                .column(
+                        "variance",
+                        row -> departure.isHarmonic()
+                                ? departure.breadth() * rows.get(row).variance()
+                                : Double.NaN)
                 .column("kick", row -> rows.get(row).kick());
+        departure
+                .interactions()
+                .ifPresent(strengths -> table.column(
+                                "quartic",
+                                row -> strengths.apply(rows.get(row).time()).quartic())
+                        .column(
+                                "coupling",
+                                row -> strengths.apply(rows.get(row).time()).coupling())
+                        .column(
+                                "hartree",
+                                row -> strengths.apply(rows.get(row).time()).hartree()));
+        return table;
     }
 
     static Table paths(Result result, EnsembleRun run) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,7 +29,16 @@ import org.nelsonsim.sde.Histogram;
 /** The figures of a run. The hold is often much longer than the protocol, so each has a panel of its own. */
 final class RunFigures {
     static final List<String> NAMES = List.of(
-            "stiffness", "variance", "deviation", "paths", "histogram", "robustness", "waveform", "work", "data");
+            "stiffness",
+            "variance",
+            "deviation",
+            "paths",
+            "histogram",
+            "robustness",
+            "waveform",
+            "work",
+            "data",
+            "relaxation");
 
     private static final String VARIANCE = "variance s";
     private static final String POSITION = "position x";
@@ -57,6 +67,7 @@ final class RunFigures {
         }
         if (!result.ensembles().isEmpty()) {
             figures.addAll(List.of(deviation(), paths(), histogram()));
+            result.scenario().ensemble().startVariance().ifPresent(start -> figures.add(relaxation()));
         }
         return figures;
     }
@@ -91,6 +102,13 @@ final class RunFigures {
                     "The stiffness of the trap, from just before the start to just after the end.",
                     List.of(classical));
         }
+        if (!result.scenario().departure().isGaussian()) {
+            return Figure.row(
+                    "stiffness",
+                    "The protocol",
+                    "The stiffness κ(t) of the trap's harmonic part. This state has no classical analogue.",
+                    List.of(quantum));
+        }
         List<Kick> kicks = protocol.drive().kicks();
         kicks.stream().limit(8).forEach(kick -> quantum.mark(kick.time(), "kick " + Digits.brief(kick.strength(), 3)));
         return Figure.row(
@@ -123,7 +141,41 @@ final class RunFigures {
         return new Panel(title, units.time(), units.stiffness(symbol)).line("this protocol", Ink.BLUE, x, y);
     }
 
+    private Figure relaxation() {
+        double[] born = Arrays.stream(times).map(protocol.variance()::after).toArray();
+        Function<double[], double[]> excess = values -> IntStream.range(0, born.length)
+                .mapToDouble(i -> values[i] / born[i] - 1)
+                .toArray();
+        return Figure.row(
+                        "relaxation",
+                        "Relaxation to |ψ|²",
+                        "The ensembles start with another variance than Born's rule gives them. The difference fades as exp(−2∫κ̄ dt/γ).",
+                        stages("", "variance over Born's, less 1", (panel, stage) -> {
+                            result.ensembles()
+                                    .forEach(run -> panel.line(
+                                            run.route().title(),
+                                            ink(run.route()),
+                                            stage.of(times),
+                                            stage.of(excess.apply(run.variances()))));
+                            panel.line(
+                                    "theory",
+                                    Ink.BLACK.dashed(),
+                                    stage.of(times),
+                                    stage.of(excess.apply(
+                                            result.ensembles().get(0).expectedVariances())));
+                        }))
+                .sharingRange();
+    }
+
     private Figure variance() {
+        Optional<double[]> ansatz = result.approximation();
+        String error = ansatz.flatMap(rough -> result.variance(Route.WAVE)
+                        .map(wave -> ", off by up to "
+                                + Digits.percent(IntStream.range(0, wave.length)
+                                        .mapToDouble(i -> Math.abs(rough[i] / wave[i] - 1))
+                                        .max()
+                                        .orElseThrow())))
+                .orElse("");
         List<Panel> panels = stages("", units.variance(VARIANCE), (panel, stage) -> {
             for (Route route : result.routes()) {
                 double[] variance = stage.of(result.variance(route).orElseThrow());
@@ -138,7 +190,16 @@ final class RunFigures {
                     panel.line(route.title(), ink(route), stage.of(times), variance);
                 }
             }
-            double target = protocol.transition().target().variance();
+            if (ansatz.isPresent()) {
+                panel.line(
+                        "Gaussian ansatz: an approximation" + error,
+                        Ink.GREY.dashed(),
+                        stage.of(times),
+                        stage.of(ansatz.get()));
+                return;
+            }
+            double target = result.scenario().departure().breadth()
+                    * protocol.transition().target().variance();
             panel.line("target", Ink.GUIDE, new double[] {times[stage.first()], times[stage.last()]}, new double[] {
                 target, target
             });
@@ -227,7 +288,13 @@ final class RunFigures {
         for (EnsembleRun run : result.ensembles()) {
             Histogram histogram = run.tally().histogram(snapshot);
             Panel panel = new Panel(run.route().title(), units.length(POSITION), units.density("probability density"))
-                    .histogram(run.route().title(), ink(run.route()), histogram, histogram.total() < 5000 ? 12 : 4);
+                    .histogram(
+                            run.route().title(),
+                            ink(run.route()),
+                            histogram,
+                            histogram.total() < 5000
+                                    ? 12
+                                    : result.scenario().departure().level() > 0 ? 2 : 4);
             double[] positions = Sorted.even(histogram.edge(0), histogram.edge(histogram.bins()), 240);
             result.wave()
                     .ifPresent(wave -> panel.line(

@@ -49,7 +49,10 @@ public final class RunReport {
     public Map<String, OutputFolder.Content> data() {
         Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
         files.put("series.csv", ResultTables.series(result));
-        files.put("protocol.csv", ResultTables.protocol(result.scenario().protocol(), rows));
+        files.put(
+                "protocol.csv",
+                ResultTables.protocol(
+                        result.scenario().protocol(), result.scenario().departure(), rows));
         List<EnsembleRun> runs = result.ensembles();
         for (int i = 0; i < runs.size(); i++) {
             files.put(
@@ -91,7 +94,8 @@ public final class RunReport {
                 .facts(summary.facts(units));
         summary.notes(file.notes()).forEach(page::paragraph);
         Optional<Protocol> polynomial = Optional.of(result.scenario().protocol())
-                .filter(protocol -> file.filled().get("protocol") instanceof Map<?, ?> keys
+                .filter(protocol -> result.scenario().departure().isGaussian()
+                        && file.filled().get("protocol") instanceof Map<?, ?> keys
                         && keys.containsKey("cost")
                         && keys.containsKey("duration"))
                 .map(protocol -> Protocols.polynomial(protocol.transition(), protocol.duration()));

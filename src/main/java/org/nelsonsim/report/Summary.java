@@ -11,6 +11,7 @@ import org.nelsonsim.experiment.Result;
 import org.nelsonsim.experiment.Robustness;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.protocol.Costs;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Kick;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.Route;
@@ -79,10 +80,22 @@ public final class Summary {
         Protocol protocol = result.scenario().protocol();
         Costs costs = result.costs();
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put(
-                "variance",
-                Digits.brief(protocol.transition().initial().variance()) + " to "
-                        + units.of(protocol.transition().target().variance(), "m²"));
+        Departure departure = result.scenario().departure();
+        if (departure.isHarmonic()) {
+            facts.put(
+                    "variance",
+                    Digits.brief(departure.breadth()
+                                    * protocol.transition().initial().variance()) + " to "
+                            + units.of(
+                                    departure.breadth()
+                                            * protocol.transition().target().variance(),
+                                    "m²") + (departure.level() > 0 ? ", in level " + departure.level() : ""));
+        } else {
+            result.variance(Route.WAVE)
+                    .ifPresent(wave -> facts.put(
+                            "variance",
+                            Digits.brief(wave[0]) + " to " + units.of(wave[result.end()], "m²") + ", on the grid"));
+        }
         facts.put("duration", units.of(protocol.duration(), "s"));
         facts.put("stiffness", Digits.brief(costs.stiffnessMin()) + " to " + units.of(costs.stiffnessMax(), "N/m"));
         facts.put(
@@ -104,7 +117,15 @@ public final class Summary {
                         ? "none: it does not arrive even with no error"
                         : "arrival survives " + survived(Robustness.Fault.GAIN) + " in the gain, and "
                                 + survived(Robustness.Fault.TIMING) + " in the timing");
+        if (!departure.isHarmonic()) {
+            facts.keySet().removeAll(List.of("costs", "robustness"));
+        } else if (!departure.isGaussian()) {
+            facts.put(
+                    "costs",
+                    "energy " + units.of(costs.energy(), "J s") + ", phase " + units.of(costs.phase(), "s/m⁴"));
+        }
         result.waveform()
+                .filter(waveform -> departure.isHarmonic())
                 .ifPresent(waveform -> facts.put(
                         "waveform",
                         Digits.count(waveform.samples()) + " samples; as played, "
@@ -124,6 +145,11 @@ public final class Summary {
                             + ", from an effective sample of " + Digits.count(Math.round(found.effectiveSampleSize()))
                             + (found.jarzynskiIsTestable() ? "" : "; not checked, for rare paths rule this average"));
         });
+        addSimulation(facts);
+        return facts;
+    }
+
+    private void addSimulation(Map<String, String> facts) {
         facts.put(
                 "routes",
                 result.routes().isEmpty()
@@ -140,7 +166,6 @@ public final class Summary {
                     Digits.percent(size.resolution()) + " of the variance, at a false-alarm rate of "
                             + Digits.brief(result.scenario().validation().falseAlarmRate()));
         });
-        return facts;
     }
 
     private String survived(Robustness.Fault fault) {

@@ -16,6 +16,9 @@ public enum Dimension {
     STIFFNESS("pN/um", "a stiffness"),
     SLEW("pN/um/ms", "a stiffness per time"),
     STIFFNESS_PER_VOLT("pN/um/V", "a stiffness per volt"),
+    QUARTIC("J/um^4", "an energy over a length to the fourth"),
+    COUPLING("J um", "an energy times a length"),
+    FORCE("N", "a force"),
     VOLTAGE("V", "a voltage"),
     FREQUENCY("Hz", "a frequency"),
     ANGULAR_FREQUENCY("rad/s", "an angular frequency"),
@@ -34,8 +37,11 @@ public enum Dimension {
         return Optional.ofNullable(
                 switch (key) {
                     case "duration", "epsilon", "center", "breaks", "dt", "hold" -> TIME;
-                    case "radius", "extent" -> LENGTH;
-                    case "variance" -> AREA;
+                    case "radius", "extent", "scattering_length" -> LENGTH;
+                    case "variance", "start_variance" -> AREA;
+                    case "quartic" -> QUARTIC;
+                    case "coupling" -> COUPLING;
+                    case "hartree" -> FORCE;
                     case "mass" -> MASS;
                     case "hbar" -> ACTION;
                     case "drag" -> DRAG;
@@ -46,7 +52,8 @@ public enum Dimension {
                     case "slew_max" -> SLEW;
                     case "per_volt" -> STIFFNESS_PER_VOLT;
                     case "full_scale" -> VOLTAGE;
-                    case "frequency", "frequency_min", "frequency_max", "bandwidth" -> FREQUENCY;
+                    case "frequency", "frequency_min", "frequency_max", "bandwidth", "transverse_frequency" ->
+                        FREQUENCY;
                     case "angular_frequency" -> ANGULAR_FREQUENCY;
                     case "rate" -> SAMPLE_RATE;
                     default -> null;

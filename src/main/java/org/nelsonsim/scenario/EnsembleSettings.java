@@ -9,14 +9,21 @@ import org.nelsonsim.sde.Scheme;
  *
  * @param trajectories empty for as many as the resolution needs
  * @param dt empty for the automatic step
+ * @param startVariance empty for a start from |ψ|²
  */
-public record EnsembleSettings(OptionalLong trajectories, long seed, Scheme scheme, OptionalDouble dt) {
+public record EnsembleSettings(
+        OptionalLong trajectories, long seed, Scheme scheme, OptionalDouble dt, OptionalDouble startVariance) {
+    public EnsembleSettings(OptionalLong trajectories, long seed, Scheme scheme, OptionalDouble dt) {
+        this(trajectories, seed, scheme, dt, OptionalDouble.empty());
+    }
+
     public static final long MOST_TRAJECTORIES = 1_000_000_000_000L;
     public static final EnsembleSettings DEFAULT =
             new EnsembleSettings(OptionalLong.of(100_000), 1, Scheme.eulerMaruyama(), OptionalDouble.empty());
 
     public EnsembleSettings {
         trajectories.ifPresent(count -> Require.count("ensemble.trajectories", count, 2, MOST_TRAJECTORIES));
+        startVariance.ifPresent(variance -> Require.positive("ensemble.start_variance", variance));
         dt.ifPresent(step -> Require.positive("ensemble.dt", step));
     }
 }

@@ -20,7 +20,13 @@ public final class Examples {
             "shortest-time",
             "custom-cost",
             "optical-tweezers",
-            "measured-table");
+            "measured-table",
+            "excited-state",
+            "born-relaxation",
+            "quartic",
+            "double-well",
+            "condensate",
+            "electron-gas");
 
     private Examples() {}
 

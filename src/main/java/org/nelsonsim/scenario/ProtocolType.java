@@ -6,7 +6,9 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Ansatz;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Protocols;
 
@@ -17,11 +19,12 @@ import org.nelsonsim.protocol.Protocols;
  */
 record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
     /** What a reader may need: its table, the job, the scenario's file, and somewhere to leave a note for the summary. */
-    record Context(Section section, Transition transition, Path file, Consumer<String> notes) {}
+    record Context(
+            Section section, Transition transition, Interactions interactions, Path file, Consumer<String> notes) {}
 
     static final List<ProtocolType> ALL = List.of(
             new ProtocolType("smooth-step", context -> smoothStep(context.section(), context.transition())),
-            timed("polynomial", Protocols::polynomial),
+            new ProtocolType("polynomial", ProtocolType::polynomial),
             new ProtocolType("optimal", context -> OptimalProtocol.read(context.section(), context.transition())),
             timed("ramp", Protocols::ramp),
             timed("quench", Protocols::quench),
@@ -34,6 +37,18 @@ record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
             double duration = context.section().positive("duration");
             return () -> design.apply(context.transition(), duration);
         });
+    }
+
+    /** The correction "scaling" leaves the stiffness as it is, and drives the interactions. */
+    private static Supplier<Protocol> polynomial(Context context) {
+        double duration = context.section().positive("duration");
+        boolean corrected = context.transition().particle().quantum()
+                && context.section()
+                        .choice("correction", List.of("none", "ermakov", "scaling"), "none")
+                        .equals("ermakov");
+        return () -> corrected
+                ? Ansatz.polynomial(context.transition(), context.interactions(), duration)
+                : Protocols.polynomial(context.transition(), duration);
     }
 
     private static Supplier<Protocol> smoothStep(Section section, Transition transition) {

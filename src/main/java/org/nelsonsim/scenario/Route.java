@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
 import org.nelsonsim.physics.Particle;
+import org.nelsonsim.protocol.Departure;
 
 /** The five independent ways to the variance. */
 public enum Route {
@@ -13,8 +14,11 @@ public enum Route {
     WAVE,
     NELSON;
 
-    /** The routes that apply to a particle. */
-    public static Set<Route> of(Particle particle) {
+    /** The routes that are exact for a system. */
+    public static Set<Route> of(Particle particle, Departure departure) {
+        if (!departure.isGaussian()) {
+            return departure.isHarmonic() ? EnumSet.of(ERMAKOV, WAVE, NELSON) : EnumSet.of(WAVE, NELSON);
+        }
         return particle.quantum() ? EnumSet.allOf(Route.class) : EnumSet.of(VARIANCE, LANGEVIN);
     }
 

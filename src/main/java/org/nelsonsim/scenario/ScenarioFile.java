@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.sde.Scheme;
 import org.nelsonsim.validate.Group;
 
@@ -118,21 +120,34 @@ public final class ScenarioFile {
         Section keys = section("protocol");
         ProtocolType type = keys.choice("type", ProtocolType.ALL);
         Particle particle = transition.particle();
-        Supplier<Protocol> design = type.reader().apply(new ProtocolType.Context(keys, transition, file, notes::add));
+        DepartureReader beyond = DepartureReader.read(section("system"), section("initial"), particle);
+        Stream.of("system", "initial")
+                .forEach(table ->
+                        section(table).refuseUnread(particle.quantum() ? "a quantum system" : "this classical system"));
+        Supplier<Protocol> design = type.reader()
+                .apply(new ProtocolType.Context(keys, transition, beyond.interactions(), file, notes::add));
         boolean kicks = !particle.quantum() || keys.flag("kicks", true);
         keys.refuseUnread("the type \"" + type + "\""
                 + (type.name().equals("optimal") || !particle.quantum() ? ", as it is set here," : ""));
         EnsembleSettings ensemble = ensemble(section("ensemble"));
         WaveSettings wave = particle.quantum() ? wave(section("wave")) : WaveSettings.DEFAULT;
         RecordSettings record = record(section("record"), RecordSettings.defaultFor(transition));
-        ValidationSettings validation = validation(section("validation"), particle);
+        ValidationSettings validation =
+                validation(section("validation"), particle, beyond.of(Protocols.quench(transition, 0), false));
         Optional<ExportSettings> export = export(section("export"));
         Stream.of("wave", "validation")
                 .forEach(table ->
                         section(table).refuseUnread(particle.quantum() ? "a quantum system" : "a classical system"));
         Protocol protocol = design.get();
         return new Scenario(
-                title, kicks ? protocol : protocol.withoutKicks(), ensemble, wave, record, validation, export);
+                title,
+                kicks ? protocol : protocol.withoutKicks(),
+                ensemble,
+                wave,
+                record,
+                validation,
+                export,
+                beyond.of(protocol, "scaling".equals(keys.filled().get("correction"))));
     }
 
     private Optional<ExportSettings> export(Section section) {
@@ -153,7 +168,8 @@ public final class ScenarioFile {
                 section.wholeOrAutomatic("trajectories", usual.trajectories()),
                 section.whole("seed", usual.seed()),
                 section.choice("scheme", Scheme.all(), usual.scheme()),
-                section.automatic("dt"));
+                section.automatic("dt"),
+                section.automatic("start_variance"));
     }
 
     private static WaveSettings wave(Section section) {
@@ -171,8 +187,8 @@ public final class ScenarioFile {
                 section.whole("paths", usual.paths()));
     }
 
-    private static ValidationSettings validation(Section section, Particle particle) {
-        ValidationSettings usual = ValidationSettings.defaultFor(particle);
+    private static ValidationSettings validation(Section section, Particle particle, Departure departure) {
+        ValidationSettings usual = ValidationSettings.defaultFor(particle, departure);
         return new ValidationSettings(
                 section.number("false_alarm_rate", usual.falseAlarmRate()),
                 section.number("resolution", usual.resolution()),

@@ -13,7 +13,7 @@ final class SystemReader {
         boolean quantum = system.choice("kind", List.of("quantum", "classical"), "quantum")
                 .equals("quantum");
         Particle particle = quantum ? quantum(system, initial) : classical(system);
-        system.refuseUnread(quantum ? "a quantum system" : "this classical system");
+
         return Transition.of(particle, variance(initial, "initial", particle), variance(target, "final", particle));
     }
 

@@ -33,6 +33,7 @@ record Unit(int decade, double factor, List<Integer> powers) {
         define(symbols, "m", "pnumc", of(0, 1, 0, 1));
         define(symbols, "micron microns micrometer micrometre", "", of(-6, 1, 0, 1));
         define(symbols, "meter meters metre metres", "", of(0, 1, 0, 1));
+        define(symbols, "bohr", "", of(-11, 5.29177210544, 0, 1));
         define(symbols, "s sec", "fpnum", of(0, 1, 0, 0, 1));
         define(symbols, "second seconds", "", of(0, 1, 0, 0, 1));
         define(symbols, "millisecond milliseconds", "", of(-3, 1, 0, 0, 1));
@@ -72,6 +73,7 @@ record Unit(int decade, double factor, List<Integer> powers) {
                 .replace('μ', 'u')
                 .replace('Μ', 'U')
                 .replace('−', '-')
+                .replace("a0", "bohr")
                 .strip();
         // Capitals alone, as in a header, have lost their case, and MS is then a millisecond.
         boolean caseless = plain.equals(plain.toUpperCase(Locale.ROOT));

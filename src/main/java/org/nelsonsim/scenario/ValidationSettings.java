@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.nelsonsim.InputException;
 import org.nelsonsim.physics.Particle;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.validate.Group;
 
 /**
@@ -20,8 +21,9 @@ public record ValidationSettings(
         double varianceTolerance,
         Set<Route> routes,
         Set<Group> require) {
-    public static ValidationSettings defaultFor(Particle particle) {
-        return new ValidationSettings(1e-3, 0.1, 0.9999, 1e-3, Route.of(particle), EnumSet.allOf(Group.class));
+    public static ValidationSettings defaultFor(Particle particle, Departure departure) {
+        return new ValidationSettings(
+                1e-3, 0.1, 0.9999, 1e-3, Route.of(particle, departure), EnumSet.allOf(Group.class));
     }
 
     public ValidationSettings {

@@ -3,6 +3,7 @@ package org.nelsonsim.scenario;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 
 /** Every key that a scenario may have, whatever its protocol. */
@@ -22,8 +23,15 @@ final class Vocabulary {
                             "radius",
                             "viscosity",
                             "diffusion",
-                            "temperature"),
-            "initial", TRAP,
+                            "temperature",
+                            "quartic",
+                            "coupling",
+                            "hartree",
+                            "potential",
+                            "atoms",
+                            "scattering_length",
+                            "transverse_frequency"),
+            "initial", Stream.concat(TRAP.stream(), Stream.of("level")).toList(),
             "final", TRAP,
             "protocol",
                     List.of(
@@ -51,9 +59,10 @@ final class Vocabulary {
                             "time_column",
                             "column",
                             "quantity",
-                            "interpolation"),
+                            "interpolation",
+                            "correction"),
             "export", List.of("rate", "per_volt", "bits", "full_scale", "bandwidth"),
-            "ensemble", List.of("trajectories", "seed", "scheme", "dt"),
+            "ensemble", List.of("trajectories", "seed", "scheme", "dt", "start_variance"),
             "wave", List.of("points", "extent", "dt"),
             "record", List.of("points", "hold_points", "hold", "paths"),
             "validation",

@@ -8,6 +8,11 @@ import org.nelsonsim.internal.kernel.DriftTable;
 public interface Drift {
     double at(double position);
 
+    /** Roughly the bytes that it holds on to. */
+    default int weight() {
+        return 0;
+    }
+
     /** b = offset + slope · x. */
     record Line(double offset, double slope) implements Drift {
         @Override
@@ -30,6 +35,11 @@ public interface Drift {
         @Override
         public double at(double position) {
             return cells.at(position);
+        }
+
+        @Override
+        public int weight() {
+            return Long.BYTES * cells.size();
         }
     }
 }

@@ -46,10 +46,6 @@ record EulerMaruyama() implements Scheme {
         kernel.advance(positions, 1, 0, amplitude);
     }
 
-    static int weight(Drift drift) {
-        return 128 + (drift instanceof Drift.Table table ? Long.BYTES * table.cells.size() : 0);
-    }
-
     private record Forward(Drift drift, double dt, double amplitude) implements Step {
         @Override
         public void advance(double[] positions, Noise noise) {
@@ -58,7 +54,7 @@ record EulerMaruyama() implements Scheme {
 
         @Override
         public int weight() {
-            return EulerMaruyama.weight(drift);
+            return 128 + drift.weight();
         }
     }
 }

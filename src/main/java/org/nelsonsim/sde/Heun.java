@@ -50,7 +50,7 @@ record Heun() implements Scheme {
 
         @Override
         public int weight() {
-            return EulerMaruyama.weight(end);
+            return 128 + start.weight() + end.weight();
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.nelsonsim.sde;
 
+import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.kernel.BoxMuller;
 import org.nelsonsim.internal.kernel.PathKernel;
 
@@ -8,6 +9,8 @@ public final class Noise {
     private final PathKernel kernel;
     private final double[] normals = new double[PathKernel.BLOCK];
     private final double[] scratch = new double[PathKernel.BLOCK];
+    private final double[] sums = new double[PathKernel.BLOCK];
+    private @Nullable Noise replay;
     private long state;
 
     Noise(PathKernel kernel) {
@@ -30,6 +33,16 @@ public final class Noise {
     double[] copyOf(double[] positions) {
         System.arraycopy(positions, 0, scratch, 0, scratch.length);
         return scratch;
+    }
+
+    /** Takes two draws, and returns a noise that gives their sum over √2. */
+    Noise joined() {
+        draw().advance(sums, 0, 0, Math.sqrt(0.5));
+        draw().advance(sums, 1, 0, Math.sqrt(0.5));
+        if (replay == null) {
+            replay = new Noise(new GivenNormals(sums));
+        }
+        return replay;
     }
 
     PathKernel kernel() {

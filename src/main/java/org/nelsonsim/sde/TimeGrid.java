@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Sorted;
 
 /** Steps in time: cells of any length, each cut into equal steps. It stores the cells only, never the steps. */
@@ -48,6 +49,15 @@ public final class TimeGrid implements Iterable<TimeGrid.Span> {
     /** The number of steps up to an edge. */
     public long stepsUntil(double edge) {
         return stepsBefore[Sorted.floor(edges, edge)];
+    }
+
+    /** Every step cut in two. */
+    public TimeGrid halved() {
+        return new TimeGrid(
+                edges,
+                IntStream.range(1, edges.length)
+                        .mapToLong(edge -> 2 * (stepsBefore[edge] - stepsBefore[edge - 1]))
+                        .toArray());
     }
 
     public double largestStep() {

@@ -11,6 +11,9 @@ public interface Packet {
     /** Evolves with no potential. */
     void fly(double time);
 
+    /** Lets the terms of V beyond the harmonic one, as they are at a time, act for a while. */
+    default void feel(double time, double length) {}
+
     Particle particle();
 
     /** The same steps on a Gaussian, where they are exact. It shows a step's error with no grid. */

@@ -29,6 +29,8 @@ public enum Splitting {
     public void advance(Packet packet, DoubleUnaryOperator stiffness, double from, double to, long count) {
         double dt = (to - from) / (double) count;
         packet.kick(endWeight * dt * stiffness.applyAsDouble(from));
+        // Just inside the step, for a potential may jump at its ends.
+        packet.feel(from + 1e-9 * dt, endWeight * dt);
         for (long step = 1; step <= count; step++) {
             if (this == STRANG) {
                 packet.fly(dt);
@@ -46,6 +48,9 @@ public enum Splitting {
                     step == count
                             ? endWeight * dt * stiffness.applyAsDouble(to)
                             : 2 * endWeight * dt * stiffness.applyAsDouble(from + (double) step * dt));
+            packet.feel(
+                    step == count ? to - 1e-9 * dt : from + (double) step * dt,
+                    (step == count ? 1 : 2) * endWeight * dt);
         }
     }
 

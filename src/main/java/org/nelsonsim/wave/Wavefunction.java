@@ -1,7 +1,12 @@
 package org.nelsonsim.wave;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.hipparchus.util.SinCos;
 import org.nelsonsim.internal.kernel.WaveKernel;
+import org.nelsonsim.internal.numerics.Newton;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Trap;
 import org.nelsonsim.sde.Kernel;
@@ -17,17 +22,26 @@ public final class Wavefunction implements Packet {
     private final Chirp chirp;
     private final double[] flight;
     private final double[] derivative;
+    private final Optional<Potential> potential;
     private double flightTime = Double.NaN;
+    private double[] highPass = {};
 
     /** The ground state with this variance. */
     public Wavefunction(Particle particle, Grid grid, double variance, Kernel kernel) {
+        this(particle, grid, Stationary.harmonic(grid, variance, 0), Optional.empty(), kernel);
+    }
+
+    /** A real state, which feels a potential beyond the harmonic one if it is given any. */
+    public Wavefunction(
+            Particle particle, Grid grid, double[] amplitudes, Optional<Potential> potential, Kernel kernel) {
+        this.potential = potential;
         this.particle = particle;
         this.grid = grid;
         int points = grid.points();
         WaveKernel loops = kernel.loops().waves();
         fourier = new Fourier(points, loops);
         chirp = new Chirp(loops);
-        values = new Field(groundState(grid, variance), new double[points]);
+        values = new Field(amplitudes.clone(), new double[points]);
         slopes = new Field(points);
         scratch = new Field(points);
         flight = fourier.matrices();
@@ -39,19 +53,49 @@ public final class Wavefunction implements Packet {
         fourier.prepare(scratch, derivative);
     }
 
-    /** Real amplitudes whose squares sum to 1. */
-    private static double[] groundState(Grid grid, double variance) {
-        double[] amplitudes = new double[grid.points()];
-        double norm = 0;
-        for (int j = 0; j < amplitudes.length; j++) {
-            // The floor keeps subnormal numbers, which are slow, out of the tails.
-            amplitudes[j] = StrictMath.exp(Math.max(-200, -grid.position(j) * grid.position(j) / (4 * variance)));
-            norm += amplitudes[j] * amplitudes[j];
+    @Override
+    public void feel(double time, double length) {
+        potential.ifPresent(terms -> {
+            double[] external = terms.external(time);
+            double[] field = terms.meanField(time, probabilities());
+            for (int j = 0; j < external.length; j++) {
+                SinCos turn = FastMath.sinCos(-(external[j] + field[j]) * length / particle.hbar());
+                double real = values.real()[j];
+                values.real()[j] = real * turn.cos() - values.imaginary()[j] * turn.sin();
+                values.imaginary()[j] = real * turn.sin() + values.imaginary()[j] * turn.cos();
+            }
+        });
+    }
+
+    private double[] probabilities() {
+        double[] probabilities = new double[grid.points()];
+        Arrays.setAll(probabilities, values::squared);
+        return probabilities;
+    }
+
+    private boolean isOuter(int index) {
+        return index < grid.points() / 8 || index >= grid.points() - grid.points() / 8;
+    }
+
+    /** The probability in the outer quarter of the grid. */
+    public double positionSpill() {
+        return IntStream.range(0, grid.points())
+                .filter(this::isOuter)
+                .mapToDouble(values::squared)
+                .reduce(0, Double::sum);
+    }
+
+    /** The probability in the outer quarter of its wavenumbers. */
+    public double momentumSpill() {
+        if (highPass.length == 0) {
+            Arrays.setAll(scratch.real(), j -> isOuter(j) ? 1 : 0);
+            Arrays.fill(scratch.imaginary(), 0);
+            highPass = fourier.matrices();
+            fourier.prepare(scratch, highPass);
         }
-        for (int j = 0; j < amplitudes.length; j++) {
-            amplitudes[j] /= Math.sqrt(norm);
-        }
-        return amplitudes;
+        scratch.copy(values);
+        fourier.apply(highPass, scratch);
+        return IntStream.range(0, grid.points()).mapToDouble(scratch::squared).reduce(0, Double::sum);
     }
 
     @Override
@@ -105,8 +149,8 @@ public final class Wavefunction implements Packet {
         return shifted;
     }
 
-    /** The averages of the state, and its energy in a trap of this stiffness. */
-    public Observables observe(double stiffness) {
+    /** The averages of the state, and its energy in a trap of this stiffness at this time. */
+    public Observables observe(double stiffness, double time) {
         Field slope = slopes();
         double norm = 0;
         double first = 0;
@@ -124,12 +168,24 @@ public final class Wavefunction implements Packet {
         }
         double mean = first / norm;
         double energy = (particle.hbar() * particle.diffusion() * kinetic + stiffness * second / 2) / norm;
-        return new Observables(norm, second / norm - mean * mean, current / (2 * second), energy);
+        double variance = second / norm - mean * mean;
+        double[] probabilities = probabilities();
+        double fourth = 0;
+        for (int j = 0; j < grid.points(); j++) {
+            double square = (grid.position(j) - mean) * (grid.position(j) - mean) / variance;
+            fourth += probabilities[j] * square * square;
+        }
+        // A mean field counts each pair twice.
+        energy += potential
+                .map(terms -> Newton.dot(probabilities, terms.external(time))
+                        + Newton.dot(probabilities, terms.meanField(time, probabilities)) / 2)
+                .orElse(0.0);
+        return new Observables(norm, mean, variance, fourth / norm, current / (2 * second), kinetic / norm, energy);
     }
 
-    /** The overlap probability with the ground state of a trap. */
-    public double fidelity(Trap trap) {
-        double[] target = groundState(grid, trap.variance());
+    /** The overlap probability with a real state on the same grid. */
+    public double fidelity(Wavefunction other) {
+        double[] target = other.values.real();
         double real = 0;
         double imaginary = 0;
         double norm = 0;
@@ -167,5 +223,12 @@ public final class Wavefunction implements Packet {
     }
 
     /** Averages over a wavefunction; {@code chirp} is α. */
-    public record Observables(double norm, double variance, double chirp, double energy) {}
+    public record Observables(
+            double norm,
+            double mean,
+            double variance,
+            double kurtosis,
+            double chirp,
+            double wavenumberSquare,
+            double energy) {}
 }

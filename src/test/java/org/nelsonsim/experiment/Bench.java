@@ -60,8 +60,12 @@ final class Bench {
         for (Route route : plan.ensembles().orElseThrow().routes()) {
             runs.put(
                     route,
-                    new EnsembleRun(
-                            route, exchanged.getOrDefault(route, sound(route)).simulate(Execution.automatic()), plan));
+                    EnsembleRun.of(
+                            route,
+                            exchanged.getOrDefault(route, sound(route)).simulate(Execution.automatic()),
+                            plan,
+                            wave,
+                            Execution.automatic()));
         }
         return new Evidence(plan, wave, runs).judge();
     }

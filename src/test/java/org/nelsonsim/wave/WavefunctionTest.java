@@ -28,14 +28,15 @@ class WavefunctionTest {
 
     @Test
     void theGridFollowsTheExactMapOfAGaussian() {
-        Wavefunction.Observables seen = wave.observe(2);
+        Wavefunction.Observables seen = wave.observe(2, 0);
         Trap trap = PARTICLE.trap(1.1);
 
         assertThat(seen.norm()).isCloseTo(1, within(1e-12));
         assertThat(seen.variance()).isCloseTo(exact.state().variance(), within(1e-12));
         assertThat(seen.chirp()).isCloseTo(exact.state().chirp(PARTICLE), within(1e-12));
         assertThat(seen.energy()).isCloseTo(exact.state().energy(PARTICLE, 2), within(1e-11));
-        assertThat(wave.fidelity(trap)).isCloseTo(exact.state().fidelity(PARTICLE, trap.groundState()), within(1e-12));
+        assertThat(wave.fidelity(new Wavefunction(PARTICLE, wave.grid(), 1.1, Kernel.SCALAR)))
+                .isCloseTo(exact.state().fidelity(PARTICLE, trap.groundState()), within(1e-12));
         assertThat(wave.excitation(trap))
                 .isCloseTo(exact.state().excitation(PARTICLE, trap.groundState()), within(1e-11));
     }

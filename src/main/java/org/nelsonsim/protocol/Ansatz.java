@@ -1,0 +1,35 @@
+package org.nelsonsim.protocol;
+
+import java.util.List;
+import org.nelsonsim.physics.Interactions;
+import org.nelsonsim.physics.Particle;
+import org.nelsonsim.physics.Transition;
+
+/** The Gaussian ansatz for a trap that is not harmonic. It is approximate, and the wavefunction tells by how much. */
+public final class Ansatz {
+    private Ansatz() {}
+
+    /** The polynomial between the ansatz's resting widths, with the stiffness that its modified Ermakov equation asks for. */
+    public static Protocol polynomial(Transition transition, Interactions interactions, double duration) {
+        Particle particle = transition.particle();
+        double from = interactions.restingWidth(particle, transition.initial());
+        double change = interactions.restingWidth(particle, transition.target()) - from;
+        return Bridge.fromStiffness(
+                transition,
+                Schedule.of(Knots.of(duration), time -> {
+                    double tau = time / duration;
+                    double width = from + change * tau * tau * tau * (10 + tau * (6 * tau - 15));
+                    double acceleration = change * 60 * tau * (1 - tau) * (1 - 2 * tau) / (duration * duration);
+                    return (interactions.force(particle, width) - particle.mass() * acceleration) / width;
+                }),
+                List.of());
+    }
+
+    /** The motion by the modified Ermakov equation, up to {@code end}. It knows nothing of a potential given as a formula. */
+    public static Evolution evolve(Protocol protocol, Departure departure, double end) {
+        double start = departure
+                .at(0)
+                .restingWidth(protocol.particle(), protocol.transition().initial());
+        return ErmakovEquation.solve(protocol.particle(), start * start, protocol.drive(), end, departure::at);
+    }
+}
