@@ -3,7 +3,6 @@ package org.nelsonsim.report;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.nelsonsim.internal.numerics.Digits;
@@ -94,8 +93,8 @@ public final class Page implements OutputFolder.Content {
         heading(figure.title());
         body.append("<figure><img alt=\"")
                 .append(escaped(figure.title()))
-                .append("\" src=\"data:image/png;base64,")
-                .append(Base64.getEncoder().encodeToString(drawing.png()))
+                .append("\" src=\"")
+                .append(drawing.dataAddress())
                 .append("\">\n");
         element("figcaption", figure.caption());
         body.append("</figure>\n");

@@ -22,19 +22,22 @@ import org.w3c.dom.Element;
 
 /** A figure as the bytes of its two files. */
 public record Drawing(byte[] png, byte[] svg) {
-    /** Pixels for each unit of the layout: sharp on a dense screen. */
-    private static final double SCALE = 1.5;
 
     public static Drawing of(Figure figure) {
         Painter painter = new Painter(figure);
-        return new Drawing(png(raster(painter, SCALE)), svg(painter));
+        return new Drawing(png(raster(painter)), svg(painter));
     }
 
-    static BufferedImage raster(Painter painter, double scale) {
-        BufferedImage image = new BufferedImage(
-                (int) (scale * Painter.WIDTH), (int) (scale * painter.height()), BufferedImage.TYPE_INT_RGB);
+    /** For a page: the SVG, which is sharp on any screen, unless many points have made it large. */
+    public String dataAddress() {
+        boolean small = svg.length < 300_000;
+        return "data:image/" + (small ? "svg+xml" : "png") + ";base64,"
+                + Base64.getEncoder().encodeToString(small ? svg : png);
+    }
+
+    static BufferedImage raster(Painter painter) {
+        BufferedImage image = new BufferedImage(Painter.WIDTH, painter.height(), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
-        graphics.scale(scale, scale);
         painter.paint(graphics);
         graphics.dispose();
         return image;

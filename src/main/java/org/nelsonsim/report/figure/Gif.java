@@ -26,7 +26,7 @@ public final class Gif {
             writer.setOutput(stream);
             writer.prepareWriteSequence(null);
             for (Figure frame : frames) {
-                BufferedImage image = Drawing.raster(new Painter(frame), 1);
+                BufferedImage image = Drawing.raster(new Painter(frame));
                 IIOMetadata metadata =
                         writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
                 metadata.mergeTree(
