@@ -174,12 +174,10 @@ final class AnharmonicWavePlan implements WavePlan {
                                     .potential()
                                     .map(extra -> extra.applyAsDouble(x, time))
                                     .orElse(0.0);
-            double far = departure.at(time).quartic() < 0
-                    ? Double.NEGATIVE_INFINITY
-                    : Math.min(potential.applyAsDouble(1e4 * width), potential.applyAsDouble(-1e4 * width));
+            double far = Math.min(potential.applyAsDouble(1e4 * width), potential.applyAsDouble(-1e4 * width));
             if (!(far > potential.applyAsDouble(0) + 100 * stiffness * width * width)) {
                 throw new InputException(
-                        departure.at(time).quartic() < 0 ? "system.quartic" : "system.potential",
+                        "system.potential",
                         "the potential does not confine at t = " + Digits.brief(time)
                                 + ", so it has no stationary state. Make it rise on both sides, far from the centre.");
             }

@@ -23,6 +23,11 @@ public record Departure(
             throw new InputException(
                     "initial.level", "initial.level must be from 0 to the limit of " + MOST_LEVELS + ".");
         }
+        if (interactions.isPresent() && interactions.get().apply(0).quartic() < 0) {
+            throw new InputException(
+                    "system.quartic",
+                    "a negative quartic term does not confine. Make it positive, or write it into a potential that rises further out.");
+        }
         if (level > 0 && (interactions.isPresent() || potential.isPresent())) {
             throw new InputException(
                     "initial.level",
