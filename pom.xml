@@ -247,7 +247,7 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
-          <excludePackageNames>*.internal.*:*.cli:*.report:*.report.*:*.paper:*.suite</excludePackageNames>
+          <excludePackageNames>*.internal.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>

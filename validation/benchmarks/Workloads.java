@@ -4,23 +4,23 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
+import org.nelsonsim.internal.ensemble.Drift;
+import org.nelsonsim.internal.ensemble.Ensemble;
+import org.nelsonsim.internal.ensemble.Integrator;
+import org.nelsonsim.internal.ensemble.LinearStep;
+import org.nelsonsim.internal.ensemble.Recording;
+import org.nelsonsim.internal.ensemble.Step;
+import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.internal.wave.Grid;
+import org.nelsonsim.internal.wave.Splitting;
+import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.sde.Curve;
-import org.nelsonsim.sde.Drift;
-import org.nelsonsim.sde.Ensemble;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
-import org.nelsonsim.sde.LinearStep;
 import org.nelsonsim.sde.Observer;
-import org.nelsonsim.sde.Recording;
-import org.nelsonsim.sde.Scheme;
 import org.nelsonsim.sde.Sde;
 import org.nelsonsim.sde.Simulation;
-import org.nelsonsim.sde.Step;
-import org.nelsonsim.sde.Streams;
-import org.nelsonsim.wave.Grid;
-import org.nelsonsim.wave.Splitting;
-import org.nelsonsim.wave.Wavefunction;
 
 /** The workloads that no scenario spells out, on the product's own classes. Like the peers, it prints nanoseconds and a variance. */
 public final class Workloads {
@@ -123,7 +123,7 @@ public final class Workloads {
             double[] drift = new double[1024];
             Arrays.setAll(drift, j -> slope * (j * 16.0 / 1023 - 8));
             Drift table = new Drift.Table(-8, 16.0 / 1023, drift);
-            steps.add(Scheme.eulerMaruyama().step(table, table, 1.0 / STEPS, 1));
+            steps.add(Integrator.eulerMaruyama().step(table, table, 1.0 / STEPS, 1));
         }
         Recording recording = new Recording(
                 LongStream.rangeClosed(0, 100).map(record -> 10 * record).toArray(), List.of(), 0);

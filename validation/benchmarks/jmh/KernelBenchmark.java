@@ -3,6 +3,7 @@ package jmh;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.kernel.DriftTable;
+import org.nelsonsim.internal.kernel.Kernels;
 import org.nelsonsim.internal.kernel.PathKernel;
 import org.nelsonsim.internal.kernel.WaveKernel;
 import org.nelsonsim.sde.Kernel;
@@ -45,8 +46,8 @@ public class KernelBenchmark {
 
     @Setup
     public void start() {
-        paths = kernel.loops().paths();
-        waves = kernel.loops().waves();
+        paths = Kernels.of(kernel == Kernel.VECTOR).paths();
+        waves = Kernels.of(kernel == Kernel.VECTOR).waves();
         paths.draw(1);
     }
 

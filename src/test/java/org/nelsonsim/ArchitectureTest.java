@@ -1,5 +1,8 @@
 package org.nelsonsim;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -17,8 +20,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.nelsonsim.protocol.Protocol;
 
 class ArchitectureTest {
@@ -30,52 +31,63 @@ class ArchitectureTest {
         "..protocol..",
         "..optimal..",
         "..sde..",
-        "..wave..",
         "..validate..",
-        "..experiment..",
-        "org.nelsonsim.internal.."
+        "..scenario..",
+        "..internal.numerics..",
+        "..internal.kernel..",
+        "..internal.noise..",
+        "..internal.state..",
+        "..internal.ensemble..",
+        "..internal.wave..",
+        "..internal.run.."
     };
 
-    @ParameterizedTest
-    @CsvSource({
-        "internal, ''",
-        "physics, ''",
-        "sde, ''",
-        "validate, ''",
-        "testing, sde validate",
-        "protocol, physics",
-        "optimal, physics protocol",
-        "wave, physics protocol sde",
-        "scenario, physics protocol optimal sde wave validate",
-        "experiment, physics protocol sde wave validate scenario",
-        "report, physics protocol sde wave validate scenario experiment",
-        "suite, protocol sde validate scenario experiment report",
-        "paper, physics protocol optimal sde wave validate scenario experiment report"
-    })
-    void importsPointOneWay(String layer, String below) {
-        List<String> allowed = new ArrayList<>(List.of(
-                "org.nelsonsim",
-                "java..",
-                "javax..",
-                "jdk..",
-                "de..",
-                "com..",
-                "org.hipparchus..",
-                "org.apache..",
-                "org.jfree..",
-                "org.tomlj..",
-                "org.w3c..",
-                "org.jspecify..",
-                "org.junit.."));
-        Stream.of((layer + " internal " + below).strip().split(" "))
-                .forEach(name -> allowed.add("org.nelsonsim." + name + ".."));
+    /** From the bottom up. A package may use those of the layers before its own. */
+    private static final List<String> LAYERS = List.of(
+            "internal.state",
+            "internal.numerics internal.kernel",
+            "internal.noise internal.text physics validate",
+            "sde protocol internal.formula internal.units",
+            "testing optimal internal.ensemble internal.table",
+            "internal.wave",
+            "scenario",
+            "internal.reading internal.run",
+            "experiment internal.store",
+            "internal.report",
+            "internal.suite internal.paper internal.job",
+            "internal.command",
+            "cli");
 
-        classes()
+    @Test
+    void importsPointOneWay() {
+        List<String> below = new ArrayList<>(List.of("org.nelsonsim"));
+        for (String layer : LAYERS) {
+            List<String> packages = Stream.of(layer.split(" "))
+                    .map(name -> "org.nelsonsim." + name + "..")
+                    .toList();
+            for (String own : packages) {
+                noClasses()
+                        .that()
+                        .resideInAPackage(own)
+                        .should()
+                        .dependOnClassesThat(resideInAPackage("org.nelsonsim..")
+                                .and(resideOutsideOfPackage(own))
+                                .and(resideOutsideOfPackages(below.toArray(String[]::new))))
+                        .check(MAIN);
+            }
+            below.addAll(packages);
+        }
+        classes().should().resideInAnyPackage(below.toArray(String[]::new)).check(MAIN);
+    }
+
+    @Test
+    void theEnginesKnowNothingOfTraps() {
+        noClasses()
                 .that()
-                .resideInAPackage("org.nelsonsim." + layer + "..")
+                .resideInAnyPackage("..sde..", "..ensemble..", "..testing..")
                 .should()
-                .onlyDependOnClassesThat()
-                .resideInAnyPackage(allowed.toArray(String[]::new))
+                .dependOnClassesThat()
+                .resideInAnyPackage("..physics..", "..protocol..")
                 .check(MAIN);
     }
 
@@ -116,7 +128,7 @@ class ArchitectureTest {
     void noRouteReadsTheVarianceThatTheDesignerIntended() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..experiment..", "..wave..", "..sde..")
+                .resideInAnyPackage("..run..", "..wave..", "..ensemble..")
                 .should()
                 .callMethod(Protocol.class, "variance")
                 .check(MAIN);

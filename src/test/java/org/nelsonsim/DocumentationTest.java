@@ -19,9 +19,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
-import org.nelsonsim.scenario.ScenarioFile;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.suite.Suite;
 import org.nelsonsim.sde.Execution;
-import org.nelsonsim.suite.Suite;
 import org.nelsonsim.validate.Outcome;
 
 /** Compiles and runs every Java snippet of the manual, and reads every scenario in it. */

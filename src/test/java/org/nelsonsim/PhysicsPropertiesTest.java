@@ -15,9 +15,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
-import org.nelsonsim.experiment.Experiment;
-import org.nelsonsim.experiment.Result;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.run.PlannedRun;
+import org.nelsonsim.internal.wave.Grid;
+import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.optimal.Cost;
 import org.nelsonsim.optimal.Optimal;
 import org.nelsonsim.physics.Particle;
@@ -31,10 +33,8 @@ import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.scenario.Scheme;
 import org.nelsonsim.sde.Kernel;
-import org.nelsonsim.sde.Scheme;
-import org.nelsonsim.wave.Grid;
-import org.nelsonsim.wave.Wavefunction;
 
 class PhysicsPropertiesTest {
     private static Arbitrary<Double> decades(double from, double to) {
@@ -122,10 +122,10 @@ class PhysicsPropertiesTest {
             @ForAll("anySize") double mass,
             @ForAll("anySize") double drag) {
         Particle particle = new Particle(mass * length * length / time, mass / 2, drag);
-        EnsembleSettings few = new EnsembleSettings(OptionalLong.of(1024), 1, Scheme.heun(), OptionalDouble.empty());
-        Result reduced = Experiment.run(Scenario.of(Protocols.ramp(Transition.of(Particle.REDUCED, 1, 2), 1))
+        EnsembleSettings few = new EnsembleSettings(OptionalLong.of(1024), 1, Scheme.HEUN, OptionalDouble.empty());
+        FinishedRun reduced = PlannedRun.run(Scenario.of(Protocols.ramp(Transition.of(Particle.REDUCED, 1, 2), 1))
                 .with(few));
-        Result scaled = Experiment.run(
+        FinishedRun scaled = PlannedRun.run(
                 Scenario.of(Protocols.ramp(Transition.of(particle, length * length, 2 * length * length), time))
                         .with(few));
 

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
-import org.nelsonsim.experiment.Experiment;
-import org.nelsonsim.experiment.Result;
+import org.nelsonsim.internal.reading.Examples;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
-import org.nelsonsim.scenario.Examples;
 import org.nelsonsim.scenario.Scenario;
-import org.nelsonsim.scenario.ScenarioFile;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Outcome;
@@ -48,8 +48,8 @@ public final class Runs {
                 .scenario();
     }
 
-    public static Result design(Scenario scenario) {
-        return Experiment.deterministic(scenario).run(Execution.automatic());
+    public static FinishedRun design(Scenario scenario) {
+        return PlannedRun.deterministic(scenario).run(Execution.automatic());
     }
 
     public static Check check(Verdict verdict, String name) {

@@ -1,4 +1,4 @@
-/** The command line: one small class for each command. {@link org.nelsonsim.cli.Main} lists them. */
+/** Where the {@code nelson} command starts. */
 @NullMarked
 package org.nelsonsim.cli;
 

@@ -1,7 +1,4 @@
-/**
- * Runs the routes of a scenario and judges them. {@link org.nelsonsim.experiment.Experiment} plans the steps, gathers
- * the evidence and returns a {@link org.nelsonsim.experiment.Result}.
- */
+/** Tests a protocol from Java: an {@link org.nelsonsim.experiment.Experiment} runs the routes of a scenario, and returns a {@link org.nelsonsim.experiment.Result}. */
 @NullMarked
 package org.nelsonsim.experiment;
 

@@ -6,7 +6,6 @@ import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.physics.Trap;
-import org.nelsonsim.protocol.Extremum;
 import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.protocol.Schedule;
 
@@ -33,9 +32,7 @@ public record Limits(double min, double max, double slew) {
         Schedule stiffness = Protocols.polynomial(transition, duration).stiffness();
         double[] mesh = Sorted.even(0, duration, 64);
         return new Limits(
-                -Extremum.largest(stiffness.map(value -> -value), mesh),
-                Extremum.largest(stiffness, mesh),
-                Double.POSITIVE_INFINITY);
+                -stiffness.map(value -> -value).largest(mesh), stiffness.largest(mesh), Double.POSITIVE_INFINITY);
     }
 
     boolean isFinite() {

@@ -11,7 +11,6 @@ import org.nelsonsim.internal.numerics.Newton;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Bridge;
-import org.nelsonsim.protocol.Extremum;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.Motion;
 import org.nelsonsim.protocol.Protocol;
@@ -135,7 +134,7 @@ final class Transcription {
                     Math.max(limits.min() - stiffness, stiffness - limits.max()) / stiffnessScale,
                     Math.max(-1, Math.abs(slew(jet)) / limits.slew() - 1));
         });
-        return Extremum.largest(beyond, spline.times());
+        return beyond.largest(spline.times());
     }
 
     private boolean settle() {

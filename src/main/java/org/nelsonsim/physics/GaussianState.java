@@ -12,6 +12,11 @@ public record GaussianState(double variance, double rate) {
         return rate / (8 * particle.diffusion() * variance);
     }
 
+    /** |ψ|². */
+    public double density(double position) {
+        return StrictMath.exp(-position * position / (2 * variance)) / Math.sqrt(2 * Math.PI * variance);
+    }
+
     public double energy(Particle particle, double stiffness) {
         double diffusion = particle.diffusion();
         return particle.mass() * (rate * rate / 8 + diffusion * diffusion / 2) / variance + stiffness * variance / 2;

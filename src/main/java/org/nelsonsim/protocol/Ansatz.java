@@ -13,14 +13,12 @@ public final class Ansatz {
     public static Protocol polynomial(Transition transition, Interactions interactions, double duration) {
         Particle particle = transition.particle();
         double from = interactions.restingWidth(particle, transition.initial());
-        double change = interactions.restingWidth(particle, transition.target()) - from;
+        Quintic quintic = new Quintic(from, interactions.restingWidth(particle, transition.target()) - from, duration);
         return Bridge.fromStiffness(
                 transition,
                 Schedule.of(Knots.of(duration), time -> {
-                    double tau = time / duration;
-                    double width = from + change * tau * tau * tau * (10 + tau * (6 * tau - 15));
-                    double acceleration = change * 60 * tau * (1 - tau) * (1 - 2 * tau) / (duration * duration);
-                    return (interactions.force(particle, width) - particle.mass() * acceleration) / width;
+                    double width = quintic.at(time);
+                    return (interactions.force(particle, width) - particle.mass() * quintic.acceleration(time)) / width;
                 }),
                 List.of());
     }

@@ -61,8 +61,8 @@ public record Costs(
                 particle.quantum() ? phase : Double.NaN,
                 work(protocol, classical, mesh),
                 roughness(protocol, mesh),
-                -Extremum.largest(protocol.stiffness().map(value -> -value), mesh),
-                Extremum.largest(protocol.stiffness(), mesh),
+                -protocol.stiffness().map(value -> -value).largest(mesh),
+                protocol.stiffness().largest(mesh),
                 passage(protocol, quantum, mesh, 0.99) - passage(protocol, quantum, mesh, 0.01));
     }
 

@@ -3,13 +3,13 @@ package org.nelsonsim.protocol;
 import org.nelsonsim.internal.numerics.Sorted;
 
 /** Finds the largest value of a schedule. */
-public final class Extremum {
+final class Extremum {
     private static final int SAMPLES = 4;
 
     private Extremum() {}
 
     /** Samples each interval of a mesh that resolves the schedule, then climbs every peak that could be the highest. */
-    public static double largest(Schedule schedule, double[] mesh) {
+    static double largest(Schedule schedule, double[] mesh) {
         double best = schedule.after(0);
         for (int i = 1; i < mesh.length; i++) {
             int piece = schedule.knots().pieceAfter(mesh[i - 1]);

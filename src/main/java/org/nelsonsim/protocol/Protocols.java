@@ -30,15 +30,11 @@ public final class Protocols {
     /** The quintic width of Chen et al., Phys. Rev. Lett. 104, 063002 (2010). */
     public static Protocol polynomial(Transition transition, double duration) {
         double from = Math.sqrt(transition.initial().variance());
-        double change = Math.sqrt(transition.target().variance()) - from;
-        return Bridge.fromVariance(transition, Knots.of(duration), (piece, time) -> {
-            double tau = time / duration;
-            double both = tau * (1 - tau);
-            return Motion.ofWidth(
-                    from + change * tau * tau * tau * (10 + tau * (6 * tau - 15)),
-                    change * 30 * both * both / duration,
-                    change * 60 * both * (1 - 2 * tau) / (duration * duration));
-        });
+        Quintic width = new Quintic(from, Math.sqrt(transition.target().variance()) - from, duration);
+        return Bridge.fromVariance(
+                transition,
+                Knots.of(duration),
+                (piece, time) -> Motion.ofWidth(width.at(time), width.speed(time), width.acceleration(time)));
     }
 
     /** The paper's STEP: κ̄ follows a tanh of width {@code epsilon} about {@code center}. */

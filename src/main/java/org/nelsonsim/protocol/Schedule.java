@@ -55,6 +55,11 @@ public record Schedule(Knots knots, Shape shape) {
                                         : Math.max(knots.start(piece), time / stretch)));
     }
 
+    /** The largest value over a mesh of times that resolves it. */
+    public double largest(double[] mesh) {
+        return Extremum.largest(this, mesh);
+    }
+
     public Schedule map(DoubleUnaryOperator function) {
         return new Schedule(knots, (piece, time) -> function.applyAsDouble(shape.at(piece, time)));
     }

@@ -2,7 +2,7 @@ package org.nelsonsim.scenario;
 
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import org.nelsonsim.sde.Scheme;
+import org.nelsonsim.internal.text.Require;
 
 /**
  * The {@code [ensemble]} table.
@@ -19,7 +19,7 @@ public record EnsembleSettings(
 
     public static final long MOST_TRAJECTORIES = 1_000_000_000_000L;
     public static final EnsembleSettings DEFAULT =
-            new EnsembleSettings(OptionalLong.of(100_000), 1, Scheme.eulerMaruyama(), OptionalDouble.empty());
+            new EnsembleSettings(OptionalLong.of(100_000), 1, Scheme.EULER_MARUYAMA, OptionalDouble.empty());
 
     public EnsembleSettings {
         trajectories.ifPresent(count -> Require.count("ensemble.trajectories", count, 2, MOST_TRAJECTORIES));

@@ -1,6 +1,7 @@
 package org.nelsonsim.scenario;
 
 import java.util.OptionalDouble;
+import org.nelsonsim.internal.text.Require;
 
 /**
  * The {@code [export]} table: the converter that will play the protocol.

@@ -2,6 +2,7 @@ package org.nelsonsim.scenario;
 
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.text.Require;
 import org.nelsonsim.physics.Transition;
 
 /**

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.text.Require;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.validate.Group;

@@ -3,7 +3,8 @@ package org.nelsonsim.scenario;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.nelsonsim.InputException;
-import org.nelsonsim.wave.Grid;
+import org.nelsonsim.internal.text.Require;
+import org.nelsonsim.internal.wave.Grid;
 
 /** The {@code [wave]} table. What is empty is chosen automatically. */
 public record WaveSettings(OptionalLong points, OptionalDouble extent, OptionalDouble dt) {

@@ -1,7 +1,4 @@
-/**
- * Text in, checked values out. {@link org.nelsonsim.scenario.ScenarioFile} reads a {@link
- * org.nelsonsim.scenario.Scenario} from TOML.
- */
+/** What to test, and how: a {@link org.nelsonsim.scenario.Scenario} is a protocol with its settings. */
 @NullMarked
 package org.nelsonsim.scenario;
 

@@ -1,5 +1,7 @@
 package org.nelsonsim.sde;
 
+import org.nelsonsim.internal.noise.Noise;
+
 /** One block of a {@link Simulation} at one time: what its observers see. */
 final class Frame {
     final double[][] positions;

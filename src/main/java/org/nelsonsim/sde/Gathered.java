@@ -3,6 +3,7 @@ package org.nelsonsim.sde;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Moments;
 
 /** What one observer has taken from some blocks. Parts add up; in a fixed order, to fixed bits. */
@@ -14,7 +15,7 @@ final class Gathered {
     double[] running = new double[0];
 
     @Nullable
-    Histogram histogram;
+    Bins histogram;
 
     void add(Gathered later) {
         for (int i = 0; i < later.moments.size(); i++) {

@@ -1,28 +1,20 @@
 package org.nelsonsim.sde;
 
-import java.util.Arrays;
 import java.util.OptionalLong;
-import org.nelsonsim.InputException;
+import org.nelsonsim.internal.numerics.Bins;
 
 /** Counts in equal bins over a range, and those that fell below or above it. */
 public final class Histogram {
-    private final double from;
-    private final double width;
+    private final Bins counts;
+    private final OptionalLong seed;
 
-    /** The first and last entries count what lies outside. */
-    private final long[] counts;
-
-    private OptionalLong seed = OptionalLong.empty();
-
-    public static Histogram of(double[] values, double from, double to, int bins) {
-        Histogram histogram = new Histogram(from, to, bins);
-        histogram.add(values, values.length);
-        return histogram;
+    Histogram(Bins counts, OptionalLong seed) {
+        this.counts = counts;
+        this.seed = seed;
     }
 
-    Histogram of(long simulationSeed) {
-        seed = OptionalLong.of(simulationSeed);
-        return this;
+    public static Histogram of(double[] values, double from, double to, int bins) {
+        return new Histogram(Bins.of(values, from, to, bins), OptionalLong.empty());
     }
 
     /** That of the {@link Simulation} that it came from, if it did. */
@@ -30,41 +22,21 @@ public final class Histogram {
         return seed;
     }
 
-    Histogram(double from, double to, int bins) {
-        if (!(to > from) || bins < 1) {
-            throw new InputException("a histogram needs an upper end above its lower end, and a bin or more.");
-        }
-        this.from = from;
-        this.width = (to - from) / bins;
-        this.counts = new long[bins + 2];
-    }
-
-    void add(double[] values, int count) {
-        for (int i = 0; i < count; i++) {
-            double place = (values[i] - from) / width + 1;
-            counts[place < 1 ? 0 : place < counts.length - 1 ? (int) place : counts.length - 1]++;
-        }
-    }
-
-    void add(Histogram other) {
-        Arrays.setAll(counts, bin -> counts[bin] + other.counts[bin]);
-    }
-
     public int bins() {
-        return counts.length - 2;
+        return counts.bins();
     }
 
     /** The lower edge of a bin; of {@link #bins()}, the upper end. */
     public double edge(int bin) {
-        return from + bin * width;
+        return counts.edge(bin);
     }
 
     /** Bin −1 holds what lies below the range, and bin {@link #bins()} what lies above. */
     public long count(int bin) {
-        return counts[bin + 1];
+        return counts.count(bin);
     }
 
     public long total() {
-        return Arrays.stream(counts).sum();
+        return counts.total();
     }
 }

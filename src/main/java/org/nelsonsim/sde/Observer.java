@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.nelsonsim.internal.kernel.PathKernel;
+import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Moments;
 
 /**
@@ -73,11 +74,12 @@ public final class Observer<R> {
         return new Observer<>(
                 (frame, gathered) -> {
                     if (frame.last) {
-                        gathered.histogram = new Histogram(from, to, bins);
+                        gathered.histogram = new Bins(from, to, bins);
                         gathered.histogram.add(frame.positions[component], frame.paths);
                     }
                 },
-                (gathered, run) -> Objects.requireNonNull(gathered.histogram).of(run.seed()));
+                (gathered, run) ->
+                        new Histogram(Objects.requireNonNull(gathered.histogram), OptionalLong.of(run.seed())));
     }
 
     /** A component of the first paths at each record: {@code [path][record]}. */

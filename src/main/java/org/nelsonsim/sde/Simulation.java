@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.kernel.PathKernel;
+import org.nelsonsim.internal.noise.Noise;
+import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.internal.noise.Workers;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Moments;
 
@@ -131,9 +134,9 @@ public final class Simulation {
         List<Gathered> total = Stream.generate(Gathered::new)
                 .limit(halfStep ? 2L * observers.length + 1 : observers.length)
                 .toList();
-        long blocks = Block.needed(paths);
+        long blocks = PathKernel.blocksFor(paths);
         int batch = (int) Math.max(execution.threads(), Math.min(256, MOST_RECORDS_IN_FLIGHT / records.length));
-        try (Workers workers = new Workers(execution)) {
+        try (Workers workers = new Workers(execution.threads(), execution.kernel() == Kernel.VECTOR)) {
             for (long done = 0; done < blocks; done += batch) {
                 long first = done;
                 Gathered[][] parts = new Gathered[(int) Math.min(batch, blocks - done)][];

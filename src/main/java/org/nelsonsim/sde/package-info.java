@@ -1,7 +1,4 @@
-/**
- * Ensembles of stochastic differential equations; nothing here knows of traps. A {@link org.nelsonsim.sde.Scheme} turns
- * a drift into steps, and {@link org.nelsonsim.sde.Ensemble} pushes blocks of paths through them.
- */
+/** Ensembles of any stochastic differential equation; nothing here knows of traps. Start at {@link org.nelsonsim.sde.Simulation}. */
 @NullMarked
 package org.nelsonsim.sde;
 

@@ -16,8 +16,8 @@ import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Reference;
 import org.nelsonsim.Runs;
-import org.nelsonsim.experiment.Result;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Costs;
@@ -118,7 +118,7 @@ class LimitedTest {
 
     @Test
     void aLargeRatioInSiUnitsStaysWithinItsLimits() {
-        Result result = Runs.design(Runs.example(
+        FinishedRun result = Runs.design(Runs.example(
                 "rubidium-cooling",
                 "protocol.type=optimal",
                 "protocol.cost=energy",

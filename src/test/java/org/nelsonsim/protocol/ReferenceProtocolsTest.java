@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.Reference;
 import org.nelsonsim.Runs;
-import org.nelsonsim.experiment.Result;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.validate.Group;
@@ -35,7 +35,7 @@ class ReferenceProtocolsTest {
     @ParameterizedTest
     @MethodSource("polynomials")
     void thePolynomialAndTheBounds(Reference row) {
-        Result result = Runs.design(Runs.example("polynomial", "protocol.duration=" + row.text("duration")));
+        FinishedRun result = Runs.design(Runs.example("polynomial", "protocol.duration=" + row.text("duration")));
         Transition transition = result.scenario().protocol().transition();
 
         assertThat(result.verdict().outcome()).isEqualTo(Outcome.PASS);
@@ -52,7 +52,7 @@ class ReferenceProtocolsTest {
     @ParameterizedTest
     @MethodSource("controls")
     void quenchesAndRampsAgreeAndDoNotArrive(Reference row) {
-        Result result = Runs.design(Runs.example(
+        FinishedRun result = Runs.design(Runs.example(
                 "quench", "protocol.type=" + row.text("type"), "protocol.duration=" + row.text("duration")));
 
         assertThat(result.verdict().of(Group.AGREEMENT)).contains(Outcome.PASS);
@@ -68,7 +68,7 @@ class ReferenceProtocolsTest {
     @ParameterizedTest
     @MethodSource("steps")
     void theSmoothStep(Reference row) {
-        Result result = Runs.design(Runs.example("smooth-step", "protocol.epsilon=" + row.text("epsilon")));
+        FinishedRun result = Runs.design(Runs.example("smooth-step", "protocol.epsilon=" + row.text("epsilon")));
         Protocol protocol = result.scenario().protocol();
         double center = 10 * row.get("epsilon");
 
@@ -82,7 +82,7 @@ class ReferenceProtocolsTest {
 
     @Test
     void aSmoothStepThatIsCutShortNeedsKicks() {
-        Result result = Runs.design(Runs.example("smooth-step", "protocol.center=0", "protocol.duration=0.1"));
+        FinishedRun result = Runs.design(Runs.example("smooth-step", "protocol.center=0", "protocol.duration=0.1"));
 
         assertThat(result.scenario().protocol().drive().kicks()).hasSize(2);
         assertThat(result.verdict().of(Group.AGREEMENT)).contains(Outcome.PASS);

@@ -22,4 +22,8 @@ public interface PathKernel {
 
     /** Writes the stripes of Σx, Σx² and Σx·y over a whole block, one after the other. */
     void sums(double[] positions, double[] others, double[] stripes);
+
+    static long blocksFor(long paths) {
+        return (paths + BLOCK - 1) / BLOCK;
+    }
 }

@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.sde.Kernel;
-import org.nelsonsim.sde.Streams;
 import org.nelsonsim.validate.Significance;
 
 /** The bound of 5 standard errors is passed by chance once in 1.7 million, and there are under a hundred tests here. */
@@ -17,7 +17,8 @@ class NoiseTest {
     private static final int BLOCK = PathKernel.BLOCK;
     private static final double BOUND = 5;
 
-    private final PathKernel kernel = Kernel.fastest().loops().paths();
+    private final PathKernel kernel =
+            Kernels.of(Kernel.fastest() == Kernel.VECTOR).paths();
 
     private double[] normals(Streams streams, long block, long step, double[] into) {
         kernel.draw(BoxMuller.skip(streams.seedOf(block), step * PathKernel.DRAW));

@@ -37,7 +37,7 @@ class PathKernelTest {
     @ParameterizedTest
     @EnumSource(Kernel.class)
     void theNormalsAreBoxMullerOnTheStreamOfSplittableRandom(Kernel kernel) {
-        PathKernel paths = kernel.loops().paths();
+        PathKernel paths = Kernels.of(kernel == Kernel.VECTOR).paths();
         SplittableRandom stream = new SplittableRandom(7);
         for (long round = 0; round < 200; round++) {
             double[] normals = normals(paths, 7 + round * PathKernel.DRAW * BoxMuller.GAMMA);
@@ -77,13 +77,13 @@ class PathKernelTest {
     @ValueSource(booleans = {false, true})
     void bothKernelsGiveTheSameBits(boolean multipliesLongs) {
         assertThat(exercise(new VectorPaths(multipliesLongs), 20_000))
-                .containsExactly(exercise(Kernel.SCALAR.loops().paths(), 20_000));
+                .containsExactly(exercise(Kernels.of(false).paths(), 20_000));
     }
 
     @Test
     void theCompiledVectorKernelAllocatesNothing() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        PathKernel kernel = Kernel.VECTOR.loops().paths();
+        PathKernel kernel = Kernels.of(true).paths();
         long bytes = Long.MAX_VALUE;
         // Until the JIT compiler has reached them, the loops box every vector. The set-up of a pass takes about 60 kB.
         for (int pass = 0; pass < 300 && bytes > 100_000; pass++) {

@@ -1,0 +1,50 @@
+package org.nelsonsim.internal.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.report.OutputFolder;
+import org.nelsonsim.internal.suite.Case;
+import org.nelsonsim.internal.suite.JunitXml;
+import org.nelsonsim.internal.suite.Suite;
+import org.nelsonsim.sde.Execution;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "suite", description = "Runs cases against their expected verdicts and values, and writes JUnit XML.")
+final class SuiteCommand implements Callable<Integer> {
+    private static final String XML = "junit.xml";
+
+    @Parameters(paramLabel = "FILE", description = "The suite, in TOML.")
+    private Path path;
+
+    @Mixin
+    private CommonOptions options;
+
+    @Override
+    public Integer call() {
+        Suite suite = Suite.read(path);
+        ScenarioFile.checkOverrides(options.overrides());
+        Execution execution = options.execution();
+        OutputFolder folder = options.folder(suite.name(), List.of(XML));
+        List<Case.Trial> trials = new ArrayList<>();
+        for (Case one : suite.cases()) {
+            Case.Trial trial = one.run(options.overrides(), execution);
+            trials.add(trial);
+            if (trial.misses().isEmpty()) {
+                options.say("ok      " + trial.name());
+            } else {
+                options.print("FAILED  " + trial.name() + "\n        " + String.join("\n        ", trial.misses()));
+            }
+        }
+        folder.write(Map.of(XML, new JunitXml(suite.name(), trials)));
+        long failed = trials.stream().filter(trial -> !trial.misses().isEmpty()).count();
+        options.say("\n" + (trials.size() - failed) + " as expected, " + failed + " not. Results: "
+                + folder.path().resolve(XML));
+        return failed == 0 ? ExitCode.PASS : ExitCode.FAIL;
+    }
+}

@@ -1,0 +1,37 @@
+package org.nelsonsim.internal.command;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.nelsonsim.internal.ensemble.Ensemble;
+import org.nelsonsim.internal.ensemble.LinearStep;
+import org.nelsonsim.internal.ensemble.Recording;
+import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.sde.Kernel;
+
+/** Uses a spare core, while the scenario is read and planned, for what the first ensemble would otherwise wait for. */
+final class WarmUp {
+    private WarmUp() {}
+
+    /** The vector loops are a hundred times slower until the JIT compiler has reached them. */
+    static void kernel(CommonOptions options) {
+        Thread thread = new Thread(
+                () -> {
+                    Recording recording = new Recording(
+                            LongStream.rangeClosed(0, 40).map(step -> 4 * step).toArray(), List.of(), 0);
+                    if (options.wantsVectors()) {
+                        new Ensemble(
+                                        LinearStep.gaussian(1),
+                                        Collections.nCopies(160, new LinearStep(0.5, 0, 1)),
+                                        2,
+                                        Streams.of(0, 0, 161),
+                                        recording)
+                                .simulate(new Execution(1, Kernel.VECTOR));
+                    }
+                },
+                "nelson-warm-up");
+        thread.setDaemon(true);
+        thread.start();
+    }
+}

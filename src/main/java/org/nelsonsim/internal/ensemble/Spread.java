@@ -1,0 +1,51 @@
+package org.nelsonsim.internal.ensemble;
+
+import org.nelsonsim.internal.numerics.Bins;
+
+/** The mean, scatter and histogram of one number for each path. */
+public final class Spread {
+    private final Bins histogram;
+
+    /** Sums are taken about the histogram's middle, so that a large mean costs no digits. */
+    private final double middle;
+
+    private double sum;
+    private double squares;
+
+    Spread(Recording.Functional functional) {
+        histogram = new Bins(functional.from(), functional.to(), 240);
+        middle = (functional.from() + functional.to()) / 2;
+    }
+
+    void add(double[] values) {
+        histogram.add(values, values.length);
+        for (double value : values) {
+            sum += value - middle;
+            squares += (value - middle) * (value - middle);
+        }
+    }
+
+    void add(Spread other) {
+        histogram.add(other.histogram);
+        sum += other.sum;
+        squares += other.squares;
+    }
+
+    public double mean() {
+        return middle + sum / (double) histogram.total();
+    }
+
+    public double variance() {
+        double count = (double) histogram.total();
+        return Math.max(0, squares - sum * sum / count) / (count - 1);
+    }
+
+    /** That of the mean. */
+    public double standardError() {
+        return Math.sqrt(variance() / (double) histogram.total());
+    }
+
+    public Bins histogram() {
+        return histogram;
+    }
+}

@@ -1,0 +1,17 @@
+package org.nelsonsim.internal.ensemble;
+
+import org.nelsonsim.internal.noise.Noise;
+
+/** A step after which each path adds {@code coefficient} · x² to a sum of its own, as the work along it does. */
+public record SquaringStep(Step step, double coefficient) implements Step {
+    @Override
+    public void advance(double[] positions, Noise noise) {
+        step.advance(positions, noise);
+    }
+
+    void gather(double[] positions, double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += coefficient * positions[i] * positions[i];
+        }
+    }
+}

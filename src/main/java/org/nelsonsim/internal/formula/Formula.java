@@ -1,0 +1,114 @@
+package org.nelsonsim.internal.formula;
+
+import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
+
+/** An arithmetic expression in numbered variables, with exact derivatives. {@link FormulaParser} makes one. */
+public sealed interface Formula {
+    double value(double[] variables);
+
+    /** The value with two derivatives, along whatever the variables' own derivatives are taken. */
+    UnivariateDerivative2 derive(UnivariateDerivative2[] variables);
+
+    record Constant(double number) implements Formula {
+        @Override
+        public double value(double[] variables) {
+            return number;
+        }
+
+        @Override
+        public UnivariateDerivative2 derive(UnivariateDerivative2[] variables) {
+            return new UnivariateDerivative2(number, 0, 0);
+        }
+    }
+
+    record Variable(int index) implements Formula {
+        @Override
+        public double value(double[] variables) {
+            return variables[index];
+        }
+
+        @Override
+        public UnivariateDerivative2 derive(UnivariateDerivative2[] variables) {
+            return variables[index];
+        }
+    }
+
+    record Call(Elementary function, Formula argument) implements Formula {
+        @Override
+        public double value(double[] variables) {
+            return function.value(argument.value(variables));
+        }
+
+        @Override
+        public UnivariateDerivative2 derive(UnivariateDerivative2[] variables) {
+            return function.derive(argument.derive(variables));
+        }
+    }
+
+    enum Operator {
+        PLUS,
+        MINUS,
+        TIMES,
+        OVER,
+        POWER,
+        MIN,
+        MAX
+    }
+
+    record Operation(Operator operator, Formula left, Formula right) implements Formula {
+        @Override
+        public double value(double[] variables) {
+            double a = left.value(variables);
+            double b = right.value(variables);
+            return switch (operator) {
+                case PLUS -> a + b;
+                case MINUS -> a - b;
+                case TIMES -> a * b;
+                case OVER -> a / b;
+                case POWER -> power(a, b);
+                case MIN -> Math.min(a, b);
+                case MAX -> Math.max(a, b);
+            };
+        }
+
+        @Override
+        public UnivariateDerivative2 derive(UnivariateDerivative2[] variables) {
+            UnivariateDerivative2 a = left.derive(variables);
+            UnivariateDerivative2 b = right.derive(variables);
+            return switch (operator) {
+                case PLUS -> a.add(b);
+                case MINUS -> a.subtract(b);
+                case TIMES -> a.multiply(b);
+                case OVER -> a.divide(b);
+                case POWER ->
+                    right instanceof Constant
+                            ? power(a, b.getValue())
+                            : Elementary.EXP.derive(Elementary.LOG.derive(a).multiply(b));
+                case MIN -> a.getValue() <= b.getValue() ? a : b;
+                case MAX -> a.getValue() >= b.getValue() ? a : b;
+            };
+        }
+
+        private static UnivariateDerivative2 power(UnivariateDerivative2 base, double exponent) {
+            double x = base.getValue();
+            double falling = exponent * (exponent - 1);
+            return Elementary.chain(
+                    base,
+                    power(x, exponent),
+                    exponent == 0 ? 0 : exponent * power(x, exponent - 1),
+                    falling == 0 ? 0 : falling * power(x, exponent - 2));
+        }
+
+        /** Small whole powers are multiplied out, which is several times faster. */
+        private static double power(double base, double exponent) {
+            if (!(exponent >= 0 && exponent <= 8 && exponent == Math.rint(exponent))) {
+                return StrictMath.pow(base, exponent);
+            }
+            double product = 1;
+            for (int i = 0; i < exponent; i++) {
+                product *= base;
+            }
+            return product;
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.nelsonsim.internal.paper;
+
+import java.util.Map;
+import java.util.Objects;
+import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.optimal.Cost;
+import org.nelsonsim.protocol.Protocol;
+
+/** The result of each protocol. A figure can only draw what is here, so all that is drawn has been validated. */
+record Findings(Map<Entry, FinishedRun> results) {
+    FinishedRun of(Entry entry) {
+        return Objects.requireNonNull(results.get(entry), entry.name());
+    }
+
+    Protocol protocol(Entry entry) {
+        return of(entry).scenario().protocol();
+    }
+
+    static double cost(Cost cost, FinishedRun result) {
+        return cost == Cost.ENERGY ? result.costs().energy() : result.costs().phase();
+    }
+
+    /** The compared optima's costs, over those of the polynomials that take as long. */
+    double[] ratios(Cost cost) {
+        return Catalogue.compared(cost).stream()
+                .mapToDouble(entry -> cost(cost, of(entry)) / cost(cost, of(Catalogue.rival(entry))))
+                .toArray();
+    }
+
+    double[] durations(Cost cost) {
+        return Catalogue.compared(cost).stream()
+                .mapToDouble(entry -> protocol(entry).duration())
+                .toArray();
+    }
+
+    /** The duration up to which the optimum is the cheaper, by linear interpolation between the compared ones. */
+    double crossover(Cost cost) {
+        double[] ratios = ratios(cost);
+        double[] durations = durations(cost);
+        for (int i = 1; i < ratios.length; i++) {
+            if (ratios[i] >= 1) {
+                return durations[i - 1]
+                        + (durations[i] - durations[i - 1]) * (1 - ratios[i - 1]) / (ratios[i] - ratios[i - 1]);
+            }
+        }
+        return durations[durations.length - 1];
+    }
+}

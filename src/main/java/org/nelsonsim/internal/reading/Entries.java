@@ -1,0 +1,91 @@
+package org.nelsonsim.internal.reading;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.text.TomlText;
+import org.nelsonsim.internal.units.Dimension;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** The values of a scenario by {@code table.key}, each with the place that it came from. */
+final class Entries {
+    private final String name;
+    private final boolean si;
+    private final Map<String, Object> values = new LinkedHashMap<>();
+    private final Map<String, String> places = new LinkedHashMap<>();
+
+    /** Each override is {@code table.key=value}. */
+    Entries(TomlTable toml, String name, List<String> overrides) {
+        this.name = name;
+        add(toml, "");
+        for (String override : overrides) {
+            int equals = override.indexOf('=');
+            if (equals < 1) {
+                throw new InputException(
+                        "--set " + override + ": write it as table.key=value, such as ensemble.seed=2.");
+            }
+            String path = override.substring(0, equals).strip();
+            values.put(path, TomlText.value(override.substring(equals + 1).strip()));
+            places.put(path, name + ": --set " + path);
+        }
+        si = values.containsKey("system.species")
+                || values.entrySet().stream().anyMatch(entry -> hasUnit(entry.getKey(), entry.getValue()));
+    }
+
+    /** The protocol's quantities are formulas, and volts are the same in any units. */
+    private static boolean hasUnit(String path, Object value) {
+        String key = path.substring(path.indexOf('.') + 1);
+        return Dimension.ofKey(key)
+                        .filter(dimension -> dimension != Dimension.VOLTAGE)
+                        .isPresent()
+                && !(path.startsWith("protocol.") && Vocabulary.TRAP.contains(key))
+                && value instanceof String text
+                && text.matches("(?s)\\W*\\d.*")
+                && TomlText.value(text.strip()) instanceof String;
+    }
+
+    /** Whether the scenario is in SI units. */
+    boolean si() {
+        return si;
+    }
+
+    private void add(TomlTable table, String prefix) {
+        for (Map.Entry<String, Object> entry : table.entrySet()) {
+            String path = prefix + entry.getKey();
+            TomlPosition position = table.inputPositionOf(List.of(entry.getKey()));
+            places.put(path, position == null ? name : name + ":" + position.line());
+            values.put(path, TomlText.plain(entry.getValue()));
+            if (prefix.isEmpty() && entry.getValue() instanceof TomlTable inner) {
+                add(inner, path + ".");
+            }
+        }
+    }
+
+    void checkVocabulary() {
+        values.forEach((path, value) -> Vocabulary.check(path, value instanceof TomlTable));
+    }
+
+    @Nullable
+    Object get(String path) {
+        return values.get(path);
+    }
+
+    /** The keys given in a table, in the order of the file. */
+    List<String> keysIn(String table) {
+        return values.keySet().stream()
+                .filter(path -> path.startsWith(table + "."))
+                .map(path -> path.substring(table.length() + 1))
+                .toList();
+    }
+
+    /** The same fault, with its file and line in front. A key left at its default points to its table. */
+    InputException located(InputException fault) {
+        return fault.key()
+                .map(path -> places.getOrDefault(path, places.getOrDefault(path.replaceFirst("\\..*", ""), name)))
+                .map(place -> new InputException(place + ": " + fault.getMessage()))
+                .orElse(fault);
+    }
+}

@@ -1,0 +1,68 @@
+package org.nelsonsim.internal.reading;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.nelsonsim.internal.text.Require;
+import org.nelsonsim.physics.Interactions;
+import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Ansatz;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.Protocols;
+
+/**
+ * A value of {@code protocol.type}.
+ *
+ * @param reader checks the type's keys at once, and leaves the design, which may take a while, for later
+ */
+record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
+    /** What a reader may need: its table, the job, the scenario's file, and somewhere to leave a note for the summary. */
+    record Context(
+            Section section, Transition transition, Interactions interactions, Path file, Consumer<String> notes) {}
+
+    static final List<ProtocolType> ALL = List.of(
+            new ProtocolType("smooth-step", context -> smoothStep(context.section(), context.transition())),
+            new ProtocolType("polynomial", ProtocolType::polynomial),
+            new ProtocolType("optimal", context -> OptimalProtocol.read(context.section(), context.transition())),
+            timed("ramp", Protocols::ramp),
+            timed("quench", Protocols::quench),
+            new ProtocolType(
+                    "formula", context -> new FormulaProtocol(context.section(), context.transition())::design),
+            new ProtocolType("table", context -> new TableProtocol(context)::design));
+
+    private static ProtocolType timed(String name, BiFunction<Transition, Double, Protocol> design) {
+        return new ProtocolType(name, context -> {
+            double duration = context.section().positive("duration");
+            return () -> design.apply(context.transition(), duration);
+        });
+    }
+
+    /** The correction "scaling" leaves the stiffness as it is, and drives the interactions. */
+    private static Supplier<Protocol> polynomial(Context context) {
+        double duration = context.section().positive("duration");
+        boolean corrected = context.transition().particle().quantum()
+                && context.section()
+                        .choice("correction", List.of("none", "ermakov", "scaling"), "none")
+                        .equals("ermakov");
+        return () -> corrected
+                ? Ansatz.polynomial(context.transition(), context.interactions(), duration)
+                : Protocols.polynomial(context.transition(), duration);
+    }
+
+    private static Supplier<Protocol> smoothStep(Section section, Transition transition) {
+        double epsilon = section.positive("epsilon");
+        double center = Require.notNegative(section.path("center"), section.number("center", 10 * epsilon));
+        double duration = section.has("duration")
+                ? section.positive("duration")
+                : section.fill("duration", Protocols.smoothStepDuration(transition, epsilon, center));
+        return () -> Protocols.smoothStep(transition, epsilon, center, duration);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,205 @@
+package org.nelsonsim.internal.reading;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.text.TextFile;
+import org.nelsonsim.internal.text.TomlText;
+import org.nelsonsim.physics.Particle;
+import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Departure;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.Protocols;
+import org.nelsonsim.scenario.EnsembleSettings;
+import org.nelsonsim.scenario.ExportSettings;
+import org.nelsonsim.scenario.RecordSettings;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.scenario.Scheme;
+import org.nelsonsim.scenario.ValidationSettings;
+import org.nelsonsim.scenario.WaveSettings;
+import org.nelsonsim.validate.Group;
+
+/** A scenario as read from TOML. It knows the line of each key, so that later faults can name it too. */
+public final class ScenarioFile {
+    /** The newest version of the format that this release reads. */
+    public static final int FORMAT = 1;
+
+    private final Entries entries;
+    private final Map<String, Section> sections = new LinkedHashMap<>();
+    private final Path file;
+    private final List<String> notes = new ArrayList<>();
+    private final Scenario scenario;
+
+    private ScenarioFile(Entries entries, Path file) {
+        this.entries = entries;
+        this.file = file;
+        scenario = blaming(this::read);
+    }
+
+    /** Reads a file and designs its protocol. Each override is {@code table.key=value}. */
+    public static ScenarioFile read(Path file, List<String> overrides) {
+        return parse(TextFile.read(file), file, overrides);
+    }
+
+    /** The same for text that stands for the file. */
+    public static ScenarioFile parse(String text, Path file, List<String> overrides) {
+        return new ScenarioFile(new Entries(TomlText.parse(text, file.toString()), file.toString(), overrides), file);
+    }
+
+    /** Refuses overrides that no scenario could take, for a command that reads its scenarios later. */
+    public static void checkOverrides(List<String> overrides) {
+        checkKeys("", "nelson", overrides);
+    }
+
+    /** Refuses a file that is no scenario, whatever its values are, without designing its protocol. */
+    public static void checkKeys(String text, String name, List<String> overrides) {
+        Entries entries = new Entries(TomlText.parse(text, name), name, overrides);
+        try {
+            entries.checkVocabulary();
+        } catch (InputException fault) {
+            throw entries.located(fault);
+        }
+    }
+
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    /** Whether its numbers, and so all results, are in SI units. */
+    public boolean si() {
+        return entries.si();
+    }
+
+    /** How the files that it names were read, and any doubts about them. */
+    public List<String> notes() {
+        return Collections.unmodifiableList(notes);
+    }
+
+    /** The file's tables and keys, with every default filled in. */
+    public Map<String, Object> filled() {
+        Map<String, Object> filled = new LinkedHashMap<>(section("").filled());
+        sections.forEach((name, section) -> {
+            if (!name.isEmpty() && !section.filled().isEmpty()) {
+                filled.put(name, section.filled());
+            }
+        });
+        return filled;
+    }
+
+    /** Does some work, and puts the file and line in front of any fault that blames a key. */
+    public <T> T blaming(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException fault) {
+            throw entries.located(fault);
+        }
+    }
+
+    private Section section(String name) {
+        return sections.computeIfAbsent(name, table -> new Section(entries, table));
+    }
+
+    private Scenario read() {
+        Section top = section("");
+        long format = top.whole("format", FORMAT);
+        if (format != FORMAT) {
+            throw top.fault(
+                    "format",
+                    "this release reads format " + FORMAT + ", not " + format + ". "
+                            + (format > FORMAT ? "Update Nelson." : "Write format = 1."));
+        }
+        entries.checkVocabulary();
+        String title = top.has("title") ? top.text("title") : top.fill("title", TextFile.stem(file));
+        Transition transition = SystemReader.read(section("system"), section("initial"), section("final"));
+        Section keys = section("protocol");
+        ProtocolType type = keys.choice("type", ProtocolType.ALL);
+        Particle particle = transition.particle();
+        DepartureReader beyond = DepartureReader.read(section("system"), section("initial"), particle);
+        Stream.of("system", "initial")
+                .forEach(table ->
+                        section(table).refuseUnread(particle.quantum() ? "a quantum system" : "this classical system"));
+        Supplier<Protocol> design = type.reader()
+                .apply(new ProtocolType.Context(keys, transition, beyond.interactions(), file, notes::add));
+        boolean kicks = !particle.quantum() || keys.flag("kicks", true);
+        keys.refuseUnread("the type \"" + type + "\""
+                + (type.name().equals("optimal") || !particle.quantum() ? ", as it is set here," : ""));
+        EnsembleSettings ensemble = ensemble(section("ensemble"));
+        WaveSettings wave = particle.quantum() ? wave(section("wave")) : WaveSettings.DEFAULT;
+        RecordSettings record = record(section("record"), RecordSettings.defaultFor(transition));
+        ValidationSettings validation =
+                validation(section("validation"), particle, beyond.of(Protocols.quench(transition, 0), false));
+        Optional<ExportSettings> export = export(section("export"));
+        Stream.of("wave", "validation")
+                .forEach(table ->
+                        section(table).refuseUnread(particle.quantum() ? "a quantum system" : "a classical system"));
+        Protocol protocol = design.get();
+        return new Scenario(
+                title,
+                kicks ? protocol : protocol.withoutKicks(),
+                ensemble,
+                wave,
+                record,
+                validation,
+                export,
+                beyond.of(protocol, "scaling".equals(keys.filled().get("correction"))));
+    }
+
+    private Optional<ExportSettings> export(Section section) {
+        if (entries.get("export") == null && entries.keysIn("export").isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new ExportSettings(
+                section.number("rate"),
+                section.number("per_volt"),
+                section.whole("bits", 16),
+                section.number("full_scale", 10),
+                section.has("bandwidth") ? OptionalDouble.of(section.number("bandwidth")) : OptionalDouble.empty()));
+    }
+
+    private static EnsembleSettings ensemble(Section section) {
+        EnsembleSettings usual = EnsembleSettings.DEFAULT;
+        return new EnsembleSettings(
+                section.wholeOrAutomatic("trajectories", usual.trajectories()),
+                section.whole("seed", usual.seed()),
+                section.choice("scheme", List.of(Scheme.values()), usual.scheme()),
+                section.automatic("dt"),
+                section.automatic("start_variance"));
+    }
+
+    private static WaveSettings wave(Section section) {
+        return new WaveSettings(
+                section.wholeOrAutomatic("points", OptionalLong.empty()),
+                section.automatic("extent"),
+                section.automatic("dt"));
+    }
+
+    private static RecordSettings record(Section section, RecordSettings usual) {
+        return new RecordSettings(
+                section.whole("points", usual.points()),
+                section.whole("hold_points", usual.holdPoints()),
+                section.number("hold", usual.hold()),
+                section.whole("paths", usual.paths()));
+    }
+
+    private static ValidationSettings validation(Section section, Particle particle, Departure departure) {
+        ValidationSettings usual = ValidationSettings.defaultFor(particle, departure);
+        return new ValidationSettings(
+                section.number("false_alarm_rate", usual.falseAlarmRate()),
+                section.number("resolution", usual.resolution()),
+                particle.quantum() ? section.number("min_fidelity", usual.minFidelity()) : usual.minFidelity(),
+                particle.quantum()
+                        ? usual.varianceTolerance()
+                        : section.number("variance_tolerance", usual.varianceTolerance()),
+                section.choices("routes", List.copyOf(usual.routes())),
+                section.choices("require", List.of(Group.values())));
+    }
+}

@@ -1,0 +1,129 @@
+package org.nelsonsim.internal.reading;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.nelsonsim.internal.table.Column;
+import org.nelsonsim.internal.table.Sheet;
+import org.nelsonsim.internal.units.Dimension;
+import org.nelsonsim.internal.units.Quantity;
+
+/** Which columns of a protocol's table hold what, and in which units. */
+record TableLayout(Column time, Column value, Optional<Column> kick, String quantity, double timeUnit, double unit) {
+
+    /** In the order of preference, where a table has several. */
+    private static final List<String> QUANTITIES =
+            List.of("stiffness", "classical_stiffness", "frequency", "angular_frequency", "variance");
+
+    private static final Map<String, String> NAMES = Map.of(
+            "stiffness",
+                    "(trap_|quantum_)?(stiffness|steifigkeit|raideur|rigidez|spring_constant|federkonstante)(_(κ|k|kappa))?|kappa|κ|k",
+            "classical_stiffness", "classical_?stiffness|(kappa|k)_?bar|κ̄",
+            "frequency",
+                    "(trap_|corner_)?(frequency|freq|frequenz|fréquence|frequence|frecuencia)(_f)?|fallenfrequenz|f|nu|ν|(omega|ω)_?/_?\\(?2_?(pi|π)\\)?",
+            "angular_frequency", "(trap_)?angular_?frequency|kreisfrequenz|pulsation|omega|ω|w",
+            "variance", "variance|varianz|varianza|var|s");
+
+    static TableLayout of(Sheet sheet, Section section) {
+        Column time = section.has("time_column") ? named(sheet, section, "time_column") : timeColumn(sheet);
+        Optional<String> asked =
+                section.has("quantity") ? Optional.of(section.choice("quantity", QUANTITIES)) : Optional.empty();
+        Column value = section.has("column") ? named(sheet, section, "column") : valueColumn(sheet, time, asked);
+        if (value.equals(time)) {
+            throw sheet.headerFault(
+                    time + " cannot be both the time and the value. Set time_column and column in [protocol].");
+        }
+        String quantity = section.fill(
+                "quantity",
+                asked.or(() -> QUANTITIES.stream()
+                                .filter(each -> holds(value, each))
+                                .findFirst())
+                        .or(() -> QUANTITIES.stream()
+                                .filter(each -> value.measures(dimension(each)))
+                                .findFirst())
+                        .orElse("stiffness"));
+        if (quantity.equals("angular_frequency") && value.measures(Dimension.FREQUENCY) && !section.has("unit")) {
+            throw sheet.headerFault(
+                    "omega is an angular frequency and " + value.unit().orElse("") + " is not, so " + value
+                            + " is uncertain by 2π. Set quantity and unit in [protocol].");
+        }
+        section.fill("time_column", time.index() + 1);
+        section.fill("column", value.index() + 1);
+        Optional<Column> kick = sheet.columns().stream()
+                .filter(column -> column.isCalled("kick") && quantity.matches("stiffness|.*frequency"))
+                .findFirst();
+        return new TableLayout(
+                time,
+                value,
+                kick,
+                quantity,
+                unit(sheet, section, "time_unit", time, Dimension.TIME),
+                unit(sheet, section, "unit", value, dimension(quantity)));
+    }
+
+    private static Dimension dimension(String quantity) {
+        return Dimension.ofKey(quantity).orElseThrow();
+    }
+
+    private static boolean holds(Column column, String quantity) {
+        return column.isCalled(NAMES.getOrDefault(quantity, ""));
+    }
+
+    private static Column named(Sheet sheet, Section section, String key) {
+        return sheet.column(section.value(key) instanceof Long number ? number.toString() : section.text(key));
+    }
+
+    private static Column timeColumn(Sheet sheet) {
+        List<Column> times = sheet.columns().stream()
+                .filter(column -> column.isCalled(Column.TIME_NAMES) || column.measures(Dimension.TIME))
+                .toList();
+        if (times.size() == 1) {
+            return times.get(0);
+        }
+        if (!times.isEmpty() || sheet.columns().size() > 2) {
+            throw sheet.headerFault(
+                    "it is not clear which column is the time. Set time_column in [protocol] to one of: "
+                            + sheet.listing() + ".");
+        }
+        return sheet.columns()
+                .get(QUANTITIES.stream().anyMatch(each -> holds(sheet.columns().get(0), each)) ? 1 : 0);
+    }
+
+    private static Column valueColumn(Sheet sheet, Column time, Optional<String> asked) {
+        List<Column> others =
+                sheet.columns().stream().filter(column -> !column.equals(time)).toList();
+        List<Column> fitting = asked.map(List::of).orElse(QUANTITIES).stream()
+                .map(quantity -> others.stream()
+                        .filter(column -> holds(column, quantity))
+                        .toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(others);
+        if (fitting.size() != 1) {
+            throw sheet.headerFault(
+                    "it is not clear which column holds the protocol. Set column in [protocol] to one of: "
+                            + sheet.listing() + ".");
+        }
+        return fitting.get(0);
+    }
+
+    /** The scenario's word goes before the header's. */
+    private static double unit(Sheet sheet, Section section, String key, Column column, Dimension dimension) {
+        if (!section.si()) {
+            if (column.hasSiUnit() || section.has(key)) {
+                throw sheet.headerFault(
+                        column
+                                + " has an SI unit, but the scenario is in bare numbers. Give the scenario's system and traps in SI too, or remove the unit.");
+            }
+            return 1;
+        }
+        if (section.has(key)) {
+            return Quantity.unit(section.text(key), dimension, section.path(key));
+        }
+        if (!column.measures(dimension)) {
+            throw sheet.headerFault(column + " has no unit of " + dimension + ". Set " + key + " in [protocol], as in "
+                    + key + " = \"" + dimension.example() + "\".");
+        }
+        return Quantity.unit(section.fill(key, column.unit().orElseThrow()), dimension, section.path(key));
+    }
+}

@@ -1,0 +1,111 @@
+package org.nelsonsim.internal.report;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nelsonsim.ConvergenceException;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.validate.Group;
+import org.nelsonsim.validate.Outcome;
+
+/**
+ * One case of a sweep or a comparison. It keeps numbers only, so a long sweep stays small.
+ *
+ * @param labels what tells it from the other cases
+ * @param cells its entries under {@link #COLUMNS}, as far as it has any
+ */
+public record CaseRow(List<Object> labels, Map<String, Object> cells) {
+    static final List<String> COLUMNS = List.of(
+            "verdict",
+            "agreement",
+            "arrival",
+            "fidelity",
+            "duration",
+            "energy_cost",
+            "phase_cost",
+            "classical_work",
+            "roughness",
+            "stiffness_min",
+            "stiffness_max",
+            "kicks",
+            "transition_time",
+            "message");
+
+    public static CaseRow of(List<Object> labels, FinishedRun result) {
+        Map<String, Object> cells = new HashMap<>(ResultJson.protocol(result).fields());
+        cells.put("kicks", result.scenario().protocol().drive().kicks().size());
+        cells.put("verdict", result.verdict().outcome());
+        Arrays.stream(Group.values())
+                .forEach(
+                        group -> result.verdict().of(group).ifPresent(outcome -> cells.put(group.toString(), outcome)));
+        cells.put("fidelity", result.fidelity());
+        cells.put("message", String.join(" ", new Summary(result).evidence()));
+        return new CaseRow(labels, cells);
+    }
+
+    /** A case with no result: inconclusive if a solver gave up, and an error if it was refused. */
+    public static CaseRow of(List<Object> labels, RuntimeException refusal) {
+        return new CaseRow(
+                labels,
+                Map.of(
+                        "verdict",
+                        refusal instanceof ConvergenceException ? Outcome.INCONCLUSIVE : "error",
+                        "message",
+                        String.valueOf(refusal.getMessage())));
+    }
+
+    double number(String column) {
+        return cells.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    /** For a terminal. */
+    public String text() {
+        String name = labels.stream()
+                .map(label -> label instanceof Double number ? Digits.brief(number) : label.toString())
+                .collect(Collectors.joining(", "));
+        return String.format(Locale.ROOT, "%-24s %-13s", name, cells.get("verdict"))
+                + (cells.containsKey("duration") ? "duration " + Digits.brief(number("duration")) + "  " : "")
+                + cells.get("message");
+    }
+
+    static Table table(List<String> keys, List<CaseRow> rows) {
+        Table table = new Table(rows.size());
+        IntStream.range(0, keys.size())
+                .forEach(key -> table.column(
+                        keys.get(key), row -> rows.get(row).labels().get(key)));
+        COLUMNS.forEach(
+                column -> table.column(column, row -> rows.get(row).cells().get(column)));
+        return table;
+    }
+
+    static void list(Page page, List<String> keys, List<CaseRow> rows) {
+        List<String> shown = List.of(
+                "verdict",
+                "fidelity",
+                "duration",
+                "energy_cost",
+                "phase_cost",
+                "classical_work",
+                "stiffness_min",
+                "stiffness_max",
+                "message");
+        page.table(
+                Stream.concat(keys.stream(), shown.stream()).toList(),
+                rows.stream()
+                        .limit(1000)
+                        .map(row -> Stream.concat(
+                                        row.labels().stream(),
+                                        shown.stream().map(column -> row.cells().getOrDefault(column, "")))
+                                .toList())
+                        .toList());
+        if (rows.size() > 1000) {
+            page.paragraph("These are the first 1,000 cases. The CSV file has all.");
+        }
+    }
+}

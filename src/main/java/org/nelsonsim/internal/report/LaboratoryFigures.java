@@ -1,0 +1,91 @@
+package org.nelsonsim.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.report.figure.Figure;
+import org.nelsonsim.internal.report.figure.Ink;
+import org.nelsonsim.internal.report.figure.Panel;
+import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.run.Robustness;
+import org.nelsonsim.internal.run.Thermodynamics;
+import org.nelsonsim.internal.run.Waveform;
+
+/** The figures of a run that concern its hardware and its thermodynamics. */
+record LaboratoryFigures(FinishedRun result, Units units) {
+    List<Figure> all() {
+        List<Figure> figures = new ArrayList<>();
+        result.thermodynamics().ifPresent(found -> figures.add(work(found)));
+        result.waveform().ifPresent(waveform -> figures.add(waveform(waveform)));
+        if (result.scenario().departure().isHarmonic()) {
+            figures.add(robustness());
+        }
+        return figures;
+    }
+
+    private Figure robustness() {
+        Robustness robustness = result.robustness();
+        boolean quantum = result.scenario().protocol().particle().quantum();
+        List<Panel> panels = new ArrayList<>();
+        for (Robustness.Fault fault : Robustness.Fault.values()) {
+            double limit = robustness.limit(fault);
+            double reach = limit > 0 ? Math.min(Robustness.LARGEST, 2 * limit) : limit == 0 ? 0.1 : Robustness.LARGEST;
+            double[] percents = Sorted.even(-100 * reach, 100 * reach, 40);
+            panels.add(new Panel(
+                            fault == Robustness.Fault.GAIN ? "Gain of the stiffness" : "Timing",
+                            "error (%)",
+                            quantum ? "1 − fidelity" : "relative error of the variance")
+                    .line(
+                            "this protocol",
+                            Ink.BLUE,
+                            percents,
+                            Arrays.stream(percents)
+                                    .map(percent -> robustness.miss(fault, percent / 100))
+                                    .toArray())
+                    .line(
+                            "most that still arrives",
+                            Ink.BLACK.dashed(),
+                            new double[] {-100 * reach, 100 * reach},
+                            new double[] {robustness.allowedMiss(), robustness.allowedMiss()}));
+        }
+        return Figure.row(
+                "robustness",
+                "What errors of the hardware cost",
+                "Left: the stiffness during the protocol is too strong or too weak. Right: the protocol is played too slowly"
+                        + " or too fast. The two traps at rest are taken as exact.",
+                panels);
+    }
+
+    private Figure waveform(Waveform waveform) {
+        int count = 2 * waveform.samples();
+        double[] times = IntStream.range(0, count)
+                .mapToDouble(i -> waveform.time((i + 1) / 2))
+                .toArray();
+        double[] volts = IntStream.range(0, count)
+                .mapToDouble(i -> waveform.playedVolts(i / 2))
+                .toArray();
+        return Figure.row(
+                "waveform",
+                "The waveform",
+                "What the converter puts out, before any filter. It then holds the last sample.",
+                List.of(new Panel("", units.time(), "output (V)").line("", Ink.BLUE, times, volts)));
+    }
+
+    private Figure work(Thermodynamics found) {
+        Function<String, Panel> panel =
+                name -> new Panel("", units.label(name, "J"), units.label("probability density", "1/J"));
+        return Figure.row(
+                "work",
+                "Work and heat along the paths",
+                "The work done on the particle, jumps included, and the heat that it takes from the bath, up to the protocol's end."
+                        + " The dotted line is the mean work that the variance equation gives.",
+                List.of(
+                        panel.apply("work")
+                                .histogram("", Ink.ORANGE, found.work().histogram(), 3)
+                                .mark(result.costs().work(), "mean"),
+                        panel.apply("heat").histogram("", Ink.BLUE, found.heat().histogram(), 3)));
+    }
+}

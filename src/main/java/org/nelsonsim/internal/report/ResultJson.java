@@ -1,0 +1,143 @@
+package org.nelsonsim.internal.report;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.run.Robustness;
+import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Costs;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.scenario.EnsembleSettings;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Group;
+import org.nelsonsim.validate.Verdict;
+
+/** The two JSON files of a run. */
+public final class ResultJson {
+    /** The version of the stored files. */
+    public static final int FORMAT = 1;
+
+    private ResultJson() {}
+
+    /** {@code result.json}: the same bytes on every machine. */
+    public static Json result(FinishedRun result, ScenarioFile file) {
+        Verdict verdict = result.verdict();
+        boolean quantum = result.scenario().protocol().particle().quantum();
+        EnsembleSettings settings = result.scenario().ensemble();
+        return new Json()
+                .with("format", FORMAT)
+                .with("units", file.si() ? "SI" : "scenario")
+                .with("verdict", verdict.outcome())
+                .with("agreement", verdict.of(Group.AGREEMENT))
+                .with("arrival", verdict.of(Group.ARRIVAL))
+                .with("fidelity", result.fidelity())
+                .with("excitation", result.excitation())
+                .with("scenario", file.filled())
+                .with("protocol", protocol(result))
+                .with(
+                        "bounds",
+                        Optional.of(bounds(result.scenario().protocol()))
+                                .filter(bounds -> result.scenario().departure().isGaussian()))
+                .with(
+                        "ensemble",
+                        result.ensembleSize()
+                                .map(size -> new Json()
+                                        .with("trajectories", size.trajectories())
+                                        .with("seed", settings.seed())
+                                        .with("scheme", settings.scheme())
+                                        .with("dt", size.dt())
+                                        .with("steps", size.steps())
+                                        .with("resolution", size.resolution())))
+                .with(
+                        "wave",
+                        result.waveSize()
+                                .map(size -> new Json()
+                                        .with("points", size.grid().points())
+                                        .with("extent", size.grid().extent())
+                                        .with("scheme", size.splitting())
+                                        .with("steps", size.steps())))
+                .with("checks", verdict.checks().stream().map(ResultJson::check).toList())
+                .with(
+                        "robustness",
+                        new Json()
+                                .with("gain", result.robustness().limit(Robustness.Fault.GAIN))
+                                .with("timing", result.robustness().limit(Robustness.Fault.TIMING)))
+                .with(
+                        "export",
+                        result.waveform()
+                                .map(waveform -> new Json()
+                                        .with("fidelity", quantum ? 1 - waveform.miss() : Double.NaN)
+                                        .with("variance_error", quantum ? Double.NaN : waveform.miss())
+                                        .with("samples", waveform.samples())))
+                .with(
+                        "thermodynamics",
+                        result.thermodynamics()
+                                .map(found -> new Json()
+                                        .with("mean_work", found.work().mean())
+                                        .with("work_error", found.work().standardError())
+                                        .with("mean_heat", found.heat().mean())
+                                        .with("heat_error", found.heat().standardError())
+                                        .with("jarzynski", found.exponential().mean())
+                                        .with("jarzynski_expected", found.jarzynski())
+                                        .with("effective_sample_size", found.effectiveSampleSize())));
+    }
+
+    static Json protocol(FinishedRun result) {
+        Protocol protocol = result.scenario().protocol();
+        Costs costs = result.costs();
+        return new Json()
+                .with("duration", protocol.duration())
+                .with("energy_cost", costs.energy())
+                .with("phase_cost", costs.phase())
+                .with("classical_work", costs.work())
+                .with("roughness", costs.roughness())
+                .with("stiffness_min", costs.stiffnessMin())
+                .with("stiffness_max", costs.stiffnessMax())
+                .with(
+                        "kicks",
+                        protocol.drive().kicks().stream()
+                                .map(kick ->
+                                        new Json().with("time", kick.time()).with("strength", kick.strength()))
+                                .toList())
+                .with("transition_time", costs.transitionTime());
+    }
+
+    private static Json bounds(Protocol protocol) {
+        Transition transition = protocol.transition();
+        boolean quantum = protocol.particle().quantum();
+        return new Json()
+                .with("energy_cost", quantum ? transition.energyBound(protocol.duration()) : Double.NaN)
+                .with("phase_cost", quantum ? transition.phaseBound(protocol.duration()) : Double.NaN)
+                .with("classical_work", transition.workBound(protocol.duration()));
+    }
+
+    private static Json check(Check check) {
+        return new Json()
+                .with("name", check.name())
+                .with("group", check.group())
+                .with("outcome", check.outcome())
+                .with("statistic", check.statistic())
+                .with("threshold", check.threshold())
+                .with("p_value", check.pValue())
+                .with("time", check.time())
+                .with("message", check.message());
+    }
+
+    /** {@code run.json}: what varies between machines. */
+    static Json run(FinishedRun result, Execution execution, double totalSeconds) {
+        Json seconds = new Json().with("total", Digits.round(totalSeconds));
+        for (Route route : Route.values()) {
+            seconds.with(route.toString(), Digits.round(result.seconds().getOrDefault(route, Double.NaN)));
+        }
+        return new Json()
+                .with("format", FORMAT)
+                .with("kernel", execution.kernel().name().toLowerCase(Locale.ROOT))
+                .with("threads", execution.threads())
+                .with("java", System.getProperty("java.version", ""))
+                .with("seconds", seconds);
+    }
+}

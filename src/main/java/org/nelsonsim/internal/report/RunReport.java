@@ -1,0 +1,184 @@
+package org.nelsonsim.internal.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.report.figure.Figure;
+import org.nelsonsim.internal.report.figure.Gif;
+import org.nelsonsim.internal.run.EnsembleRun;
+import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Costs;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.Protocols;
+import org.nelsonsim.protocol.Sampling;
+import org.nelsonsim.sde.Execution;
+
+/** Writes all the files of a run: the data first, so that a figure that fails costs none of it. */
+public final class RunReport {
+    private static final List<String> FIGURES = List.of(
+            "stiffness",
+            "variance",
+            "deviation",
+            "paths",
+            "histogram",
+            "robustness",
+            "waveform",
+            "work",
+            "data",
+            "relaxation");
+
+    /** Every name that a run may write. */
+    public static final List<String> NAMES = Stream.concat(
+                    Stream.of(
+                            "result.json",
+                            "run.json",
+                            "series.csv",
+                            "protocol.csv",
+                            "paths.csv",
+                            "langevin_paths.csv",
+                            "waveform.csv",
+                            "animation.gif",
+                            "report.html"),
+                    FIGURES.stream().flatMap(name -> Stream.of("figures/" + name + ".png", "figures/" + name + ".svg")))
+            .toList();
+
+    private final FinishedRun result;
+    private final ScenarioFile file;
+    private final Units units;
+    private final List<Sampling.Row> rows;
+
+    public RunReport(FinishedRun result, ScenarioFile file) {
+        this.result = result;
+        this.file = file;
+        units = new Units(file.si());
+        rows = Sampling.rows(result.scenario().protocol());
+    }
+
+    public Map<String, OutputFolder.Content> data() {
+        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        files.put("series.csv", ResultTables.series(result));
+        files.put(
+                "protocol.csv",
+                ResultTables.protocol(
+                        result.scenario().protocol(), result.scenario().departure(), rows));
+        List<EnsembleRun> runs = result.ensembles();
+        for (int i = 0; i < runs.size(); i++) {
+            files.put(
+                    i == runs.size() - 1 ? "paths.csv" : runs.get(i).route() + "_paths.csv",
+                    ResultTables.paths(result, runs.get(i)));
+        }
+        result.waveform()
+                .ifPresent(waveform -> files.put(
+                        "waveform.csv",
+                        new Table(waveform.samples())
+                                .column("t", waveform::time)
+                                .column("volts", waveform::volts)
+                                .column("code", waveform::code)));
+        files.put("result.json", ResultJson.result(result, file));
+        return files;
+    }
+
+    /** The summary for a terminal. */
+    public String text() {
+        return new Summary(result).text(units, file.notes());
+    }
+
+    public Map<String, OutputFolder.Content> timing(Execution execution, double totalSeconds) {
+        return Map.of("run.json", ResultJson.run(result, execution, totalSeconds));
+    }
+
+    /** The ensembles as a GIF, if there are any. */
+    public Map<String, OutputFolder.Content> animation() {
+        return result.ensembles().isEmpty()
+                ? Map.of()
+                : Map.of("animation.gif", OutputFolder.Content.of(Gif.of(new Animation(result, units).pictures())));
+    }
+
+    /** The page, and its figures if they are wanted. */
+    public Map<String, OutputFolder.Content> page(boolean figures) {
+        Summary summary = new Summary(result);
+        Page page = new Page(result.scenario().title())
+                .verdict(result.verdict().outcome(), summary.reason(), summary.evidence())
+                .facts(summary.facts(units));
+        summary.notes(file.notes()).forEach(page::paragraph);
+        Optional<Protocol> polynomial = Optional.of(result.scenario().protocol())
+                .filter(protocol -> result.scenario().departure().isGaussian()
+                        && file.filled().get("protocol") instanceof Map<?, ?> keys
+                        && keys.containsKey("cost")
+                        && keys.containsKey("duration"))
+                .map(protocol -> Protocols.polynomial(protocol.transition(), protocol.duration()));
+        polynomial.ifPresent(rival -> compare(page, rival));
+        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        if (figures) {
+            List<Figure> drawn = new ArrayList<>(List.of(new ProtocolFigure(result, rows, units).figure(polynomial)));
+            result.data().ifPresent(data -> drawn.add(new DataFigures(result, data, units).figure()));
+            drawn.addAll(new RouteFigures(result, units).all());
+            drawn.addAll(new LaboratoryFigures(result, units).all());
+            page.figures(drawn, files);
+        }
+        if (figures && !result.ensembles().isEmpty()) {
+            page.viewer(new Animation(result, units).data());
+        }
+        page.heading("Checks")
+                .paragraph(
+                        "A statistical check gives its worst time, in standard errors beyond what the scheme's bias explains. Its p-value is corrected for"
+                                + " all the tests of the run, so it fails when that is under the false-alarm rate.")
+                .table(
+                        List.of("check", "group", "outcome", "statistic", "threshold", "p-value", "time", "finding"),
+                        result.verdict().checks().stream()
+                                .map(check -> List.<Object>of(
+                                        check.name(),
+                                        check.group(),
+                                        check.outcome(),
+                                        check.statistic(),
+                                        check.threshold(),
+                                        check.pValue(),
+                                        check.time(),
+                                        check.message()))
+                                .toList());
+        files.put("report.html", page);
+        return files;
+    }
+
+    private void compare(Page page, Protocol polynomial) {
+        Costs ours = result.costs();
+        Costs theirs = Costs.of(polynomial);
+        Transition transition = polynomial.transition();
+        double duration = polynomial.duration();
+        List<List<Object>> rows = Stream.<List<Object>>of(
+                        List.of(
+                                units.label("energy cost", "J s"),
+                                ours.energy(),
+                                theirs.energy(),
+                                transition.energyBound(duration)),
+                        List.of(
+                                units.label("phase cost", "s/m⁴"),
+                                ours.phase(),
+                                theirs.phase(),
+                                transition.phaseBound(duration)),
+                        List.of(
+                                units.label("classical work", "J"),
+                                ours.work(),
+                                theirs.work(),
+                                transition.workBound(duration)),
+                        List.of(
+                                units.stiffness("lowest stiffness"),
+                                ours.stiffnessMin(),
+                                theirs.stiffnessMin(),
+                                Double.NaN),
+                        List.of(
+                                units.stiffness("highest stiffness"),
+                                ours.stiffnessMax(),
+                                theirs.stiffnessMax(),
+                                Double.NaN))
+                .filter(row -> !row.get(1).equals(Double.NaN))
+                .toList();
+        page.heading("Beside the polynomial of the same duration")
+                .table(List.of("", "this protocol", "polynomial", "lower bound, with no limits"), rows);
+    }
+}

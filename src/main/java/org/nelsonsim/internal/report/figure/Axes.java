@@ -1,0 +1,131 @@
+package org.nelsonsim.internal.report.figure;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.text.FieldPosition;
+import java.text.NumberFormat;
+import java.text.ParsePosition;
+import java.util.ArrayList;
+import java.util.List;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.TextAnchor;
+import org.nelsonsim.internal.numerics.Digits;
+
+/** Axes with round ticks at any magnitude, labelled in the same way in every locale. */
+final class Axes {
+    private Axes() {}
+
+    /** The smallest and largest finite value; on a logarithmic axis, of the positive ones. */
+    static double[] range(List<double[]> lists, boolean logarithmic) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (double[] values : lists) {
+            for (double value : values) {
+                if (Math.abs(value) < 1e200 && (!logarithmic || value > 0)) {
+                    low = Math.min(low, value);
+                    high = Math.max(high, value);
+                }
+            }
+        }
+        if (!(high - low > 1e-4 * Math.abs(high))) {
+            double middle = high >= low ? high : 1;
+            double half = middle == 0 ? 1 : 0.01 * Math.abs(middle);
+            return new double[] {middle - half, middle + half};
+        }
+        return new double[] {low, high};
+    }
+
+    /** {@code margin} is the fraction of the range that is added at each end. */
+    static ValueAxis of(String label, double[] range, double margin, boolean logarithmic, float fontSize, int ticks) {
+        ValueAxis axis = logarithmic ? logarithmic(label, range, margin, ticks) : linear(label, range, margin, ticks);
+        axis.setLabelFont(Typeface.sized(fontSize));
+        axis.setTickLabelFont(Typeface.sized(fontSize - 1));
+        axis.setAxisLineVisible(false);
+        return axis;
+    }
+
+    private static ValueAxis linear(String label, double[] range, double margin, int ticks) {
+        double span = range[1] - range[0];
+        NumberAxis axis = new NumberAxis(label);
+        axis.setRange(range[0] - (range[0] == 0 && margin > 0.05 ? 0 : margin * span), range[1] + margin * span);
+        double decade = Math.pow(10, Math.floor(Math.log10(span / ticks)));
+        double ratio = span / ticks / decade;
+        double tick = decade * (ratio < 1.4 ? 1 : ratio < 2.8 ? 2 : ratio < 7 ? 5 : 10);
+        axis.setTickUnit(new NumberTickUnit(tick, new Ticks(tick / 1000)));
+        return axis;
+    }
+
+    private static ValueAxis logarithmic(String label, double[] range, double margin, int ticks) {
+        double decades = Math.log10(range[1] / range[0]);
+        double factor = Math.pow(10, Math.max(margin, 0.03) * decades);
+        LogAxis axis = new RoundLogAxis(
+                label, decades < 2.5 ? new int[] {1, 2, 5} : new int[] {1}, (int) Math.ceil(decades / (ticks + 2)));
+        axis.setSmallestValue(Double.MIN_NORMAL);
+        axis.setRange(range[0] / factor, range[1] * factor);
+        return axis;
+    }
+
+    /** Ticks at some multiples of every few powers of ten. The library's own fall on odd values over a short range. */
+    private static final class RoundLogAxis extends LogAxis {
+        private static final long serialVersionUID = 1;
+
+        private final int[] multiples;
+        private final int stride;
+
+        RoundLogAxis(String label, int[] multiples, int stride) {
+            super(label);
+            this.multiples = multiples;
+            this.stride = stride;
+        }
+
+        @Override
+        public List<NumberTick> refreshTicks(
+                Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
+            TextAnchor anchor = RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+            List<NumberTick> ticks = new ArrayList<>();
+            for (int power = (int) Math.floor(Math.log10(getLowerBound()));
+                    power <= Math.log10(getUpperBound());
+                    power += stride) {
+                for (int multiple : multiples) {
+                    double value = multiple * Math.pow(10, power);
+                    if (getRange().contains(value)) {
+                        ticks.add(new NumberTick(value, Digits.brief(value, 2), anchor, TextAnchor.CENTER, 0));
+                    }
+                }
+            }
+            return ticks;
+        }
+    }
+
+    private static final class Ticks extends NumberFormat {
+        private static final long serialVersionUID = 1;
+
+        private final double zero;
+
+        Ticks(double zero) {
+            this.zero = zero;
+        }
+
+        @Override
+        public StringBuffer format(double value, StringBuffer text, FieldPosition position) {
+            return text.append(
+                    Math.abs(value) < zero ? "0" : Digits.brief(value, 7).replace('-', '−'));
+        }
+
+        @Override
+        public StringBuffer format(long value, StringBuffer text, FieldPosition position) {
+            return format((double) value, text, position);
+        }
+
+        @Override
+        public Number parse(String text, ParsePosition position) {
+            throw new UnsupportedOperationException("Tick labels are only written.");
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package org.nelsonsim.internal.report.figure;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.nelsonsim.internal.numerics.Bins;
+
+/** One pair of axes, and what is drawn on it. Series with the same label share one entry in the legend. */
+public final class Panel {
+    final String title;
+    final String horizontal;
+    final String vertical;
+    final List<Series> series = new ArrayList<>();
+    final List<Mark> marks = new ArrayList<>();
+
+    @Nullable
+    Shade shade;
+
+    @Nullable
+    Inset inset;
+
+    boolean logHorizontal;
+    boolean logVertical;
+    double headroom;
+    double[] span = {};
+
+    public enum Kind {
+        LINE,
+        POINTS,
+        AREA
+    }
+
+    /** {@code errors} is empty, or holds the half height of each point's error bar. */
+    public record Series(String label, Kind kind, Ink ink, double[] x, double[] y, double[] errors) {}
+
+    /** A labelled line across the panel, or a grey stripe if it has a width. */
+    record Mark(double from, double to, String label) {}
+
+    /** A smaller panel, placed by its top left corner in fractions of the plot. */
+    record Inset(Panel panel, double left, double top) {}
+
+    /** Values on an even grid, column by column from the bottom up, drawn from white at 0 to blue at {@code peak}. */
+    public record Shade(double left, double right, double bottom, double top, double[][] columns, double peak) {}
+
+    public Panel(String title, String horizontal, String vertical) {
+        this.title = title;
+        this.horizontal = horizontal;
+        this.vertical = vertical;
+    }
+
+    public Panel line(String label, Ink ink, double[] x, double[] y) {
+        return add(new Series(label, Kind.LINE, ink, x, y, new double[0]));
+    }
+
+    public Panel points(String label, Ink ink, double[] x, double[] y) {
+        return add(new Series(label, Kind.POINTS, ink, x, y, new double[0]));
+    }
+
+    /** A histogram as a density, with {@code merged} of its bins in each bar. */
+    public Panel histogram(String label, Ink ink, Bins histogram, int merged) {
+        int bars = histogram.bins() / merged;
+        double[] x = new double[2 * bars];
+        double[] y = new double[2 * bars];
+        for (int bar = 0; bar < bars; bar++) {
+            x[2 * bar] = histogram.edge(bar * merged);
+            x[2 * bar + 1] = histogram.edge((bar + 1) * merged);
+            long count = IntStream.range(bar * merged, (bar + 1) * merged)
+                    .mapToLong(histogram::count)
+                    .sum();
+            y[2 * bar] = (double) count / (double) histogram.total() / (x[2 * bar + 1] - x[2 * bar]);
+            y[2 * bar + 1] = y[2 * bar];
+        }
+        return add(new Series(label, Kind.AREA, ink, x, y, new double[0]));
+    }
+
+    public Panel add(Series one) {
+        series.add(one);
+        return this;
+    }
+
+    public Panel mark(double at, String label) {
+        return stripe(at, at, label);
+    }
+
+    public Panel stripe(double from, double to, String label) {
+        marks.add(new Mark(from, to, label));
+        return this;
+    }
+
+    public Panel shade(Shade values) {
+        shade = values;
+        return this;
+    }
+
+    public Panel inset(Panel small, double left, double top) {
+        inset = new Inset(small, left, top);
+        return this;
+    }
+
+    /** Keeps a fraction of the vertical range free above the data, for an inset. */
+    public Panel headroom(double fraction) {
+        headroom = fraction;
+        return this;
+    }
+
+    /** Fixes the vertical range, as the frames of an animation need. */
+    public Panel spanning(double bottom, double top) {
+        span = new double[] {bottom, top};
+        return this;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public List<Series> series() {
+        return Collections.unmodifiableList(series);
+    }
+
+    public Optional<Shade> shade() {
+        return Optional.ofNullable(shade);
+    }
+
+    public Optional<Panel> inset() {
+        return Optional.ofNullable(inset).map(Inset::panel);
+    }
+
+    public Panel logarithmic(boolean horizontally, boolean vertically) {
+        logHorizontal = horizontally;
+        logVertical = vertically;
+        return this;
+    }
+}

@@ -1,0 +1,160 @@
+package org.nelsonsim.internal.run;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.ensemble.Ensemble;
+import org.nelsonsim.internal.ensemble.LinearStep;
+import org.nelsonsim.internal.ensemble.Recording;
+import org.nelsonsim.internal.ensemble.Step;
+import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.protocol.Knots;
+import org.nelsonsim.protocol.Schedule;
+import org.nelsonsim.scenario.EnsembleSettings;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.Scenario;
+
+/** The size of the ensembles, and the steps that they share. */
+final class EnsemblePlan {
+    /** The automatic step keeps the bias under this many standard errors. */
+    static final double AUTOMATIC_BIAS = 0.2;
+
+    private final EnsembleSettings settings;
+    private final Map<Route, LinearProcess> processes;
+    private final Timeline timeline;
+    private final double[] landings;
+    private final AlarmBudget budget;
+    private final long trajectories;
+    private final TimeGrid grid;
+    private final double sharpness;
+
+    EnsemblePlan(Scenario scenario, Timeline timeline, Map<Route, LinearProcess> processes, double sharpness) {
+        this.sharpness = sharpness;
+        this.settings = scenario.ensemble();
+        this.timeline = timeline;
+        this.processes = processes;
+        Knots knots = scenario.protocol().knots();
+        landings = Sorted.union(timeline.times(), knots.breaks());
+        budget = new AlarmBudget(scenario.validation().falseAlarmRate(), processes.size(), timeline);
+        trajectories = settings.trajectories()
+                .orElseGet(() -> enough(scenario.validation().resolution()));
+        grid = settings.dt().isPresent()
+                ? TimeGrid.landingOn(landings, settings.dt().getAsDouble())
+                : automatic(knots);
+        if (grid.steps() > StepPlanner.MOST_STEPS) {
+            throw settings.dt().isPresent()
+                    ? StepPlanner.tooManySteps("ensemble.dt", "take a larger dt.")
+                    : StepPlanner.tooManySteps(
+                            "ensemble.trajectories",
+                            "take fewer trajectories, a scheme of higher order, or a shorter protocol.");
+        }
+    }
+
+    private long enough(double resolution) {
+        // A fixed step may use a whole standard error before it counts as too coarse.
+        double needed = budget.trajectoriesFor(resolution, settings.dt().isPresent() ? 1 : AUTOMATIC_BIAS);
+        if (needed > EnsembleSettings.MOST_TRAJECTORIES) {
+            throw new InputException(
+                    "validation.resolution",
+                    "this resolution needs " + Digits.brief(needed) + " trajectories, past the limit of "
+                            + Digits.count(EnsembleSettings.MOST_TRAJECTORIES) + ". Ask for a coarser one.");
+        }
+        return (long) needed;
+    }
+
+    private TimeGrid automatic(Knots knots) {
+        double[] mesh = Sorted.union(processes.values().stream()
+                .map(process -> process.exact().mesh())
+                .toArray(double[][]::new));
+        double[] cells = StepPlanner.cells(
+                Sorted.union(timeline.times(), knots.times()),
+                mesh,
+                time -> largest(process -> Math.max(
+                        process.forgetting(time),
+                        2 * Math.abs(process.exact().relaxationRate().after(time)))));
+        return new StepPlanner(
+                        cells,
+                        order(),
+                        this::defect,
+                        span -> -largest(process -> -process.forgetting((span.from() + span.to()) / 2)) * span.length())
+                .plan(tolerance(), this::bias);
+    }
+
+    /** The larger of the routes' defects. They are the same where the two stiffnesses are analogues. */
+    private double defect(TimeGrid.Span span) {
+        double largest = 0;
+        for (LinearProcess process : processes.values()) {
+            double defect = process.defect(span);
+            largest = Math.abs(defect) > Math.abs(largest) ? defect : largest;
+        }
+        return largest;
+    }
+
+    /** A handful of paths has so large a standard error that a fifth of it would be no step size at all. */
+    private double tolerance() {
+        return Math.min(0.01, AUTOMATIC_BIAS * AlarmBudget.standardError(trajectories)) / sharpness;
+    }
+
+    private double bias(TimeGrid steps) {
+        return largest(process -> process.forecast(steps, timeline).bias());
+    }
+
+    private double largest(ToDoubleFunction<LinearProcess> measure) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (LinearProcess process : processes.values()) {
+            largest = Math.max(largest, measure.applyAsDouble(process));
+        }
+        return largest;
+    }
+
+    /** A fixed step that would keep the bias as low as the automatic one does. */
+    double stepThatWouldDo() {
+        return StepPlanner.stepThatWouldDo(landings, grid.largestStep(), order(), tolerance(), this::bias);
+    }
+
+    /** A route's ensemble, from the steps that it takes. Each route has streams of its own. */
+    Ensemble ensemble(Route route, Iterable<? extends Step> steps, long keptPaths) {
+        Schedule variance = process(route).exact().variance();
+        double[] times = timeline.times();
+        Recording recording = new Recording(
+                Arrays.stream(times).mapToLong(grid::stepsUntil).toArray(),
+                Arrays.stream(timeline.snapshots())
+                        .mapToObj(record -> new Recording.Window(record, 6 * Math.sqrt(variance.after(times[record]))))
+                        .toList(),
+                // A block's worth, if there is room, for the pictures.
+                (int) Math.max(keptPaths, Math.min(1024, 1_000_000 / times.length)));
+        Streams streams = Streams.of(settings.seed(), route == Route.LANGEVIN ? 0 : 1, grid.steps() + 1);
+        return new Ensemble(LinearStep.gaussian(variance.after(0)), steps, trajectories, streams, recording);
+    }
+
+    LinearProcess process(Route route) {
+        return Objects.requireNonNull(processes.get(route));
+    }
+
+    Set<Route> routes() {
+        return processes.keySet();
+    }
+
+    /** The weak order of the steps. */
+    int order() {
+        return processes.values().iterator().next().scheme().weakOrder();
+    }
+
+    AlarmBudget budget() {
+        return budget;
+    }
+
+    long trajectories() {
+        return trajectories;
+    }
+
+    TimeGrid grid() {
+        return grid;
+    }
+}

@@ -1,0 +1,89 @@
+package org.nelsonsim.internal.run;
+
+import java.util.Arrays;
+import java.util.stream.StreamSupport;
+import org.hipparchus.special.Erf;
+import org.nelsonsim.internal.ensemble.Ensemble;
+import org.nelsonsim.internal.ensemble.Integrator;
+import org.nelsonsim.internal.ensemble.JoinedStep;
+import org.nelsonsim.internal.ensemble.Recording;
+import org.nelsonsim.internal.ensemble.Step;
+import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.internal.numerics.Bisection;
+import org.nelsonsim.internal.wave.Density;
+import org.nelsonsim.internal.wave.DriftField;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.sde.Execution;
+
+/** The Nelson ensemble of a wave that is no Gaussian. It starts from the grid's |ψ|², and finds its bias by halving the step. */
+record GuidedEnsemble(Plan plan, WaveRun wave) {
+    private static final long LEAST_PILOT = 8192;
+
+    private EnsemblePlan ensembles() {
+        return plan.ensembles().orElseThrow();
+    }
+
+    Ensemble ensemble() {
+        return ensemble(
+                wave.guidance(),
+                ensembles().trajectories(),
+                1,
+                1,
+                plan.scenario().record().paths());
+    }
+
+    private Ensemble ensemble(Iterable<Step> steps, long trajectories, int stepsEach, int route, long keptPaths) {
+        Ensemble plain = ensembles().ensemble(Route.NELSON, steps, keptPaths);
+        WavePlan waves = plan.wave().orElseThrow();
+        Density density = wave.history().snapshots().get(0);
+        double extent = waves.grid().extent();
+        // Hipparchus's error function is plain Java, so it has the same bits on every JDK.
+        Step start = (positions, noise) -> {
+            double[] normals = noise.next();
+            Arrays.setAll(positions, i -> {
+                double share = Erf.erfc(-normals[i] / Math.sqrt(2)) / 2;
+                return Bisection.first(x -> density.below(x) >= share, -extent, extent, 30);
+            });
+        };
+        Recording recording = new Recording(
+                Arrays.stream(plain.recording().steps())
+                        .map(count -> count * stepsEach)
+                        .toArray(),
+                Arrays.stream(plan.timeline().snapshots())
+                        .mapToObj(record -> new Recording.Window(record, waves.reach(record)))
+                        .toList(),
+                plain.recording().paths());
+        return new Ensemble(
+                start,
+                steps,
+                trajectories,
+                Streams.of(
+                        plan.scenario().ensemble().seed(),
+                        route,
+                        2 * ensembles().grid().steps() + 1),
+                recording);
+    }
+
+    EnsembleTarget target(Execution execution) {
+        long trajectories = ensembles().trajectories();
+        long pilot = Math.min(trajectories, Math.max(LEAST_PILOT, trajectories / 6));
+        Execution quiet = execution.reporting(steps -> {});
+        Integrator scheme = ensembles().process(Route.NELSON).scheme();
+        Iterable<Step> whole = () -> StreamSupport.stream(wave.guidance().spliterator(), false)
+                .<Step>map(JoinedStep::new)
+                .iterator();
+        Iterable<Step> halved = () -> {
+            Guide guide = new Guide(plan.scenario(), plan.wave().orElseThrow(), execution.kernel(), DriftField::drift);
+            return ensembles().grid().halved().map(span -> guide.step(span, scheme));
+        };
+        // An error of order p is 2ᵖ/(2ᵖ − 1) times its change. Near nodes the order may be as low as ½.
+        double multiple = plan.scenario().departure().level() > 0 ? 3.4 : 2;
+        return EnsembleTarget.of(
+                wave.history(),
+                ensemble(whole, pilot, 1, 3, 0).simulate(quiet),
+                ensemble(halved, pilot, 2, 3, 0).simulate(quiet),
+                plan.timeline(),
+                multiple,
+                trajectories);
+    }
+}

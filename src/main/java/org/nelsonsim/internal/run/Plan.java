@@ -1,0 +1,130 @@
+package org.nelsonsim.internal.run;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.nelsonsim.internal.ensemble.Ensemble;
+import org.nelsonsim.internal.ensemble.Integrator;
+import org.nelsonsim.internal.ensemble.Step;
+import org.nelsonsim.physics.Particle;
+import org.nelsonsim.protocol.Ansatz;
+import org.nelsonsim.protocol.ErmakovEquation;
+import org.nelsonsim.protocol.Evolution;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.VarianceEquation;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.scenario.Scheme;
+import org.nelsonsim.validate.Group;
+
+/**
+ * All that is settled before the costly routes start. Making a plan is quick, and finds every limit that a run would
+ * break.
+ *
+ * @param routes those that are run and reported
+ * @param classical the solution of the variance equation
+ * @param quantum the solution of the Ermakov equation; for a classical system, of the variance equation again; beyond the harmonic trap, of the Gaussian ansatz
+ */
+record Plan(
+        Scenario scenario,
+        Set<Route> routes,
+        Timeline timeline,
+        Evolution classical,
+        Evolution quantum,
+        Optional<EnsemblePlan> ensembles,
+        Optional<WavePlan> wave,
+        Optional<Waveform> waveform,
+        Set<Group> required,
+        Map<Route, Double> seconds) {
+
+    static Plan of(Scenario scenario, Set<Route> routes) {
+        return of(scenario, routes, Timeline.of(scenario.protocol().knots(), scenario.record()));
+    }
+
+    static Plan of(Scenario scenario, Set<Route> routes, Timeline timeline) {
+        Protocol protocol = scenario.protocol();
+        Particle particle = protocol.particle();
+        double start = protocol.transition().initial().variance();
+
+        Stopwatch watch = new Stopwatch();
+        Evolution classical = watch.time(
+                Route.VARIANCE,
+                () -> VarianceEquation.solve(particle, start, protocol.classicalStiffness(), timeline.last()));
+        Evolution quantum = !particle.quantum()
+                ? classical
+                : !scenario.departure().isHarmonic()
+                        ? Ansatz.evolve(protocol, scenario.departure(), timeline.last())
+                        : watch.time(
+                                Route.ERMAKOV,
+                                () -> ErmakovEquation.solve(particle, start, protocol.drive(), timeline.last()));
+        Integrator scheme = integrator(scenario.ensemble().scheme());
+        Map<Route, LinearProcess> processes = new EnumMap<>(Route.class);
+        OptionalDouble other = scenario.ensemble().startVariance();
+        UnaryOperator<Evolution> started = born -> other.isPresent() ? born.startingFrom(other.getAsDouble()) : born;
+        Optional<WavePlan> wave = !routes.contains(Route.WAVE) && !routes.contains(Route.NELSON)
+                ? Optional.empty()
+                : Optional.of(
+                        scenario.departure().isHarmonic()
+                                ? new HarmonicWavePlan(scenario, timeline, quantum)
+                                : new AnharmonicWavePlan(scenario, timeline, quantum));
+        processes.put(Route.LANGEVIN, new LinearProcess(started.apply(classical), scheme, particle.diffusion()));
+        processes.put(
+                Route.NELSON, new LinearProcess(started.apply(quantum), scheme.forAnyDrift(), particle.diffusion()));
+        processes.keySet().retainAll(routes);
+        Set<Group> required = EnumSet.copyOf(scenario.validation().require());
+        // Where only one deterministic route applies, a design has no agreement to ask for.
+        if (Route.of(particle, scenario.departure()).size() == 2
+                && scenario.validation().routes().stream().anyMatch(Route::isEnsemble)
+                && processes.isEmpty()) {
+            required.remove(Group.AGREEMENT);
+        }
+        return new Plan(
+                scenario,
+                routes,
+                timeline,
+                classical,
+                quantum,
+                processes.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(new EnsemblePlan(
+                                scenario,
+                                timeline,
+                                processes,
+                                wave.map(WavePlan::sharpness).orElse(1.0))),
+                wave,
+                scenario.export().map(settings -> new Waveform(protocol, scenario.departure(), settings)),
+                required,
+                watch.seconds());
+    }
+
+    static Integrator integrator(Scheme scheme) {
+        return switch (scheme) {
+            case EULER_MARUYAMA -> Integrator.eulerMaruyama();
+            case HEUN -> Integrator.heun();
+            case EXACT -> Integrator.exact();
+        };
+    }
+
+    /** A route's ensemble. Nelson's takes its steps from the wave. */
+    Ensemble ensemble(Route route, Optional<WaveRun> guide) {
+        if (!scenario.departure().isGaussian()) {
+            return new GuidedEnsemble(this, guide.orElseThrow()).ensemble();
+        }
+        EnsemblePlan planned = ensembles.orElseThrow();
+        Iterable<Step> steps = route == Route.NELSON
+                ? guide.orElseThrow().guidance()
+                : () -> planned.grid().<Step>map(planned.process(route)::step);
+        Ensemble plain = planned.ensemble(route, steps, scenario.record().paths());
+        return takesWork() ? new PathWork(this).measuring(plain) : plain;
+    }
+
+    /** Jarzynski's equality is about a classical system that starts in equilibrium. */
+    boolean takesWork() {
+        return !scenario.protocol().particle().quantum()
+                && scenario.ensemble().startVariance().isEmpty();
+    }
+}

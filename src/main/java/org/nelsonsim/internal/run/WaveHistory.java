@@ -1,0 +1,118 @@
+package org.nelsonsim.internal.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.wave.Density;
+import org.nelsonsim.internal.wave.Wavefunction;
+import org.nelsonsim.physics.Trap;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.scenario.Scenario;
+
+/** What the wave route has recorded. */
+public final class WaveHistory {
+    private static final int MOST_FRAMES = 400;
+    private static final int FRAME_POINTS = 201;
+
+    private final Protocol protocol;
+    private final Timeline timeline;
+    private final double frameExtent;
+    private final boolean gaussian;
+    private final Wavefunction goal;
+    private final List<Wavefunction.Observables> observables = new ArrayList<>();
+    private final double[] fidelities;
+    private final List<Density> snapshots = new ArrayList<>();
+    private final List<Frame> frames = new ArrayList<>();
+    private double excitation;
+
+    /** |ψ|² at one time, on even points over ±{@code extent}, for pictures. */
+    public record Frame(double time, double extent, double[] density) {
+        /** Linear between the points. */
+        public double at(double position) {
+            double place = (position / extent + 1) / 2 * (density.length - 1);
+            int cell = (int) Math.floor(place);
+            return cell < 0 || cell + 1 >= density.length
+                    ? 0
+                    : density[cell] + (place - cell) * (density[cell + 1] - density[cell]);
+        }
+    }
+
+    WaveHistory(Scenario scenario, Timeline timeline, WavePlan plan) {
+        protocol = scenario.protocol();
+        gaussian = scenario.departure().isGaussian();
+        this.timeline = timeline;
+        goal = plan.target();
+        frameExtent = (gaussian ? 2.0 / 3 : 0.9)
+                * IntStream.range(0, timeline.size())
+                        .mapToDouble(plan::reach)
+                        .max()
+                        .orElseThrow();
+        fidelities = new double[timeline.size()];
+    }
+
+    /** Takes the next record. */
+    void record(Wavefunction wave) {
+        int record = observables.size();
+        double time = timeline.times()[record];
+        Trap target = protocol.transition().target();
+        Wavefunction.Observables now = wave.observe(protocol.stiffness().after(time), time);
+        observables.add(now);
+        fidelities[record] = record < timeline.end() ? Double.NaN : wave.fidelity(goal);
+        if (record == timeline.end()) {
+            excitation = gaussian
+                    ? wave.excitation(target)
+                    : Math.max(
+                                    0,
+                                    now.energy()
+                                            - goal.observe(target.stiffness(), time)
+                                                    .energy())
+                            / (protocol.particle().hbar() * target.angularFrequency());
+        }
+        if (Arrays.binarySearch(timeline.snapshots(), record) >= 0) {
+            // With 24 points in a standard deviation, the cumulative distribution is good to 1e-7.
+            double wanted = 24
+                    * wave.grid().spacing()
+                    * (gaussian ? 1 / Math.sqrt(now.variance()) : 2 * Math.sqrt(now.wavenumberSquare()));
+            snapshots.add(wave.density((int) Math.min(16, Math.max(1, Math.ceil(wanted)))));
+        }
+        if (record % (1 + timeline.size() / MOST_FRAMES) == 0
+                || record == timeline.end()
+                || record == timeline.size() - 1) {
+            Density density = wave.density(1);
+            double[] values = Sorted.even(-frameExtent, frameExtent, FRAME_POINTS - 1);
+            Arrays.setAll(values, i -> density.at(values[i]));
+            frames.add(new Frame(time, frameExtent, values));
+        }
+    }
+
+    /** The time of the next record. */
+    double due() {
+        return timeline.times()[observables.size()];
+    }
+
+    double[] series(ToDoubleFunction<Wavefunction.Observables> quantity) {
+        return observables.stream().mapToDouble(quantity).toArray();
+    }
+
+    /** With the final ground state, at each record from the protocol's end on. */
+    double[] fidelities() {
+        return fidelities;
+    }
+
+    double excitation() {
+        return excitation;
+    }
+
+    /** |ψ|² at the start, at the end and after the hold, as far as those are different times. */
+    public List<Density> snapshots() {
+        return Collections.unmodifiableList(snapshots);
+    }
+
+    public List<Frame> frames() {
+        return Collections.unmodifiableList(frames);
+    }
+}

@@ -1,0 +1,43 @@
+package org.nelsonsim.internal.run;
+
+import java.util.Optional;
+import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.wave.Grid;
+import org.nelsonsim.internal.wave.Splitting;
+import org.nelsonsim.internal.wave.Wavefunction;
+import org.nelsonsim.sde.Kernel;
+
+/** The grid, the steps and the two end states of the wave route. */
+sealed interface WavePlan permits HarmonicWavePlan, AnharmonicWavePlan {
+    /** Points times steps from which a wave takes noticeable time. */
+    double COSTLY = 2e7;
+
+    Grid grid();
+
+    TimeGrid steps();
+
+    Splitting splitting();
+
+    /** The initial stationary state. */
+    Wavefunction start(Kernel kernel);
+
+    /** The final stationary state. */
+    Wavefunction target();
+
+    /** The half width that holds nearly all of |ψ|² at a record. */
+    double reach(int record);
+
+    /** How many times smaller an ensemble's step must be than for the harmonic trap's ground state. */
+    double sharpness();
+
+    /** What is wrong with a grid or step that the user has fixed, if anything, when the wave also lands on these steps. */
+    Optional<Shortfall> shortfall(Iterable<TimeGrid.Span> stops);
+
+    /** Both kernels give the same bits, and a small wave is done before the vector loops would be compiled. */
+    default Kernel kernel(Kernel wanted) {
+        return (double) steps().steps() * grid().points() < COSTLY ? Kernel.SCALAR : wanted;
+    }
+
+    /** A numerical setting that is too coarse, and the relative error in the variance that it can explain. */
+    record Shortfall(double error, String message) {}
+}

@@ -1,0 +1,319 @@
+package org.nelsonsim.internal.table;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.text.Spelling;
+import org.nelsonsim.internal.text.TextFile;
+
+/**
+ * A table of numbers as users save it. Its first lines tell the encoding, the separator, the decimal mark and the
+ * header; the rows are then read as a stream. What stays ambiguous is refused.
+ */
+public final class Sheet {
+    private static final long MOST_BYTES = 1L << 30;
+    private static final int HEAD_BYTES = 1 << 22;
+    private static final int SAMPLED_LINES = 400;
+    private static final Pattern COMMENT = Pattern.compile("\\s*(#(?!N/A)|%|//|!)+\\s*");
+
+    private final Path file;
+    private final Charset charset;
+    private final Separator separator;
+    private final Numerals numerals;
+    private final List<Column> columns;
+    private final int firstLine;
+    private int headerLine = 1;
+
+    /** One row, with the line that it is on. */
+    public final class Row {
+        private final long line;
+        private final List<String> cells;
+
+        private Row(long line, List<String> cells) {
+            this.line = line;
+            this.cells = cells;
+        }
+
+        public long line() {
+            return line;
+        }
+
+        public String text(Column column) {
+            return column.index() < cells.size() ? cells.get(column.index()) : "";
+        }
+
+        /** NaN where the cell is empty or marked as missing. */
+        public double numberOrGap(Column column) {
+            double number = numerals.parse(text(column));
+            if (!Double.isFinite(number) && !Numerals.isMissing(text(column))) {
+                throw fault(
+                        line,
+                        Spelling.quoted(text(column)) + " in " + column + " is not a finite number"
+                                + (Numerals.isNumber(text(column)) && Double.isNaN(number)
+                                        ? " with this file's decimal mark. Use one mark throughout."
+                                        : ". Correct it, or remove the row; units belong in the header."));
+            }
+            return number;
+        }
+
+        public double number(Column column) {
+            double number = numberOrGap(column);
+            if (Double.isNaN(number)) {
+                throw fault(line, column + " has no value. Fill it in, or remove the row.");
+            }
+            return number;
+        }
+    }
+
+    public Sheet(Path file) {
+        this.file = file;
+        byte[] head = head();
+        charset = TextFile.charset(head);
+        List<String> lines = new ArrayList<>(new String(head, charset)
+                .replace("\uFEFF", "")
+                .lines()
+                .limit(SAMPLED_LINES + 1)
+                .toList());
+        if (lines.size() > 1 && (head.length == HEAD_BYTES || lines.size() > SAMPLED_LINES)) {
+            lines.remove(lines.size() - 1);
+        }
+        // Of very wide rows a few are enough.
+        while (lines.size() > 12 && lines.stream().mapToInt(String::length).sum() > 200_000) {
+            lines.subList(lines.size() / 2, lines.size()).clear();
+        }
+        if (lines.stream().anyMatch(line -> line.indexOf(0) >= 0)) {
+            throw new InputException(file + ": this is not a text file. Save the table as CSV.");
+        }
+        separator = Separator.of(lines.stream().filter(line -> !isSkipped(line)).toList());
+        List<List<String>> rows = lines.stream()
+                .map(line -> isSkipped(line) ? List.<String>of() : separator.split(line))
+                .toList();
+        firstLine = firstData(rows) + 1;
+        List<List<String>> data = rows.subList(firstLine - 1, rows.size());
+        columns = columns(lines, data);
+        numerals = numerals(data);
+    }
+
+    private byte[] head() {
+        try (InputStream stream = Files.newInputStream(file)) {
+            if (Files.size(file) > MOST_BYTES) {
+                throw new InputException(file + ": the file is past the limit of 1 GB. Thin it out, or split it.");
+            }
+            return stream.readNBytes(HEAD_BYTES);
+        } catch (IOException failure) {
+            throw TextFile.unreadable(file, failure);
+        }
+    }
+
+    private static boolean isSkipped(String line) {
+        return COMMENT.matcher(line).lookingAt()
+                || line.chars().allMatch(symbol -> symbol <= ' ' || ",;|\"\u00a0".indexOf(symbol) >= 0);
+    }
+
+    /** The first row that has no words where the data have numbers, or that starts with a number and has no other words. */
+    private int firstData(List<List<String>> rows) {
+        List<String> typical = rows.stream()
+                .filter(row -> row.size() > 1)
+                .max(Comparator.comparingLong(Sheet::numbersIn))
+                .orElse(List.of());
+        for (int i = 0; i < rows.size() && numbersIn(typical) > 1; i++) {
+            List<String> row = rows.get(i);
+            boolean fits = IntStream.range(0, Math.min(row.size(), typical.size()))
+                    .allMatch(j -> !Numerals.isNumber(typical.get(j))
+                            || Numerals.isNumber(row.get(j))
+                            || Numerals.isMissing(row.get(j)));
+            if (row.size() > 1
+                    && (Numerals.isNumber(row.get(0))
+                            || (fits && !Numerals.isNumber(typical.get(0)) && numbersIn(row) > 1))) {
+                return withBrokenRows(rows, i);
+            }
+        }
+        throw new InputException(
+                file
+                        + ":1: found no rows with two numbers or more. Save the table as text, with commas, semicolons, tabs or blanks between its cells, and units in the header only.");
+    }
+
+    /** A row just above the data that has numbers where they do is a broken row of data, unless it counts columns. */
+    private static int withBrokenRows(List<List<String>> rows, int first) {
+        List<String> data = rows.get(first);
+        for (int i = first - 1; i >= 0; i--) {
+            List<String> row = rows.get(i);
+            List<String> numbers = IntStream.range(0, Math.min(row.size(), data.size()))
+                    .filter(j -> Numerals.isNumber(data.get(j)))
+                    .mapToObj(row::get)
+                    .filter(Numerals::isNumber)
+                    .toList();
+            boolean counts = IntStream.range(0, numbers.size())
+                            .allMatch(j -> numbers.get(j)
+                                    .equals(Integer.toString(j + (numbers.get(0).equals("0") ? 0 : 1))))
+                    && !row.isEmpty()
+                    && new Column(0, List.of(row.get(0))).isCalled(Column.TIME_NAMES + "|frames?");
+            if (row.size() == data.size() && !numbers.isEmpty() && !counts) {
+                first = i;
+            } else if (!row.isEmpty()) {
+                break;
+            }
+        }
+        return first;
+    }
+
+    private static long numbersIn(List<String> row) {
+        return row.stream().filter(Numerals::isNumber).count();
+    }
+
+    private static int filled(List<String> cells) {
+        int size = cells.size();
+        while (size > 0 && cells.get(size - 1).isEmpty()) {
+            size--;
+        }
+        return size;
+    }
+
+    /** The header is the run of lines just above the data that have a label for each column. */
+    private List<Column> columns(List<String> lines, List<List<String>> data) {
+        int width = filled(data.get(0));
+        List<List<String>> header = new ArrayList<>();
+        for (int i = firstLine - 2; i >= 0; i--) {
+            String line = lines.get(i);
+            Matcher comment = COMMENT.matcher(line);
+            List<String> labels =
+                    separator.splitHeader(comment.lookingAt() ? line.substring(comment.end()) : line, width);
+            if (filled(labels) == 0 || line.matches("[-=\\s|,;+#]+")) {
+                if (header.isEmpty()) {
+                    continue;
+                }
+                break;
+            }
+            boolean fits = labels.size() >= width
+                    && (header.isEmpty()
+                            ? filled(labels) > 1 && (separator != Separator.BLANKS || labels.size() == width)
+                            : labels.size() == header.get(0).size() && filled(labels) >= filled(header.get(0)));
+            if (!fits) {
+                if (header.isEmpty() && comment.lookingAt()) {
+                    continue;
+                }
+                if (header.isEmpty() && filled(labels) > 1 && separator != Separator.BLANKS) {
+                    throw ragged(firstLine, data.get(0), labels.size());
+                }
+                break;
+            }
+            headerLine = i + 1;
+            header.add(0, labels);
+        }
+        int count = header.isEmpty()
+                ? data.stream()
+                        .mapToInt(row -> row == data.get(0) || separator != Separator.COMMA ? filled(row) : 0)
+                        .max()
+                        .orElseThrow()
+                : Math.max(width, filled(header.get(0)));
+        return IntStream.range(0, count)
+                .mapToObj(index -> new Column(
+                        index, header.stream().map(labels -> labels.get(index)).toList()))
+                .toList();
+    }
+
+    private InputException ragged(long line, List<String> cells, int expected) {
+        boolean commas = separator == Separator.COMMA && cells.stream().noneMatch(cell -> cell.contains("."));
+        return fault(
+                line,
+                "line " + line + " has " + filled(cells) + " cells and the header has " + expected + ". "
+                        + (commas
+                                ? "These look like decimal commas: save it with semicolons or tabs."
+                                : "Give every row the same cells."));
+    }
+
+    private Numerals numerals(List<List<String>> data) {
+        Numerals point = new Numerals(false);
+        Numerals comma = new Numerals(true);
+        List<String> cells =
+                data.stream().flatMap(List::stream).filter(Numerals::isNumber).toList();
+        long needPoint =
+                cells.stream().filter(cell -> Double.isNaN(comma.parse(cell))).count();
+        long needComma =
+                cells.stream().filter(cell -> Double.isNaN(point.parse(cell))).count();
+        if (needPoint + needComma == 0) {
+            cells.stream()
+                    .filter(cell -> cell.contains(",") || (separator == Separator.SEMICOLON && cell.contains(".")))
+                    .findFirst()
+                    .ifPresent(cell -> {
+                        throw fault(
+                                firstLine,
+                                "in numbers such as " + cell
+                                        + " the mark may be a decimal one or may group thousands. Save them with more digits, or with no grouping.");
+                    });
+        }
+        return needComma > needPoint ? comma : point;
+    }
+
+    public List<Column> columns() {
+        return columns;
+    }
+
+    /** The column that a user names by its label, or by its number counted from 1. */
+    public Column column(String word) {
+        List<Column> named =
+                columns.stream().filter(column -> column.answersTo(word)).toList();
+        if (named.isEmpty() && word.matches("[1-9]\\d{0,5}") && Integer.parseInt(word) <= columns.size()) {
+            return columns.get(Integer.parseInt(word) - 1);
+        }
+        if (named.size() != 1) {
+            throw headerFault((named.isEmpty() ? "there is no column " : "several columns are called ")
+                    + Spelling.quoted(word) + ". Give the name or the number of one of: " + listing() + ".");
+        }
+        return named.get(0);
+    }
+
+    public String listing() {
+        return columns.stream().limit(12).map(Column::toString).collect(Collectors.joining(", "))
+                + (columns.size() > 12 ? ", and more" : "");
+    }
+
+    /** How it is read, for a summary. */
+    public String dialect() {
+        return separator
+                + (numerals.decimalComma() ? ", decimal commas" : "")
+                + (charset.equals(StandardCharsets.UTF_8) ? "" : ", " + charset.name());
+    }
+
+    public void forEach(Consumer<Row> consumer) {
+        try (BufferedReader reader =
+                new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), 1 << 16)) {
+            long line = 0;
+            for (String text = reader.readLine(); text != null; text = reader.readLine()) {
+                if (++line >= firstLine && !isSkipped(text)) {
+                    List<String> cells = separator.split(line == 1 ? text.replace("\uFEFF", "") : text);
+                    // Between blanks a missing cell leaves no trace, and the rest would slip into the wrong columns.
+                    if (filled(cells) > columns.size()
+                            || (separator == Separator.BLANKS && cells.size() < columns.size())) {
+                        throw ragged(line, cells, columns.size());
+                    }
+                    consumer.accept(new Row(line, cells));
+                }
+            }
+        } catch (IOException failure) {
+            throw TextFile.unreadable(file, failure);
+        }
+    }
+
+    public InputException fault(long line, String message) {
+        return new InputException(file + ":" + line + ": " + message);
+    }
+
+    public InputException headerFault(String message) {
+        return fault(headerLine, message);
+    }
+}

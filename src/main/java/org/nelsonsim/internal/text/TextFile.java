@@ -1,0 +1,83 @@
+package org.nelsonsim.internal.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.nelsonsim.InputException;
+
+/** Opens text files in the encodings that editors and spreadsheets save. */
+public final class TextFile {
+    private static final int MOST_BYTES = 1 << 20;
+
+    private TextFile() {}
+
+    /** A whole file of at most 1 MB. */
+    public static String read(Path file) {
+        try (InputStream stream = Files.newInputStream(file)) {
+            byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
+            if (bytes.length > MOST_BYTES) {
+                throw new InputException(file + ": the file is past the limit of 1 MB. Is it the right one?");
+            }
+            String text = new String(bytes, charset(bytes));
+            return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        } catch (IOException failure) {
+            throw unreadable(file, failure);
+        }
+    }
+
+    /** The file that another file names, from that file's folder. Either kind of slash will do. */
+    public static Path beside(Path file, String name) {
+        try {
+            return file.resolveSibling(name.strip().replace('\\', '/'));
+        } catch (InvalidPathException invalid) {
+            throw new InputException(file + ": " + Spelling.quoted(name)
+                    + " cannot be a file's name here. Rename the file with plain letters.");
+        }
+    }
+
+    /** A file's name without its ending. */
+    public static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+    }
+
+    public static InputException unreadable(Path file, IOException failure) {
+        String reason;
+        if (failure instanceof NoSuchFileException) {
+            reason = "no such file. Check the name and the folder.";
+        } else if (failure instanceof AccessDeniedException) {
+            reason = "no permission to read it. Change its permissions, or copy it.";
+        } else {
+            reason = Files.isDirectory(file)
+                    ? "this is a folder. Name a file in it."
+                    : "cannot be read: " + failure.getMessage() + ". Check the path.";
+        }
+        return new InputException(file + ": " + reason);
+    }
+
+    /** From a file's first bytes: UTF-16 by its mark or its zeros, UTF-8 if they are valid, or else Windows-1252. */
+    public static Charset charset(byte[] head) {
+        if (head.length >= 2) {
+            if ((head[0] == (byte) 0xff && head[1] == (byte) 0xfe) || (head[0] != 0 && head[1] == 0)) {
+                return StandardCharsets.UTF_16LE;
+            }
+            if ((head[0] == (byte) 0xfe && head[1] == (byte) 0xff) || (head[0] == 0 && head[1] != 0)) {
+                return StandardCharsets.UTF_16BE;
+            }
+        }
+        boolean malformed = StandardCharsets.UTF_8
+                .newDecoder()
+                .onMalformedInput(CodingErrorAction.REPORT)
+                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+                .isError();
+        return malformed ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
+    }
+}

@@ -1,0 +1,83 @@
+package org.nelsonsim.internal.text;
+
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.nelsonsim.InputException;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
+
+/** Parses TOML, and words its errors. */
+public final class TomlText {
+    private static final int MOST_LEVELS = 64;
+
+    private TomlText() {}
+
+    /** {@code name} stands for the text in messages. */
+    public static TomlTable parse(String text, String name) {
+        String lines = text.replace("\r\n", "\n").replace('\r', '\n');
+        TomlParseResult parsed = parsed(lines);
+        if (parsed.hasErrors()) {
+            TomlParseError error = parsed.errors().get(0);
+            int line = error.position().line();
+            String cause = String.valueOf(error.getMessage()).replaceAll("\\p{Cntrl}", " ");
+            throw new InputException(name + ":" + line + ": not valid TOML: "
+                    + cause.substring(0, Math.min(cause.length(), 160)) + ". "
+                    + remedy(cause, lines.lines().skip(line - 1L).findFirst().orElse("")));
+        }
+        return parsed;
+    }
+
+    /** A value as typed on a command line, where a word needs no quotes, not even in a list. */
+    public static Object value(String text) {
+        TomlParseResult parsed = parsed("value = " + text);
+        Object value = parsed.hasErrors() || parsed.size() != 1 ? null : parsed.get("value");
+        if (value != null) {
+            return plain(value);
+        }
+        if (text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")) {
+            return Double.parseDouble(text);
+        }
+        return text.matches("\\[[^\\[\\]]*]")
+                ? Stream.of(text.substring(1, text.length() - 1).split(",", -1))
+                        .map(item -> value(item.strip()))
+                        .toList()
+                : text;
+    }
+
+    /** The value with the library's arrays turned into lists. */
+    public static Object plain(Object value) {
+        return value instanceof TomlArray array
+                ? array.toList().stream().map(TomlText::plain).toList()
+                : value;
+    }
+
+    private static TomlParseResult parsed(String text) {
+        return Toml.parse(text, TomlParseOptions.defaults().withMaxNestingDepth(MOST_LEVELS));
+    }
+
+    private static String remedy(String cause, String line) {
+        String value = line.replaceFirst("^[^=]*=", "").replaceFirst("#.*", "").strip();
+        if (cause.contains("previously defined")) {
+            return "Keep one of the two.";
+        } else if (cause.toLowerCase(Locale.ROOT).contains("nest")) {
+            return "The limit is " + MOST_LEVELS + " levels of nesting.";
+        } else if (line.matches(".*[“”„‘’].*")) {
+            return "Use straight quotes, \"like these\".";
+        } else if (line.matches(".*[\u00a0\u202f\u200b\u2212\u2013].*")) {
+            return "The line has a typographic space or dash: type it again.";
+        } else if (value.matches("[+-]?\\d+,\\d+.*")) {
+            return "Write numbers with a decimal point and no thousands separator, such as 0.5 or 100000.";
+        } else if (value.matches("[+-]?(\\.\\d.*|\\d+\\.(\\D.*)?)")) {
+            return "Put a digit on both sides of the decimal point, such as 0.5.";
+        } else if (value.matches("(?i)true|false")) {
+            return "Write true and false in lower case.";
+        }
+        return line.contains("=") && value.matches("[\\p{L}\\d][^\"]*")
+                ? "Text, formulas and numbers with units need quotes: " + Spelling.quoted(value) + "."
+                : "Each line is a [table], a key = value, or a # comment.";
+    }
+}

@@ -1,0 +1,61 @@
+package org.nelsonsim.internal.wave;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** How a step is split into kicks and flights. The kicks at the ends of neighbouring steps are merged. */
+public enum Splitting {
+    /** Half a kick, a flight, half a kick. */
+    STRANG(2, 0.5),
+
+    /**
+     * Chin's scheme 4A (Phys. Lett. A 226, 344): two half flights around a kick by V − (dt V′)²/48m, which is again
+     * quadratic. It is for the harmonic trap only.
+     */
+    CHIN(4, 1.0 / 6);
+
+    private final int order;
+    private final double endWeight;
+
+    Splitting(int order, double endWeight) {
+        this.order = order;
+        this.endWeight = endWeight;
+    }
+
+    public int order() {
+        return order;
+    }
+
+    /** Takes equal steps through a smooth stiffness. */
+    public void advance(Packet packet, DoubleUnaryOperator stiffness, double from, double to, long count) {
+        double dt = (to - from) / (double) count;
+        packet.kick(endWeight * dt * stiffness.applyAsDouble(from));
+        // Just inside the step, for a potential may jump at its ends.
+        packet.feel(from + 1e-9 * dt, endWeight * dt);
+        for (long step = 1; step <= count; step++) {
+            if (this == STRANG) {
+                packet.fly(dt);
+            } else {
+                double middle = stiffness.applyAsDouble(from + ((double) step - 0.5) * dt);
+                packet.fly(dt / 2);
+                packet.kick(2
+                        * dt
+                        / 3
+                        * middle
+                        * (1 - middle * dt * dt / (24 * packet.particle().mass())));
+                packet.fly(dt / 2);
+            }
+            packet.kick(
+                    step == count
+                            ? endWeight * dt * stiffness.applyAsDouble(to)
+                            : 2 * endWeight * dt * stiffness.applyAsDouble(from + (double) step * dt));
+            packet.feel(
+                    step == count ? to - 1e-9 * dt : from + (double) step * dt,
+                    (step == count ? 1 : 2) * endWeight * dt);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return this == STRANG ? "split-operator" : "split-operator-4";
+    }
+}
