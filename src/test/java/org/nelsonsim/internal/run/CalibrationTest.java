@@ -52,7 +52,7 @@ class CalibrationTest {
                 assertThat(check.pValue() < RATE).isEqualTo(check.outcome() == Outcome.FAIL);
             }
             for (EnsembleRun run : result.ensembles()) {
-                Range discrete = Range.of(run.forecast().schemeVariance()[result.end()]);
+                Range discrete = Range.of(run.forecast().orElseThrow().schemeVariance()[result.end()]);
                 raw.get(run.route())[seed - 1] = Significance.ofVariance(
                                 run.tally().variance(result.end()), discrete, PATHS - 1)
                         .pValue();

@@ -47,8 +47,8 @@ class ExperimentTest {
         assertThat(result.fidelity()).isGreaterThan(1 - 1e-6);
         assertThat(result.ensembles())
                 .hasSize(2)
-                .allSatisfy(run ->
-                        assertThat(run.forecast().bias() / run.relativeError()).isBetween(0.1, 0.2));
+                .allSatisfy(run -> assertThat(run.forecast().orElseThrow().bias() / run.relativeError())
+                        .isBetween(0.1, 0.2));
     }
 
     @Test

@@ -58,7 +58,7 @@ class SchemesTest {
                 "validation.routes=[langevin, ermakov]"));
 
         assertThat(result.ensembleSize().orElseThrow().steps()).isEqualTo(2);
-        assertThat(result.ensembles().get(0).forecast().bias()).isLessThan(1e-9);
+        assertThat(result.ensembles().get(0).forecast().orElseThrow().bias()).isLessThan(1e-9);
         assertThat(result.verdict().outcome()).isEqualTo(Outcome.PASS);
     }
 
