@@ -1,5 +1,6 @@
 package org.nelsonsim.cli;
 
+import java.util.Optional;
 import org.nelsonsim.internal.command.Commands;
 
 /** The {@code nelson} command. */
@@ -7,6 +8,6 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.exit(Commands.run(arguments));
+        System.exit(Commands.run(Optional.empty(), arguments));
     }
 }

@@ -6,9 +6,13 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.run.PlannedRun;
+import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.table.TrackOptions;
 import org.nelsonsim.internal.table.Tracks;
+import org.nelsonsim.internal.text.TextFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -79,16 +83,19 @@ final class CheckCommand implements Callable<Integer> {
                 center == null ? OptionalDouble.empty() : OptionalDouble.of(center),
                 start,
                 localisationError);
-        return ScenarioJob.run(file, "-check", options, false, scenario -> {
-            if (!scenario.scenario().departure().isGaussian()
-                    || scenario.scenario().ensemble().startVariance().isPresent()) {
-                throw new InputException(
-                        file
-                                + ": tracks are checked against the harmonic trap's ground state only. Remove the level, the start_variance, or the terms beyond the harmonic one.");
-            }
-            Tracks tracks = new Tracks(
-                    data, reading, scenario.si(), scenario.scenario().protocol().duration());
-            return scenario.blaming(() -> PlannedRun.checking(scenario.scenario(), tracks));
-        });
+        SingleRun run = new SingleRun(options);
+        ScenarioFile scenario = ScenarioFile.read(file, options.overrides());
+        if (!scenario.scenario().departure().isGaussian()
+                || scenario.scenario().ensemble().startVariance().isPresent()) {
+            throw new InputException(
+                    file
+                            + ": tracks are checked against the harmonic trap's ground state only. Remove the level, the start_variance, or the terms beyond the harmonic one.");
+        }
+        Tracks tracks = new Tracks(
+                data, reading, scenario.si(), scenario.scenario().protocol().duration());
+        PlannedRun planned = scenario.blaming(() -> PlannedRun.checking(scenario.scenario(), tracks));
+        try (OutputFolder folder = options.folder(TextFile.stem(file) + "-check", RunReport.NAMES)) {
+            return run.atOnce(scenario, planned, folder);
+        }
     }
 }

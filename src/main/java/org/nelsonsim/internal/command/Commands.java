@@ -4,8 +4,11 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.job.Cluster;
+import org.nelsonsim.internal.store.Halt;
 import org.nelsonsim.internal.text.Resources;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,21 +37,32 @@ public final class Commands {
             PaperCommand.class,
             SuiteCommand.class,
             ConvergenceCommand.class,
+            ResumeCommand.class,
             ExampleCommand.class);
 
-    private Commands() {}
+    private final Optional<Cluster> cluster;
+
+    private Commands(Optional<Cluster> cluster) {
+        this.cluster = cluster;
+    }
+
+    /** The one that takes the work of runs and sweeps, if there is any. */
+    Optional<Cluster> cluster() {
+        return cluster;
+    }
 
     /** Runs one command on the standard streams, and returns its exit code. */
-    public static int run(String... arguments) {
+    public static int run(Optional<Cluster> cluster, String... arguments) {
         return run(
+                cluster,
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 arguments);
     }
 
     /** Runs one command, and returns its exit code. */
-    static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(new Commands());
+    static int run(Optional<Cluster> cluster, PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(new Commands(cluster));
         // Reading a command's annotations takes time, so only the one that is asked for is read.
         List<Class<?>> asked = COMMANDS.stream()
                 .filter(command -> arguments.length > 0
@@ -87,11 +101,11 @@ public final class Commands {
     }
 
     private static int explain(Exception fault, PrintWriter err) {
-        if (fault instanceof InputException) {
+        if (fault instanceof InputException || (fault instanceof Halt halt && halt.isBadInput())) {
             err.println(fault.getMessage());
             return ExitCode.BAD_INPUT;
         }
-        if (fault instanceof ConvergenceException) {
+        if (fault instanceof ConvergenceException || fault instanceof Halt) {
             err.println("nelson: " + fault.getMessage());
         } else {
             // A defect of ours says nothing about the protocol, so it must not look like a failed check.

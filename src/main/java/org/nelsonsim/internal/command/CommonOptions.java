@@ -1,32 +1,19 @@
 package org.nelsonsim.internal.command;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.kernel.Kernels;
-import org.nelsonsim.internal.report.OutputFolder;
-import org.nelsonsim.sde.Execution;
-import org.nelsonsim.sde.Kernel;
-import picocli.CommandLine.Model.CommandSpec;
+import org.nelsonsim.internal.store.Checkpoint;
+import org.nelsonsim.internal.store.OutputFolder;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-/** The flags that the commands share, and what they decide. */
-final class CommonOptions {
-    enum KernelChoice {
-        AUTO,
-        VECTOR,
-        SCALAR
-    }
-
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
+/** The flags of every command that starts new work. */
+final class CommonOptions extends RunOptions {
+    /** An unfinished job that has taken less is replaced without a word, as after a Ctrl-C to correct a typo. */
+    private static final double PRECIOUS_SECONDS = 60;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write (default: out/<name>).")
     private @Nullable Path out;
@@ -37,83 +24,25 @@ final class CommonOptions {
             description = "Overrides a key of the scenario. May be repeated.")
     private List<String> overrides = new ArrayList<>();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: all cores).")
-    private int threads = Math.min(Execution.MOST_THREADS, Runtime.getRuntime().availableProcessors());
-
-    @Option(
-            names = "--kernel",
-            paramLabel = "auto|vector|scalar",
-            description = "The inner loops. All give the same results.")
-    private KernelChoice kernel = KernelChoice.AUTO;
-
-    @Option(names = "--no-figures", description = "Draws no figures.")
-    private boolean noFigures;
-
-    @Option(names = "--quiet", description = "Prints no summary and no progress.")
-    private boolean quiet;
+    @Option(names = "--restart", description = "Discards an unfinished run in the folder.")
+    private boolean restart;
 
     List<String> overrides() {
         return overrides;
     }
 
-    boolean wantsVectors() {
-        return kernel != KernelChoice.SCALAR && Kernel.fastest() == Kernel.VECTOR;
-    }
-
-    Execution execution() {
-        if (threads < 1 || threads > Execution.MOST_THREADS) {
-            throw new InputException(
-                    "--threads " + threads + ": take from 1 to " + Execution.MOST_THREADS + " threads.");
-        }
-        Kernel chosen = switch (kernel) {
-            case AUTO -> Kernel.fastest();
-            case VECTOR -> Kernel.VECTOR;
-            case SCALAR -> Kernel.SCALAR;
-        };
-        // Refuses a kernel that cannot run, before any work starts.
-        Kernels.of(chosen == Kernel.VECTOR);
-        return new Execution(threads, chosen);
-    }
-
-    /** The folder to write to, checked for files of these names. */
+    /** The folder to write to, checked for files of these names. A bad flag is refused before it is made. */
     OutputFolder folder(String name, Collection<String> files) {
-        return new OutputFolder(out != null ? out : Path.of("out", name), files);
-    }
-
-    /** Writes a page with its figures, or without them if they are not wanted or this Java cannot draw. */
-    void writePage(OutputFolder folder, Function<Boolean, Map<String, OutputFolder.Content>> page) {
-        Map<String, OutputFolder.Content> files;
-        try {
-            files = page.apply(!noFigures);
-        } catch (LinkageError | InternalError missing) {
-            warn("no figures, for this Java cannot draw (" + missing
-                    + "). Install a full JDK, or the libraries freetype and harfbuzz.");
-            files = page.apply(false);
+        execution();
+        OutputFolder folder = open(out != null ? out : Path.of("out", name), files);
+        Path checkpoint = folder.path().resolve(Checkpoint.NAME);
+        double seconds = restart || !folder.holds(Checkpoint.NAME) ? 0 : Checkpoint.secondsIn(checkpoint);
+        if (seconds > PRECIOUS_SECONDS) {
+            folder.close();
+            throw new InputException(
+                    checkpoint + ": an unfinished run has " + ProgressLine.duration(seconds)
+                            + " of work here. Go on with nelson resume, discard it with --restart, or choose another folder with --out.");
         }
-        folder.write(files);
-        say("Report: " + folder.path().resolve("report.html"));
-    }
-
-    boolean quiet() {
-        return quiet;
-    }
-
-    PrintWriter err() {
-        return command.commandLine().getErr();
-    }
-
-    void say(String text) {
-        if (!quiet) {
-            print(text);
-        }
-    }
-
-    /** Says something even if asked to be quiet. */
-    void print(String text) {
-        command.commandLine().getOut().println(text);
-    }
-
-    void warn(String text) {
-        err().println("nelson: " + text);
+        return folder;
     }
 }

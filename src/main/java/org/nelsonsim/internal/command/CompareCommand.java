@@ -1,17 +1,22 @@
 package org.nelsonsim.internal.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.nelsonsim.internal.job.Cases;
 import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.report.CompareReport;
-import org.nelsonsim.internal.report.OutputFolder;
+import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.protocol.Protocol;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "compare", description = "Runs several scenarios, and sets them side by side.")
@@ -19,8 +24,8 @@ final class CompareCommand implements Callable<Integer> {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "The scenarios, in TOML.")
     private List<Path> paths;
 
-    @Mixin
-    private Cases cases;
+    @Option(names = "--design-only", description = "Runs the deterministic routes only.")
+    private boolean designOnly;
 
     @Mixin
     private CommonOptions options;
@@ -28,18 +33,30 @@ final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         paths.forEach(path -> ScenarioFile.checkKeys(TextFile.read(path), path.toString(), options.overrides()));
-        options.execution();
-        OutputFolder folder = options.folder("compare", CompareReport.NAMES);
+        try (OutputFolder folder = options.folder("compare", CompareReport.NAMES)) {
+            CompareReport report = compare();
+            folder.write(report.data());
+            options.writePage(folder, report::page);
+        }
+        return ExitCode.PASS;
+    }
+
+    private CompareReport compare() {
+        CaseRunner runner = new CaseRunner(options, options.cores());
+        List<CaseRow> rows = new ArrayList<>();
         boolean stemsDiffer = paths.stream().map(TextFile::stem).distinct().count() == paths.size();
         Map<String, Protocol> protocols = new LinkedHashMap<>();
         for (Path path : paths) {
             String name = stemsDiffer ? TextFile.stem(path) : path.toString();
-            cases.run(List.of(name), () -> ScenarioFile.read(path, options.overrides()), paths.size(), options)
-                    .ifPresent(scenario -> protocols.put(name, scenario.protocol()));
+            CaseRow row = Cases.attempt(
+                    List.of(name), () -> ScenarioFile.read(path, options.overrides()), designOnly, planned -> {
+                        FinishedRun result = runner.run(planned, paths.size() - rows.size(), 0, planned::run);
+                        protocols.put(name, result.scenario().protocol());
+                        return result;
+                    });
+            rows.add(row);
+            options.say(row.text());
         }
-        CompareReport report = new CompareReport(cases.si(), cases.rows(), protocols);
-        folder.write(report.data());
-        options.writePage(folder, report::page);
-        return ExitCode.PASS;
+        return new CompareReport(rows, protocols);
     }
 }

@@ -2,7 +2,12 @@ package org.nelsonsim.internal.command;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.nelsonsim.internal.job.Cases;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.run.PlannedRun;
+import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.internal.text.TextFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -17,7 +22,11 @@ final class DesignCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return ScenarioJob.run(
-                file, "", options, false, read -> read.blaming(() -> PlannedRun.deterministic(read.scenario())));
+        SingleRun run = new SingleRun(options);
+        ScenarioFile read = ScenarioFile.read(file, options.overrides());
+        PlannedRun planned = Cases.plan(read, true);
+        try (OutputFolder folder = options.folder(TextFile.stem(file), RunReport.NAMES)) {
+            return run.atOnce(read, planned, folder);
+        }
     }
 }

@@ -6,7 +6,6 @@ import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.scenario.Scheme;
-import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
 
 /** Warns of a slow run before it starts. */
@@ -14,12 +13,12 @@ final class Notices {
     private Notices() {}
 
     /** {@code firstOrder} says that most of the time goes into automatic Euler–Maruyama steps. */
-    static void before(double seconds, boolean firstOrder, Execution execution, CommonOptions options) {
+    static void before(double seconds, boolean firstOrder, RunOptions options) {
         if (seconds > 60) {
             options.warn("this will take about " + ProgressLine.duration(seconds) + "."
                     + (firstOrder ? " With --set ensemble.scheme=heun it would need far fewer steps." : ""));
         }
-        if (seconds > 10 && execution.kernel() == Kernel.SCALAR && Kernel.fastest() == Kernel.SCALAR) {
+        if (seconds > 10 && Kernel.fastest() == Kernel.SCALAR) {
             options.warn(
                     "the vector kernel, which is several times faster, is not available. Try NELSON_JAVA_OPTIONS=--add-modules=jdk.incubator.vector.");
         }
@@ -48,11 +47,13 @@ final class Notices {
         }
     }
 
-    static void before(PlannedRun experiment, Scenario scenario, Execution execution, CommonOptions options) {
+    /** {@code share} is the part of the run that is left. */
+    static void before(PlannedRun experiment, Scenario scenario, double share, int cores, RunOptions options) {
         EnsembleSettings settings = scenario.ensemble();
-        boolean firstOrder = experiment.pathSteps() > 1e10
+        boolean firstOrder = share == 1
+                && experiment.pathSteps() > 1e10
                 && settings.scheme() == Scheme.EULER_MARUYAMA
                 && settings.dt().isEmpty();
-        before(experiment.expectedSeconds(execution), firstOrder, execution, options);
+        before(share * experiment.expectedSeconds(options.execution().kernel(), cores), firstOrder, options);
     }
 }

@@ -3,7 +3,7 @@ package org.nelsonsim.internal.command;
 import java.util.concurrent.Callable;
 import org.nelsonsim.internal.paper.Paper;
 import org.nelsonsim.internal.paper.PaperReport;
-import org.nelsonsim.internal.report.OutputFolder;
+import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.sde.Execution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,15 +19,16 @@ final class PaperCommand implements Callable<Integer> {
     public Integer call() {
         Paper paper = new Paper(options.overrides());
         Execution execution = options.execution();
-        OutputFolder folder = options.folder("paper", PaperReport.NAMES);
-        Notices.before(paper.expectedSeconds(execution), false, execution, options);
-        PaperReport report;
-        try (ProgressLine progress = ProgressLine.of(options, paper.pathSteps())) {
-            report = paper.run(execution.reporting(progress));
+        try (OutputFolder folder = options.folder("paper", PaperReport.NAMES)) {
+            Notices.before(paper.expectedSeconds(execution.kernel(), options.cores()), false, options);
+            PaperReport report;
+            try (ProgressLine progress = ProgressLine.of(options, paper.pathSteps())) {
+                report = paper.run(execution.reporting(progress));
+            }
+            folder.write(report.data());
+            options.say(report.text());
+            options.writePage(folder, report::page);
+            return ExitCode.of(report.outcome());
         }
-        folder.write(report.data());
-        options.say(report.text());
-        options.writePage(folder, report::page);
-        return ExitCode.of(report.outcome());
     }
 }

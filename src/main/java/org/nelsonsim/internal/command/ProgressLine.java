@@ -25,7 +25,7 @@ final class ProgressLine implements LongConsumer, AutoCloseable {
         this.total = total;
     }
 
-    static ProgressLine of(CommonOptions options, double total) {
+    static ProgressLine of(RunOptions options, double total) {
         return new ProgressLine(options.err(), !options.quiet() && errorIsTerminal(), total);
     }
 

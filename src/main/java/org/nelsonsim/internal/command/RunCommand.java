@@ -1,8 +1,16 @@
 package org.nelsonsim.internal.command;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.nelsonsim.internal.job.Cases;
+import org.nelsonsim.internal.job.Job;
+import org.nelsonsim.internal.job.Sitting;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.run.PlannedRun;
+import org.nelsonsim.internal.store.OutputFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,7 +29,14 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        SingleRun run = new SingleRun(options);
         WarmUp.kernel(options);
-        return ScenarioJob.run(file, "", options, gif, read -> read.blaming(() -> PlannedRun.of(read.scenario())));
+        Job job = Job.read(file, options.overrides(), List.of(), false, options.figures(), gif);
+        ScenarioFile read = job.scenario(List.of(), Map.of());
+        PlannedRun planned = Cases.plan(read, false);
+        try (OutputFolder folder = options.folder(job.stem(), RunReport.NAMES);
+                Sitting sitting = Sitting.begin(job, folder, options.means())) {
+            return run.finish(sitting, read, planned, folder);
+        }
     }
 }

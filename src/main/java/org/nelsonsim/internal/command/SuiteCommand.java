@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.nelsonsim.internal.reading.ScenarioFile;
-import org.nelsonsim.internal.report.OutputFolder;
+import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.suite.Case;
 import org.nelsonsim.internal.suite.JunitXml;
 import org.nelsonsim.internal.suite.Suite;
@@ -29,8 +29,13 @@ final class SuiteCommand implements Callable<Integer> {
     public Integer call() {
         Suite suite = Suite.read(path);
         ScenarioFile.checkOverrides(options.overrides());
+        try (OutputFolder folder = options.folder(suite.name(), List.of(XML))) {
+            return run(suite, folder);
+        }
+    }
+
+    private int run(Suite suite, OutputFolder folder) {
         Execution execution = options.execution();
-        OutputFolder folder = options.folder(suite.name(), List.of(XML));
         List<Case.Trial> trials = new ArrayList<>();
         for (Case one : suite.cases()) {
             Case.Trial trial = one.run(options.overrides(), execution);

@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.nelsonsim.internal.reading.ScenarioFile;
-import org.nelsonsim.internal.reading.Variation;
-import org.nelsonsim.internal.report.OutputFolder;
+import org.nelsonsim.ConvergenceException;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.job.Cases;
+import org.nelsonsim.internal.job.Job;
+import org.nelsonsim.internal.job.Sitting;
 import org.nelsonsim.internal.report.SweepReport;
-import org.nelsonsim.internal.text.TextFile;
+import org.nelsonsim.internal.store.OutputFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,38 +28,44 @@ final class SweepCommand implements Callable<Integer> {
             description = "V1,V2,... or FROM:TO:COUNT[:log]. Several give a grid.")
     private List<String> varied = new ArrayList<>();
 
-    @Mixin
-    private Cases cases;
+    @Option(names = "--design-only", description = "Runs the deterministic routes only.")
+    private boolean designOnly;
 
     @Mixin
     private CommonOptions options;
 
     @Override
     public Integer call() {
-        List<Variation> variations = varied.stream().map(Variation::parse).toList();
-        List<List<String>> grid = Variation.grid(variations);
-        String text = TextFile.read(path);
-        ScenarioFile.checkKeys(text, path.toString(), overrides(variations, grid.get(0)));
-        options.execution();
-        OutputFolder folder = options.folder(TextFile.stem(path) + "-sweep", SweepReport.NAMES);
-        for (List<String> values : grid) {
-            List<Object> labels = IntStream.range(0, values.size())
-                    .mapToObj(i -> variations.get(i).plain(values.get(i)))
-                    .toList();
-            cases.run(
-                    labels, () -> ScenarioFile.parse(text, path, overrides(variations, values)), grid.size(), options);
+        Job job = Job.read(path, options.overrides(), varied, designOnly, options.figures(), false);
+        try (OutputFolder folder = options.folder(job.stem() + "-sweep", SweepReport.NAMES);
+                Sitting sitting = Sitting.begin(job, folder, options.means())) {
+            return finish(sitting, folder, options);
         }
-        SweepReport report = new SweepReport(TextFile.stem(path), cases.si(), variations, cases.rows());
-        folder.write(report.data());
-        options.writePage(folder, report::page);
-        return ExitCode.PASS;
     }
 
-    private List<String> overrides(List<Variation> variations, List<String> values) {
-        return Stream.concat(
-                        options.overrides().stream(),
-                        IntStream.range(0, values.size())
-                                .mapToObj(i -> variations.get(i).key() + "=" + values.get(i)))
-                .toList();
+    /** Runs the cases that are left, and writes the files of all. */
+    static int finish(Sitting sitting, OutputFolder folder, RunOptions options) {
+        CaseRunner runner = new CaseRunner(options, options.coresOfAJob());
+        if (sitting.sharesOutCases()) {
+            try {
+                runner.announce(Cases.plan(sitting.scenario(), sitting.job().designOnly()), sitting.casesLeft());
+            } catch (InputException | ConvergenceException refusal) {
+                // The case's own row will say so.
+            }
+        }
+        sitting.finishCases(
+                planned -> runner.run(
+                        planned,
+                        sitting.casesLeft(),
+                        sitting.takeUp(planned),
+                        execution -> sitting.finish(planned, execution)),
+                row -> options.say(row.text()));
+        SweepReport report =
+                new SweepReport(sitting.job().stem(), sitting.sweep().variations(), sitting.rows());
+        folder.write(report.data());
+        options.writePage(
+                folder, figures -> report.page(figures && sitting.job().figures()));
+        sitting.conclude();
+        return ExitCode.PASS;
     }
 }

@@ -15,7 +15,7 @@ final class WarmUp {
     private WarmUp() {}
 
     /** The vector loops are a hundred times slower until the JIT compiler has reached them. */
-    static void kernel(CommonOptions options) {
+    static void kernel(RunOptions options) {
         Thread thread = new Thread(
                 () -> {
                     Recording recording = new Recording(

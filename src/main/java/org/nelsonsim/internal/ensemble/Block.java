@@ -7,9 +7,11 @@ import org.nelsonsim.internal.kernel.PathKernel;
 import org.nelsonsim.internal.noise.Noise;
 import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.internal.numerics.Bins;
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.state.Stored;
 
 /** The paths that share one stream and advance together. The last block simulates all its lanes, and counts some. */
-final class Block {
+final class Block implements Stored {
     private final Recording recording;
     private final int size;
     private final boolean first;
@@ -109,6 +111,21 @@ final class Block {
         for (int i = 0; i < chunk.records().length; i++) {
             tally.add(chunk.firstRecord() + i, sums, Tally.MOMENTS * i, size);
         }
+    }
+
+    /** Between two chunks, when its sums have been handed over. */
+    @Override
+    public void exchange(Archive archive) {
+        stream = archive.whole(stream);
+        archive.fill(positions);
+        archive.fill(start);
+        archive.fill(squares);
+        for (int snapshot = 0; snapshot < histograms.length; snapshot++) {
+            histograms[snapshot].exchange(archive);
+            samples[snapshot] = archive.numbers(samples[snapshot]);
+        }
+        Arrays.stream(paths).forEach(archive::fill);
+        functionals.forEach(spread -> spread.exchange(archive));
     }
 
     Spread functional(int index) {

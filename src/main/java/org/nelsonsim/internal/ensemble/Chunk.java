@@ -6,43 +6,40 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * A run of steps small enough to keep in memory while a batch of blocks passes through it.
+ * A run of steps small enough to keep in memory while a batch of blocks passes through it. Where the cuts fall changes
+ * no bit of a result.
  *
  * @param records for each record taken in this chunk, how many of its steps come before
  * @param weight roughly its bytes
  */
 record Chunk(Step[] steps, int firstRecord, int[] records, long weight) {
-    private static final int MOST_STEPS = 8192;
+    /** A checkpoint waits for the chunk in hand, and a batch takes these in a second or so. */
+    private static final int MOST_STEPS = 512;
+
+    private static final long MOST_NANOS = 500_000_000;
     private static final int MOST_RECORDS = 256;
     private static final long MOST_BYTES = 4 << 20;
 
-    /** Cuts a process into chunks as they are asked for. The start counts as the first chunk's first step. */
-    static Iterator<Chunk> cut(Step start, Iterator<? extends Step> source, long[] recordSteps) {
-        return new Iterator<>() {
-            private long taken = -1;
-            private int record;
-
-            @Override
-            public boolean hasNext() {
-                return record < recordSteps.length;
+    /** The chunk after {@code taken} steps, of which the ensemble's start is the first, and after {@code first} records. */
+    static Chunk cut(Ensemble ensemble, Iterator<? extends Step> source, long taken, int first) {
+        long[] recordSteps = ensemble.recording().steps();
+        List<Step> steps = new ArrayList<>();
+        int[] records = new int[MOST_RECORDS];
+        int record = first;
+        long weight = 0;
+        long began = System.nanoTime();
+        do {
+            Step step = taken == 0 ? ensemble.start() : source.next();
+            steps.add(step);
+            weight += step.weight();
+            if (taken++ == recordSteps[record]) {
+                records[record++ - first] = steps.size();
             }
-
-            @Override
-            public Chunk next() {
-                List<Step> steps = new ArrayList<>();
-                int[] records = new int[MOST_RECORDS];
-                int first = record;
-                long weight = 0;
-                while (hasNext() && steps.size() < MOST_STEPS && record - first < MOST_RECORDS && weight < MOST_BYTES) {
-                    Step step = taken++ < 0 ? start : source.next();
-                    steps.add(step);
-                    weight += step.weight();
-                    if (taken == recordSteps[record]) {
-                        records[record++ - first] = steps.size();
-                    }
-                }
-                return new Chunk(steps.toArray(Step[]::new), first, Arrays.copyOf(records, record - first), weight);
-            }
-        };
+        } while (record < recordSteps.length
+                && steps.size() < MOST_STEPS
+                && record - first < MOST_RECORDS
+                && weight < MOST_BYTES
+                && System.nanoTime() - began < MOST_NANOS);
+        return new Chunk(steps.toArray(Step[]::new), first, Arrays.copyOf(records, record - first), weight);
     }
 }

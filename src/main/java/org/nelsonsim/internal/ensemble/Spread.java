@@ -1,9 +1,11 @@
 package org.nelsonsim.internal.ensemble;
 
 import org.nelsonsim.internal.numerics.Bins;
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.state.Stored;
 
 /** The mean, scatter and histogram of one number for each path. */
-public final class Spread {
+public final class Spread implements Stored {
     private final Bins histogram;
 
     /** Sums are taken about the histogram's middle, so that a large mean costs no digits. */
@@ -47,5 +49,12 @@ public final class Spread {
 
     public Bins histogram() {
         return histogram;
+    }
+
+    @Override
+    public void exchange(Archive archive) {
+        histogram.exchange(archive);
+        sum = archive.number(sum);
+        squares = archive.number(squares);
     }
 }

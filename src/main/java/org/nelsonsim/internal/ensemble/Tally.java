@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.kernel.PathKernel;
 import org.nelsonsim.internal.numerics.Bins;
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.state.Stored;
 
 /** What has been recorded of some blocks of an ensemble. Tallies add up; in a fixed order, to fixed bits. */
-public final class Tally {
+public final class Tally implements Stored {
     static final int MOMENTS = 3;
     private static final int BINS = 240;
 
@@ -28,7 +30,7 @@ public final class Tally {
     private final List<Spread> functionals;
     private long count;
 
-    Tally(Recording recording) {
+    public Tally(Recording recording) {
         this.recording = recording;
         sums = new double[MOMENTS * recording.steps().length];
         histograms = recording.snapshots().stream().map(Tally::histogram).toArray(Bins[]::new);
@@ -79,6 +81,19 @@ public final class Tally {
         IntStream.range(0, functionals.size()).forEach(i -> functionals.get(i).add(later.functionals.get(i)));
         paths.addAll(later.paths);
         count += later.count;
+    }
+
+    @Override
+    public void exchange(Archive archive) {
+        count = archive.whole(count);
+        archive.fill(sums);
+        archive.fill(blockSquares);
+        for (int snapshot = 0; snapshot < histograms.length; snapshot++) {
+            histograms[snapshot].exchange(archive);
+            firstBlock[snapshot] = archive.numbers(firstBlock[snapshot]);
+        }
+        archive.list(paths, new double[0], archive::numbers);
+        functionals.forEach(spread -> spread.exchange(archive));
     }
 
     public long count() {

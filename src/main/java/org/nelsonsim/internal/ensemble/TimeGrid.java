@@ -42,6 +42,11 @@ public final class TimeGrid implements Iterable<TimeGrid.Span> {
         return Math.max(1, (long) Math.ceil(length / dt * (1 - 1e-9)));
     }
 
+    /** The same for equal grids, in every JVM. */
+    public int fingerprint() {
+        return 31 * Arrays.hashCode(edges) + Arrays.hashCode(stepsBefore);
+    }
+
     public long steps() {
         return stepsBefore[edges.length - 1];
     }

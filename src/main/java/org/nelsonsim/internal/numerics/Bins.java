@@ -2,9 +2,11 @@ package org.nelsonsim.internal.numerics;
 
 import java.util.Arrays;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.state.Stored;
 
 /** Counts in equal bins over a range, and those that fell below or above it. They add up. */
-public final class Bins {
+public final class Bins implements Stored {
     private final double from;
     private final double width;
 
@@ -53,5 +55,10 @@ public final class Bins {
 
     public long total() {
         return Arrays.stream(counts).sum();
+    }
+
+    @Override
+    public void exchange(Archive archive) {
+        Arrays.setAll(counts, bin -> archive.whole(counts[bin]));
     }
 }

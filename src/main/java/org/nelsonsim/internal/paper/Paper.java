@@ -10,6 +10,7 @@ import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.sde.Execution;
+import org.nelsonsim.sde.Kernel;
 
 /** All protocols of the paper, planned and ready to be validated. */
 public final class Paper {
@@ -41,9 +42,9 @@ public final class Paper {
         return experiments.values().stream().mapToDouble(PlannedRun::pathSteps).sum();
     }
 
-    public double expectedSeconds(Execution execution) {
+    public double expectedSeconds(Kernel kernel, int cores) {
         return experiments.values().stream()
-                .mapToDouble(experiment -> experiment.expectedSeconds(execution))
+                .mapToDouble(experiment -> experiment.expectedSeconds(kernel, cores))
                 .sum();
     }
 

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.report.FigureData;
-import org.nelsonsim.internal.report.OutputFolder;
 import org.nelsonsim.internal.report.Page;
 import org.nelsonsim.internal.report.Summary;
 import org.nelsonsim.internal.report.Table;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.optimal.Cost;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.validate.Outcome;
@@ -95,9 +95,9 @@ public final class PaperReport {
                 + "\n";
     }
 
-    public Map<String, OutputFolder.Content> data() {
+    public Map<String, Content> data() {
         List<Entry> optima = entries.stream().filter(Entry::isOptimal).toList();
-        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        Map<String, Content> files = new LinkedHashMap<>();
         files.put(
                 "durations.csv",
                 new Table(optima.size())
@@ -130,7 +130,7 @@ public final class PaperReport {
                 .orElse(Double.NaN);
     }
 
-    public Map<String, OutputFolder.Content> page(boolean drawn) {
+    public Map<String, Content> page(boolean drawn) {
         Page page = new Page("Shortcuts to adiabaticity in harmonic traps, reproduced")
                 .verdict(outcome(), reason(), exceptions())
                 .paragraph(
@@ -138,7 +138,7 @@ public final class PaperReport {
                                 + " All quantities are in its units, ħ = γ = 1 and m = ½. Each figure's numbers are in the folder data.");
         printedDurations(page);
         otherNumbers(page);
-        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        Map<String, Content> files = new LinkedHashMap<>();
         if (drawn) {
             page.figures(figures, files);
         }

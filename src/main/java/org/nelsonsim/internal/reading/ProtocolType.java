@@ -2,6 +2,7 @@ package org.nelsonsim.internal.reading;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,9 +20,14 @@ import org.nelsonsim.protocol.Protocols;
  * @param reader checks the type's keys at once, and leaves the design, which may take a while, for later
  */
 record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
-    /** What a reader may need: its table, the job, the scenario's file, and somewhere to leave a note for the summary. */
+    /** What a reader may need: its table, the job, the scenario's file, copies of the files that it names, and somewhere to leave a note for the summary. */
     record Context(
-            Section section, Transition transition, Interactions interactions, Path file, Consumer<String> notes) {}
+            Section section,
+            Transition transition,
+            Interactions interactions,
+            Path file,
+            Map<String, Path> copies,
+            Consumer<String> notes) {}
 
     static final List<ProtocolType> ALL = List.of(
             new ProtocolType("smooth-step", context -> smoothStep(context.section(), context.transition())),

@@ -36,10 +36,12 @@ public final class ScenarioFile {
     private final Entries entries;
     private final Map<String, Section> sections = new LinkedHashMap<>();
     private final Path file;
+    private final Map<String, Path> copies;
     private final List<String> notes = new ArrayList<>();
     private final Scenario scenario;
 
-    private ScenarioFile(Entries entries, Path file) {
+    private ScenarioFile(Entries entries, Path file, Map<String, Path> copies) {
+        this.copies = copies;
         this.entries = entries;
         this.file = file;
         scenario = blaming(this::read);
@@ -52,7 +54,13 @@ public final class ScenarioFile {
 
     /** The same for text that stands for the file. */
     public static ScenarioFile parse(String text, Path file, List<String> overrides) {
-        return new ScenarioFile(new Entries(TomlText.parse(text, file.toString()), file.toString(), overrides), file);
+        return parse(text, file, overrides, Map.of());
+    }
+
+    /** The same, with copies that stand for tables of some names. */
+    public static ScenarioFile parse(String text, Path file, List<String> overrides, Map<String, Path> copies) {
+        return new ScenarioFile(
+                new Entries(TomlText.parse(text, file.toString()), file.toString(), overrides), file, copies);
     }
 
     /** Refuses overrides that no scenario could take, for a command that reads its scenarios later. */
@@ -62,11 +70,41 @@ public final class ScenarioFile {
 
     /** Refuses a file that is no scenario, whatever its values are, without designing its protocol. */
     public static void checkKeys(String text, String name, List<String> overrides) {
+        checked(text, name, overrides);
+    }
+
+    /** Refuses the same, and returns each name that {@code protocol.file} takes in a sweep's cases. */
+    public static List<String> tablesNamed(String text, String name, List<String> overrides, Sweep sweep) {
+        Stream<Object> varied = sweep.variations().stream()
+                .filter(variation -> variation.key().equals("protocol.file"))
+                .flatMap(variation -> variation.values().stream())
+                .map(TomlText::value);
+        return Stream.concat(Stream.ofNullable(checked(text, name, overrides).get("protocol.file")), varied)
+                .filter(String.class::isInstance)
+                .map(Object::toString)
+                .distinct()
+                .toList();
+    }
+
+    private static Entries checked(String text, String name, List<String> overrides) {
         Entries entries = new Entries(TomlText.parse(text, name), name, overrides);
         try {
+            checkFormat(new Section(entries, ""));
             entries.checkVocabulary();
         } catch (InputException fault) {
             throw entries.located(fault);
+        }
+        return entries;
+    }
+
+    /** It comes first, for a later format may have keys that this release does not know. */
+    private static void checkFormat(Section top) {
+        long format = top.whole("format", FORMAT);
+        if (format != FORMAT) {
+            throw top.fault(
+                    "format",
+                    "this release reads format " + FORMAT + ", not " + format + ". "
+                            + (format > FORMAT ? "Update Nelson." : "Write format = 1."));
         }
     }
 
@@ -110,13 +148,7 @@ public final class ScenarioFile {
 
     private Scenario read() {
         Section top = section("");
-        long format = top.whole("format", FORMAT);
-        if (format != FORMAT) {
-            throw top.fault(
-                    "format",
-                    "this release reads format " + FORMAT + ", not " + format + ". "
-                            + (format > FORMAT ? "Update Nelson." : "Write format = 1."));
-        }
+        checkFormat(top);
         entries.checkVocabulary();
         String title = top.has("title") ? top.text("title") : top.fill("title", TextFile.stem(file));
         Transition transition = SystemReader.read(section("system"), section("initial"), section("final"));
@@ -128,7 +160,7 @@ public final class ScenarioFile {
                 .forEach(table ->
                         section(table).refuseUnread(particle.quantum() ? "a quantum system" : "this classical system"));
         Supplier<Protocol> design = type.reader()
-                .apply(new ProtocolType.Context(keys, transition, beyond.interactions(), file, notes::add));
+                .apply(new ProtocolType.Context(keys, transition, beyond.interactions(), file, copies, notes::add));
         boolean kicks = !particle.quantum() || keys.flag("kicks", true);
         keys.refuseUnread("the type \"" + type + "\""
                 + (type.name().equals("optimal") || !particle.quantum() ? ", as it is set here," : ""));

@@ -36,10 +36,11 @@ final class TableProtocol {
         Section section = context.section();
         particle = context.transition().particle();
         file = TextFile.beside(context.file(), section.text("file"));
-        if (!Files.exists(file)) {
+        Path source = context.copies().getOrDefault(section.text("file"), file);
+        if (!Files.exists(source)) {
             throw section.fault("file", "there is no file " + file + ". Give its path from the scenario's folder.");
         }
-        sheet = new Sheet(file);
+        sheet = new Sheet(file, source);
         layout = TableLayout.of(sheet, section);
         interpolation = section.choice(
                 "interpolation",

@@ -68,25 +68,6 @@ public record Variation(String key, List<String> values, boolean logarithmic) {
                 logarithmic);
     }
 
-    /** Every combination of values, with the last key changing fastest. */
-    public static List<List<String>> grid(List<Variation> variations) {
-        if (variations.stream().map(Variation::key).distinct().count() < variations.size()) {
-            throw new InputException("--vary names one key twice. Give all its values at once.");
-        }
-        List<List<String>> cases = List.of(List.of());
-        for (Variation variation : variations) {
-            if ((long) cases.size() * variation.values().size() > MOST_CASES) {
-                throw tooMany();
-            }
-            cases = cases.stream()
-                    .flatMap(some -> variation.values().stream()
-                            .map(value -> Stream.concat(some.stream(), Stream.of(value))
-                                    .toList()))
-                    .toList();
-        }
-        return cases;
-    }
-
     /** A value as a number, in SI if it has a unit; or else as the text that it is. */
     public Object plain(String value) {
         Object parsed = TomlText.value(value);
@@ -100,7 +81,7 @@ public record Variation(String key, List<String> values, boolean logarithmic) {
         }
     }
 
-    private static InputException tooMany() {
+    static InputException tooMany() {
         return new InputException(
                 "the sweep is past the limit of " + Digits.count(MOST_CASES) + " cases. Take fewer values.");
     }

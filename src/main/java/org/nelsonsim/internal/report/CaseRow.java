@@ -1,16 +1,19 @@
 package org.nelsonsim.internal.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.state.Archive;
 import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Outcome;
 
@@ -37,9 +40,14 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
             "transition_time",
             "message");
 
-    public static CaseRow of(List<Object> labels, FinishedRun result) {
+    public static final CaseRow BLANK = new CaseRow(List.of(), Map.of());
+
+    private static final String SI = "si";
+
+    public static CaseRow of(List<Object> labels, FinishedRun result, boolean si) {
         Map<String, Object> cells = new HashMap<>(ResultJson.protocol(result).fields());
         cells.put("kicks", result.scenario().protocol().drive().kicks().size());
+        cells.put(SI, si ? 1 : 0);
         cells.put("verdict", result.verdict().outcome());
         Arrays.stream(Group.values())
                 .forEach(
@@ -58,6 +66,35 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                         refusal instanceof ConvergenceException ? Outcome.INCONCLUSIVE : "error",
                         "message",
                         String.valueOf(refusal.getMessage())));
+    }
+
+    public CaseRow labelled(List<Object> others) {
+        return new CaseRow(others, cells);
+    }
+
+    /** The cells alone: the labels follow from the job. */
+    public CaseRow exchanged(Archive archive) {
+        List<String> columns = new ArrayList<>(new TreeSet<>(cells.keySet()));
+        archive.list(columns, "", archive::text);
+        Map<String, Object> exchanged = new HashMap<>();
+        for (String column : columns) {
+            Object cell = cells.getOrDefault(column, "");
+            if (archive.flag(cell instanceof Number)) {
+                exchanged.put(column, archive.number(number(column)));
+            } else if (archive.flag(cell instanceof Outcome)) {
+                exchanged.put(
+                        column, Outcome.valueOf(archive.text(cell instanceof Outcome outcome ? outcome.name() : "")));
+            } else {
+                exchanged.put(column, archive.text(cell.toString()));
+            }
+        }
+        return new CaseRow(labels, exchanged);
+    }
+
+    /** Whether there are results, and all are in SI units. */
+    static boolean allInSi(List<CaseRow> rows) {
+        return rows.stream().anyMatch(row -> row.number(SI) == 1)
+                && rows.stream().noneMatch(row -> row.number(SI) == 0);
     }
 
     double number(String column) {

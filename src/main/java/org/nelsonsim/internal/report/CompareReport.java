@@ -6,24 +6,25 @@ import java.util.Map;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
+import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Sampling;
 
 /** Several scenarios side by side. Only those that gave a result have a protocol to draw. */
-public record CompareReport(boolean si, List<CaseRow> rows, Map<String, Protocol> protocols) {
+public record CompareReport(List<CaseRow> rows, Map<String, Protocol> protocols) {
     public static final List<String> NAMES =
             List.of("compare.csv", "report.html", "figures/compare.png", "figures/compare.svg");
 
-    public Map<String, OutputFolder.Content> data() {
+    public Map<String, Content> data() {
         return Map.of("compare.csv", CaseRow.table(List.of("scenario"), rows));
     }
 
-    public Map<String, OutputFolder.Content> page(boolean figures) {
+    public Map<String, Content> page(boolean figures) {
         Page page = new Page("Comparison");
         CaseRow.list(page, List.of("scenario"), rows);
-        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        Map<String, Content> files = new LinkedHashMap<>();
         if (figures && !protocols.isEmpty()) {
-            Units units = new Units(si);
+            Units units = new Units(CaseRow.allInSi(rows));
             Panel stiffness = new Panel("", units.time(), units.stiffness("stiffness"));
             Panel variance = new Panel("", units.time(), units.variance("variance s"));
             protocols.forEach((name, protocol) -> {

@@ -13,6 +13,7 @@ import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
 import org.nelsonsim.internal.run.Convergence;
+import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.scenario.Route;
 
 /** The files of a convergence study. */
@@ -34,7 +35,7 @@ public final class ConvergenceReport {
         this.studies = studies;
     }
 
-    public Map<String, OutputFolder.Content> data() {
+    public Map<String, Content> data() {
         List<Convergence.Study> levels = studies.stream()
                 .flatMap(study -> Collections.nCopies(study.steps().length, study).stream())
                 .toList();
@@ -79,7 +80,7 @@ public final class ConvergenceReport {
         return text.toString();
     }
 
-    public Map<String, OutputFolder.Content> page(boolean figures) {
+    public Map<String, Content> page(boolean figures) {
         Page page = new Page("Convergence: " + title)
                 .table(
                         List.of("route", "scheme", "kind", "measured order", "theory"),
@@ -87,7 +88,7 @@ public final class ConvergenceReport {
                                 .map(study -> List.<Object>of(
                                         study.route(), study.scheme(), study.kind(), order(study), study.theory()))
                                 .toList());
-        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        Map<String, Content> files = new LinkedHashMap<>();
         if (figures) {
             page.figures(
                     List.of(Figure.row(

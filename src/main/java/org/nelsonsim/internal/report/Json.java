@@ -15,9 +15,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.store.Content;
 
 /** A JSON object that keeps the order of its fields. NaN, the infinities and empty optionals are null. */
-public final class Json implements OutputFolder.Content {
+public final class Json implements Content {
     private final Map<String, Object> fields = new LinkedHashMap<>();
 
     public Json with(String name, Object value) {

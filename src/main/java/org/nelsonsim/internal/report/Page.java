@@ -8,11 +8,12 @@ import java.util.Map;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.report.figure.Drawing;
 import org.nelsonsim.internal.report.figure.Figure;
+import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.internal.text.Resources;
 import org.nelsonsim.validate.Outcome;
 
 /** One self-contained HTML page. Every text that it is given stays text. */
-public final class Page implements OutputFolder.Content {
+public final class Page implements Content {
     private final String title;
     private final StringBuilder body = new StringBuilder();
 
@@ -79,7 +80,7 @@ public final class Page implements OutputFolder.Content {
     }
 
     /** Embeds each figure under its title, and adds its PNG and SVG to {@code files}. */
-    public Page figures(List<Figure> figures, Map<String, OutputFolder.Content> files) {
+    public Page figures(List<Figure> figures, Map<String, Content> files) {
         List<Drawing> drawings = figures.parallelStream().map(Drawing::of).toList();
         for (int i = 0; i < figures.size(); i++) {
             figure(figures.get(i), drawings.get(i), files);
@@ -87,9 +88,9 @@ public final class Page implements OutputFolder.Content {
         return this;
     }
 
-    private void figure(Figure figure, Drawing drawing, Map<String, OutputFolder.Content> files) {
-        files.put("figures/" + figure.name() + ".png", OutputFolder.Content.of(drawing.png()));
-        files.put("figures/" + figure.name() + ".svg", OutputFolder.Content.of(drawing.svg()));
+    private void figure(Figure figure, Drawing drawing, Map<String, Content> files) {
+        files.put("figures/" + figure.name() + ".png", Content.of(drawing.png()));
+        files.put("figures/" + figure.name() + ".svg", Content.of(drawing.svg()));
         heading(figure.title());
         body.append("<figure><img alt=\"")
                 .append(escaped(figure.title()))

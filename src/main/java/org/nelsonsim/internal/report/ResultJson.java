@@ -1,11 +1,19 @@
 package org.nelsonsim.internal.report;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.Robustness;
+import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
@@ -14,6 +22,7 @@ import org.nelsonsim.scenario.Route;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
+import org.nelsonsim.validate.Outcome;
 import org.nelsonsim.validate.Verdict;
 
 /** The two JSON files of a run. */
@@ -128,8 +137,10 @@ public final class ResultJson {
     }
 
     /** {@code run.json}: what varies between machines. */
-    static Json run(FinishedRun result, Execution execution, double totalSeconds) {
-        Json seconds = new Json().with("total", Digits.round(totalSeconds));
+    static Json run(
+            FinishedRun result, Execution execution, long pathSteps, double totalSeconds, double earlierSeconds) {
+        Json seconds =
+                new Json().with("total", Digits.round(totalSeconds)).with("earlier", Digits.round(earlierSeconds));
         for (Route route : Route.values()) {
             seconds.with(route.toString(), Digits.round(result.seconds().getOrDefault(route, Double.NaN)));
         }
@@ -138,6 +149,26 @@ public final class ResultJson {
                 .with("kernel", execution.kernel().name().toLowerCase(Locale.ROOT))
                 .with("threads", execution.threads())
                 .with("java", System.getProperty("java.version", ""))
+                .with("path_steps", pathSteps)
                 .with("seconds", seconds);
+    }
+
+    /** The verdict of a stored {@code result.json}. */
+    public static Outcome verdictIn(Path file) {
+        try (Reader reader = Files.newBufferedReader(file)) {
+            JsonObject stored = JsonParser.parseReader(reader).getAsJsonObject();
+            if (stored.get("format").getAsInt() > FORMAT) {
+                throw new InputException(file + ": this release reads results of format " + FORMAT + ", not "
+                        + stored.get("format") + ". Update Nelson.");
+            }
+            return Outcome.valueOf(stored.get("verdict").getAsString().toUpperCase(Locale.ROOT));
+        } catch (InputException newer) {
+            throw newer;
+        } catch (IOException failure) {
+            throw TextFile.unreadable(file, failure);
+        } catch (RuntimeException malformed) {
+            throw new InputException(
+                    file + ": the result is damaged, and has no verdict to read. Start the run again.");
+        }
     }
 }

@@ -11,6 +11,7 @@ import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Gif;
 import org.nelsonsim.internal.run.EnsembleRun;
 import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
@@ -59,8 +60,8 @@ public final class RunReport {
         rows = Sampling.rows(result.scenario().protocol());
     }
 
-    public Map<String, OutputFolder.Content> data() {
-        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+    public Map<String, Content> data() {
+        Map<String, Content> files = new LinkedHashMap<>();
         files.put("series.csv", ResultTables.series(result));
         files.put(
                 "protocol.csv",
@@ -88,19 +89,20 @@ public final class RunReport {
         return new Summary(result).text(units, file.notes());
     }
 
-    public Map<String, OutputFolder.Content> timing(Execution execution, double totalSeconds) {
-        return Map.of("run.json", ResultJson.run(result, execution, totalSeconds));
+    public Map<String, Content> timing(
+            Execution execution, long pathSteps, double totalSeconds, double earlierSeconds) {
+        return Map.of("run.json", ResultJson.run(result, execution, pathSteps, totalSeconds, earlierSeconds));
     }
 
     /** The ensembles as a GIF, if there are any. */
-    public Map<String, OutputFolder.Content> animation() {
+    public Map<String, Content> animation() {
         return result.ensembles().isEmpty()
                 ? Map.of()
-                : Map.of("animation.gif", OutputFolder.Content.of(Gif.of(new Animation(result, units).pictures())));
+                : Map.of("animation.gif", Content.of(Gif.of(new Animation(result, units).pictures())));
     }
 
     /** The page, and its figures if they are wanted. */
-    public Map<String, OutputFolder.Content> page(boolean figures) {
+    public Map<String, Content> page(boolean figures) {
         Summary summary = new Summary(result);
         Page page = new Page(result.scenario().title())
                 .verdict(result.verdict().outcome(), summary.reason(), summary.evidence())
@@ -113,7 +115,7 @@ public final class RunReport {
                         && keys.containsKey("duration"))
                 .map(protocol -> Protocols.polynomial(protocol.transition(), protocol.duration()));
         polynomial.ifPresent(rival -> compare(page, rival));
-        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        Map<String, Content> files = new LinkedHashMap<>();
         if (figures) {
             List<Figure> drawn = new ArrayList<>(List.of(new ProtocolFigure(result, rows, units).figure(polynomial)));
             result.data().ifPresent(data -> drawn.add(new DataFigures(result, data, units).figure()));

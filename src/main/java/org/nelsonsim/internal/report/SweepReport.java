@@ -12,9 +12,10 @@ import org.nelsonsim.internal.reading.Variation;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
+import org.nelsonsim.internal.store.Content;
 
 /** The files of a sweep. */
-public record SweepReport(String title, boolean si, List<Variation> variations, List<CaseRow> rows) {
+public record SweepReport(String title, List<Variation> variations, List<CaseRow> rows) {
     public static final List<String> NAMES =
             List.of("sweep.csv", "report.html", "figures/sweep.png", "figures/sweep.svg");
 
@@ -24,14 +25,14 @@ public record SweepReport(String title, boolean si, List<Variation> variations, 
         return variations.stream().map(Variation::key).toList();
     }
 
-    public Map<String, OutputFolder.Content> data() {
+    public Map<String, Content> data() {
         return Map.of("sweep.csv", CaseRow.table(keys(), rows));
     }
 
-    public Map<String, OutputFolder.Content> page(boolean figures) {
+    public Map<String, Content> page(boolean figures) {
         Page page = new Page("Sweep: " + title);
-        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
-        Units units = new Units(si);
+        Map<String, Content> files = new LinkedHashMap<>();
+        Units units = new Units(CaseRow.allInSi(rows));
         List<Panel> panels = Stream.of(
                         panel("1 − fidelity", row -> Math.max(1e-16, 1 - row.number("fidelity")))
                                 .map(panel -> panel.logarithmic(
@@ -87,7 +88,9 @@ public record SweepReport(String title, boolean si, List<Variation> variations, 
                         LinkedHashMap::new,
                         Collectors.toList()));
         Panel panel = new Panel(
-                        "", keys().get(across) + (numeric ? si ? " (SI)" : "" : ": number of the value"), vertical)
+                        "",
+                        keys().get(across) + (numeric ? CaseRow.allInSi(rows) ? " (SI)" : "" : ": number of the value"),
+                        vertical)
                 .logarithmic(variations.get(across).logarithmic(), false);
         curves.entrySet().stream().limit(MOST_CURVES).forEach(curve -> {
             List<CaseRow> cases = curve.getValue();

@@ -10,9 +10,10 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.store.Content;
 
 /** Named columns, as CSV. A missing value or a NaN is an empty cell. */
-public final class Table implements OutputFolder.Content {
+public final class Table implements Content {
     private final int rows;
     private final List<String> names = new ArrayList<>();
     private final List<IntFunction<@Nullable Object>> columns = new ArrayList<>();

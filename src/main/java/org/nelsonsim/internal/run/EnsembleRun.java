@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.ensemble.Tally;
 import org.nelsonsim.scenario.Route;
-import org.nelsonsim.sde.Execution;
 import org.nelsonsim.validate.Range;
 import org.nelsonsim.validate.Significance;
 
@@ -23,13 +23,14 @@ public final class EnsembleRun {
     private final long keptPaths;
 
     /** An ensemble of a wave that is no Gaussian first runs two more, which find its bias. */
-    static EnsembleRun of(Route route, Tally tally, Plan plan, Optional<WaveRun> wave, Execution execution) {
+    static EnsembleRun of(
+            Route route, Tally tally, Plan plan, Optional<WaveRun> wave, Function<Cohort, Tally> simulation) {
         return new EnsembleRun(
                 route,
                 tally,
                 plan,
                 wave.filter(run -> !plan.scenario().departure().isGaussian())
-                        .map(run -> new GuidedEnsemble(plan, run).target(execution)));
+                        .map(run -> new GuidedEnsemble(plan, run).target(simulation)));
     }
 
     EnsembleRun(Route route, Tally tally, Plan plan) {

@@ -9,6 +9,9 @@ import org.nelsonsim.internal.ensemble.Drift;
 import org.nelsonsim.internal.ensemble.Integrator;
 import org.nelsonsim.internal.ensemble.Step;
 import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.state.Journal;
+import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.NodalDrift;
 import org.nelsonsim.internal.wave.SplitOperator;
@@ -19,7 +22,7 @@ import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.sde.Kernel;
 
 /** One pass of the grid wavefunction through the protocol, which hands the Nelson ensemble its steps. */
-final class Guide {
+final class Guide implements Stored {
     private final Wavefunction wave;
     private final SplitOperator operator;
     private final Function<DriftField, Drift> reading;
@@ -36,6 +39,22 @@ final class Guide {
         wave = plan.start(plan.kernel(kernel));
         operator = new SplitOperator(wave, protocol.drive(), plan.steps(), plan.splitting());
         operator.passKick();
+    }
+
+    Guide watchedBy(Journal journal) {
+        operator.watchedBy(journal);
+        return this;
+    }
+
+    @Override
+    public void exchange(Archive archive) {
+        wave.exchange(archive);
+        operator.exchange(archive);
+    }
+
+    /** The last time that the wave has landed on. */
+    double time() {
+        return operator.time();
     }
 
     Wavefunction wave() {

@@ -1,19 +1,20 @@
 package org.nelsonsim.internal.run;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.StreamSupport;
 import org.hipparchus.special.Erf;
 import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.Integrator;
 import org.nelsonsim.internal.ensemble.JoinedStep;
 import org.nelsonsim.internal.ensemble.Recording;
 import org.nelsonsim.internal.ensemble.Step;
+import org.nelsonsim.internal.ensemble.Tally;
 import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.internal.numerics.Bisection;
 import org.nelsonsim.internal.wave.Density;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.scenario.Route;
-import org.nelsonsim.sde.Execution;
+import org.nelsonsim.sde.Kernel;
 
 /** The Nelson ensemble of a wave that is no Gaussian. It starts from the grid's |ψ|², and finds its bias by halving the step. */
 record GuidedEnsemble(Plan plan, WaveRun wave) {
@@ -23,13 +24,41 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
         return plan.ensembles().orElseThrow();
     }
 
-    Ensemble ensemble() {
-        return ensemble(
-                wave.guidance(),
-                ensembles().trajectories(),
-                1,
-                1,
-                plan.scenario().record().paths());
+    /** The paths of each of the two cohorts that find the bias. */
+    static long pilot(long trajectories) {
+        return Math.min(trajectories, Math.max(LEAST_PILOT, trajectories / 6));
+    }
+
+    Ensemble ensemble(Cohort cohort, Kernel kernel) {
+        long trajectories = ensembles().trajectories();
+        return switch (cohort) {
+            case LANGEVIN, NELSON ->
+                ensemble(
+                        wave.guidance(),
+                        trajectories,
+                        1,
+                        1,
+                        plan.scenario().record().paths());
+            case WHOLE_STEPS ->
+                ensemble(
+                        () -> StreamSupport.stream(wave.guidance().spliterator(), false)
+                                .<Step>map(JoinedStep::new)
+                                .iterator(),
+                        pilot(trajectories),
+                        1,
+                        3,
+                        0);
+            case HALF_STEPS ->
+                ensemble(
+                        () -> new GuidedSteps(
+                                new Guide(plan.scenario(), plan.wave().orElseThrow(), kernel, DriftField::drift),
+                                ensembles().grid().halved(),
+                                ensembles().process(Route.NELSON).scheme()),
+                        pilot(trajectories),
+                        2,
+                        3,
+                        0);
+        };
     }
 
     private Ensemble ensemble(Iterable<Step> steps, long trajectories, int stepsEach, int route, long keptPaths) {
@@ -64,26 +93,15 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
                 recording);
     }
 
-    EnsembleTarget target(Execution execution) {
-        long trajectories = ensembles().trajectories();
-        long pilot = Math.min(trajectories, Math.max(LEAST_PILOT, trajectories / 6));
-        Execution quiet = execution.reporting(steps -> {});
-        Integrator scheme = ensembles().process(Route.NELSON).scheme();
-        Iterable<Step> whole = () -> StreamSupport.stream(wave.guidance().spliterator(), false)
-                .<Step>map(JoinedStep::new)
-                .iterator();
-        Iterable<Step> halved = () -> {
-            Guide guide = new Guide(plan.scenario(), plan.wave().orElseThrow(), execution.kernel(), DriftField::drift);
-            return ensembles().grid().halved().map(span -> guide.step(span, scheme));
-        };
+    EnsembleTarget target(Function<Cohort, Tally> simulation) {
         // An error of order p is 2ᵖ/(2ᵖ − 1) times its change. Near nodes the order may be as low as ½.
         double multiple = plan.scenario().departure().level() > 0 ? 3.4 : 2;
         return EnsembleTarget.of(
                 wave.history(),
-                ensemble(whole, pilot, 1, 3, 0).simulate(quiet),
-                ensemble(halved, pilot, 2, 3, 0).simulate(quiet),
+                simulation.apply(Cohort.WHOLE_STEPS),
+                simulation.apply(Cohort.HALF_STEPS),
                 plan.timeline(),
                 multiple,
-                trajectories);
+                ensembles().trajectories());
     }
 }

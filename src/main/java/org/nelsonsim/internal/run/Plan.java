@@ -1,7 +1,9 @@
 package org.nelsonsim.internal.run;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +21,7 @@ import org.nelsonsim.protocol.VarianceEquation;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.scenario.Scheme;
+import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.validate.Group;
 
 /**
@@ -109,11 +112,30 @@ record Plan(
         };
     }
 
-    /** A route's ensemble. Nelson's takes its steps from the wave. */
-    Ensemble ensemble(Route route, Optional<WaveRun> guide) {
+    /** Tells a plan from one on which its work could not go on, such as a later release may make of the same scenario. */
+    int fingerprint() {
+        return List.of(
+                        Arrays.hashCode(timeline.times()),
+                        Arrays.hashCode(timeline.sample(scenario.protocol().stiffness()::after)),
+                        Arrays.hashCode(timeline.sample(scenario.protocol().classicalStiffness()::after)),
+                        ensembles
+                                .map(planned -> List.of(
+                                        planned.trajectories(), planned.grid().fingerprint()))
+                                .hashCode(),
+                        wave.map(planned -> List.of(
+                                        planned.grid().points(),
+                                        planned.grid().extent(),
+                                        planned.steps().fingerprint()))
+                                .hashCode())
+                .hashCode();
+    }
+
+    /** Nelson's cohorts take their steps from the wave. */
+    Ensemble ensemble(Cohort cohort, Optional<WaveRun> guide, Kernel kernel) {
         if (!scenario.departure().isGaussian()) {
-            return new GuidedEnsemble(this, guide.orElseThrow()).ensemble();
+            return new GuidedEnsemble(this, guide.orElseThrow()).ensemble(cohort, kernel);
         }
+        Route route = cohort == Cohort.LANGEVIN ? Route.LANGEVIN : Route.NELSON;
         EnsemblePlan planned = ensembles.orElseThrow();
         Iterable<Step> steps = route == Route.NELSON
                 ? guide.orElseThrow().guidance()

@@ -4,11 +4,17 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.ensemble.Accumulation;
+import org.nelsonsim.internal.ensemble.Ensemble;
+import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.state.Journal;
 import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Wavefunction;
@@ -79,47 +85,79 @@ public final class PlannedRun {
     }
 
     public FinishedRun run(Execution execution) {
+        return run(execution, Journal.NONE, Venue.THIS_PROCESS);
+    }
+
+    /** Neither the journal nor the venue changes a bit of the result. */
+    public FinishedRun run(Execution execution, Journal journal, Venue venue) {
         Stopwatch watch = new Stopwatch();
         watch.seconds().putAll(plan.seconds());
         Route waveUser = plan.routes().contains(Route.WAVE) ? Route.WAVE : Route.NELSON;
         Optional<WaveRun> wave = plan.wave()
-                .map(planned -> watch.time(waveUser, () -> WaveRun.of(plan, execution.kernel(), DriftField::drift)));
+                .map(planned ->
+                        watch.time(waveUser, () -> WaveRun.of(plan, execution.kernel(), DriftField::drift, journal)));
+        Function<Cohort, Tally> simulation = cohort -> {
+            Accumulation work = new Accumulation(plan.ensemble(cohort, wave, execution.kernel()));
+            journal.follow(cohort.name().toLowerCase(Locale.ROOT), work);
+            venue.complete(cohort, work, execution, journal);
+            return work.total();
+        };
         Map<Route, EnsembleRun> ensembles = new EnumMap<>(Route.class);
         for (Route route : plan.ensembles().map(EnsemblePlan::routes).orElse(Set.of())) {
             ensembles.put(
                     route,
                     watch.time(
                             route,
-                            () -> EnsembleRun.of(
-                                    route, plan.ensemble(route, wave).simulate(execution), plan, wave, execution)));
+                            () -> EnsembleRun.of(route, simulation.apply(Cohort.of(route)), plan, wave, simulation)));
         }
         watch.seconds().keySet().retainAll(plan.routes());
         return new FinishedRun(
                 new Evidence(plan, wave, ensembles, tracks.map(found -> new DataRun(found, plan))), watch.seconds());
     }
 
+    /** The run's ensembles, for a process that simulates some of their batches. The wave is evolved when first needed. */
+    public Function<Cohort, Ensemble> ensembles(Kernel kernel) {
+        Map<Kernel, WaveRun> evolved = new ConcurrentHashMap<>();
+        return cohort -> plan.ensemble(
+                cohort,
+                cohort == Cohort.LANGEVIN
+                        ? Optional.empty()
+                        : Optional.of(evolved.computeIfAbsent(
+                                kernel, chosen -> WaveRun.of(plan, chosen, DriftField::drift, Journal.NONE))),
+                kernel);
+    }
+
+    /** Work that was done under another fingerprint cannot be merged with this run's. */
+    public int fingerprint() {
+        return plan.fingerprint();
+    }
+
     /** The steps of all paths together: the total that {@link Execution#progress()} counts up to. */
     public double pathSteps() {
         return plan.ensembles()
-                .map(ensembles -> (double) ensembles.trajectories()
-                        * (double) (ensembles.grid().steps() + 1)
-                        * ensembles.routes().size())
+                .map(ensembles -> {
+                    double steps = (double) ensembles.grid().steps();
+                    double pilots = plan.scenario().departure().isGaussian()
+                            ? 0
+                            : (double) GuidedEnsemble.pilot(ensembles.trajectories()) * (3 * steps + 2);
+                    return (double) ensembles.trajectories()
+                                    * (steps + 1)
+                                    * ensembles.routes().size()
+                            + pilots;
+                })
                 .orElse(0.0);
     }
 
-    /** A guess at the run's time, good to a factor of three on a current processor. */
-    public double expectedSeconds(Execution execution) {
+    /** A guess at the run's time on so many cores, good to a factor of three on a current processor. */
+    public double expectedSeconds(Kernel kernel, int cores) {
         double slowdown = plan.scenario().departure().level() > 0
                 ? 15
-                : execution.kernel() == Kernel.VECTOR
-                                && plan.scenario().departure().isHarmonic()
-                        ? 1
-                        : 5;
+                : kernel == Kernel.VECTOR && plan.scenario().departure().isHarmonic() ? 1 : 5;
         double pointSteps = plan.wave()
                 .map(wave ->
                         (double) wave.grid().points() * (double) wave.steps().steps())
                 .orElse(0.0);
-        int cores = Math.min(execution.threads(), Runtime.getRuntime().availableProcessors());
+
         return slowdown * (1e-9 * pathSteps() / cores + 1e-8 * pointSteps);
     }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.internal.wave.Density;
 import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.physics.Trap;
@@ -14,7 +16,7 @@ import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.Scenario;
 
 /** What the wave route has recorded. */
-public final class WaveHistory {
+public final class WaveHistory implements Stored {
     private static final int MOST_FRAMES = 400;
     private static final int FRAME_POINTS = 201;
 
@@ -89,9 +91,25 @@ public final class WaveHistory {
         }
     }
 
-    /** The time of the next record. */
+    boolean isComplete() {
+        return observables.size() == timeline.size();
+    }
+
+    /** The time of the next record; infinite after the last. */
     double due() {
-        return timeline.times()[observables.size()];
+        return isComplete() ? Double.POSITIVE_INFINITY : timeline.times()[observables.size()];
+    }
+
+    @Override
+    public void exchange(Archive archive) {
+        archive.list(observables, Wavefunction.Observables.BLANK, seen -> seen.exchanged(archive));
+        archive.fill(fidelities);
+        archive.list(snapshots, Density.BLANK, density -> density.exchanged(archive));
+        archive.list(
+                frames,
+                new Frame(0, 0, new double[0]),
+                frame -> new Frame(archive.number(frame.time()), frameExtent, archive.numbers(frame.density())));
+        excitation = archive.number(excitation);
     }
 
     double[] series(ToDoubleFunction<Wavefunction.Observables> quantity) {

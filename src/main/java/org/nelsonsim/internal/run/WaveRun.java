@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.nelsonsim.internal.ensemble.Drift;
-import org.nelsonsim.internal.ensemble.Integrator;
 import org.nelsonsim.internal.ensemble.Step;
 import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.state.Journal;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.sde.Kernel;
@@ -21,37 +21,43 @@ record WaveRun(WaveHistory history, Optional<WavePlan.Shortfall> shortfall, Iter
     private static final long MOST_KEPT_STEPS = 250_000;
     private static final long MOST_KEPT_BYTES = 32 << 20;
 
-    static WaveRun of(Plan plan, Kernel kernel, Function<DriftField, Drift> reading) {
-
+    static WaveRun of(Plan plan, Kernel kernel, Function<DriftField, Drift> reading, Journal journal) {
         WavePlan wave = plan.wave().orElseThrow();
         WaveHistory history = new WaveHistory(plan.scenario(), plan.timeline(), wave);
-        Guide guide = new Guide(plan.scenario(), wave, kernel, reading);
+        Guide guide = new Guide(plan.scenario(), wave, kernel, reading).watchedBy(journal);
+        journal.follow("wave", archive -> {
+            guide.exchange(archive);
+            history.exchange(archive);
+        });
         Optional<EnsemblePlan> guided =
                 plan.ensembles().filter(ensembles -> ensembles.routes().contains(Route.NELSON));
-        Iterable<Step> again = () -> {
-            Guide fresh = new Guide(plan.scenario(), wave, kernel, reading);
-            Integrator scheme = guided.orElseThrow().process(Route.NELSON).scheme();
-            return guided.orElseThrow().grid().map(span -> fresh.step(span, scheme));
-        };
+        Iterable<Step> again = () -> new GuidedSteps(
+                new Guide(plan.scenario(), wave, kernel, reading),
+                guided.orElseThrow().grid(),
+                guided.orElseThrow().process(Route.NELSON).scheme());
         if (guided.isEmpty() || guided.get().grid().steps() > MOST_KEPT_STEPS) {
-            for (double time : plan.timeline().times()) {
-                guide.advance(time);
-                history.record(guide.wave());
+            while (!history.isComplete()) {
+                guide.advance(history.due());
+                journal.change(() -> history.record(guide.wave()));
             }
             return new WaveRun(history, wave.shortfall(List.of()), again);
         }
-        history.record(guide.wave());
+        // A pass that was taken up again has missed the first steps, and so keeps none.
+        boolean fresh = history.due() == 0;
+        if (fresh) {
+            journal.change(() -> history.record(guide.wave()));
+        }
         List<Step> kept = new ArrayList<>();
-        long weight = 0;
+        long weight = fresh ? 0 : MOST_KEPT_BYTES + 1;
         for (TimeGrid.Span span : guided.get().grid()) {
             if (weight <= MOST_KEPT_BYTES) {
                 kept.add(guide.step(span, guided.get().process(Route.NELSON).scheme()));
                 weight += kept.get(kept.size() - 1).weight();
-            } else {
+            } else if (span.to() >= guide.time()) {
                 guide.advance(span.to());
             }
             if (span.to() == history.due()) {
-                history.record(guide.wave());
+                journal.change(() -> history.record(guide.wave()));
             }
         }
         return new WaveRun(history, wave.shortfall(guided.get().grid()), weight <= MOST_KEPT_BYTES ? kept : again);

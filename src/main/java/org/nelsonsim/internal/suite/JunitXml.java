@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.nelsonsim.internal.report.OutputFolder;
+import org.nelsonsim.internal.store.Content;
 
 /** A suite's trials in the XML that continuous-integration servers read. */
-public record JunitXml(String suite, List<Case.Trial> trials) implements OutputFolder.Content {
+public record JunitXml(String suite, List<Case.Trial> trials) implements Content {
     @Override
     public void writeTo(OutputStream stream) throws IOException {
         try {

@@ -25,12 +25,13 @@ import org.nelsonsim.internal.text.TextFile;
  * header; the rows are then read as a stream. What stays ambiguous is refused.
  */
 public final class Sheet {
-    private static final long MOST_BYTES = 1L << 30;
+    public static final long MOST_BYTES = 1L << 30;
     private static final int HEAD_BYTES = 1 << 22;
     private static final int SAMPLED_LINES = 400;
     private static final Pattern COMMENT = Pattern.compile("\\s*(#(?!N/A)|%|//|!)+\\s*");
 
     private final Path file;
+    private final Path source;
     private final Charset charset;
     private final Separator separator;
     private final Numerals numerals;
@@ -79,7 +80,9 @@ public final class Sheet {
         }
     }
 
-    public Sheet(Path file) {
+    /** Messages name {@code file}, and the bytes come from {@code source}: the same file, or a copy. */
+    public Sheet(Path file, Path source) {
+        this.source = source;
         this.file = file;
         byte[] head = head();
         charset = TextFile.charset(head);
@@ -109,8 +112,8 @@ public final class Sheet {
     }
 
     private byte[] head() {
-        try (InputStream stream = Files.newInputStream(file)) {
-            if (Files.size(file) > MOST_BYTES) {
+        try (InputStream stream = Files.newInputStream(source)) {
+            if (Files.size(source) > MOST_BYTES) {
                 throw new InputException(file + ": the file is past the limit of 1 GB. Thin it out, or split it.");
             }
             return stream.readNBytes(HEAD_BYTES);
@@ -291,7 +294,7 @@ public final class Sheet {
 
     public void forEach(Consumer<Row> consumer) {
         try (BufferedReader reader =
-                new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), 1 << 16)) {
+                new BufferedReader(new InputStreamReader(Files.newInputStream(source), charset), 1 << 16)) {
             long line = 0;
             for (String text = reader.readLine(); text != null; text = reader.readLine()) {
                 if (++line >= firstLine && !isSkipped(text)) {

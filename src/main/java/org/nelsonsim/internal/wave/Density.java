@@ -1,7 +1,11 @@
 package org.nelsonsim.internal.wave;
 
+import org.nelsonsim.internal.state.Archive;
+
 /** A probability density sampled on even points, and cubic between them. */
 public final class Density {
+    public static final Density BLANK = new Density(0, 0, new double[0]);
+
     private final double origin;
     private final double spacing;
     private final double[] values;
@@ -15,6 +19,10 @@ public final class Density {
         for (int j = 1; j < values.length; j++) {
             cumulative[j] = cumulative[j - 1] + integral(j - 1, 1);
         }
+    }
+
+    public Density exchanged(Archive archive) {
+        return new Density(archive.number(origin), archive.number(spacing), archive.numbers(values));
     }
 
     public double at(double position) {

@@ -1,15 +1,26 @@
 package org.nelsonsim.internal.wave;
 
 import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.state.Journal;
+import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.protocol.QuantumDrive;
 
 /** Alternates kicks by the potential and free flights. It reads κ(t) and the delta kicks alone. */
-public final class SplitOperator {
+public final class SplitOperator implements Stored {
+    /** A checkpoint waits for this many steps, which take under a second on the largest grid. */
+    private static final int SLICE = 8;
+
     private final Packet packet;
     private final QuantumDrive drive;
     private final TimeGrid steps;
     private final Splitting splitting;
+    private Journal journal = Journal.NONE;
+
+    /** Where the present stretch of equal steps starts, and how many of them are taken. */
     private double time;
+
+    private long taken;
     private boolean kicked;
 
     /** {@code steps} sets the longest step at each time. Its edges include the knots of the drive. */
@@ -20,6 +31,15 @@ public final class SplitOperator {
         this.steps = steps;
     }
 
+    /** From now on the packet changes only as the journal allows. */
+    public void watchedBy(Journal watcher) {
+        journal = watcher;
+    }
+
+    public double time() {
+        return time;
+    }
+
     /** Advances to a time, and stops before a delta kick there. */
     public void approach(double end) {
         while (time < end) {
@@ -27,19 +47,42 @@ public final class SplitOperator {
             double stop = Math.min(end, steps.cellAfter(time).to());
             long count = TimeGrid.stepsOver(stop - time, steps.stepAfter(time));
             int piece = drive.stiffness().knots().pieceAfter(time);
-            splitting.advance(packet, when -> drive.stiffness().on(piece, when), time, stop, count);
-            time = stop;
-            kicked = false;
+            while (time < stop) {
+                journal.change(() -> {
+                    long until = Math.min(count, taken + SLICE);
+                    splitting.advance(
+                            packet, when -> drive.stiffness().on(piece, when), time, stop, count, taken, until);
+                    taken = until;
+                    if (taken == count) {
+                        taken = 0;
+                        time = stop;
+                        kicked = false;
+                    }
+                });
+            }
         }
     }
 
     /** Takes the delta kick at the present time, and says whether there was one still to take. */
     public boolean passKick() {
-        double strength = kicked ? 0 : drive.kickAt(time);
-        kicked = true;
-        if (strength != 0) {
-            packet.kick(strength);
+        if (kicked) {
+            return false;
         }
+        double strength = drive.kickAt(time);
+        journal.change(() -> {
+            kicked = true;
+            if (strength != 0) {
+                packet.kick(strength);
+            }
+        });
         return strength != 0;
+    }
+
+    /** The packet is its owner's to store. */
+    @Override
+    public void exchange(Archive archive) {
+        time = archive.number(time);
+        taken = archive.whole(taken);
+        kicked = archive.flag(kicked);
     }
 }

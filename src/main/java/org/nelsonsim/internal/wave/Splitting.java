@@ -27,11 +27,19 @@ public enum Splitting {
 
     /** Takes equal steps through a smooth stiffness. */
     public void advance(Packet packet, DoubleUnaryOperator stiffness, double from, double to, long count) {
+        advance(packet, stiffness, from, to, count, 0, count);
+    }
+
+    /** Takes those after the first {@code taken}, up to number {@code until}. */
+    void advance(
+            Packet packet, DoubleUnaryOperator stiffness, double from, double to, long count, long taken, long until) {
         double dt = (to - from) / (double) count;
-        packet.kick(endWeight * dt * stiffness.applyAsDouble(from));
-        // Just inside the step, for a potential may jump at its ends.
-        packet.feel(from + 1e-9 * dt, endWeight * dt);
-        for (long step = 1; step <= count; step++) {
+        if (taken == 0) {
+            packet.kick(endWeight * dt * stiffness.applyAsDouble(from));
+            // Just inside the step, for a potential may jump at its ends.
+            packet.feel(from + 1e-9 * dt, endWeight * dt);
+        }
+        for (long step = taken + 1; step <= until; step++) {
             if (this == STRANG) {
                 packet.fly(dt);
             } else {

@@ -8,12 +8,14 @@ import org.hipparchus.util.SinCos;
 import org.nelsonsim.internal.kernel.Kernels;
 import org.nelsonsim.internal.kernel.WaveKernel;
 import org.nelsonsim.internal.numerics.Newton;
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Trap;
 import org.nelsonsim.sde.Kernel;
 
 /** ψ on a grid. It changes as it evolves, and belongs to one thread. */
-public final class Wavefunction implements Packet {
+public final class Wavefunction implements Packet, Stored {
     private final Particle particle;
     private final Grid grid;
     private final Fourier fourier;
@@ -108,13 +110,28 @@ public final class Wavefunction implements Packet {
     public void fly(double time) {
         // Steps that differ by round-off share their matrices.
         if (!(Math.abs(time - flightTime) <= 1e-10 * time)) {
-            flightTime = time;
-            Arrays.fill(scratch.real(), 1);
-            Arrays.fill(scratch.imaginary(), 0);
-            chirp.multiply(scratch, -particle.diffusion() * time * grid.wavenumberSpacing() * grid.wavenumberSpacing());
-            fourier.prepare(scratch, flight);
+            prepareFlight(time);
         }
         fourier.apply(flight, values);
+    }
+
+    private void prepareFlight(double time) {
+        flightTime = time;
+        Arrays.fill(scratch.real(), 1);
+        Arrays.fill(scratch.imaginary(), 0);
+        chirp.multiply(scratch, -particle.diffusion() * time * grid.wavenumberSpacing() * grid.wavenumberSpacing());
+        fourier.prepare(scratch, flight);
+    }
+
+    @Override
+    public void exchange(Archive archive) {
+        archive.fill(values.real());
+        archive.fill(values.imaginary());
+        // The next flight may share these matrices, so they decide its last bits.
+        double time = archive.number(flightTime);
+        if (archive.loading() && !Double.isNaN(time)) {
+            prepareFlight(time);
+        }
     }
 
     public Grid grid() {
@@ -231,5 +248,18 @@ public final class Wavefunction implements Packet {
             double kurtosis,
             double chirp,
             double wavenumberSquare,
-            double energy) {}
+            double energy) {
+        public static final Observables BLANK = new Observables(0, 0, 0, 0, 0, 0, 0);
+
+        public Observables exchanged(Archive archive) {
+            return new Observables(
+                    archive.number(norm),
+                    archive.number(mean),
+                    archive.number(variance),
+                    archive.number(kurtosis),
+                    archive.number(chirp),
+                    archive.number(wavenumberSquare),
+                    archive.number(energy));
+        }
+    }
 }

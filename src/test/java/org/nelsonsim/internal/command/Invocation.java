@@ -12,15 +12,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.nelsonsim.cli.Main;
+import org.nelsonsim.internal.job.Cluster;
 
 /** One call of the command line, and what it printed. */
 record Invocation(int exit, String out, String err) {
     static Invocation of(Object... arguments) {
+        return on(Optional.empty(), arguments);
+    }
+
+    static Invocation on(Optional<Cluster> cluster, Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int exit = Commands.run(
+                cluster,
                 new PrintWriter(out),
                 new PrintWriter(err),
                 Stream.of(arguments).map(Object::toString).toArray(String[]::new));

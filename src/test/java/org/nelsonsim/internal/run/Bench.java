@@ -12,6 +12,7 @@ import org.nelsonsim.internal.ensemble.Ensemble;
 import org.nelsonsim.internal.ensemble.LinearStep;
 import org.nelsonsim.internal.ensemble.Step;
 import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.internal.state.Journal;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
@@ -26,7 +27,7 @@ final class Bench {
 
     Bench(Scenario scenario, Function<DriftField, Drift> reading) {
         plan = Plan.of(scenario, scenario.validation().routes());
-        wave = plan.wave().map(planned -> WaveRun.of(plan, Kernel.fastest(), reading));
+        wave = plan.wave().map(planned -> WaveRun.of(plan, Kernel.fastest(), reading, Journal.NONE));
     }
 
     Bench(Scenario scenario) {
@@ -34,7 +35,7 @@ final class Bench {
     }
 
     Ensemble sound(Route route) {
-        return plan.ensemble(route, wave);
+        return plan.ensemble(Cohort.of(route), wave, Kernel.fastest());
     }
 
     /** The same ensemble with each step, and the start, changed. The start has the index −1. */
@@ -65,7 +66,8 @@ final class Bench {
                             exchanged.getOrDefault(route, sound(route)).simulate(Execution.automatic()),
                             plan,
                             wave,
-                            Execution.automatic()));
+                            cohort -> plan.ensemble(cohort, wave, Kernel.fastest())
+                                    .simulate(Execution.automatic())));
         }
         return new Evidence(plan, wave, runs).judge();
     }

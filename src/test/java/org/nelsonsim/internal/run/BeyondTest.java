@@ -22,7 +22,9 @@ import org.nelsonsim.Reference;
 import org.nelsonsim.Runs;
 import org.nelsonsim.internal.ensemble.Ensemble;
 import org.nelsonsim.internal.ensemble.LinearStep;
+import org.nelsonsim.internal.ensemble.Tally;
 import org.nelsonsim.internal.numerics.Bins;
+import org.nelsonsim.internal.state.Journal;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.scenario.EnsembleSettings;
@@ -134,7 +136,7 @@ class BeyondTest {
         Scenario scenario = Runs.example(
                 "condensate", "validation.false_alarm_rate=0.05", "ensemble.trajectories=6000", "record.hold=0");
         Plan first = Plan.of(scenario, scenario.validation().routes());
-        Optional<WaveRun> wave = Optional.of(WaveRun.of(first, Kernel.fastest(), DriftField::drift));
+        Optional<WaveRun> wave = Optional.of(WaveRun.of(first, Kernel.fastest(), DriftField::drift, Journal.NONE));
         int failures = 0;
         for (int seed = 1; seed <= seeds; seed++) {
             // Only the seed changes, so one wave serves all.
@@ -156,12 +158,9 @@ class BeyondTest {
                     Optional.empty(),
                     first.required(),
                     Map.of());
-            EnsembleRun run = EnsembleRun.of(
-                    Route.NELSON,
-                    plan.ensemble(Route.NELSON, wave).simulate(Execution.automatic()),
-                    plan,
-                    wave,
-                    Execution.automatic());
+            Function<Cohort, Tally> simulation =
+                    cohort -> plan.ensemble(cohort, wave, Kernel.fastest()).simulate(Execution.automatic());
+            EnsembleRun run = EnsembleRun.of(Route.NELSON, simulation.apply(Cohort.NELSON), plan, wave, simulation);
             Outcome outcome =
                     new Evidence(plan, wave, Map.of(Route.NELSON, run)).judge().outcome();
             assertThat(outcome).isNotEqualTo(Outcome.INCONCLUSIVE);

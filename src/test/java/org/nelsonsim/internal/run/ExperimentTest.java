@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Runs;
 import org.nelsonsim.internal.ensemble.Drift;
+import org.nelsonsim.internal.state.Journal;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
@@ -182,7 +183,8 @@ class ExperimentTest {
         Function<Function<DriftField, Drift>, Double> variance = reading -> ensembles
                 .ensemble(
                         Route.NELSON,
-                        WaveRun.of(plan, Kernel.fastest(), reading).guidance(),
+                        WaveRun.of(plan, Kernel.fastest(), reading, Journal.NONE)
+                                .guidance(),
                         0)
                 .simulate(Execution.automatic())
                 .variance(100);

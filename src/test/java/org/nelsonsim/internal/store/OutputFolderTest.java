@@ -1,4 +1,4 @@
-package org.nelsonsim.internal.report;
+package org.nelsonsim.internal.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,28 +12,30 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
 
 class OutputFolderTest {
     @TempDir
     Path folder;
 
+    private static void write(Path path, Map<String, Content> files) {
+        try (OutputFolder output = new OutputFolder(path, List.of())) {
+            output.write(files);
+        }
+    }
+
     @Test
     void aWriteThatFailsLeavesTheLastGoodFiles() throws IOException {
-        new OutputFolder(folder, List.of())
-                .write(Map.of("a.csv", OutputFolder.Content.of("old"), "b.csv", OutputFolder.Content.of("old")));
-        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
-        files.put("a.csv", OutputFolder.Content.of("new"));
+        write(folder, Map.of("a.csv", Content.of("old"), "b.csv", Content.of("old")));
+        Map<String, Content> files = new LinkedHashMap<>();
+        files.put("a.csv", Content.of("new"));
         files.put("c.csv", stream -> {
             throw new IOException("No space left on device");
         });
 
-        assertThatThrownBy(() -> new OutputFolder(folder, List.of()).write(files))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("Free some space");
+        assertThatThrownBy(() -> write(folder, files)).isInstanceOf(Halt.class).hasMessageContaining("Free some space");
         assertThat(folder.resolve("a.csv")).hasContent("old");
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder(".nelson-files", "a.csv", "b.csv");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder(".nelson-files", ".nelson-lock", "a.csv", "b.csv");
     }
 
     @Test
@@ -42,7 +44,7 @@ class OutputFolderTest {
         Path inside = Files.createDirectory(folder.resolve("out"));
         Files.writeString(inside.resolve(".nelson-files"), "../precious\n" + outside + "\n");
 
-        new OutputFolder(inside, List.of()).write(Map.of("a.csv", OutputFolder.Content.of("new")));
+        write(inside, Map.of("a.csv", Content.of("new")));
 
         assertThat(outside).hasContent("kept");
     }

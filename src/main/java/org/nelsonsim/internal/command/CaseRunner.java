@@ -1,0 +1,34 @@
+package org.nelsonsim.internal.command;
+
+import java.util.function.Function;
+import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.run.PlannedRun;
+import org.nelsonsim.sde.Execution;
+
+/** Runs the cases of a sweep or a comparison one by one, with a notice before the first and a progress line for each. */
+final class CaseRunner {
+    private final RunOptions options;
+    private final int cores;
+    private boolean announced;
+
+    CaseRunner(RunOptions options, int cores) {
+        this.options = options;
+        this.cores = cores;
+    }
+
+    /** Takes all the cases that are left to be like this one. */
+    void announce(PlannedRun planned, int casesLeft) {
+        if (!announced) {
+            announced = true;
+            Notices.before(
+                    (0.02 + planned.expectedSeconds(options.execution().kernel(), cores)) * casesLeft, false, options);
+        }
+    }
+
+    FinishedRun run(PlannedRun planned, int casesLeft, long done, Function<Execution, FinishedRun> work) {
+        announce(planned, casesLeft);
+        try (ProgressLine progress = ProgressLine.of(options, planned.pathSteps() * casesLeft - (double) done)) {
+            return work.apply(options.execution().reporting(progress));
+        }
+    }
+}

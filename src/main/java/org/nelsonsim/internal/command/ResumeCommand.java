@@ -1,0 +1,77 @@
+package org.nelsonsim.internal.command;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.job.Cases;
+import org.nelsonsim.internal.job.Sitting;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.report.ResultJson;
+import org.nelsonsim.internal.report.RunReport;
+import org.nelsonsim.internal.report.SweepReport;
+import org.nelsonsim.internal.store.Checkpoint;
+import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.validate.Outcome;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "resume", description = "Continues a run or a sweep that was interrupted.")
+final class ResumeCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "DIR", description = "The folder that it was writing to.")
+    private Path path;
+
+    @Mixin
+    private RunOptions options;
+
+    @Override
+    public Integer call() {
+        SingleRun run = new SingleRun(options);
+        Sitting.Means means = options.means();
+        if (Stream.of(Checkpoint.NAME, "report.html").map(path::resolve).noneMatch(Files::exists)) {
+            throw nothingToResume();
+        }
+        WarmUp.kernel(options);
+        try (OutputFolder folder = options.open(path, List.of())) {
+            if (!Files.exists(path.resolve(Checkpoint.NAME))) {
+                return finished(folder);
+            }
+            try (Sitting sitting = Sitting.resume(folder, means)) {
+                if (sitting.job().isSweep()) {
+                    folder.expect(SweepReport.NAMES);
+                    return SweepCommand.finish(sitting, folder, options);
+                }
+                folder.expect(RunReport.NAMES);
+                ScenarioFile file = sitting.scenario();
+                return run.finish(sitting, file, Cases.plan(file, false), folder);
+            }
+        }
+    }
+
+    /** A kill may come after the last file is written, so a script must get the same exit code from here. */
+    private int finished(OutputFolder folder) {
+        if (folder.awaits(Checkpoint.NAME)) {
+            // Any results here are those of an earlier job.
+            throw nothingToResume();
+        }
+        if (folder.holds("sweep.csv")) {
+            options.say(path + ": the sweep is finished already.");
+            return ExitCode.PASS;
+        }
+        if (!folder.holds("result.json")) {
+            throw nothingToResume();
+        }
+        Outcome verdict = ResultJson.verdictIn(path.resolve("result.json"));
+        options.say(path + ": the run is finished already, with the verdict " + verdict + ".");
+        return ExitCode.of(verdict);
+    }
+
+    private InputException nothingToResume() {
+        return new InputException(
+                path + ": there is no " + Checkpoint.NAME
+                        + " here. Name the folder that a run or a sweep was writing to. If it was stopped in its first moments, start it again.");
+    }
+}

@@ -1,0 +1,129 @@
+package org.nelsonsim.internal.command;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Map;
+import java.util.function.Function;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.job.Cluster;
+import org.nelsonsim.internal.job.Sitting;
+import org.nelsonsim.internal.kernel.Kernels;
+import org.nelsonsim.internal.store.Content;
+import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.sde.Kernel;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags that change no result, and the terminal that a command talks to. */
+class RunOptions {
+    enum KernelChoice {
+        AUTO,
+        VECTOR,
+        SCALAR
+    }
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: all cores).")
+    private int threads = Math.min(Execution.MOST_THREADS, Runtime.getRuntime().availableProcessors());
+
+    @Option(
+            names = "--kernel",
+            paramLabel = "auto|vector|scalar",
+            description = "The inner loops. All give the same results.")
+    private KernelChoice kernel = KernelChoice.AUTO;
+
+    @Option(names = "--no-figures", description = "Draws no figures.")
+    private boolean noFigures;
+
+    @Option(names = "--quiet", description = "Prints no summary and no progress.")
+    private boolean quiet;
+
+    boolean wantsVectors() {
+        return kernel != KernelChoice.SCALAR && Kernel.fastest() == Kernel.VECTOR;
+    }
+
+    Execution execution() {
+        if (threads < 1 || threads > Execution.MOST_THREADS) {
+            throw new InputException(
+                    "--threads " + threads + ": take from 1 to " + Execution.MOST_THREADS + " threads.");
+        }
+        Kernel chosen = switch (kernel) {
+            case AUTO -> Kernel.fastest();
+            case VECTOR -> Kernel.VECTOR;
+            case SCALAR -> Kernel.SCALAR;
+        };
+        // Refuses a kernel that cannot run, before any work starts.
+        Kernels.of(chosen == Kernel.VECTOR);
+        return new Execution(threads, chosen);
+    }
+
+    Sitting.Means means() {
+        return new Sitting.Means(
+                execution().kernel(), ((Commands) command.root().userObject()).cluster(), this::warn);
+    }
+
+    /** Those of this machine that a run uses. */
+    int cores() {
+        return Math.min(threads, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Those of the cluster, if there is one. */
+    int coresOfAJob() {
+        return means().cluster().map(Cluster::slots).orElse(cores());
+    }
+
+    /** Makes a folder and locks it, and checks it for files of these names. */
+    OutputFolder open(Path path, Collection<String> files) {
+        OutputFolder folder = new OutputFolder(path, files);
+        if (!folder.isLocked()) {
+            warn(path + ": this file system has no locks. See to it that no other run writes here.");
+        }
+        return folder;
+    }
+
+    boolean figures() {
+        return !noFigures;
+    }
+
+    /** Writes a page with its figures, or without them if they are not wanted or this Java cannot draw. */
+    void writePage(OutputFolder folder, Function<Boolean, Map<String, Content>> page) {
+        Map<String, Content> files;
+        try {
+            files = page.apply(!noFigures);
+        } catch (LinkageError | InternalError missing) {
+            warn("no figures, for this Java cannot draw (" + missing
+                    + "). Install a full JDK, or the libraries freetype and harfbuzz.");
+            files = page.apply(false);
+        }
+        folder.write(files);
+        say("Report: " + folder.path().resolve("report.html"));
+    }
+
+    boolean quiet() {
+        return quiet;
+    }
+
+    PrintWriter err() {
+        return command.commandLine().getErr();
+    }
+
+    void say(String text) {
+        if (!quiet) {
+            print(text);
+        }
+    }
+
+    /** Says something even if asked to be quiet. */
+    void print(String text) {
+        command.commandLine().getOut().println(text);
+    }
+
+    void warn(String text) {
+        err().println("nelson: " + text);
+    }
+}

@@ -1,0 +1,25 @@
+package org.nelsonsim.internal.job;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+
+/** Other processes that take tasks of one job. A task may be run more than once, and always gives the same bytes. */
+public interface Cluster {
+    /** A share of a job, which may be sent to another machine. */
+    @FunctionalInterface
+    interface Task extends Serializable {
+        /** {@code shared} says where a file that was shared under some name has arrived. */
+        byte[] run(Workshop workshop, Function<String, Path> shared);
+    }
+
+    /** Gives each process one copy of the workshop and of the files. It comes before the first task. */
+    void share(Workshop workshop, Collection<Path> files);
+
+    /** How many tasks can run at once, at present. */
+    int slots();
+
+    Future<byte[]> submit(Task task);
+}

@@ -1,0 +1,105 @@
+package org.nelsonsim.internal.job;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.reading.Sweep;
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.store.Binary;
+import org.nelsonsim.internal.text.TextFile;
+
+/**
+ * All that decides the files of a run or a sweep. From it, and from copies of its tables, any process makes the same.
+ *
+ * @param text the scenario as it was read
+ * @param varied the texts of {@code --vary}; none for a run
+ */
+public record Job(
+        Input scenario,
+        String text,
+        List<String> overrides,
+        List<String> varied,
+        List<Input> tables,
+        boolean designOnly,
+        boolean figures,
+        boolean gif)
+        implements Serializable {
+    static final Job BLANK = new Job(Input.BLANK, "", List.of(), List.of(), List.of(), false, false, false);
+
+    /** Refuses a file that is no scenario, whatever values its cases have. */
+    public static Job read(
+            Path file, List<String> overrides, List<String> varied, boolean designOnly, boolean figures, boolean gif) {
+        Sweep sweep = Sweep.parse(varied);
+        String text = TextFile.read(file);
+        List<String> first =
+                Stream.concat(overrides.stream(), sweep.overrides(0).stream()).toList();
+        List<Input> tables = ScenarioFile.tablesNamed(text, file.toString(), first, sweep).stream()
+                .flatMap(name -> Input.of(name, TextFile.beside(file, name)).stream())
+                .toList();
+        Input scenario = Input.of(file.toString(), file).orElse(new Input(file.toString(), "", 0));
+        return new Job(scenario, text, List.copyOf(overrides), List.copyOf(varied), tables, designOnly, figures, gif);
+    }
+
+    public boolean isSweep() {
+        return !varied.isEmpty();
+    }
+
+    public String stem() {
+        return TextFile.stem(Path.of(scenario.name()));
+    }
+
+    /** The scenario with a case's further overrides. {@code copies} has a file for each table's name, or none. */
+    public ScenarioFile scenario(List<String> values, Map<String, Path> copies) {
+        return ScenarioFile.parse(
+                text,
+                Path.of(scenario.name()),
+                Stream.concat(overrides.stream(), values.stream()).toList(),
+                copies);
+    }
+
+    /** The copy of each table by its name in the scenario, given where a file of the copy's own name lies. */
+    Map<String, Path> copies(Function<String, Path> place) {
+        Map<String, Path> copies = new LinkedHashMap<>();
+        tables.forEach(table -> copies.put(table.name(), place.apply("checkpoint.table-" + (copies.size() + 1))));
+        return copies;
+    }
+
+    /** The same for all jobs that have the same results, wherever their files lie. */
+    String identity() {
+        CRC32C checksum = new CRC32C();
+        checksum.update(Binary.bytesOf(archive -> {
+            archive.text(text);
+            archive.list(overrides, "", archive::text);
+            archive.list(varied, "", archive::text);
+            tables.forEach(table -> archive.whole(table.checksum()));
+            archive.flag(designOnly);
+        }));
+        return Long.toHexString(checksum.getValue());
+    }
+
+    Job exchanged(Archive archive) {
+        return new Job(
+                scenario.exchanged(archive),
+                archive.text(text),
+                exchanged(archive, overrides, "", archive::text),
+                exchanged(archive, varied, "", archive::text),
+                exchanged(archive, tables, Input.BLANK, table -> table.exchanged(archive)),
+                archive.flag(designOnly),
+                archive.flag(figures),
+                archive.flag(gif));
+    }
+
+    private static <T> List<T> exchanged(Archive archive, List<T> items, T blank, UnaryOperator<T> item) {
+        List<T> copy = new ArrayList<>(items);
+        archive.list(copy, blank, item);
+        return List.copyOf(copy);
+    }
+}

@@ -1,0 +1,209 @@
+package org.nelsonsim.internal.job;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.reading.Sweep;
+import org.nelsonsim.internal.report.CaseRow;
+import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.run.PlannedRun;
+import org.nelsonsim.internal.run.Venue;
+import org.nelsonsim.internal.state.Stored;
+import org.nelsonsim.internal.store.Binary;
+import org.nelsonsim.internal.store.Checkpoint;
+import org.nelsonsim.internal.store.Checkpointer;
+import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.sde.Kernel;
+
+/** One process's share of a job: from its start or its last checkpoint, until it ends or is cut short. */
+public final class Sitting implements AutoCloseable {
+    /** With the wait for the chunk in hand and the writing, two checkpoints stay under 10 s apart. Tests shorten it. */
+    private static final Duration INTERVAL = Duration.ofMillis(Long.getLong("nelson.test.checkpointMillis", 4000));
+
+    private static final String JOB = "job";
+    private static final String CASES = "cases";
+
+    private final Job job;
+    private final Sweep sweep;
+    private final OutputFolder folder;
+    private final Map<String, Path> copies;
+    private final List<CaseRow> rows = new ArrayList<>();
+    private final Optional<Dispatcher> dispatcher;
+    private final Consumer<String> warn;
+    private final Checkpointer checkpoints;
+    private final double earlierSeconds;
+
+    /** Where the work is done, and who hears of anything unusual. */
+    public record Means(Kernel kernel, Optional<Cluster> cluster, Consumer<String> warn) {}
+
+    private Sitting(Job job, OutputFolder folder, Checkpoint earlier, Means means) {
+        this.job = job;
+        this.folder = folder;
+        sweep = Sweep.parse(job.varied());
+        copies = job.copies(folder.path()::resolve);
+        warn = means.warn();
+        earlierSeconds = earlier.seconds();
+        Stored cases = archive -> archive.list(rows, CaseRow.BLANK, row -> row.exchanged(archive));
+        Optional.ofNullable(earlier.parts().get(CASES)).ifPresent(bytes -> Binary.load(cases, bytes));
+        checkpoints = new Checkpointer(
+                folder,
+                earlier,
+                new TreeMap<>(Map.<String, Stored>of(JOB, job::exchanged, CASES, cases)),
+                INTERVAL,
+                warn);
+        means.cluster().ifPresent(cluster -> cluster.share(new Workshop(job, means.kernel()), copies.values()));
+        dispatcher = means.cluster().map(Dispatcher::new);
+    }
+
+    /** Replaces any checkpoint in the folder by this job's first. */
+    public static Sitting begin(Job job, OutputFolder folder, Means means) {
+        List<String> names = names(job);
+        folder.expect(names);
+        folder.remove(name -> name.startsWith("checkpoint."));
+        folder.claim(job.identity(), names);
+        for (int i = 0; i < job.tables().size(); i++) {
+            Path origin = Path.of(job.tables().get(i).origin());
+            folder.replace(names.get(i + 1), stream -> Files.copy(origin, stream));
+        }
+        return new Sitting(job, folder, Checkpoint.BLANK, means);
+    }
+
+    /** Refuses a checkpoint that is damaged, or of another scenario than the folder or the scenario's file. */
+    public static Sitting resume(OutputFolder folder, Means means) {
+        Path file = folder.path().resolve(Checkpoint.NAME);
+        Checkpoint earlier = Checkpoint.read(file);
+        List<Job> read = new ArrayList<>();
+        Binary.load(
+                archive -> read.add(Job.BLANK.exchanged(archive)),
+                Objects.requireNonNull(earlier.parts().get(JOB)));
+        Job job = read.get(0);
+        if (!folder.job().orElse(job.identity()).equals(job.identity())) {
+            throw new InputException(file + ": this checkpoint is from another scenario than the folder's: "
+                    + job.scenario().name()
+                    + String.join(
+                            "",
+                            job.overrides().stream().map(set -> " --set " + set).toList())
+                    + ". Put it in an empty folder, and resume that.");
+        }
+        Stream.concat(Stream.of(job.scenario()), job.tables().stream())
+                .filter(Input::hasChanged)
+                .findFirst()
+                .ifPresent(input -> {
+                    throw new InputException(
+                            file + ": this checkpoint is from another scenario, for " + input.origin()
+                                    + " has changed since. Undo the change, or rename that file to go on with the checkpoint's own copy.");
+                });
+        Map<String, Path> copies = job.copies(folder.path()::resolve);
+        for (Input table : job.tables()) {
+            Path copy = Objects.requireNonNull(copies.get(table.name()));
+            if (!table.isCopiedIn(copy)) {
+                throw Checkpoint.damaged(copy, "this copy of " + table.name() + " is missing or has changed");
+            }
+        }
+        folder.claim(job.identity(), names(job));
+        return new Sitting(job, folder, earlier, means);
+    }
+
+    /** The checkpoint, and then the copies of the tables. */
+    private static List<String> names(Job job) {
+        return Stream.concat(
+                        Stream.of(Checkpoint.NAME),
+                        job.copies(Path::of).values().stream().map(Path::toString))
+                .toList();
+    }
+
+    public Job job() {
+        return job;
+    }
+
+    public Sweep sweep() {
+        return sweep;
+    }
+
+    /** The time that other processes have spent on the job. */
+    public double earlierSeconds() {
+        return earlierSeconds;
+    }
+
+    /** The scenario of the first case that has no row yet. */
+    public ScenarioFile scenario() {
+        return job.scenario(sweep.overrides(rows.size()), copies);
+    }
+
+    /** Takes up the run of that scenario. Returns the path steps that are done already. */
+    public long takeUp(PlannedRun planned) {
+        if (!checkpoints.begin(planned.fingerprint())) {
+            warn.accept(
+                    "this release takes other steps than the one that wrote the checkpoint, so the unfinished run starts again.");
+        }
+        return checkpoints.pathSteps();
+    }
+
+    /** Finishes the run that has been taken up. */
+    public FinishedRun finish(PlannedRun planned, Execution execution) {
+        return planned.run(
+                execution.reporting(execution.progress().andThen(checkpoints::count)),
+                checkpoints,
+                dispatcher
+                        .map(cluster -> cluster.venue(rows.size(), planned.fingerprint()))
+                        .orElse(Venue.THIS_PROCESS));
+    }
+
+    /** The cases that have no row yet. */
+    public int casesLeft() {
+        return sweep.size() - rows.size();
+    }
+
+    /** Whether a cluster would take whole cases. With fewer cases than slots, it shares out their batches instead. */
+    public boolean sharesOutCases() {
+        return dispatcher
+                .filter(found -> casesLeft() >= found.cluster().slots())
+                .isPresent();
+    }
+
+    /** Gives each case that is left its row, in order. {@code runner} serves those that run in this process. */
+    public void finishCases(Function<PlannedRun, FinishedRun> runner, Consumer<CaseRow> listener) {
+        Consumer<CaseRow> keep = row -> {
+            checkpoints.end(() -> rows.add(row));
+            listener.accept(row.labelled(sweep.labels(rows.size() - 1)));
+        };
+        while (casesLeft() > 0 && (checkpoints.pathSteps() > 0 || !sharesOutCases())) {
+            keep.accept(Cases.attempt(List.of(), this::scenario, job.designOnly(), runner));
+        }
+        int first = rows.size();
+        dispatcher.ifPresent(cluster -> cluster.inOrder(
+                casesLeft(),
+                task -> Workshop.row(first + (int) task),
+                answer -> Binary.load(archive -> keep.accept(CaseRow.BLANK.exchanged(archive)), answer)));
+    }
+
+    public List<CaseRow> rows() {
+        return IntStream.range(0, rows.size())
+                .mapToObj(index -> rows.get(index).labelled(sweep.labels(index)))
+                .toList();
+    }
+
+    /** Removes the checkpoint, once all the job's files are written. */
+    public void conclude() {
+        close();
+        folder.release(names(job));
+    }
+
+    @Override
+    public void close() {
+        checkpoints.close();
+    }
+}

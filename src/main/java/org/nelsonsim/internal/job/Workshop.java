@@ -1,0 +1,78 @@
+package org.nelsonsim.internal.job;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.nelsonsim.internal.ensemble.Ensemble;
+import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.reading.Sweep;
+import org.nelsonsim.internal.run.Cohort;
+import org.nelsonsim.internal.run.PlannedRun;
+import org.nelsonsim.internal.store.Binary;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.sde.Kernel;
+
+/** A job as a process of a cluster sees it. It plans the job again, which is quick and gives the same plan. */
+public final class Workshop implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Job job;
+    private final Kernel kernel;
+    private transient @Nullable Sweep sweep;
+    private transient @Nullable Planned latest;
+
+    private record Planned(int index, int fingerprint, Function<Cohort, Ensemble> ensembles) {}
+
+    Workshop(Job job, Kernel kernel) {
+        this.job = job;
+        this.kernel = kernel;
+    }
+
+    /** The tallies of some batches of one case, one after the other. */
+    static Cluster.Task batches(int index, int fingerprint, Cohort cohort, long first, int count) {
+        return (workshop, shared) -> {
+            Planned planned = workshop.planned(index, shared);
+            if (planned.fingerprint() != fingerprint) {
+                throw new IllegalStateException(
+                        "an executor plans this run differently. Give all machines the same release of Nelson");
+            }
+            List<Tally> tallies = planned.ensembles().apply(cohort).simulate(first, count, workshop.execution());
+            return Binary.bytesOf(archive -> tallies.forEach(tally -> tally.exchange(archive)));
+        };
+    }
+
+    /** The row of a whole case. */
+    static Cluster.Task row(int index) {
+        return (workshop, shared) -> Binary.bytesOf(Cases.attempt(
+                List.of(),
+                () -> workshop.scenario(index, shared),
+                workshop.job.designOnly(),
+                planned -> planned.run(workshop.execution()))::exchanged);
+    }
+
+    /** A task has one core. */
+    private Execution execution() {
+        return new Execution(1, kernel == Kernel.SCALAR ? kernel : Kernel.fastest());
+    }
+
+    private ScenarioFile scenario(int index, Function<String, Path> shared) {
+        return job.scenario(sweep().overrides(index), job.copies(shared));
+    }
+
+    private synchronized Sweep sweep() {
+        sweep = sweep != null ? sweep : Sweep.parse(job.varied());
+        return sweep;
+    }
+
+    private synchronized Planned planned(int index, Function<String, Path> shared) {
+        if (latest == null || latest.index() != index) {
+            PlannedRun run = Cases.plan(scenario(index, shared), job.designOnly());
+            latest = new Planned(
+                    index, run.fingerprint(), run.ensembles(execution().kernel()));
+        }
+        return latest;
+    }
+}

@@ -1,0 +1,5 @@
+/** How work in progress lets itself be stored, with no I/O of its own. Start at {@code Journal}. */
+@NullMarked
+package org.nelsonsim.internal.state;
+
+import org.jspecify.annotations.NullMarked;
