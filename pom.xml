@@ -20,6 +20,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <nelson.jar>${project.build.directory}/nelson.jar</nelson.jar>
+    <nelson.main>org.nelsonsim.cli.Main</nelson.main>
   </properties>
 
   <!-- What only the command line needs is optional, so the library's users do not inherit it. -->
@@ -264,7 +266,7 @@
             <phase>package</phase>
             <goals><goal>shade</goal></goals>
             <configuration>
-              <outputFile>${project.build.directory}/nelson.jar</outputFile>
+              <outputFile>${nelson.jar}</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -287,7 +289,7 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.nelsonsim.cli.Main</mainClass>
+                  <mainClass>${nelson.main}</mainClass>
                   <manifestEntries>
                     <!-- Lets VectorModule load the Vector API with no flag. -->
                     <Add-Exports>java.base/jdk.internal.module</Add-Exports>
@@ -308,6 +310,42 @@
   </build>
 
   <profiles>
+    <!-- It builds in a folder of its own, so that no class that needs Spark ever gets into the usual jar. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <nelson.jar>${project.basedir}/target/nelson-spark.jar</nelson.jar>
+        <nelson.main>org.nelsonsim.spark.SparkMain</nelson.main>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/spark</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/main/java-spark</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>lint</id>
       <build>

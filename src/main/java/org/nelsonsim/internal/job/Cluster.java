@@ -3,13 +3,13 @@ package org.nelsonsim.internal.job;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 
 /** Other processes that take tasks of one job. A task may be run more than once, and always gives the same bytes. */
 public interface Cluster {
     /** A share of a job, which may be sent to another machine. */
-    @FunctionalInterface
     interface Task extends Serializable {
         /** {@code shared} says where a file that was shared under some name has arrived. */
         byte[] run(Workshop workshop, Function<String, Path> shared);
@@ -21,5 +21,6 @@ public interface Cluster {
     /** How many tasks can run at once, at present. */
     int slots();
 
-    Future<byte[]> submit(Task task);
+    /** The list holds the task's one answer. */
+    Future<List<byte[]>> submit(Task task);
 }

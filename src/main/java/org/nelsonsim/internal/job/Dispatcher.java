@@ -2,6 +2,7 @@ package org.nelsonsim.internal.job;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -34,7 +35,7 @@ record Dispatcher(Cluster cluster) {
             int size = batchesInATask(ensemble, left);
             inOrder(
                     (left + size - 1) / size,
-                    task -> Workshop.batches(
+                    task -> new Workshop.Batches(
                             index, fingerprint, cohort, first + task * size, (int) Math.min(size, left - task * size)),
                     answer -> journal.change(() -> Binary.load(
                             archive -> {
@@ -59,13 +60,13 @@ record Dispatcher(Cluster cluster) {
     }
 
     void inOrder(long count, LongFunction<Cluster.Task> tasks, Consumer<byte[]> merge) {
-        Deque<Future<byte[]>> underWay = new ArrayDeque<>();
+        Deque<Future<List<byte[]>>> underWay = new ArrayDeque<>();
         try {
             for (long next = 0; next < count || !underWay.isEmpty(); ) {
                 for (int most = DEPTH * cluster.slots(); next < count && underWay.size() < most; next++) {
                     underWay.add(cluster.submit(tasks.apply(next)));
                 }
-                merge.accept(underWay.remove().get());
+                underWay.remove().get().forEach(merge);
             }
         } catch (ExecutionException failure) {
             throw lost(String.valueOf(

@@ -64,7 +64,12 @@ public final class Sitting implements AutoCloseable {
                 new TreeMap<>(Map.<String, Stored>of(JOB, job::exchanged, CASES, cases)),
                 INTERVAL,
                 warn);
-        means.cluster().ifPresent(cluster -> cluster.share(new Workshop(job, means.kernel()), copies.values()));
+        try {
+            means.cluster().ifPresent(cluster -> cluster.share(new Workshop(job, means.kernel()), copies.values()));
+        } catch (RuntimeException noCluster) {
+            checkpoints.close();
+            throw noCluster;
+        }
         dispatcher = means.cluster().map(Dispatcher::new);
     }
 
@@ -186,7 +191,7 @@ public final class Sitting implements AutoCloseable {
         int first = rows.size();
         dispatcher.ifPresent(cluster -> cluster.inOrder(
                 casesLeft(),
-                task -> Workshop.row(first + (int) task),
+                task -> new Workshop.Row(first + (int) task),
                 answer -> Binary.load(archive -> keep.accept(CaseRow.BLANK.exchanged(archive)), answer)));
     }
 

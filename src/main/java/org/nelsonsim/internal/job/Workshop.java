@@ -9,6 +9,7 @@ import org.nelsonsim.internal.ensemble.Ensemble;
 import org.nelsonsim.internal.ensemble.Tally;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.reading.Sweep;
+import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.run.Cohort;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.store.Binary;
@@ -31,9 +32,10 @@ public final class Workshop implements Serializable {
         this.kernel = kernel;
     }
 
-    /** The tallies of some batches of one case, one after the other. */
-    static Cluster.Task batches(int index, int fingerprint, Cohort cohort, long first, int count) {
-        return (workshop, shared) -> {
+    /** Gives the tallies of some batches of one case, one after the other. */
+    record Batches(int index, int fingerprint, Cohort cohort, long first, int count) implements Cluster.Task {
+        @Override
+        public byte[] run(Workshop workshop, Function<String, Path> shared) {
             Planned planned = workshop.planned(index, shared);
             if (planned.fingerprint() != fingerprint) {
                 throw new IllegalStateException(
@@ -41,16 +43,20 @@ public final class Workshop implements Serializable {
             }
             List<Tally> tallies = planned.ensembles().apply(cohort).simulate(first, count, workshop.execution());
             return Binary.bytesOf(archive -> tallies.forEach(tally -> tally.exchange(archive)));
-        };
+        }
     }
 
-    /** The row of a whole case. */
-    static Cluster.Task row(int index) {
-        return (workshop, shared) -> Binary.bytesOf(Cases.attempt(
-                List.of(),
-                () -> workshop.scenario(index, shared),
-                workshop.job.designOnly(),
-                planned -> planned.run(workshop.execution()))::exchanged);
+    /** Gives the row of a whole case. */
+    record Row(int index) implements Cluster.Task {
+        @Override
+        public byte[] run(Workshop workshop, Function<String, Path> shared) {
+            CaseRow row = Cases.attempt(
+                    List.of(),
+                    () -> workshop.scenario(index, shared),
+                    workshop.job.designOnly(),
+                    planned -> planned.run(workshop.execution()));
+            return Binary.bytesOf(row::exchanged);
+        }
     }
 
     /** A task has one core. */

@@ -6,9 +6,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
@@ -35,14 +33,10 @@ public final class Checkpointer implements Journal, AutoCloseable {
     private boolean torn;
 
     private final AtomicLong pathSteps;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "nelson-checkpoint");
-        thread.setDaemon(true);
-        return thread;
-    });
+
     private final Thread hook;
     private volatile @Nullable Throwable failure;
-    private boolean closed;
+    private final CountDownLatch open = new CountDownLatch(1);
 
     /**
      * @param earlier what the last process left
@@ -70,8 +64,9 @@ public final class Checkpointer implements Journal, AutoCloseable {
             close();
             throw unwritable;
         }
-        Future<?> unused = timer.scheduleWithFixedDelay(
-                this::saveOnTime, interval.toNanos(), interval.toNanos(), TimeUnit.NANOSECONDS);
+        Thread timer = new Thread(() -> saveEvery(interval), "nelson-checkpoint");
+        timer.setDaemon(true);
+        timer.start();
     }
 
     /** Starts a run. Returns false if stored parts had to be dropped, because they belong to another plan. */
@@ -142,7 +137,7 @@ public final class Checkpointer implements Journal, AutoCloseable {
     }
 
     private synchronized void save() {
-        if (closed) {
+        if (open.getCount() == 0) {
             return;
         }
         try {
@@ -168,25 +163,29 @@ public final class Checkpointer implements Journal, AutoCloseable {
     }
 
     /** A run that can no longer be saved stops, rather than work for hours with nothing to show. */
-    private void saveOnTime() {
+    private void saveEvery(Duration interval) {
         try {
-            save();
+            while (!open.await(interval.toNanos(), TimeUnit.NANOSECONDS)) {
+                save();
+            }
         } catch (Halt unwritable) {
             failure = Halt.unwritable(unwritable.getMessage() + " The last checkpoint is kept: " + resumeCommand());
         } catch (RuntimeException | Error other) {
             failure = other;
+        } catch (InterruptedException ending) {
+            Thread.currentThread().interrupt();
         }
     }
 
     private synchronized void leave(Consumer<String> tell) {
-        if (!closed) {
+        if (open.getCount() > 0) {
             try {
                 save();
                 tell.accept("interrupted. The work so far is kept: " + resumeCommand());
             } catch (Halt unwritable) {
                 tell.accept(unwritable.getMessage() + " The last checkpoint is kept: " + resumeCommand());
             }
-            closed = true;
+            open.countDown();
         }
     }
 
@@ -198,8 +197,7 @@ public final class Checkpointer implements Journal, AutoCloseable {
     /** Stops writing, and leaves the last checkpoint where it is. */
     @Override
     public synchronized void close() {
-        closed = true;
-        timer.shutdown();
+        open.countDown();
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException endingAlready) {

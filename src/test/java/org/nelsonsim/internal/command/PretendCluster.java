@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -21,7 +22,7 @@ import org.nelsonsim.internal.job.Workshop;
 final class PretendCluster implements Cluster {
     private final int slots;
     private final int lifetime;
-    private final Deque<FutureTask<byte[]>> queue = new ArrayDeque<>();
+    private final Deque<FutureTask<List<byte[]>>> queue = new ArrayDeque<>();
     private final Map<String, Path> files = new HashMap<>();
     private Workshop workshop;
     int tasks;
@@ -53,17 +54,17 @@ final class PretendCluster implements Cluster {
     }
 
     @Override
-    public Future<byte[]> submit(Task task) {
+    public Future<List<byte[]>> submit(Task task) {
         boolean lost = tasks++ >= lifetime;
-        FutureTask<byte[]> future =
+        FutureTask<List<byte[]>> future =
                 new FutureTask<>(() -> {
                     if (lost) {
                         throw new IOException("all executors are gone\n\tat somewhere");
                     }
-                    return sent(task, Task.class).run(workshop, files::get);
+                    return List.of(sent(task, Task.class).run(workshop, files::get));
                 }) {
                     @Override
-                    public byte[] get() throws InterruptedException, ExecutionException {
+                    public List<byte[]> get() throws InterruptedException, ExecutionException {
                         while (!queue.isEmpty()) {
                             queue.removeLast().run();
                         }

@@ -1,0 +1,70 @@
+package org.nelsonsim.spark;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkFiles;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.nelsonsim.internal.job.Cluster;
+import org.nelsonsim.internal.job.Workshop;
+import org.nelsonsim.internal.store.Halt;
+
+/** Makes each task a Spark job of its own, so that none waits for the slowest of a stage. Spark repeats those it loses. */
+final class SparkCluster implements Cluster, AutoCloseable {
+    private @Nullable JavaSparkContext context;
+    private @Nullable Broadcast<Workshop> workshop;
+
+    /** Spark starts only once the input has been found sound. */
+    private JavaSparkContext context() {
+        if (context == null) {
+            try {
+                context = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "nelson"));
+            } catch (Exception failure) {
+                throw Halt.unfinished("Spark did not start: "
+                        + String.valueOf(failure.getMessage())
+                                .lines()
+                                .findFirst()
+                                .orElse("") + ". Check --master, and resume.");
+            }
+        }
+        return context;
+    }
+
+    @Override
+    public void share(Workshop shared, Collection<Path> files) {
+        files.forEach(file -> context().addFile(file.toAbsolutePath().toUri().toString()));
+        workshop = context().broadcast(shared);
+    }
+
+    @Override
+    public int slots() {
+        return context().defaultParallelism();
+    }
+
+    @Override
+    public Future<List<byte[]>> submit(Task task) {
+        // A local, so that the function that is sent does not hold this object.
+        Broadcast<Workshop> shared = Objects.requireNonNull(workshop);
+        try {
+            return context()
+                    .parallelize(List.of(0), 1)
+                    .map(only -> task.run(shared.value(), name -> Path.of(SparkFiles.get(name))))
+                    .collectAsync();
+        } catch (IllegalStateException stopped) {
+            return CompletableFuture.failedFuture(stopped);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (context != null) {
+            context.close();
+        }
+    }
+}
