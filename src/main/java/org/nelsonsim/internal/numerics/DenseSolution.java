@@ -20,11 +20,14 @@ public final class DenseSolution {
     private static final double[] WEIGHTS = {0.5, -1, 1, -1, 1, -1, 1, -0.5};
     private static final int MOST_STEPS = 500_000;
 
+    /** After this many steps in one piece, their pace tells whether the limit can be met. */
+    private static final int TELLING_STEPS = 40_000;
+
     private final double[] mesh;
-    private final double[] samples;
+    private final Doubles samples;
     private final int dimension;
 
-    private DenseSolution(double[] mesh, double[] samples, int dimension) {
+    private DenseSolution(double[] mesh, Doubles samples, int dimension) {
         this.mesh = mesh;
         this.samples = samples;
         this.dimension = dimension;
@@ -40,18 +43,19 @@ public final class DenseSolution {
         int step = Math.min(mesh.length - 2, before ? Sorted.lower(mesh, time) : Sorted.floor(mesh, time));
         double x = 2 * (time - mesh[step]) / (mesh[step + 1] - mesh[step]) - 1;
         int first = step * SAMPLES * dimension + component;
+        double base = samples.get(first);
         double sum = 0;
         double weights = 0;
         for (int j = 0; j < SAMPLES; j++) {
-            double sample = samples[first + j * dimension];
+            double sample = samples.get(first + j * dimension);
             if (x == NODES[j]) {
                 return sample;
             }
             double weight = WEIGHTS[j] / (x - NODES[j]);
-            sum += weight * (sample - samples[first]);
+            sum += weight * (sample - base);
             weights += weight;
         }
-        return samples[first] + sum / weights;
+        return base + sum / weights;
     }
 
     /** The right-hand side of an equation. */
@@ -70,6 +74,7 @@ public final class DenseSolution {
         private double from;
         private double to;
         private int budget = MOST_STEPS;
+        private int stepsInPiece;
 
         /** {@code floors} holds, for each component, the size under which its relative error no longer matters. */
         public Builder(double[] start, double[] floors) {
@@ -90,6 +95,7 @@ public final class DenseSolution {
             from = to;
             to = end;
             budget += 4;
+            stepsInPiece = 0;
             // On a very short piece the time itself has few digits left, and no step could do better than those.
             double[] relative = new double[floors.length];
             double[] absolute = new double[floors.length];
@@ -126,7 +132,7 @@ public final class DenseSolution {
         }
 
         public DenseSolution build() {
-            return new DenseSolution(mesh.toArray(), samples.toArray(), state.length);
+            return new DenseSolution(mesh.toArray(), samples, state.length);
         }
 
         private double time(double fraction) {
@@ -138,12 +144,13 @@ public final class DenseSolution {
         }
 
         private void keep(ODEStateInterpolator step) {
-            if (--budget < 0) {
+            double done = step.getCurrentState().getTime();
+            if (--budget < 0 || (++stepsInPiece == TELLING_STEPS && TELLING_STEPS * (1 - done) > budget * done)) {
                 throw new InputException(
                         "protocol",
-                        "the limit of " + Digits.count(MOST_STEPS)
-                                + " steps of a deterministic route is reached at t = " + reached()
-                                + ". Shorten the protocol or the hold, or soften the trap.");
+                        "at its pace up to t = " + reached() + ", a deterministic route is past the limit of "
+                                + Digits.count(MOST_STEPS)
+                                + " steps. Shorten the protocol or the hold, or soften the trap.");
             }
             double start = step.getPreviousState().getTime();
             double end = step.getCurrentState().getTime();

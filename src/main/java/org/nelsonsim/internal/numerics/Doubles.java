@@ -1,22 +1,26 @@
 package org.nelsonsim.internal.numerics;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 
-/** A list of doubles that grows. */
+/** A list of doubles that grows by pages, so that a long one is never copied and never needs one large free space. */
 public final class Doubles {
-    private double[] values = new double[16];
+    private static final int PAGE = 1 << 12;
+
+    private final List<double[]> pages = new ArrayList<>();
     private int size;
 
     public void add(double value) {
-        if (size == values.length) {
-            values = Arrays.copyOf(values, size + size / 2);
+        if (size % PAGE == 0) {
+            pages.add(new double[PAGE]);
         }
-        values[size++] = value;
+        pages.get(size / PAGE)[size % PAGE] = value;
+        size++;
     }
 
     public double get(int index) {
-        return values[Objects.checkIndex(index, size)];
+        return pages.get(Objects.checkIndex(index, size) / PAGE)[index % PAGE];
     }
 
     public int size() {
@@ -24,6 +28,10 @@ public final class Doubles {
     }
 
     public double[] toArray() {
-        return Arrays.copyOf(values, size);
+        double[] values = new double[size];
+        for (int from = 0; from < size; from += PAGE) {
+            System.arraycopy(pages.get(from / PAGE), 0, values, from, Math.min(PAGE, size - from));
+        }
+        return values;
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,7 +27,7 @@ import org.nelsonsim.internal.text.TextFile;
  */
 public final class Sheet {
     public static final long MOST_BYTES = 1L << 30;
-    private static final int HEAD_BYTES = 1 << 22;
+    private static final int HEAD_BYTES = BoundedLines.MOST_CHARACTERS;
     private static final int SAMPLED_LINES = 400;
     private static final Pattern COMMENT = Pattern.compile("\\s*(#(?!N/A)|%|//|!)+\\s*");
 
@@ -100,6 +101,9 @@ public final class Sheet {
         }
         if (lines.stream().anyMatch(line -> line.indexOf(0) >= 0)) {
             throw new InputException(file + ": this is not a text file. Save the table as CSV.");
+        }
+        if (lines.size() == 1 && head.length == HEAD_BYTES) {
+            throw tooLong(1);
         }
         separator = Separator.of(lines.stream().filter(line -> !isSkipped(line)).toList());
         List<List<String>> rows = lines.stream()
@@ -293,11 +297,14 @@ public final class Sheet {
     }
 
     public void forEach(Consumer<Row> consumer) {
-        try (BufferedReader reader =
-                new BufferedReader(new InputStreamReader(Files.newInputStream(source), charset), 1 << 16)) {
-            long line = 0;
+        AtomicLong lines = new AtomicLong();
+        try (BufferedReader reader = new BufferedReader(
+                new BoundedLines(
+                        new InputStreamReader(Files.newInputStream(source), charset), () -> tooLong(lines.get() + 1)),
+                1 << 16)) {
             for (String text = reader.readLine(); text != null; text = reader.readLine()) {
-                if (++line >= firstLine && !isSkipped(text)) {
+                long line = lines.incrementAndGet();
+                if (line >= firstLine && !isSkipped(text)) {
                     List<String> cells = separator.split(line == 1 ? text.replace("\uFEFF", "") : text);
                     // Between blanks a missing cell leaves no trace, and the rest would slip into the wrong columns.
                     if (filled(cells) > columns.size()
@@ -310,6 +317,12 @@ public final class Sheet {
         } catch (IOException failure) {
             throw TextFile.unreadable(file, failure);
         }
+    }
+
+    private InputException tooLong(long line) {
+        return fault(
+                line,
+                "this line is past the limit of 4 MB. Check the file's line ends, or give each track rows of its own.");
     }
 
     public InputException fault(long line, String message) {

@@ -1,6 +1,8 @@
 package org.nelsonsim.internal.text;
 
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.tomlj.Toml;
@@ -14,11 +16,21 @@ import org.tomlj.TomlTable;
 public final class TomlText {
     private static final int MOST_LEVELS = 64;
 
+    /** The library would parse such a key to its end, which takes seconds, before it counted its levels. */
+    private static final Pattern DEEP_KEY =
+            Pattern.compile("(?m)^[^#\"'\n]{0,200}?(?<![\\w-])(?:[\\w-]++ *+\\. *+){" + (MOST_LEVELS + 2) + "}");
+
     private TomlText() {}
 
     /** {@code name} stands for the text in messages. */
     public static TomlTable parse(String text, String name) {
         String lines = text.replace("\r\n", "\n").replace('\r', '\n');
+        Matcher deep = DEEP_KEY.matcher(lines);
+        if (deep.find()) {
+            throw new InputException(
+                    name + ":" + lines.substring(0, deep.end()).lines().count() + ": this key is past the limit of "
+                            + MOST_LEVELS + " levels of nesting. Shorten it.");
+        }
         TomlParseResult parsed = parsed(lines);
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
