@@ -1,6 +1,5 @@
-"use strict";
 (() => {
-  const byId = (name) => document.getElementById("viewer" + name);
+  const byId = (name) => document.getElementById(`viewer${name}`);
   const data = JSON.parse(byId("-data").textContent);
   const frames = data.frames;
   const slider = byId("-time");
@@ -8,8 +7,7 @@
   const WIDTH = 320;
   const HEIGHT = 320;
   const peak = 1.3 * Math.max(...frames.flatMap((frame) => frame.density));
-  const stiffest = (k) =>
-    Math.max(1, ...frames.map((f) => Math.abs(f.ensembles[k].stiffness)));
+  const stiffest = (k) => Math.max(1, ...frames.map((f) => Math.abs(f.ensembles[k].stiffness)));
   const across = (x) => ((x + 1) * WIDTH) / 2;
   let timer = 0;
 
@@ -46,7 +44,7 @@
   }
 
   function positionAxis(pen) {
-    label(pen, "−" + data.extent, 3, HEIGHT - 5, "left");
+    label(pen, `−${data.extent}`, 3, HEIGHT - 5, "left");
     label(pen, "position x", WIDTH / 2, HEIGHT - 5, "center");
     label(pen, data.extent, WIDTH - 3, HEIGHT - 5, "right");
   }
@@ -67,9 +65,9 @@
     }
     pen.clearRect(0, 140, WIDTH, HEIGHT);
     pen.fillStyle = "#56b4e9";
-    histogram.forEach((value, i) =>
-      pen.fillRect(i * bar, floor, bar - 0.5, -tall(value)),
-    );
+    for (const [i, value] of histogram.entries()) {
+      pen.fillRect(i * bar, floor, bar - 0.5, -tall(value));
+    }
     curve(pen, "#000", frame.density.length, (i) => floor - tall(frame.density[i]));
     label(pen, `stiffness: ${stiffness.toPrecision(3)} × initial`, WIDTH / 2, 14, "center");
     label(pen, data.quantum ? "|ψ|²" : "density", 4, 160, "left");
@@ -109,9 +107,11 @@
 
   function show() {
     const frame = frames[slider.valueAsNumber];
-    byId("-clock").textContent = "t = " + frame.time;
-    slider.setAttribute("aria-valuetext", "t = " + frame.time);
-    painters.forEach((paint) => paint(frame));
+    byId("-clock").textContent = `t = ${frame.time}`;
+    slider.setAttribute("aria-valuetext", `t = ${frame.time}`);
+    for (const paint of painters) {
+      paint(frame);
+    }
   }
 
   function tick() {

@@ -38,7 +38,8 @@ public final class Commands {
             SuiteCommand.class,
             ConvergenceCommand.class,
             ResumeCommand.class,
-            ExampleCommand.class);
+            ExampleCommand.class,
+            CompletionCommand.class);
 
     private final Optional<Cluster> cluster;
 
@@ -49,6 +50,13 @@ public final class Commands {
     /** The one that takes the work of runs and sweeps, if there is any. */
     Optional<Cluster> cluster() {
         return cluster;
+    }
+
+    /** Every command, with its flags. */
+    static CommandLine all() {
+        CommandLine line = new CommandLine(new Commands(Optional.empty()));
+        COMMANDS.forEach(line::addSubcommand);
+        return line;
     }
 
     /** Runs one command on the standard streams, and returns its exit code. */

@@ -1,7 +1,9 @@
 package org.nelsonsim.internal.command;
 
 import java.io.PrintWriter;
+import java.util.Iterator;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.reading.Examples;
 import picocli.CommandLine.Command;
@@ -11,7 +13,11 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "example", description = "Lists the bundled scenarios, or prints one.")
 final class ExampleCommand implements Callable<Integer> {
-    @Parameters(arity = "0..1", paramLabel = "NAME", description = "The scenario to print.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "NAME",
+            completionCandidates = Names.class,
+            description = "The scenario to print, or the table that one reads.")
     private @Nullable String name;
 
     @Spec
@@ -26,5 +32,13 @@ final class ExampleCommand implements Callable<Integer> {
             Examples.NAMES.forEach(each -> out.println(each + " ".repeat(22 - each.length()) + Examples.title(each)));
         }
         return ExitCode.PASS;
+    }
+
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.concat(Examples.NAMES.stream(), Examples.TABLES.stream())
+                    .iterator();
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.nelsonsim.internal.command;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.nelsonsim.InputException;
@@ -22,7 +23,12 @@ class RunOptions {
     enum KernelChoice {
         AUTO,
         VECTOR,
-        SCALAR
+        SCALAR;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     @Spec(Spec.Target.MIXEE)

@@ -31,9 +31,15 @@ public final class Examples {
             "condensate",
             "electron-gas");
 
+    /** The files that those read. */
+    public static final List<String> TABLES = List.of("measured-table.csv");
+
     private Examples() {}
 
     public static String text(String name) {
+        if (TABLES.contains(name)) {
+            return Resources.text("ensembles/" + name);
+        }
         String stem = name.replaceFirst("\\.toml$", "");
         if (!NAMES.contains(stem)) {
             throw new InputException(

@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.reading;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,7 +13,7 @@ final class Vocabulary {
     static final List<String> TRAP =
             List.of("variance", "stiffness", "classical_stiffness", "frequency", "angular_frequency");
 
-    private static final Map<String, List<String>> TABLES = new TreeMap<>(Map.of(
+    static final Map<String, List<String>> TABLES = Collections.unmodifiableMap(new TreeMap<>(Map.of(
             "", List.of("format", "title"),
             "system",
                     List.of(
@@ -73,7 +74,7 @@ final class Vocabulary {
                             "min_fidelity",
                             "variance_tolerance",
                             "routes",
-                            "require")));
+                            "require"))));
 
     private Vocabulary() {}
 

@@ -116,7 +116,12 @@ final class StepPlanner {
     }
 
     TimeGrid plan(double tolerance, ToDoubleFunction<TimeGrid> error) {
-        double excess = (double) grid(tolerance).steps() / (double) Math.max(TUNING_STEPS, 8L * edges.length);
+        TimeGrid untuned = grid(tolerance);
+        // Tuning saves a factor of 64 at most, so it would only delay the refusal.
+        if (untuned.steps() > 64 * MOST_STEPS) {
+            return untuned;
+        }
+        double excess = (double) untuned.steps() / (double) Math.max(TUNING_STEPS, 8L * edges.length);
         if (excess > 2) {
             double coarser = StrictMath.pow(excess, order);
             // Rounding the counts up helps a coarse grid more than a fine one.

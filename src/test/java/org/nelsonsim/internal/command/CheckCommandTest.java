@@ -3,6 +3,7 @@ package org.nelsonsim.internal.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -104,15 +106,26 @@ class CheckCommandTest {
 
     /** Exact transitions on the JDK's own normals, in shuffled rows. The drag or the temperature may be wrong. */
     private Path sample(double dragFactor, double temperatureFactor, double blur) throws IOException {
+        return sample(dragFactor, temperatureFactor, blur, SplittableRandom::nextGaussian, 1);
+    }
+
+    /** {@code start} has a variance of 1. With a {@code mirror} of −1, each frame is on the wrong side of the one before. */
+    private Path sample(
+            double dragFactor,
+            double temperatureFactor,
+            double blur,
+            ToDoubleFunction<SplittableRandom> start,
+            int mirror)
+            throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         double thermal = 1.380649e-23 * 295 * temperatureFactor;
         double decay = Math.exp(-1e-6 * 2e-3 / (6 * Math.PI * 1e-3 * 0.5e-6 * dragFactor));
         List<String> rows = new ArrayList<>();
         for (int track = 0; track < 8000; track++) {
-            double x = Math.sqrt(thermal / 0.5e-6) * random.nextGaussian();
+            double x = Math.sqrt(thermal / 0.5e-6) * start.applyAsDouble(random);
             for (int frame = 0; frame < 8; frame++) {
                 rows.add(track + "," + 2 * frame + "," + (x + blur * random.nextGaussian()));
-                x = decay * x + Math.sqrt(thermal / 1e-6 * (1 - decay * decay)) * random.nextGaussian();
+                x = mirror * decay * x + Math.sqrt(thermal / 1e-6 * (1 - decay * decay)) * random.nextGaussian();
             }
         }
         Collections.shuffle(rows, new Random(1));
@@ -132,6 +145,26 @@ class CheckCommandTest {
                 .contains("FAIL", "from the centre");
         assertThat(check(sample(1, 1.2, 0), "--no-figures").exit()).isEqualTo(1);
         assertThat(check(sample(1 / 1.2, 1, 0), "--no-figures").exit()).isEqualTo(1);
+    }
+
+    private List<String> failures(Path data) throws IOException {
+        check(data, "--center=0", "--no-figures");
+        return Invocation.json(folder.resolve("out/result.json")).getAsJsonArray("checks").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .filter(check -> check.get("outcome").getAsString().equals("fail"))
+                .map(check -> check.get("name").getAsString())
+                .toList();
+    }
+
+    /** Each fault is many times what 8,000 tracks resolve, and a check that it leaves true fails with a chance under 1e-3. */
+    @Test
+    void eachCheckFailsByName() throws IOException {
+        assertThat(failures(sample(1, 1, 0, random -> random.nextBoolean() ? 1 : -1, 1)))
+                .containsExactly("data.distribution");
+        assertThat(failures(sample(1, 1, 0, SplittableRandom::nextGaussian, -1)))
+                .containsExactly("data.covariance");
+        assertThat(failures(sample(0.5, 1, 0))).contains("data.diffusion");
+        assertThat(failures(sample(1, 1.5, 0))).contains("data.variance");
     }
 
     @Test

@@ -32,7 +32,7 @@ class RunCommandTest {
         try (Stream<Path> walk = Files.walk(folder)) {
             return walk.filter(Files::isRegularFile)
                     .map(file -> folder.relativize(file).toString().replace('\\', '/'))
-                    .filter(name -> !name.equals(".nelson-files"))
+                    .filter(name -> !name.matches("\\.nelson-(files|lock)"))
                     .toList();
         }
     }
@@ -234,6 +234,8 @@ class RunCommandTest {
         assertThat(Invocation.of("example").out()).contains("work-without-kicks", "Smooth step");
         assertThat(Invocation.of("example", "quench").out())
                 .isEqualTo(Files.readString(Path.of("ensembles/quench.toml")));
+        assertThat(Invocation.of("example", "measured-table.csv").out())
+                .isEqualTo(Files.readString(Path.of("ensembles/measured-table.csv")));
         assertThat(Invocation.of("--version").out()).matches("nelson \\d+\\.\\d+\\.\\d+\\s+");
         assertThat(Invocation.of("run", "--help").out()).contains("--no-figures", "Exit codes");
     }

@@ -136,4 +136,14 @@ class UnitsTest {
         assertThat(formula.particle().frequency(formula.stiffness().after(1e-3)))
                 .isCloseTo(187.5, within(1e-10));
     }
+
+    @Test
+    void everyIsotopeHasItsPublishedMass() {
+        assertThat(Reference.table("masses"))
+                .hasSize(44)
+                .allSatisfy(
+                        row -> assertThat(Species.mass(row.text("isotope")) / Species.mass("electron") * 5.485799090e-4)
+                                .as(row.text("isotope"))
+                                .isCloseTo(row.get("mass"), within(5.01e-7)));
+    }
 }

@@ -1,0 +1,14 @@
+package org.nelsonsim.internal.reading;
+
+import java.util.stream.Stream;
+
+/** Shows the tests of other packages every key of a scenario. */
+public final class ScenarioKeys {
+    private ScenarioKeys() {}
+
+    public static Stream<String> all() {
+        return Vocabulary.TABLES.entrySet().stream()
+                .flatMap(table -> table.getValue().stream()
+                        .map(key -> table.getKey().isEmpty() ? key : table.getKey() + "." + key));
+    }
+}
