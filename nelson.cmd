@@ -5,10 +5,9 @@ setlocal DisableDelayedExpansion
 set "home=%~dp0"
 set "java=java.exe"
 if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java.exe"
-set "version=0"
-for /f tokens^=2^ delims^=.-+^" %%v in ('call "%java%" -fullversion 2^>^&1') do set "version=%%v"
-set /a "version=version" 2>nul
-if %version% LSS 17 (
+rem No Java before 17 knows this option.
+"%java%" --enable-native-access=ALL-UNNAMED -version >nul 2>nul
+if errorlevel 1 (
     echo nelson: cannot find Java 17 or later. Install it, or point JAVA_HOME at it. 1>&2
     exit /b 2
 )

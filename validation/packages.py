@@ -64,7 +64,7 @@ def unpack(scratch):
 
 
 def bare_machine(scratch, home):
-    """An environment with no compiler, no Maven, and only the standard's Java modules."""
+    """An environment with no compiler, Maven or locale, and only the standard's Java modules."""
     java_home = os.environ.get("JAVA_HOME")
     jdk = Path(java_home or Path(shutil.which("javac")).resolve().parents[1])
     call(jdk / "bin/jlink", "--add-modules=java.se", "--output", scratch / "a jre")
@@ -111,7 +111,8 @@ def main():
         call("./nelson", "run", JOB, "--out", expected, cwd=ROOT)
 
         bare = bare_machine(scratch, home)
-        call("nelson", "run", home / JOB, cwd=scratch, env=bare)
+        (scratch / "données").symlink_to(home)
+        call("nelson", "run", scratch / "données" / JOB, cwd=scratch, env=bare)
         require_same("the archive on a JRE", scratch / "out/phase-optimal", expected)
         said = call(home / "nelson", env={"PATH": str(scratch / "bin")}, code=2)
         require("Install Java 17" in said, f"with no Java it says: {said}")

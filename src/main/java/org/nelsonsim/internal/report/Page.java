@@ -106,7 +106,7 @@ public final class Page implements Content {
         body.append(Resources.text("report/viewer.html"))
                 .append("<script type=\"application/json\" id=\"viewer-data\">")
                 .append(frames.compact().replace("<", "\\u003c"))
-                .append("</script>\n<script>\n")
+                .append("</script>\n<script type=\"module\">\n")
                 .append(Resources.text("report/viewer.js"))
                 .append("</script>\n");
         return this;
