@@ -299,9 +299,8 @@ final class AnharmonicWavePlan implements WavePlan {
         return Math.abs(seen.mean()) + Math.sqrt(seen.variance()) * Math.min(6, 2 * seen.kurtosis());
     }
 
-    /** The mean square of the drift grows with that of the wavenumber, which is 1/4s in a Gaussian. The rest is a margin. */
-    @Override
-    public double sharpness() {
+    /** How many times smaller an ensemble's step must be than for a Gaussian. The mean square of the drift grows with that of the wavenumber, which is 1/4s there. The rest is a margin. */
+    double sharpness() {
         return Math.min(
                 30,
                 1.5

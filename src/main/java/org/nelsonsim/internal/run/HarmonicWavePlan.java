@@ -236,9 +236,4 @@ final class HarmonicWavePlan implements WavePlan {
     public double reach(int record) {
         return (4 + 2 * Math.sqrt(level + 1)) * Math.sqrt(packet.variance().after(timeline.times()[record]));
     }
-
-    @Override
-    public double sharpness() {
-        return Math.sqrt(2 * level + 1);
-    }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.nelsonsim.internal.ensemble.Ensemble;
 import org.nelsonsim.internal.ensemble.Integrator;
@@ -53,6 +54,14 @@ record Plan(
         Particle particle = protocol.particle();
         double start = protocol.transition().initial().variance();
 
+        boolean needsWave = routes.contains(Route.WAVE) || routes.contains(Route.NELSON);
+        if (needsWave) {
+            refuseTooFine("wave.dt", scenario.wave().dt(), timeline);
+        }
+        if (routes.stream().anyMatch(Route::isEnsemble)) {
+            refuseTooFine("ensemble.dt", scenario.ensemble().dt(), timeline);
+        }
+
         Stopwatch watch = new Stopwatch();
         Evolution classical = watch.time(
                 Route.VARIANCE,
@@ -68,16 +77,25 @@ record Plan(
         Map<Route, LinearProcess> processes = new EnumMap<>(Route.class);
         OptionalDouble other = scenario.ensemble().startVariance();
         UnaryOperator<Evolution> started = born -> other.isPresent() ? born.startingFrom(other.getAsDouble()) : born;
-        Optional<WavePlan> wave = !routes.contains(Route.WAVE) && !routes.contains(Route.NELSON)
-                ? Optional.empty()
-                : Optional.of(
-                        scenario.departure().isHarmonic()
-                                ? new HarmonicWavePlan(scenario, timeline, quantum)
-                                : new AnharmonicWavePlan(scenario, timeline, quantum));
+
         processes.put(Route.LANGEVIN, new LinearProcess(started.apply(classical), scheme, particle.diffusion()));
         processes.put(
                 Route.NELSON, new LinearProcess(started.apply(quantum), scheme.forAnyDrift(), particle.diffusion()));
         processes.keySet().retainAll(routes);
+        DoubleFunction<Optional<EnsemblePlan>> steps = sharpness -> processes.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new EnsemblePlan(scenario, timeline, processes, sharpness));
+        Optional<EnsemblePlan> ensembles;
+        Optional<WavePlan> wave;
+        if (scenario.departure().isHarmonic() || !needsWave) {
+            // The wave is the slower to plan, so too many steps of the ensembles are refused before it.
+            ensembles = steps.apply(Math.sqrt(scenario.departure().breadth()));
+            wave = needsWave ? Optional.of(new HarmonicWavePlan(scenario, timeline, quantum)) : Optional.empty();
+        } else {
+            AnharmonicWavePlan planned = new AnharmonicWavePlan(scenario, timeline, quantum);
+            ensembles = steps.apply(planned.sharpness());
+            wave = Optional.of(planned);
+        }
         Set<Group> required = EnumSet.copyOf(scenario.validation().require());
         // Where only one deterministic route applies, a design has no agreement to ask for.
         if (Route.of(particle, scenario.departure()).size() == 2
@@ -91,17 +109,18 @@ record Plan(
                 timeline,
                 classical,
                 quantum,
-                processes.isEmpty()
-                        ? Optional.empty()
-                        : Optional.of(new EnsemblePlan(
-                                scenario,
-                                timeline,
-                                processes,
-                                wave.map(WavePlan::sharpness).orElse(1.0))),
+                ensembles,
                 wave,
                 scenario.export().map(settings -> new Waveform(protocol, scenario.departure(), settings)),
                 required,
                 watch.seconds());
+    }
+
+    /** This needs no equation solved, which for a long protocol takes seconds. */
+    private static void refuseTooFine(String key, OptionalDouble dt, Timeline timeline) {
+        if (dt.isPresent() && timeline.last() / dt.getAsDouble() > StepPlanner.MOST_STEPS + 1) {
+            throw StepPlanner.tooManySteps(key, "take a larger dt.");
+        }
     }
 
     static Integrator integrator(Scheme scheme) {

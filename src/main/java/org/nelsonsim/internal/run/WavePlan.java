@@ -27,9 +27,6 @@ sealed interface WavePlan permits HarmonicWavePlan, AnharmonicWavePlan {
     /** The half width that holds nearly all of |ψ|² at a record. */
     double reach(int record);
 
-    /** How many times smaller an ensemble's step must be than for the harmonic trap's ground state. */
-    double sharpness();
-
     /** What is wrong with a grid or step that the user has fixed, if anything, when the wave also lands on these steps. */
     Optional<Shortfall> shortfall(Iterable<TimeGrid.Span> stops);
 
