@@ -30,9 +30,13 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         SingleRun run = new SingleRun(options);
-        WarmUp.kernel(options);
+
         Job job = Job.read(file, options.overrides(), List.of(), false, options.figures(), gif);
         ScenarioFile read = job.scenario(List.of(), Map.of());
+        // The warm-up slows the planning, and so any refusal. A large run gains nothing that it would notice.
+        if (read.scenario().ensemble().trajectories().orElse(Long.MAX_VALUE) < 100_000_000) {
+            WarmUp.kernel(options);
+        }
         PlannedRun planned = Cases.plan(read, false);
         try (OutputFolder folder = options.folder(job.stem(), RunReport.NAMES);
                 Sitting sitting = Sitting.begin(job, folder, options.means())) {
