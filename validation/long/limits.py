@@ -39,6 +39,11 @@ CASES = {
     "wave steps": (OPTIMAL, "wave.dt=1e-9", "100,000,000 steps"),
     "automatic steps": (
         RAMP,
+        "ensemble.trajectories=1e12 protocol.duration=300",
+        "100,000,000 steps",
+    ),
+    "1,000 periods": (
+        RAMP,
         "ensemble.trajectories=1e12 protocol.duration=1e4",
         "100,000,000 steps",
     ),
