@@ -18,9 +18,9 @@ final class Entries {
     private final Map<String, String> places = new LinkedHashMap<>();
 
     /** Each override is {@code table.key=value}. */
-    Entries(TomlTable toml, String name, List<String> overrides) {
+    Entries(TomlText.Document toml, String name, List<String> overrides) {
         this.name = name;
-        add(toml, "");
+        add(toml, toml.table(), "");
         for (String override : overrides) {
             int equals = override.indexOf('=');
             if (equals < 1) {
@@ -52,14 +52,14 @@ final class Entries {
         return si;
     }
 
-    private void add(TomlTable table, String prefix) {
+    private void add(TomlText.Document toml, TomlTable table, String prefix) {
         for (Map.Entry<String, Object> entry : table.entrySet()) {
             String path = prefix + entry.getKey();
             TomlPosition position = table.inputPositionOf(List.of(entry.getKey()));
-            places.put(path, position == null ? name : name + ":" + position.line());
+            places.put(path, position == null ? name : name + ":" + toml.lines().applyAsInt(position));
             values.put(path, TomlText.plain(entry.getValue()));
             if (prefix.isEmpty() && entry.getValue() instanceof TomlTable inner) {
-                add(inner, path + ".");
+                add(toml, inner, path + ".");
             }
         }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** One table of a suite file. In its text, {@code $column} stands for that cell of the present row. */
-record Fields(TomlTable table, Path suite, int line, Map<String, String> cells) {
+record Fields(TomlTable table, Path suite, ToIntFunction<TomlPosition> lines, int line, Map<String, String> cells) {
     private static final Pattern COLUMN = Pattern.compile("\\$(\\w+)");
 
     @FunctionalInterface
@@ -27,7 +28,7 @@ record Fields(TomlTable table, Path suite, int line, Map<String, String> cells) 
     }
 
     Fields with(Map<String, String> row) {
-        return new Fields(table, suite, line, row);
+        return new Fields(table, suite, lines, line, row);
     }
 
     boolean has(String key) {
@@ -45,7 +46,7 @@ record Fields(TomlTable table, Path suite, int line, Map<String, String> cells) 
 
     private int lineOf(String key) {
         TomlPosition position = table.inputPositionOf(List.of(key));
-        return position == null ? line : position.line();
+        return position == null ? line : lines.applyAsInt(position);
     }
 
     void allowOnly(List<String> keys) {
@@ -60,7 +61,7 @@ record Fields(TomlTable table, Path suite, int line, Map<String, String> cells) 
         if (!(get(key) instanceof TomlTable inner)) {
             throw fault(key, key + " must be a table. Write " + key + ".name = value.");
         }
-        return new Fields(inner, suite, lineOf(key), cells);
+        return new Fields(inner, suite, lines, lineOf(key), cells);
     }
 
     /** Visits the values under a table, however their dotted paths are written. */

@@ -19,8 +19,9 @@ public record Suite(String name, List<Case> cases) {
 
     /** Finds every fault of the suite itself before any case runs. */
     public static Suite read(Path file) {
-        TomlTable toml = TomlText.parse(TextFile.read(file), file.toString());
-        Fields top = new Fields(toml, file, 1, Map.of());
+        TomlText.Document document = TomlText.parse(TextFile.read(file), file.toString());
+        TomlTable toml = document.table();
+        Fields top = new Fields(toml, file, document.lines(), 1, Map.of());
         if (toml.contains("format") && !Long.valueOf(1).equals(toml.get("format"))) {
             throw top.fault("format", "this release reads suites of format 1. Update Nelson.");
         }
@@ -33,7 +34,8 @@ public record Suite(String name, List<Case> cases) {
             if (!(array.get(i) instanceof TomlTable table)) {
                 throw top.fault("case", "a case must be a table. Start each with a line [[case]].");
             }
-            Fields fields = new Fields(table, file, array.inputPositionOf(i).line(), Map.of());
+            Fields fields = new Fields(
+                    table, file, document.lines(), document.lines().applyAsInt(array.inputPositionOf(i)), Map.of());
             fields.allowOnly(CASE_KEYS);
             for (Case one : expand(fields)) {
                 if (cases.put(one.name(), one) != null) {

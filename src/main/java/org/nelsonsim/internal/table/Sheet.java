@@ -29,7 +29,11 @@ public final class Sheet {
     public static final long MOST_BYTES = 1L << 30;
     private static final int HEAD_BYTES = BoundedLines.MOST_CHARACTERS;
     private static final int SAMPLED_LINES = 400;
-    private static final Pattern COMMENT = Pattern.compile("\\s*(#(?!N/A)|%|//|!)+\\s*");
+    /** What follows the # where a spreadsheet starts a row with #N/A, #DIV/0!, #WERT! or the #### of a narrow column. */
+    private static final String ERROR_CELL =
+            "N/A|(?:N/?[VDB]|[¡¿]?[\\p{Lu}\\d/_]{3,20}[!?]|#{2,255})[,;|\\t][,;|\\s\"]{0,99}[-−+.\\d#]";
+
+    private static final Pattern COMMENT = Pattern.compile("\\s*(?:#(?!" + ERROR_CELL + ")|%|//|!)++\\s*");
 
     private final Path file;
     private final Path source;

@@ -3,6 +3,7 @@ package org.nelsonsim.internal.table;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.nelsonsim.InputException;
 import org.nelsonsim.internal.formula.Formulas;
 import org.nelsonsim.internal.text.Require;
 import org.nelsonsim.internal.units.Dimension;
@@ -118,6 +119,10 @@ record TrackLayout(Column time, Optional<Column> track, List<Column> positions, 
                             : " has an SI unit, but the scenario is in bare numbers")
                     + ". Give its size with " + flag + ".");
         }
-        return Quantity.unit(column.unit().orElseThrow(), dimension, flag);
+        try {
+            return Quantity.unit(column.unit().orElseThrow(), dimension, flag);
+        } catch (InputException unreadable) {
+            throw sheet.headerFault(column + " has a unit that cannot be read. Give its size with " + flag + ".");
+        }
     }
 }

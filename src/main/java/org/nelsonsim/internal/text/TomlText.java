@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.text;
 
 import java.util.Locale;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** Parses TOML, and words its errors. */
@@ -22,30 +24,35 @@ public final class TomlText {
 
     private TomlText() {}
 
+    /** A file's top table, and the way from the library's positions to the file's lines. */
+    public record Document(TomlTable table, ToIntFunction<TomlPosition> lines) {}
+
     /** {@code name} stands for the text in messages. */
-    public static TomlTable parse(String text, String name) {
-        String lines = text.replace("\r\n", "\n").replace('\r', '\n');
+    public static Document parse(String text, String name) {
+        Statements statements = Statements.of(text);
+        String lines = statements.text();
         Matcher deep = DEEP_KEY.matcher(lines);
         if (deep.find()) {
-            throw new InputException(
-                    name + ":" + lines.substring(0, deep.end()).lines().count() + ": this key is past the limit of "
-                            + MOST_LEVELS + " levels of nesting. Shorten it.");
+            throw new InputException(name + ":"
+                    + statements.lineInFile(
+                            (int) lines.substring(0, deep.end()).lines().count()) + ": this key is past the limit of "
+                    + MOST_LEVELS + " levels of nesting. Shorten it.");
         }
         TomlParseResult parsed = parsed(lines);
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
             int line = error.position().line();
             String cause = String.valueOf(error.getMessage()).replaceAll("\\p{Cntrl}", " ");
-            throw new InputException(name + ":" + line + ": not valid TOML: "
+            throw new InputException(name + ":" + statements.lineInFile(line) + ": not valid TOML: "
                     + cause.substring(0, Math.min(cause.length(), 160)) + ". "
                     + remedy(cause, lines.lines().skip(line - 1L).findFirst().orElse("")));
         }
-        return parsed;
+        return new Document(parsed, position -> statements.lineInFile(position.line()));
     }
 
     /** A value as typed on a command line, where a word needs no quotes, not even in a list. */
     public static Object value(String text) {
-        TomlParseResult parsed = parsed("value = " + text);
+        TomlParseResult parsed = parsed(Statements.of("value = " + text).text());
         Object value = parsed.hasErrors() || parsed.size() != 1 ? null : parsed.get("value");
         if (value != null) {
             return plain(value);

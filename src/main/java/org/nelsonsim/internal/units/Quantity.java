@@ -33,7 +33,7 @@ public final class Quantity {
                         key + " must be " + dimension + ", and " + Spelling.quoted(text)
                                 + " is an angular frequency. Remove the 2π, or use angular_frequency.");
             }
-            return 2 * Math.PI * parse(angular.group(1), Dimension.FREQUENCY, key);
+            return finite(2 * Math.PI * parse(angular.group(1), Dimension.FREQUENCY, key), key);
         }
         Matcher matcher = NUMBER.matcher(plain);
         if (!matcher.matches() || matcher.group(3).isEmpty() || matcher.group(3).startsWith(",")) {
@@ -44,10 +44,13 @@ public final class Quantity {
         }
         BigDecimal number = new BigDecimal(matcher.group(1))
                 .scaleByPowerOfTen(Integer.parseInt(Objects.requireNonNullElse(matcher.group(2), "0")));
-        if (dimension == Dimension.TEMPERATURE && matcher.group(3).matches("°\\s?C|℃|degC")) {
-            return number.doubleValue() + 273.15;
-        }
-        double value = checked(matcher.group(3), dimension, key).inSi(number);
+        double value = dimension == Dimension.TEMPERATURE && matcher.group(3).matches("°\\s?C|℃|degC")
+                ? number.doubleValue() + 273.15
+                : checked(matcher.group(3), dimension, key).inSi(number);
+        return finite(value, key);
+    }
+
+    private static double finite(double value, String key) {
         if (!Double.isFinite(value)) {
             throw new InputException(key, key + " is too large to be a number. Check its exponent.");
         }

@@ -80,6 +80,8 @@ class CheckCommandTest {
     @Test
     void whatWouldBeMisreadIsRefused() throws IOException {
         check(INPUTS.resolve("tracks-trackpy.csv")).assertRefused("--frame-interval and --length-unit");
+        check(Files.writeString(folder.resolve("dot.csv"), "t (s),x (.um)\n0,1\n1,2\n"))
+                .assertRefused("dot.csv:1: ", "--length-unit");
         check(INPUTS.resolve("bad-two-movies.csv"), "--frame-interval=2 ms", "--length-unit=0.1 um")
                 .assertRefused(":122: particle 0 is in frame 0 a second time (first on line 2)");
     }

@@ -128,6 +128,16 @@ class TableInputTest {
         design(table.replace('/', '\n'), "").assertRefused(message);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"#DIV/0!", "#VALUE!", "#NAME?", "#WERT!", "#NV", "#¡REF!", "######"})
+    void aSpreadsheetsErrorIsNoComment(String cell) throws IOException {
+        design("t,k\n" + cell + ",0.5\n0.5,0.3\n1,0.125\n", "").assertRefused(":2: ", cell);
+        design("t;k\n0;0.5\n" + cell + ";0.3\n1;0.125\n", "").assertRefused(":3: ", cell);
+        assertThat(design("#####,,\n#NOTE! 2 traps\nt,k\n0,0.5\n#0.5,0.3\n1,0.125\n", "")
+                        .out())
+                .contains("Read 2 rows");
+    }
+
     @Test
     void aNarrowPulseIsNotSteppedOver() throws IOException {
         design(

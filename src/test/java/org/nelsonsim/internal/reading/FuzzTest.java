@@ -276,4 +276,24 @@ class FuzzTest {
             feed(text, "ensembles", () -> ScenarioFile.parse(text, Path.of("ensembles", "fuzz.toml"), List.of()));
         }
     }
+
+    @Test
+    void aUnitCannotMakeANumberInfinite() {
+        feed(
+                "celsius",
+                "key",
+                () -> assertThat(Quantity.parse("211e308 °C", Dimension.TEMPERATURE, "key"))
+                        .isFinite());
+        feed(
+                "cycles",
+                "key",
+                () -> assertThat(Quantity.parse("2π×1e308 Hz", Dimension.ANGULAR_FREQUENCY, "key"))
+                        .isFinite());
+        feed(
+                "sound",
+                "key",
+                () -> assertThat(Quantity.parse("20 °C", Dimension.TEMPERATURE, "key"))
+                        .isEqualTo(293.15));
+        assertThat(errors).isEqualTo(2);
+    }
 }
