@@ -21,6 +21,7 @@ CASES = {
     "scenario size": (RAMP + "#" * 2**20, RUN, "1 MB"),
     "nested lists": ("a = " + "[" * 500_000, RUN, "64 levels"),
     "nested tables": ("a = " + "{a=" * 300_000, RUN, "64 levels"),
+    "nested lines": ("a = " + "[\n" * 400_000, RUN, "64 levels"),
     "nested keys": ("a" + ".a" * 500_000 + "=1", RUN, "64 levels"),
     "nested headers": ("[a" + ".a" * 500_000 + "]", RUN, "64 levels"),
     "formula length": (FORMULA.format("1+" * 500_000 + "1"), RUN, "10,000 char"),

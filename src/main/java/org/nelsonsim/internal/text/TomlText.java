@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.tomlj.Toml;
@@ -38,7 +39,7 @@ public final class TomlText {
                             (int) lines.substring(0, deep.end()).lines().count()) + ": this key is past the limit of "
                     + MOST_LEVELS + " levels of nesting. Shorten it.");
         }
-        TomlParseResult parsed = parsed(lines);
+        TomlParseResult parsed = parsedUntilAnError(lines);
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
             int line = error.position().line();
@@ -72,6 +73,19 @@ public final class TomlText {
         return value instanceof TomlArray array
                 ? array.toList().stream().map(TomlText::plain).toList()
                 : value;
+    }
+
+    /** The library goes on after an error, which in a long file of another kind takes minutes. So it gets ever longer heads. */
+    private static TomlParseResult parsedUntilAnError(String text) {
+        long total = text.lines().count();
+        for (long count = 64; count < total; count *= 4) {
+            TomlParseResult head = parsed(text.lines().limit(count).collect(Collectors.joining("\n", "", "\n")));
+            // A value that the cut leaves open is reported after the last line.
+            if (head.hasErrors() && head.errors().get(0).position().line() < count) {
+                return head;
+            }
+        }
+        return parsed(text);
     }
 
     private static TomlParseResult parsed(String text) {

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
 
 class TomlTextTest {
     /** The library alone would take years. */
@@ -44,5 +46,23 @@ class TomlTextTest {
             }
         }
         assertThat(valid).isGreaterThan(2000);
+    }
+
+    @Test
+    void aLongTableIsRefusedAtItsFirstLineAndALongValueIsRead() {
+        assertThatThrownBy(() -> TomlText.parse("a = 1\n" + "0 1\n".repeat(250_000), "file"))
+                .hasMessageStartingWith("file:2: ");
+        TomlTable table = TomlText.parse(
+                        "a = [\n" + "1,\n".repeat(100) + "]\nb = '''\n" + "x\n".repeat(300) + "'''\nc = {\n"
+                                + IntStream.range(0, 1000)
+                                        .mapToObj(i -> "k" + i + " = 1,\n")
+                                        .collect(Collectors.joining())
+                                + "}\n",
+                        "file")
+                .table();
+
+        assertThat(table.getArray("a").size()).isEqualTo(100);
+        assertThat(table.getString("b")).hasSize(600);
+        assertThat(table.getTable("c").size()).isEqualTo(1000);
     }
 }
