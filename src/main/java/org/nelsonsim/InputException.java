@@ -25,8 +25,10 @@ public final class InputException extends IllegalArgumentException {
         return Optional.ofNullable(key);
     }
 
+    /** One line, even where it quotes a file's name that is absurdly long or holds a line end. */
     @Override
     public String getMessage() {
-        return String.valueOf(super.getMessage());
+        String line = String.valueOf(super.getMessage()).replaceAll("\\p{Cntrl}", " ");
+        return line.length() > 1000 ? line.substring(0, 600) + " ... " + line.substring(line.length() - 300) : line;
     }
 }

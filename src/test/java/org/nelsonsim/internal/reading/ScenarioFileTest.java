@@ -128,4 +128,13 @@ class ScenarioFileTest {
                     .containsExactlyInAnyOrderElementsOf(Examples.NAMES);
         }
     }
+
+    @Test
+    void aMessageStaysOneShortLineWhateverItQuotes() {
+        assertThatThrownBy(() -> Examples.read("measured-table", "protocol.file=a\nb" + "c".repeat(3000)))
+                .message()
+                .hasSizeLessThan(1000)
+                .contains("there is no file", "a bccc")
+                .endsWith("the scenario's folder.");
+    }
 }
