@@ -222,7 +222,7 @@
         <version>3.6.1</version>
         <configuration>
           <!-- Turkish has a decimal comma and a dotless i, so it shows up whatever depends on the locale. -->
-          <argLine>--add-modules=jdk.incubator.vector -Xmx1g -Duser.language=tr -Duser.country=TR</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx1g -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR</argLine>
         </configuration>
       </plugin>
       <plugin>

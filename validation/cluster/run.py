@@ -101,6 +101,8 @@ class Cluster:
         return [
             Path(home, "bin", "java") if home else "java",
             "-XX:+UseSerialGC",
+            # Only the executors compute, and these need not take cores from them.
+            "-XX:TieredStopAtLevel=1",
             "-Dspark.master.rest.enabled=false",
             "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
             "--add-modules=jdk.incubator.vector",
