@@ -4,26 +4,21 @@
 It needs Linux, a JDK with jlink, Maven, git, and glibc's localedef with its sources.
 """
 
-import filecmp
 import os
 import shutil
 import subprocess
-import sys
 import tarfile
 import tempfile
 import zipfile
 from pathlib import Path
+
+from outputs import require, require_same_files
 
 ROOT = Path(__file__).resolve().parent.parent
 JOB = "ensembles/phase-optimal.toml"
 LOCALES = {"de_DE.UTF-8": "de", "tr_TR.ISO-8859-9": "tr"}
 # All that the launcher may need beside Java.
 TOOLS = "cksum dirname find ls mktemp mv readlink rm sed touch".split()
-
-
-def require(holds, complaint):
-    if not holds:
-        sys.exit(f"FAILED: {complaint}")
 
 
 def call(*command, code=0, **options):
@@ -36,16 +31,7 @@ def call(*command, code=0, **options):
 
 
 def require_same(what, found, expected):
-    names = {
-        str(file.relative_to(folder))
-        for folder in (found, expected)
-        for file in folder.rglob("*")
-        if file.is_file() and file.name != "run.json"
-    }
-    require({"result.json", "series.csv", "report.html"} <= names, f"{what}: no files")
-    same = filecmp.cmpfiles(found, expected, names, shallow=False)[0]
-    require(set(same) == names, f"{what}: these differ: {names - set(same)}")
-    print(f"ok: {what} gives the same {len(names)} files")
+    print(f"ok: {what} gives the same {require_same_files(found, expected)} files")
 
 
 def unpack(scratch):

@@ -5,7 +5,6 @@ It needs Linux. With SPARK_HOME set, it uses that Spark and its spark-submit. Ot
 fetches Spark's jars, and starts the class that spark-submit starts.
 """
 
-import filecmp
 import os
 import re
 import shutil
@@ -15,6 +14,9 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+from outputs import require, require_same_files
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
@@ -29,11 +31,6 @@ SETTINGS = {
     "spark.executor.memory": "512m",
     "spark.log.level": "INFO",
 }
-
-
-def require(holds, complaint):
-    if not holds:
-        sys.exit(f"FAILED: {complaint}")
 
 
 def await_line(log, pattern, process):
@@ -170,12 +167,10 @@ def alone(out, *arguments):
     require(subprocess.run(command, cwd=ROOT).returncode == 0, f"{command} failed")
 
 
-def require_same(driver, log, found, expected):
+def require_same(driver, log, found, expected, table):
     code = driver.wait(PATIENCE)
     require(code == 0, f"exit code {code}:\n{log.read_text()[-3000:]}")
-    names = sorted(set(os.listdir(found) + os.listdir(expected)) - {"run.json"})
-    same = filecmp.cmpfiles(found, expected, names, shallow=False)[0]
-    require(same == names, f"these differ: {set(names) - set(same)}")
+    require_same_files(found, expected, [table])
     executors = set(re.findall(r"Finished task .*\(executor (\d+)\)", log.read_text()))
     require(len(executors) > 1, f"only the executors {executors} did any work")
     print(f"ok: {found.name} has the bytes of one process, from executors", *executors)
@@ -190,7 +185,7 @@ def run_with_a_killed_executor(cluster, scratch):
     cluster.kill_executor(busy)
     cluster.require_loopback()
     await_line(log, r"Lost task .*ExecutorLostFailure", driver)
-    require_same(driver, log, scratch / "run", scratch / "alone")
+    require_same(driver, log, scratch / "run", scratch / "alone", "series.csv")
 
 
 def sweep_with_a_killed_driver(cluster, scratch):
@@ -202,7 +197,7 @@ def sweep_with_a_killed_driver(cluster, scratch):
     driver.kill()
     require(driver.wait() != 0, "the sweep ended before it was killed")
     driver, log = cluster.submit("second", "resume", scratch / "sweep")
-    require_same(driver, log, scratch / "sweep", scratch / "alone")
+    require_same(driver, log, scratch / "sweep", scratch / "alone", "sweep.csv")
 
 
 def main():

@@ -4,9 +4,7 @@
 It takes about six minutes. The run is sized to the machine, so that it outlasts the kills.
 """
 
-import filecmp
 import json
-import os
 import random
 import signal
 import struct
@@ -16,15 +14,13 @@ import tempfile
 import time
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+from outputs import require, require_same_files
+
 ROOT = Path(__file__).resolve().parents[2]
 NELSON = ROOT / "nelson"
 KILLS = 20
 LONGEST_LIFE = 12
-
-
-def require(holds, complaint):
-    if not holds:
-        sys.exit(f"FAILED: {complaint}")
 
 
 def job(paths, out):
@@ -91,15 +87,8 @@ def main():
         subprocess.run([NELSON, "resume", out, "--quiet"], check=True)
 
         require(facts(out)["path_steps"] == total - done, "kept work was repeated")
-        names = {
-            os.path.relpath(file, folder)
-            for folder in (whole, out)
-            for file in folder.rglob("*")
-            if file.is_file() and file.name != "run.json"
-        }
-        same = filecmp.cmpfiles(out, whole, names, shallow=False)[0]
-        require(set(same) == names, f"these differ: {names - set(same)}")
-        print(f"ok: all {len(names)} files have the bytes of the undisturbed run")
+        count = require_same_files(out, whole)
+        print(f"ok: all {count} files have the bytes of the undisturbed run")
 
 
 if __name__ == "__main__":

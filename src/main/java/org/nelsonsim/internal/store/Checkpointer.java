@@ -169,7 +169,7 @@ public final class Checkpointer implements Journal, AutoCloseable {
                 save();
             }
         } catch (Halt unwritable) {
-            failure = Halt.unwritable(unwritable.getMessage() + " The last checkpoint is kept: " + resumeCommand());
+            failure = Halt.unwritable(withRemedy(unwritable));
         } catch (RuntimeException | Error other) {
             failure = other;
         } catch (InterruptedException ending) {
@@ -183,10 +183,14 @@ public final class Checkpointer implements Journal, AutoCloseable {
                 save();
                 tell.accept("interrupted. The work so far is kept: " + resumeCommand());
             } catch (Halt unwritable) {
-                tell.accept(unwritable.getMessage() + " The last checkpoint is kept: " + resumeCommand());
+                tell.accept(withRemedy(unwritable));
             }
             open.countDown();
         }
+    }
+
+    private String withRemedy(Halt unwritable) {
+        return unwritable.getMessage() + " The last checkpoint is kept: " + resumeCommand();
     }
 
     private String resumeCommand() {

@@ -43,7 +43,7 @@ public final class TomlText {
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
             int line = error.position().line();
-            String cause = String.valueOf(error.getMessage()).replaceAll("\\p{Cntrl}", " ");
+            String cause = String.valueOf(error.getMessage());
             throw new InputException(name + ":" + statements.lineInFile(line) + ": not valid TOML: "
                     + cause.substring(0, Math.min(cause.length(), 160)) + ". "
                     + remedy(cause, lines.lines().skip(line - 1L).findFirst().orElse("")));
