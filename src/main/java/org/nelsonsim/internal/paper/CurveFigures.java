@@ -86,8 +86,7 @@ final class CurveFigures {
         return Figure.row(
                 "figure-1-smooth-step",
                 "Figure 1. The smooth step",
-                "The variance, and the quantum stiffness that matches a classical tanh step (inset)."
-                        + " The steep step makes the quantum stiffness swing.",
+                "The variance, and the quantum stiffness that matches a classical tanh step (inset).",
                 List.of(variance, stiffness.inset(classical, 0.01, 0.04)));
     }
 
@@ -162,8 +161,8 @@ final class CurveFigures {
         return Figure.grid(
                 "figure-9-work",
                 "Figure 9. The work optimum",
-                "Left: μ = 0. The classical stiffness jumps at both ends, so the quantum trap needs a delta kick at each,"
-                        + " which (e) cannot show; without them it does not arrive. Right: λ = 1. As μ falls, the swings in (f) grow towards those kicks.",
+                "Left: μ = 0. The classical stiffness jumps at both ends, so the quantum trap has a delta kick at each,"
+                        + " which (e) cannot show. Right: λ = 1 and falling μ, beside μ = 0.",
                 2,
                 panels);
     }

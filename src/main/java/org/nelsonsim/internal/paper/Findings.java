@@ -33,16 +33,7 @@ record Findings(Map<Entry, FinishedRun> results) {
                 .toArray();
     }
 
-    /** The duration up to which the optimum is the cheaper, by linear interpolation between the compared ones. */
-    double crossover(Cost cost) {
-        double[] ratios = ratios(cost);
-        double[] durations = durations(cost);
-        for (int i = 1; i < ratios.length; i++) {
-            if (ratios[i] >= 1) {
-                return durations[i - 1]
-                        + (durations[i] - durations[i - 1]) * (1 - ratios[i - 1]) / (ratios[i] - ratios[i - 1]);
-            }
-        }
-        return durations[durations.length - 1];
+    Claims.Comparison comparison(Cost cost) {
+        return new Claims.Comparison(durations(cost), ratios(cost));
     }
 }

@@ -39,13 +39,13 @@ public final class Paper {
     }
 
     public double pathSteps() {
-        return experiments.values().stream().mapToDouble(PlannedRun::pathSteps).sum();
+        return experiments.values().stream().mapToDouble(PlannedRun::pathSteps).reduce(0, Double::sum);
     }
 
     public double expectedSeconds(Kernel kernel, int cores) {
         return experiments.values().stream()
                 .mapToDouble(experiment -> experiment.expectedSeconds(kernel, cores))
-                .sum();
+                .reduce(0, Double::sum);
     }
 
     public PaperReport run(Execution execution) {

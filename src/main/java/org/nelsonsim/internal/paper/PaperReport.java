@@ -1,6 +1,5 @@
 package org.nelsonsim.internal.paper;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,13 +79,8 @@ public final class PaperReport {
     }
 
     private String durationGap() {
-        double[] excess = Catalogue.PRINTED.keySet().stream()
-                .mapToDouble(this::excess)
-                .sorted()
-                .toArray();
-        return "The printed durations are " + Math.round(100 * excess[0]) + "% to "
-                + Math.round(100 * excess[excess.length - 1])
-                + "% above the converged solutions of the paper's own equations.";
+        return Claims.durations(
+                Catalogue.PRINTED.keySet().stream().mapToDouble(this::excess).toArray());
     }
 
     public String text() {
@@ -162,7 +156,7 @@ public final class PaperReport {
                 .paragraph(
                         durationGap()
                                 + " The equation is singular at both ends, where finite differences on an even mesh converge only as the cube root of the spacing."
-                                + " That is the likely cause; the authors' code is not at hand to confirm it. The paper gives the middle λ as both 0.1 and 0.5, and its durations fit 0.5.")
+                                + " That may explain a gap; the authors' code is not at hand to confirm it. The paper gives the middle λ as both 0.1 and 0.5, and this table takes 0.5.")
                 .table(
                         List.of("protocol", "printed", "converged", "printed is longer by", "verdict"),
                         entries.stream()
@@ -180,13 +174,15 @@ public final class PaperReport {
         String undefined = "The paper does not define the transition's ends; ours runs from 1% to 99% of the change.";
         double relaxation =
                 1 / findings.protocol(Catalogue.TILTED).transition().target().angularFrequency();
+        double stepRelaxation =
+                1 / findings.protocol(Entry.step(1)).transition().target().angularFrequency();
         double longest = Catalogue.PRINTED.keySet().stream()
                 .mapToDouble(entry -> findings.protocol(entry).duration())
                 .max()
                 .orElseThrow();
         page.heading("Its other numbers and claims")
                 .table(
-                        List.of("what", "printed", "ours", "why they differ"),
+                        List.of("what", "printed", "ours", "remark"),
                         List.of(
                                 List.of(
                                         "time taken by the step with ε = 0.1",
@@ -201,32 +197,25 @@ public final class PaperReport {
                                 List.of(
                                         "relaxation time of the step",
                                         "0.25",
-                                        1
-                                                / findings.protocol(Entry.step(1))
-                                                        .transition()
-                                                        .target()
-                                                        .angularFrequency(),
-                                        "They agree; its formula should have the classical stiffness."),
+                                        stepRelaxation,
+                                        Claims.agreement(0.25, stepRelaxation)
+                                                + " The paper's formula should have the classical stiffness."),
                                 List.of(
                                         "longest of the optima above, against the relaxation time "
                                                 + Digits.brief(relaxation),
                                         "2.1",
                                         longest,
-                                        "Once converged, this one too is faster than relaxation."),
-                                List.of(
-                                        "the energy optimum beats the polynomial",
-                                        "for short durations",
-                                        "below " + Digits.brief(findings.crossover(Cost.ENERGY), 3),
-                                        "They agree."),
-                                List.of(
-                                        "the phase optimum beats the polynomial",
-                                        "for short durations",
-                                        "below " + Digits.brief(findings.crossover(Cost.PHASE), 2),
-                                        "They agree. At longer durations it costs up to "
-                                                + Digits.percent(Arrays.stream(findings.ratios(Cost.PHASE))
-                                                                .max()
-                                                                .orElseThrow()
-                                                        - 1)
-                                                + " more.")));
+                                        Claims.againstRelaxation(longest, relaxation)),
+                                againstPolynomial(Cost.ENERGY),
+                                againstPolynomial(Cost.PHASE)));
+    }
+
+    private List<Object> againstPolynomial(Cost cost) {
+        Claims.Comparison comparison = findings.comparison(cost);
+        return List.of(
+                "the " + cost + " optimum beats the polynomial",
+                "for short durations",
+                comparison.range(),
+                comparison.judgement());
     }
 }

@@ -42,7 +42,7 @@ final class WignerFigure {
                 "figure-5-wigner",
                 "Figure 5. Wigner functions",
                 "W(x, p) from the grid wavefunction, from white at 0 to blue at 1/πħ; time runs down. Left: the phase optimum"
-                        + " with λ = μ = 1, which tilts along p = 2αħx. Right: a polynomial so slow that it is adiabatic. The lines are the e⁻¹ contour and the tilt of the Gaussian formula.",
+                        + " with λ = μ = 1. Right: a very slow polynomial, as the adiabatic reference. The lines are the e⁻¹ contour and the tilt p = 2αħx of the Gaussian formula.",
                 2,
                 panels);
     }

@@ -40,6 +40,13 @@ class PaperCommandTest {
                             assertThat(row.text("printed_duration")).isEqualTo(reference.text("printed_duration"));
                         }));
         assertThat(Files.readString(folder.resolve("report.html"))).contains("15% to 24%", "below 1.07");
+        // The smooth step starts at ω_i = 2, and the optima at 1.
+        assertThat(folder.resolve("figures/figure-1-smooth-step.svg")).content().contains("(2/ω_i)");
+        assertThat(List.of("figure-4-energy-comparison.svg", "figure-8-phase-comparison.svg"))
+                .allSatisfy(name -> assertThat(folder.resolve("figures").resolve(name))
+                        .content()
+                        .contains("(1/ω_i)")
+                        .doesNotContain("2/ω_i"));
     }
 
     @Test
