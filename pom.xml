@@ -16,10 +16,17 @@
     </license>
   </licenses>
 
+  <developers>
+    <developer>
+      <name>The Nelson developers</name>
+    </developer>
+  </developers>
+
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <jfreechart.version>1.5.6</jfreechart.version>
     <nelson.jar>${project.build.directory}/nelson.jar</nelson.jar>
     <nelson.main>org.nelsonsim.cli.Main</nelson.main>
   </properties>
@@ -44,7 +51,7 @@
     <dependency>
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
+      <version>${jfreechart.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -360,6 +367,21 @@
       </properties>
       <build>
         <plugins>
+          <!-- The LGPL asks that JFreeChart's source go with its classes. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <artifact>org.jfree:jfreechart:${jfreechart.version}:jar:sources</artifact>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>

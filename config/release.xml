@@ -18,6 +18,10 @@
     <file>
       <source>${nelson.jar}</source>
     </file>
+    <file>
+      <source>${project.build.directory}/jfreechart-${jfreechart.version}-sources.jar</source>
+      <outputDirectory>licenses</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
