@@ -5,8 +5,7 @@ setlocal DisableDelayedExpansion
 set "home=%~dp0"
 set "java=java.exe"
 if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java.exe"
-rem No Java before 17 knows this option.
-"%java%" --enable-native-access=ALL-UNNAMED -version >nul 2>nul
+call :findjava
 if errorlevel 1 (
     echo nelson: cannot find Java 17 or later. Install it, or point JAVA_HOME at it. 1>&2
     exit /b 2
@@ -21,10 +20,36 @@ if errorlevel 1 exit /b 2
 :run
 rem The script "nelson" gives the reasons for these options.
 set "loops=org.nelsonsim.internal.kernel.VectorPaths::*"
-"%java%" -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -Xms64m -XX:-UsePerfData -Xlog:disable ^
+set "defaults=-XX:+UseSerialGC -Xms64m"
+set "plain=true"
+for %%v in (NELSON_JAVA_OPTIONS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS) do if defined %%v set "plain=false"
+if %plain%==true goto launch
+rem The user's own collector, or a smaller heap, clashes with the defaults.
+"%java%" -XX:+IgnoreUnrecognizedVMOptions %defaults% %NELSON_JAVA_OPTIONS% -Dnelson.probe=true -jar "%jar%" >nul 2>nul <nul
+if errorlevel 1 set "defaults="
+
+:launch
+"%java%" -XX:+IgnoreUnrecognizedVMOptions %defaults% -XX:-UsePerfData -Xlog:disable ^
     -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,%loops%,0.02 ^
     -XX:CompileCommand=BackgroundCompilation,%loops%,false -XX:CompileCommand=dontinline,%loops% ^
-    %NELSON_JAVA_OPTIONS% -jar "%jar%" %*
+    -Dnelson.defaultOptions=%plain% %NELSON_JAVA_OPTIONS% -Dnelson.markExit=true -jar "%jar%" %*
+rem Nelson adds 64 to its exit code. A 0 or a 1 is thus Java's own, and must not pass for a verdict.
+set "code=%ERRORLEVEL%"
+if %code%==64 exit /b 0
+if %code%==65 exit /b 1
+if %code%==66 exit /b 2
+if %code%==67 exit /b 3
+if not %code%==0 if not %code%==1 exit /b %code%
+echo nelson: Java did not start, or was stopped. Check NELSON_JAVA_OPTIONS, JAVA_TOOL_OPTIONS and JDK_JAVA_OPTIONS. 1>&2
+exit /b 2
+
+:findjava
+setlocal
+set "JAVA_TOOL_OPTIONS="
+set "JDK_JAVA_OPTIONS="
+set "_JAVA_OPTIONS="
+rem No Java before 17 knows this option.
+"%java%" --enable-native-access=ALL-UNNAMED -version >nul 2>nul
 exit /b %ERRORLEVEL%
 
 :build

@@ -10,12 +10,12 @@ def require(holds, complaint):
 
 
 def require_same_files(found, expected, among=("result.json", "series.csv")):
-    """Compares two output folders, but for run.json. Returns the number of files."""
+    """Compares two output folders, but for run.json and the list that has its checksum. Returns the number of files."""
     names = {
         str(file.relative_to(folder))
         for folder in (found, expected)
         for file in folder.rglob("*")
-        if file.is_file() and file.name != "run.json"
+        if file.is_file() and file.name not in ("run.json", ".nelson-files")
     }
     missing = {"report.html", *among} - names
     require(not missing, f"{found}: neither run wrote {missing}")

@@ -30,6 +30,8 @@ SETTINGS = {
     "spark.executor.cores": "1",
     "spark.executor.memory": "512m",
     "spark.log.level": "INFO",
+    # Many clusters set this, and it cannot serialise all that Java's own can.
+    "spark.serializer": "org.apache.spark.serializer.KryoSerializer",
 }
 
 

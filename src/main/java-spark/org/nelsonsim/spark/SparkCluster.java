@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkFiles;
@@ -51,14 +50,12 @@ final class SparkCluster implements Cluster, AutoCloseable {
     public Future<List<byte[]>> submit(Task task) {
         // A local, so that the function that is sent does not hold this object.
         Broadcast<Workshop> shared = Objects.requireNonNull(workshop);
-        try {
-            return context()
-                    .parallelize(List.of(0), 1)
-                    .map(only -> task.run(shared.value(), name -> Path.of(SparkFiles.get(name))))
-                    .collectAsync();
-        } catch (IllegalStateException stopped) {
-            return CompletableFuture.failedFuture(stopped);
-        }
+        // A cancelled task must give up its core.
+        context().setInterruptOnCancel(true);
+        return context()
+                .parallelize(List.of(0), 1)
+                .map(only -> task.run(shared.value(), name -> Path.of(SparkFiles.get(name))))
+                .collectAsync();
     }
 
     @Override

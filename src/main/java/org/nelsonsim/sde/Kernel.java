@@ -7,8 +7,8 @@ public enum Kernel {
     VECTOR,
     SCALAR;
 
-    /** The vector kernel where it can run, or else the scalar one. */
+    /** The vector kernel where it can run and Java's optimising compiler is on, or else the scalar one. */
     public static Kernel fastest() {
-        return VectorModule.KERNELS.isPresent() ? VECTOR : SCALAR;
+        return VectorModule.isFaster() ? VECTOR : SCALAR;
     }
 }

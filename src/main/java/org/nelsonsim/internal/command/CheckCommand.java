@@ -1,13 +1,15 @@
 package org.nelsonsim.internal.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
-import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.table.TrackOptions;
@@ -74,6 +76,10 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        return options.inFolder(TextFile.stem(file) + "-check", this::writeTo);
+    }
+
+    private int writeTo(Path out) {
         TrackOptions reading = new TrackOptions(
                 timeColumn,
                 positionColumn,
@@ -84,7 +90,8 @@ final class CheckCommand implements Callable<Integer> {
                 start,
                 localisationError);
         SingleRun run = new SingleRun(options);
-        ScenarioFile scenario = ScenarioFile.read(file, options.overrides());
+        String text = TextFile.read(file);
+        ScenarioFile scenario = ScenarioFile.parse(text, file, options.overrides());
         if (!scenario.scenario().departure().isGaussian()
                 || scenario.scenario().ensemble().startVariance().isPresent()) {
             throw new InputException(
@@ -94,7 +101,9 @@ final class CheckCommand implements Callable<Integer> {
         Tracks tracks = new Tracks(
                 data, reading, scenario.si(), scenario.scenario().protocol().duration());
         PlannedRun planned = scenario.blaming(() -> PlannedRun.checking(scenario.scenario(), tracks));
-        try (OutputFolder folder = options.folder(TextFile.stem(file) + "-check", RunReport.NAMES)) {
+        List<Path> inputs = new ArrayList<>(InputFiles.of(file, text, options.overrides(), List.of()));
+        inputs.add(data);
+        try (OutputFolder folder = options.folder(out, SingleRun.NAMES_WITHOUT_PATHS, inputs)) {
             return run.atOnce(scenario, planned, folder);
         }
     }

@@ -2,13 +2,9 @@ package org.nelsonsim.internal.command;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.nelsonsim.ConvergenceException;
-import org.nelsonsim.InputException;
 import org.nelsonsim.internal.job.Cluster;
-import org.nelsonsim.internal.store.Halt;
 import org.nelsonsim.internal.text.Resources;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,6 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         sortOptions = false,
+        exitCodeOnExecutionException = ExitCode.INCONCLUSIVE,
         versionProvider = Commands.Version.class,
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {"0:pass", "1:fail", "2:bad input", "3:inconclusive, or a solver did not converge"})
@@ -70,6 +67,25 @@ public final class Commands {
 
     /** Runs one command, and returns its exit code. */
     static int run(Optional<Cluster> cluster, PrintWriter out, PrintWriter err, String... arguments) {
+        // Figures need no screen, and Java would otherwise try the one that DISPLAY names.
+        System.setProperty("java.awt.headless", "true");
+        try {
+            int exit = execute(cluster, out, err, arguments);
+            if (out.checkError()) {
+                err.println("nelson: cannot write to standard output, so some of the output is lost."
+                        + " Free some space, or send it elsewhere.");
+                return ExitCode.BAD_INPUT;
+            }
+            return exit;
+        } catch (RuntimeException | Error fault) {
+            return Failures.explain(fault, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int execute(Optional<Cluster> cluster, PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(new Commands(cluster));
         // Reading a command's annotations takes time, so only the one that is asked for is read.
         List<Class<?>> asked = COMMANDS.stream()
@@ -82,21 +98,12 @@ public final class Commands {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((fault, ignored) -> usage(fault, err))
-                .setExecutionExceptionHandler((fault, ignored, parsed) -> explain(fault, err));
-        try {
-            if (arguments.length == 0) {
-                line.usage(err);
-                return ExitCode.BAD_INPUT;
-            }
-            return line.execute(arguments);
-        } catch (OutOfMemoryError exhausted) {
-            err.println(
-                    "nelson: out of memory. Give Java more, as in NELSON_JAVA_OPTIONS=-Xmx4g, or take a smaller grid or table.");
+                .setExecutionExceptionHandler((fault, ignored, parsed) -> Failures.explain(fault, err));
+        if (arguments.length == 0) {
+            line.usage(err);
             return ExitCode.BAD_INPUT;
-        } finally {
-            out.flush();
-            err.flush();
         }
+        return line.execute(arguments);
     }
 
     private static int usage(ParameterException fault, PrintWriter err) {
@@ -106,25 +113,6 @@ public final class Commands {
                 "nelson: " + fault.getMessage() + ". " + (near.isEmpty() ? "" : "Did you mean " + near.get(0) + "? ")
                         + "See " + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
         return ExitCode.BAD_INPUT;
-    }
-
-    private static int explain(Exception fault, PrintWriter err) {
-        if (fault instanceof InputException || (fault instanceof Halt halt && halt.isBadInput())) {
-            err.println(fault.getMessage());
-            return ExitCode.BAD_INPUT;
-        }
-        if (fault instanceof ConvergenceException || fault instanceof Halt) {
-            err.println("nelson: " + fault.getMessage());
-        } else {
-            // A defect of ours says nothing about the protocol, so it must not look like a failed check.
-            err.println("nelson: internal error, and no verdict. Please report it with your scenario: " + fault + " at "
-                    + Arrays.stream(fault.getStackTrace())
-                            .filter(frame -> frame.getClassName().startsWith("org.nelsonsim"))
-                            .findFirst()
-                            .map(Object::toString)
-                            .orElse("an unknown place"));
-        }
-        return ExitCode.INCONCLUSIVE;
     }
 
     static final class Version implements IVersionProvider {

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.store.Checkpoint;
 import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.internal.store.StartMark;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that starts new work. */
@@ -31,10 +33,28 @@ final class CommonOptions extends RunOptions {
         return overrides;
     }
 
-    /** The folder to write to, checked for files of these names. A bad flag is refused before it is made. */
-    OutputFolder folder(String name, Collection<String> files) {
+    /**
+     * Runs a command on its folder, which is marked first: designing a protocol may take long, and after a kill the
+     * folder's older results must not pass for this command's.
+     */
+    int inFolder(String name, ToIntFunction<Path> command) {
+        Path path = out != null ? out : Path.of("out", name);
+        boolean marked = StartMark.set(path);
+        try {
+            return command.applyAsInt(path);
+        } catch (InputException refusal) {
+            if (marked) {
+                StartMark.withdraw(path);
+            }
+            throw refusal;
+        }
+    }
+
+    /** Opens the folder, and checks it for files of these names. A bad flag is refused before it is made. */
+    OutputFolder folder(Path path, Collection<String> files, Collection<Path> inputs) {
         execution();
-        OutputFolder folder = open(out != null ? out : Path.of("out", name), files);
+        OutputFolder folder = open(path, files, inputs);
+        folder.writeFor(commandLine());
         Path checkpoint = folder.path().resolve(Checkpoint.NAME);
         double seconds = restart || !folder.holds(Checkpoint.NAME) ? 0 : Checkpoint.secondsIn(checkpoint);
         if (seconds > PRECIOUS_SECONDS) {

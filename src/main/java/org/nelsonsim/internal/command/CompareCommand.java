@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.nelsonsim.internal.job.Cases;
+import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.report.CompareReport;
@@ -32,8 +33,17 @@ final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        paths.forEach(path -> ScenarioFile.checkKeys(TextFile.read(path), path.toString(), options.overrides()));
-        try (OutputFolder folder = options.folder("compare", CompareReport.NAMES)) {
+        return options.inFolder("compare", this::writeTo);
+    }
+
+    private int writeTo(Path out) {
+        List<Path> inputs = new ArrayList<>();
+        for (Path path : paths) {
+            String text = TextFile.read(path);
+            ScenarioFile.checkKeys(text, path.toString(), options.overrides());
+            inputs.addAll(InputFiles.of(path, text, options.overrides(), List.of()));
+        }
+        try (OutputFolder folder = options.folder(out, CompareReport.NAMES, inputs)) {
             CompareReport report = compare();
             folder.write(report.data());
             options.writePage(folder, report::page);

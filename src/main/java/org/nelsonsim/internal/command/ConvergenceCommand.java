@@ -1,7 +1,9 @@
 package org.nelsonsim.internal.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.ConvergenceReport;
 import org.nelsonsim.internal.run.Convergence;
@@ -22,10 +24,16 @@ final class ConvergenceCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ScenarioFile file = ScenarioFile.read(path, options.overrides());
+        return options.inFolder(TextFile.stem(path) + "-convergence", this::writeTo);
+    }
+
+    private int writeTo(Path out) {
+        String text = TextFile.read(path);
+        ScenarioFile file = ScenarioFile.parse(text, path, options.overrides());
         Convergence convergence = file.blaming(() -> new Convergence(file.scenario()));
         Execution execution = options.execution();
-        try (OutputFolder folder = options.folder(TextFile.stem(path) + "-convergence", ConvergenceReport.NAMES)) {
+        try (OutputFolder folder = options.folder(
+                out, ConvergenceReport.NAMES, InputFiles.of(path, text, options.overrides(), List.of()))) {
             Notices.before(convergence.expectedSeconds(execution), false, options);
             ConvergenceReport report;
             try (ProgressLine progress = ProgressLine.of(options, convergence.paths())) {

@@ -1,10 +1,11 @@
 package org.nelsonsim.internal.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.nelsonsim.internal.job.Cases;
+import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
-import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.text.TextFile;
@@ -22,10 +23,16 @@ final class DesignCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        return options.inFolder(TextFile.stem(file), this::writeTo);
+    }
+
+    private int writeTo(Path out) {
         SingleRun run = new SingleRun(options);
-        ScenarioFile read = ScenarioFile.read(file, options.overrides());
+        String text = TextFile.read(file);
+        ScenarioFile read = ScenarioFile.parse(text, file, options.overrides());
         PlannedRun planned = Cases.plan(read, true);
-        try (OutputFolder folder = options.folder(TextFile.stem(file), RunReport.NAMES)) {
+        try (OutputFolder folder = options.folder(
+                out, SingleRun.NAMES_WITHOUT_PATHS, InputFiles.of(file, text, options.overrides(), List.of()))) {
             return run.atOnce(read, planned, folder);
         }
     }

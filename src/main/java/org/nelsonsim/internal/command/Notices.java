@@ -2,6 +2,7 @@ package org.nelsonsim.internal.command;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import org.nelsonsim.internal.kernel.VectorModule;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Scenario;
@@ -19,8 +20,10 @@ final class Notices {
                     + (firstOrder ? " With --set ensemble.scheme=heun it would need far fewer steps." : ""));
         }
         if (seconds > 10 && Kernel.fastest() == Kernel.SCALAR) {
-            options.warn(
-                    "the vector kernel, which is several times faster, is not available. Try NELSON_JAVA_OPTIONS=--add-modules=jdk.incubator.vector.");
+            options.warn("the vector kernel, which is several times faster, is not available. "
+                    + (VectorModule.KERNELS.isPresent()
+                            ? "It needs Java's optimising compiler: remove options such as -XX:TieredStopAtLevel and -Xint."
+                            : "Try NELSON_JAVA_OPTIONS=--add-modules=jdk.incubator.vector."));
         }
         if (!hasFusedMultiplyAdd()) {
             options.warn(

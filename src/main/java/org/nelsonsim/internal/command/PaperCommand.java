@@ -1,5 +1,7 @@
 package org.nelsonsim.internal.command;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.nelsonsim.internal.paper.Paper;
 import org.nelsonsim.internal.paper.PaperReport;
@@ -17,9 +19,13 @@ final class PaperCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        return options.inFolder("paper", this::writeTo);
+    }
+
+    private int writeTo(Path out) {
         Paper paper = new Paper(options.overrides());
         Execution execution = options.execution();
-        try (OutputFolder folder = options.folder("paper", PaperReport.NAMES)) {
+        try (OutputFolder folder = options.folder(out, PaperReport.NAMES, List.of())) {
             Notices.before(paper.expectedSeconds(execution.kernel(), options.cores()), false, options);
             PaperReport report;
             try (ProgressLine progress = ProgressLine.of(options, paper.pathSteps())) {

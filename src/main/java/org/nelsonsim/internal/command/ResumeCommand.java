@@ -3,6 +3,7 @@ package org.nelsonsim.internal.command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
@@ -14,6 +15,7 @@ import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.report.SweepReport;
 import org.nelsonsim.internal.store.Checkpoint;
 import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.internal.store.StartMark;
 import org.nelsonsim.validate.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +37,7 @@ final class ResumeCommand implements Callable<Integer> {
             throw nothingToResume();
         }
         WarmUp.kernel(options);
-        try (OutputFolder folder = options.open(path, List.of())) {
+        try (OutputFolder folder = options.open(path, List.of(), List.of())) {
             if (!Files.exists(path.resolve(Checkpoint.NAME))) {
                 return finished(folder);
             }
@@ -57,16 +59,29 @@ final class ResumeCommand implements Callable<Integer> {
             // Any results here are those of an earlier job.
             throw nothingToResume();
         }
-        if (folder.holds("sweep.csv")) {
-            options.say(path + ": the sweep is finished already.");
-            return ExitCode.PASS;
+        if (StartMark.isSet(path)) {
+            throw new InputException(
+                    path + ": the last job here was stopped before it stored anything, so the results are"
+                            + " those of an earlier job. Start the last job again.");
         }
-        if (!folder.holds("result.json")) {
-            throw nothingToResume();
+        String result = Stream.of("result.json", "sweep.csv")
+                .filter(folder::holds)
+                .findFirst()
+                .orElseThrow(this::nothingToResume);
+        Optional<Outcome> verdict =
+                result.equals("sweep.csv") ? Optional.empty() : Optional.of(ResultJson.verdictIn(path.resolve(result)));
+        if (folder.hasChanged(result)) {
+            throw new InputException(
+                    path.resolve(result)
+                            + ": this has changed since Nelson wrote it, so it may not be the job's result. Rename it, and start the job again.");
         }
-        Outcome verdict = ResultJson.verdictIn(path.resolve("result.json"));
-        options.say(path + ": the run is finished already, with the verdict " + verdict + ".");
-        return ExitCode.of(verdict);
+        // A job that is killed while Java starts leaves no mark, so even a quiet resume says whose result this is.
+        options.warn(path + ": nothing was resumed. The result is that of "
+                + folder.command().orElse("the last job that ended here") + ".");
+        options.say(path
+                + verdict.map(outcome -> ": the run is finished already, with the verdict " + outcome + ".")
+                        .orElse(": the sweep is finished already."));
+        return verdict.map(ExitCode::of).orElse(ExitCode.PASS);
     }
 
     private InputException nothingToResume() {

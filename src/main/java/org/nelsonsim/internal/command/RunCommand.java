@@ -11,6 +11,7 @@ import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.internal.text.TextFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,6 +30,10 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        return options.inFolder(TextFile.stem(file), this::writeTo);
+    }
+
+    private int writeTo(Path out) {
         SingleRun run = new SingleRun(options);
 
         Job job = Job.read(file, options.overrides(), List.of(), false, options.figures(), gif);
@@ -38,7 +43,7 @@ final class RunCommand implements Callable<Integer> {
             WarmUp.kernel(options);
         }
         PlannedRun planned = Cases.plan(read, false);
-        try (OutputFolder folder = options.folder(job.stem(), RunReport.NAMES);
+        try (OutputFolder folder = options.folder(out, RunReport.NAMES, job.inputs(file));
                 Sitting sitting = Sitting.begin(job, folder, options.means())) {
             return run.finish(sitting, read, planned, folder);
         }

@@ -69,8 +69,12 @@ class RunOptions {
     }
 
     Sitting.Means means() {
+        Kernel here = execution().kernel();
+        // Unless the scalar kernel is asked for, each executor takes the fastest of its own machine.
         return new Sitting.Means(
-                execution().kernel(), ((Commands) command.root().userObject()).cluster(), this::warn);
+                kernel == KernelChoice.AUTO ? Kernel.VECTOR : here,
+                ((Commands) command.root().userObject()).cluster(),
+                this::warn);
     }
 
     /** Those of this machine that a run uses. */
@@ -84,12 +88,18 @@ class RunOptions {
     }
 
     /** Makes a folder and locks it, and checks it for files of these names. */
-    OutputFolder open(Path path, Collection<String> files) {
-        OutputFolder folder = new OutputFolder(path, files);
+    OutputFolder open(Path path, Collection<String> files, Collection<Path> inputs) {
+        OutputFolder folder = new OutputFolder(path, files, inputs);
         if (!folder.isLocked()) {
             warn(path + ": this file system has no locks. See to it that no other run writes here.");
         }
         return folder;
+    }
+
+    /** As it was typed. */
+    String commandLine() {
+        return "nelson "
+                + String.join(" ", command.root().commandLine().getParseResult().originalArgs());
     }
 
     boolean figures() {
@@ -102,6 +112,9 @@ class RunOptions {
         try {
             files = page.apply(!noFigures);
         } catch (LinkageError | InternalError missing) {
+            if (Failures.isOutOfMemory(missing)) {
+                throw missing;
+            }
             warn("no figures, for this Java cannot draw (" + missing
                     + "). Install a full JDK, or the libraries freetype and harfbuzz.");
             files = page.apply(false);

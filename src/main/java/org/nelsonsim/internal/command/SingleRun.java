@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.command;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.nelsonsim.internal.job.Sitting;
@@ -13,6 +14,10 @@ import org.nelsonsim.internal.store.OutputFolder;
 
 /** Takes one planned scenario to its report, for {@code run}, {@code resume}, {@code design} and {@code check}. */
 final class SingleRun {
+    /** The names that a run with no ensemble may write. It may thus read the paths of an earlier run in its folder. */
+    static final List<String> NAMES_WITHOUT_PATHS =
+            RunReport.NAMES.stream().filter(name -> !name.endsWith("paths.csv")).toList();
+
     private final long start = System.nanoTime();
     private final RunOptions options;
 

@@ -10,6 +10,7 @@ import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.suite.Case;
 import org.nelsonsim.internal.suite.JunitXml;
 import org.nelsonsim.internal.suite.Suite;
+import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.sde.Execution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,9 +28,13 @@ final class SuiteCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        return options.inFolder(TextFile.stem(path), this::writeTo);
+    }
+
+    private int writeTo(Path out) {
         Suite suite = Suite.read(path);
         ScenarioFile.checkOverrides(options.overrides());
-        try (OutputFolder folder = options.folder(suite.name(), List.of(XML))) {
+        try (OutputFolder folder = options.folder(out, List.of(XML), suite.inputs(options.overrides()))) {
             return run(suite, folder);
         }
     }

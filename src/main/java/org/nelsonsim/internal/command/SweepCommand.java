@@ -11,6 +11,7 @@ import org.nelsonsim.internal.job.Job;
 import org.nelsonsim.internal.job.Sitting;
 import org.nelsonsim.internal.report.SweepReport;
 import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.internal.text.TextFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,8 +37,12 @@ final class SweepCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        return options.inFolder(TextFile.stem(path) + "-sweep", this::writeTo);
+    }
+
+    private int writeTo(Path out) {
         Job job = Job.read(path, options.overrides(), varied, designOnly, options.figures(), false);
-        try (OutputFolder folder = options.folder(job.stem() + "-sweep", SweepReport.NAMES);
+        try (OutputFolder folder = options.folder(out, SweepReport.NAMES, job.inputs(path));
                 Sitting sitting = Sitting.begin(job, folder, options.means())) {
             return finish(sitting, folder, options);
         }

@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.nelsonsim.internal.ensemble.Ensemble;
 import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.run.Venue;
 import org.nelsonsim.internal.store.Binary;
-import org.nelsonsim.internal.store.Halt;
 
 /** Keeps a cluster busy, and takes its answers in the order of the tasks, whichever ends first. */
 record Dispatcher(Cluster cluster) {
@@ -24,6 +27,9 @@ record Dispatcher(Cluster cluster) {
 
     /** The recorded values that an answer holds, which bounds the memory of those that wait. */
     private static final double VALUES = 2e5;
+
+    /** How long a task is awaited before the cluster's size is asked again. */
+    private static final long POLL_MILLIS = 200;
 
     /** For the ensembles of one case. */
     Venue venue(int index, int fingerprint) {
@@ -48,8 +54,21 @@ record Dispatcher(Cluster cluster) {
                                     execution.progress().accept(tally.count() * ensemble.length());
                                 }
                             },
-                            answer)));
+                            answer)),
+                    () -> true);
         };
+    }
+
+    /**
+     * Runs each of some cases as one task. Executors may register at any time, so it returns early if the cluster has
+     * grown to more slots than there were cases.
+     */
+    void wholeCases(int first, int count, Consumer<CaseRow> keep) {
+        inOrder(
+                count,
+                task -> new Workshop.Row(first + (int) task),
+                answer -> Binary.load(archive -> keep.accept(CaseRow.BLANK.exchanged(archive)), answer),
+                () -> cluster.slots() <= count);
     }
 
     private int batchesInATask(Ensemble ensemble, long left) {
@@ -59,27 +78,47 @@ record Dispatcher(Cluster cluster) {
                 Math.max(1, Math.min((double) left / DEPTH / cluster.slots(), Math.min(WORK / work, VALUES / values)));
     }
 
-    void inOrder(long count, LongFunction<Cluster.Task> tasks, Consumer<byte[]> merge) {
+    private void inOrder(long count, LongFunction<Cluster.Task> tasks, Consumer<byte[]> merge, BooleanSupplier wanted) {
         Deque<Future<List<byte[]>>> underWay = new ArrayDeque<>();
         try {
             for (long next = 0; next < count || !underWay.isEmpty(); ) {
                 for (int most = DEPTH * cluster.slots(); next < count && underWay.size() < most; next++) {
                     underWay.add(cluster.submit(tasks.apply(next)));
                 }
-                underWay.remove().get().forEach(merge);
+                if (!wanted.getAsBoolean()) {
+                    return;
+                }
+                if (hasEnded(underWay.element())) {
+                    underWay.remove().get().forEach(merge);
+                }
             }
         } catch (ExecutionException failure) {
-            throw lost(String.valueOf(
+            throw GuardedCluster.lost(String.valueOf(
                     failure.getCause() == null ? failure : failure.getCause().getMessage()));
-        } catch (InterruptedException | CancellationException stopped) {
-            throw lost("it was stopped");
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw GuardedCluster.lost("it was stopped");
+        } catch (CancellationException stopped) {
+            throw GuardedCluster.lost("it was stopped");
         } finally {
-            underWay.forEach(task -> task.cancel(true));
+            underWay.forEach(Dispatcher::cancel);
         }
     }
 
-    private static Halt lost(String cause) {
-        return Halt.unfinished("the cluster gave up: "
-                + cause.lines().findFirst().orElse("") + ". The checkpoint is kept, so mend the cluster and resume.");
+    private static boolean hasEnded(Future<?> task) throws InterruptedException, ExecutionException {
+        try {
+            task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException running) {
+            return false;
+        }
+    }
+
+    private static void cancel(Future<?> task) {
+        try {
+            task.cancel(true);
+        } catch (RuntimeException stopped) {
+            // A cluster that has stopped runs nothing, and this must not hide why it stopped.
+        }
     }
 }

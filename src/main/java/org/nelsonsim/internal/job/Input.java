@@ -1,10 +1,9 @@
 package org.nelsonsim.internal.job;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.Serializable;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.CRC32C;
@@ -18,7 +17,7 @@ import org.nelsonsim.internal.table.Sheet;
  * @param name as the command line or the scenario gives it
  * @param origin its full path on the machine where the job began
  */
-public record Input(String name, String origin, long checksum) implements Serializable {
+public record Input(String name, String origin, long checksum) {
     static final Input BLANK = new Input("", "", 0);
 
     /** Empty unless it is a plain file that can be read. */
@@ -44,7 +43,16 @@ public record Input(String name, String origin, long checksum) implements Serial
 
     /** Whether the original is still there, and no longer what the job read. */
     boolean hasChanged() {
-        return new File(origin).isFile() && !isCopiedIn(Path.of(origin));
+        return original().filter(file -> !isCopiedIn(file)).isPresent();
+    }
+
+    /** Empty if the file is gone, or this machine cannot spell its name. */
+    Optional<Path> original() {
+        try {
+            return Optional.of(Path.of(origin)).filter(Files::isRegularFile);
+        } catch (InvalidPathException foreignLetters) {
+            return Optional.empty();
+        }
     }
 
     Input exchanged(Archive archive) {

@@ -1,6 +1,5 @@
 package org.nelsonsim.internal.job;
 
-import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.reading.Sweep;
 import org.nelsonsim.internal.state.Archive;
@@ -30,8 +31,7 @@ public record Job(
         List<Input> tables,
         boolean designOnly,
         boolean figures,
-        boolean gif)
-        implements Serializable {
+        boolean gif) {
     static final Job BLANK = new Job(Input.BLANK, "", List.of(), List.of(), List.of(), false, false, false);
 
     /** Refuses a file that is no scenario, whatever values its cases have. */
@@ -48,19 +48,42 @@ public record Job(
         return new Job(scenario, text, List.copyOf(overrides), List.copyOf(varied), tables, designOnly, figures, gif);
     }
 
+    static Job of(byte[] stored) {
+        List<Job> read = new ArrayList<>();
+        Binary.load(archive -> read.add(BLANK.exchanged(archive)), stored);
+        return read.get(0);
+    }
+
     public boolean isSweep() {
         return !varied.isEmpty();
     }
 
     public String stem() {
-        return TextFile.stem(Path.of(scenario.name()));
+        return TextFile.stem(scenario.name());
+    }
+
+    /** The scenario's file and its overrides, as they were typed. */
+    String description() {
+        return scenario.name() + overrides.stream().map(set -> " --set " + set).collect(Collectors.joining());
+    }
+
+    /** The files that a new job reads, where {@code file} is its scenario. */
+    public List<Path> inputs(Path file) {
+        return InputFiles.of(file, text, overrides, varied);
+    }
+
+    /** Those of the job's inputs that this machine has. */
+    List<Path> origins() {
+        return Stream.concat(Stream.of(scenario), tables.stream())
+                .flatMap(input -> input.original().stream())
+                .toList();
     }
 
     /** The scenario with a case's further overrides. {@code copies} has a file for each table's name, or none. */
     public ScenarioFile scenario(List<String> values, Map<String, Path> copies) {
         return ScenarioFile.parse(
                 text,
-                Path.of(scenario.name()),
+                scenario.name(),
                 Stream.concat(overrides.stream(), values.stream()).toList(),
                 copies);
     }

@@ -25,6 +25,7 @@ import org.nelsonsim.internal.store.Binary;
 import org.nelsonsim.internal.store.Checkpoint;
 import org.nelsonsim.internal.store.Checkpointer;
 import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.internal.store.StartMark;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
 
@@ -47,7 +48,11 @@ public final class Sitting implements AutoCloseable {
     private final double earlierSeconds;
 
     /** Where the work is done, and who hears of anything unusual. */
-    public record Means(Kernel kernel, Optional<Cluster> cluster, Consumer<String> warn) {}
+    public record Means(Kernel kernel, Optional<Cluster> cluster, Consumer<String> warn) {
+        public Means {
+            cluster = cluster.map(GuardedCluster::new);
+        }
+    }
 
     private Sitting(Job job, OutputFolder folder, Checkpoint earlier, Means means) {
         this.job = job;
@@ -83,6 +88,7 @@ public final class Sitting implements AutoCloseable {
             Path origin = Path.of(job.tables().get(i).origin());
             folder.replace(names.get(i + 1), stream -> Files.copy(origin, stream));
         }
+        folder.seal(names.subList(1, names.size()));
         return new Sitting(job, folder, Checkpoint.BLANK, means);
     }
 
@@ -90,17 +96,10 @@ public final class Sitting implements AutoCloseable {
     public static Sitting resume(OutputFolder folder, Means means) {
         Path file = folder.path().resolve(Checkpoint.NAME);
         Checkpoint earlier = Checkpoint.read(file);
-        List<Job> read = new ArrayList<>();
-        Binary.load(
-                archive -> read.add(Job.BLANK.exchanged(archive)),
-                Objects.requireNonNull(earlier.parts().get(JOB)));
-        Job job = read.get(0);
+        Job job = Job.of(Objects.requireNonNull(earlier.parts().get(JOB)));
         if (!folder.job().orElse(job.identity()).equals(job.identity())) {
             throw new InputException(file + ": this checkpoint is from another scenario than the folder's: "
-                    + job.scenario().name()
-                    + String.join(
-                            "",
-                            job.overrides().stream().map(set -> " --set " + set).toList())
+                    + job.description()
                     + ". Put it in an empty folder, and resume that.");
         }
         Stream.concat(Stream.of(job.scenario()), job.tables().stream())
@@ -118,7 +117,16 @@ public final class Sitting implements AutoCloseable {
                 throw Checkpoint.damaged(copy, "this copy of " + table.name() + " is missing or has changed");
             }
         }
-        folder.claim(job.identity(), names(job));
+        folder.protect(job.origins());
+        List<String> names = names(job);
+        boolean superseded = StartMark.isSet(folder.path());
+        folder.claim(job.identity(), names);
+        folder.seal(names.subList(1, names.size()));
+        if (superseded) {
+            means.warn()
+                    .accept(folder.path() + ": a later job was stopped here before its first checkpoint."
+                            + " This goes on with the earlier one: " + job.description() + ".");
+        }
         return new Sitting(job, folder, earlier, means);
     }
 
@@ -185,14 +193,13 @@ public final class Sitting implements AutoCloseable {
             checkpoints.end(() -> rows.add(row));
             listener.accept(row.labelled(sweep.labels(rows.size() - 1)));
         };
-        while (casesLeft() > 0 && (checkpoints.pathSteps() > 0 || !sharesOutCases())) {
-            keep.accept(Cases.attempt(List.of(), this::scenario, job.designOnly(), runner));
+        while (casesLeft() > 0) {
+            if (checkpoints.pathSteps() > 0 || !sharesOutCases()) {
+                keep.accept(Cases.attempt(List.of(), this::scenario, job.designOnly(), runner));
+            } else {
+                dispatcher.orElseThrow().wholeCases(rows.size(), casesLeft(), keep);
+            }
         }
-        int first = rows.size();
-        dispatcher.ifPresent(cluster -> cluster.inOrder(
-                casesLeft(),
-                task -> new Workshop.Row(first + (int) task),
-                answer -> Binary.load(archive -> keep.accept(CaseRow.BLANK.exchanged(archive)), answer)));
     }
 
     public List<CaseRow> rows() {

@@ -3,6 +3,7 @@ package org.nelsonsim.internal.job;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.ensemble.Ensemble;
@@ -20,15 +21,18 @@ import org.nelsonsim.sde.Kernel;
 public final class Workshop implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Job job;
+    /** As bytes, for Spark may send a workshop with Kryo, which cannot serialise a record. */
+    private final byte[] storedJob;
+
     private final Kernel kernel;
+    private transient @Nullable Job job;
     private transient @Nullable Sweep sweep;
     private transient @Nullable Planned latest;
 
     private record Planned(int index, int fingerprint, Function<Cohort, Ensemble> ensembles) {}
 
     Workshop(Job job, Kernel kernel) {
-        this.job = job;
+        storedJob = Binary.bytesOf(job::exchanged);
         this.kernel = kernel;
     }
 
@@ -53,29 +57,38 @@ public final class Workshop implements Serializable {
             CaseRow row = Cases.attempt(
                     List.of(),
                     () -> workshop.scenario(index, shared),
-                    workshop.job.designOnly(),
+                    workshop.job().designOnly(),
                     planned -> planned.run(workshop.execution()));
             return Binary.bytesOf(row::exchanged);
         }
     }
 
-    /** A task has one core. */
+    /** A task has one core, and gives it up when it is cancelled. */
     private Execution execution() {
-        return new Execution(1, kernel == Kernel.SCALAR ? kernel : Kernel.fastest());
+        return new Execution(1, kernel == Kernel.SCALAR ? kernel : Kernel.fastest()).reporting(steps -> {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException();
+            }
+        });
     }
 
     private ScenarioFile scenario(int index, Function<String, Path> shared) {
-        return job.scenario(sweep().overrides(index), job.copies(shared));
+        return job().scenario(sweep().overrides(index), job().copies(shared));
+    }
+
+    private synchronized Job job() {
+        job = job != null ? job : Job.of(storedJob);
+        return job;
     }
 
     private synchronized Sweep sweep() {
-        sweep = sweep != null ? sweep : Sweep.parse(job.varied());
+        sweep = sweep != null ? sweep : Sweep.parse(job().varied());
         return sweep;
     }
 
     private synchronized Planned planned(int index, Function<String, Path> shared) {
         if (latest == null || latest.index() != index) {
-            PlannedRun run = Cases.plan(scenario(index, shared), job.designOnly());
+            PlannedRun run = Cases.plan(scenario(index, shared), job().designOnly());
             latest = new Planned(
                     index, run.fingerprint(), run.ensembles(execution().kernel()));
         }

@@ -9,7 +9,14 @@ public final class VectorModule {
     /** Empty where the module is out of reach, or the processor's vectors are too narrow to help. */
     public static final Optional<Kernels> KERNELS = load();
 
+    private static final boolean FASTER = KERNELS.isPresent() && OptimisingCompiler.isOn();
+
     private VectorModule() {}
+
+    /** Whether the vector kernels can run, and will be compiled. If not compiled, they are far slower than scalar ones. */
+    public static boolean isFaster() {
+        return FASTER;
+    }
 
     private static Optional<Kernels> load() {
         try {

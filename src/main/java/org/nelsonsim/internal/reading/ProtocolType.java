@@ -25,7 +25,7 @@ record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
             Section section,
             Transition transition,
             Interactions interactions,
-            Path file,
+            String file,
             Map<String, Path> copies,
             Consumer<String> notes) {}
 

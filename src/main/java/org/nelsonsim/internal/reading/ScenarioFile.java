@@ -35,12 +35,12 @@ public final class ScenarioFile {
 
     private final Entries entries;
     private final Map<String, Section> sections = new LinkedHashMap<>();
-    private final Path file;
+    private final String file;
     private final Map<String, Path> copies;
     private final List<String> notes = new ArrayList<>();
     private final Scenario scenario;
 
-    private ScenarioFile(Entries entries, Path file, Map<String, Path> copies) {
+    private ScenarioFile(Entries entries, String file, Map<String, Path> copies) {
         this.copies = copies;
         this.entries = entries;
         this.file = file;
@@ -54,13 +54,12 @@ public final class ScenarioFile {
 
     /** The same for text that stands for the file. */
     public static ScenarioFile parse(String text, Path file, List<String> overrides) {
-        return parse(text, file, overrides, Map.of());
+        return parse(text, file.toString(), overrides, Map.of());
     }
 
-    /** The same, with copies that stand for tables of some names. */
-    public static ScenarioFile parse(String text, Path file, List<String> overrides, Map<String, Path> copies) {
-        return new ScenarioFile(
-                new Entries(TomlText.parse(text, file.toString()), file.toString(), overrides), file, copies);
+    /** The same, with copies that stand for tables of some names. The file need not be one that this machine could name. */
+    public static ScenarioFile parse(String text, String file, List<String> overrides, Map<String, Path> copies) {
+        return new ScenarioFile(new Entries(TomlText.parse(text, file), file, overrides), file, copies);
     }
 
     /** Refuses overrides that no scenario could take, for a command that reads its scenarios later. */

@@ -1,9 +1,11 @@
 package org.nelsonsim.internal.reading;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -29,14 +31,16 @@ final class TableProtocol {
     private final Sheet sheet;
     private final TableLayout layout;
     private final Interpolation interpolation;
-    private final Path file;
+    private final String file;
 
     TableProtocol(ProtocolType.Context context) {
         this.context = context;
         Section section = context.section();
         particle = context.transition().particle();
-        file = TextFile.beside(context.file(), section.text("file"));
-        Path source = context.copies().getOrDefault(section.text("file"), file);
+        String name = section.text("file");
+        file = TextFile.nameBeside(context.file(), name);
+        Path source =
+                Objects.requireNonNullElseGet(context.copies().get(name), () -> TextFile.beside(context.file(), name));
         if (!Files.exists(source)) {
             throw section.fault("file", "there is no file " + file + ". Give its path from the scenario's folder.");
         }
@@ -79,7 +83,7 @@ final class TableProtocol {
         }
         double[] column = ordered.apply(values);
         context.notes()
-                .accept("Read " + Digits.count(rows) + " rows of " + file.getFileName() + " (" + sheet.dialect()
+                .accept("Read " + Digits.count(rows) + " rows of " + new File(file).getName() + " (" + sheet.dialect()
                         + "): the time from " + layout.time() + inUnit("time_unit")
                         + ", the " + layout.quantity().replace('_', ' ') + " from " + layout.value() + inUnit("unit")
                         + layout.kick().map(kick -> ", kicks from " + kick).orElse("")

@@ -1,50 +1,52 @@
 package org.nelsonsim.internal.store;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.text.TextFile;
 
 /**
- * The folder that a command writes to, which no other process may write to meanwhile. A list in it names the files that
- * are Nelson's: those are replaced or removed, and no other is touched. Each file is written under a temporary name,
- * and moved into place when it is whole and on the disk.
+ * The folder that a command writes to, which no other process may write to meanwhile. A file is replaced or removed only
+ * if Nelson wrote it, nobody has changed it since, and the command does not read it. Each file is written under a
+ * temporary name, and moved into place when it is whole and on the disk.
  */
 public final class OutputFolder implements AutoCloseable {
-    private static final String LIST = ".nelson-files";
-    private static final String LIST_HEADER = "# format 1: the files here that Nelson wrote, and may replace";
-    private static final String JOB = "# job ";
-    private static final Pattern OWN_NAME = Pattern.compile("([\\w-]+/)?[\\w-][\\w.-]*");
-
     private final Path folder;
+    private final Disk disk;
     private final FolderLock lock;
-    private final Set<String> owned = new TreeSet<>();
+    private final FileList list;
     private final Set<String> current = new TreeSet<>();
-    private Optional<String> job = Optional.empty();
+    private final Set<Path> inputs = new LinkedHashSet<>();
+    private Optional<String> command = Optional.empty();
 
-    /** Makes the folder and locks it. It is refused now if files of these names could not be written later. */
-    public OutputFolder(Path folder, Collection<String> names) {
+    /**
+     * Makes the folder and locks it. It is refused now if files of these names could not be written later.
+     *
+     * @param inputs the files that the command reads, wherever they lie
+     */
+    public OutputFolder(Path folder, Collection<String> names, Collection<Path> inputs) {
+        this(folder, names, inputs, new Disk());
+    }
+
+    OutputFolder(Path folder, Collection<String> names, Collection<Path> inputs, Disk disk) {
         this.folder = folder;
+        this.disk = disk;
+        protect(inputs);
         try {
             makeFolder(folder);
             lock = new FolderLock(folder);
@@ -52,32 +54,38 @@ public final class OutputFolder implements AutoCloseable {
             throw unwritable(failure);
         }
         try {
-            attempt(this::readList);
+            for (Path own : List.of(folder.resolve(FileList.NAME), temporary(FileList.NAME))) {
+                refuseInput(own);
+            }
+            // A full disk shows here, before the work.
+            stage(Map.of(FileList.NAME, Content.of("#")));
+            disk.delete(temporary(FileList.NAME));
+            list = new FileList(folder);
             expect(names);
+        } catch (IOException failure) {
+            lock.close();
+            throw unwritable(failure);
         } catch (RuntimeException refusal) {
             lock.close();
             throw refusal;
         }
     }
 
-    private void readList() throws IOException {
-        stage(Map.of(LIST, Content.of(LIST_HEADER)));
-        Files.delete(temporary(LIST));
-        if (Files.exists(folder.resolve(LIST))) {
-            List<String> lines = TextFile.read(folder.resolve(LIST)).lines().toList();
-            lines.stream().filter(OWN_NAME.asMatchPredicate()).forEach(owned::add);
-            job = lines.stream()
-                    .filter(line -> line.startsWith(JOB))
-                    .map(line -> line.substring(JOB.length()))
-                    .findAny();
-        }
+    /** Adds files that the command reads. */
+    public void protect(Collection<Path> files) {
+        inputs.addAll(files);
+    }
+
+    /** Gives the command line that the list will name, once the command has stored something. */
+    public void writeFor(String commandLine) {
+        command = Optional.of(commandLine);
     }
 
     /** Refuses the folder now, if files of these names could not be written later. */
     public void expect(Collection<String> names) {
         attempt(() -> {
             for (String name : names) {
-                refuseForeign(name);
+                refuseOthers(name);
             }
         });
     }
@@ -92,34 +100,68 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Whether Nelson wrote a file of this name, and it is still there. */
     public boolean holds(String name) {
-        return owned.contains(name) && Files.isRegularFile(folder.resolve(name));
+        return list.contains(name) && Files.isRegularFile(folder.resolve(name));
+    }
+
+    /** Whether a file that the folder holds is certainly not what Nelson wrote. */
+    public boolean hasChanged(String name) {
+        try {
+            return list.wasReadWithChecksums() && !list.isUnchanged(name);
+        } catch (IOException failure) {
+            throw TextFile.unreadable(folder.resolve(name), failure);
+        }
     }
 
     /** Whether a job has claimed this name and not released it, even if the file is gone. */
     public boolean awaits(String name) {
-        return owned.contains(name);
+        return list.contains(name);
     }
 
     /** The identity of the last job that kept its checkpoint here. */
     public Optional<String> job() {
-        return job;
+        return list.job();
+    }
+
+    /** The command line that the folder's files come from, if the list has it. */
+    public Optional<String> command() {
+        return list.command();
     }
 
     /** Makes this a job's folder. Files of these names count as its own, and stay until they are removed. */
     public void claim(String identity, Collection<String> names) {
-        job = Optional.of(identity);
-        owned.addAll(names);
+        list.setJob(identity);
+        command.ifPresent(list::setCommand);
+        names.forEach(name -> list.set(name, FileList.ANY_CONTENT));
         current.addAll(names);
         saveList();
+        attempt(() -> disk.delete(folder.resolve(StartMark.NAME)));
+    }
+
+    /** Notes the content of claimed files that the job will not write again, so that a change to them shows. */
+    public void seal(Collection<String> names) {
+        attempt(() -> {
+            for (String name : names) {
+                list.set(name, FileList.checksumOf(folder.resolve(name)));
+            }
+        });
+        if (!names.isEmpty()) {
+            saveList();
+        }
     }
 
     /** Ends a claim, and then deletes its files. Whenever one of them is missing, the list thus tells why. */
     public void release(List<String> names) {
-        names.forEach(owned::remove);
-        saveList();
         attempt(() -> {
+            List<Path> unwanted = new ArrayList<>();
             for (String name : names) {
-                Files.deleteIfExists(folder.resolve(name));
+                if (list.isUnchanged(name) && inputAt(folder.resolve(name)).isEmpty()) {
+                    unwanted.add(folder.resolve(name));
+                }
+                list.remove(name);
+            }
+            saveList();
+            for (Path file : unwanted) {
+                disk.delete(file);
             }
         });
     }
@@ -128,7 +170,7 @@ public final class OutputFolder implements AutoCloseable {
     public void replace(String name, Content content) {
         attempt(() -> {
             stage(Map.of(name, content));
-            move(name);
+            disk.rename(temporary(name), folder.resolve(name));
         });
     }
 
@@ -136,47 +178,66 @@ public final class OutputFolder implements AutoCloseable {
     public void write(Map<String, Content> files) {
         expect(files.keySet());
         attempt(() -> {
-            owned.addAll(files.keySet());
+            files.keySet().forEach(list::add);
             saveList();
             stage(files);
+            Map<String, String> checksums = new LinkedHashMap<>();
+            for (String name : files.keySet()) {
+                checksums.put(name, FileList.checksumOf(temporary(name)));
+            }
+            checksums.forEach(list::add);
             current.addAll(files.keySet());
             remove(name -> !current.contains(name));
             for (String name : files.keySet()) {
-                move(name);
+                disk.rename(temporary(name), folder.resolve(name));
             }
-            flushNames();
+            // The results must be on the disk under their names before the old checksums and the checkpoint go.
+            disk.flushNames(folder);
+            checksums.forEach(list::set);
+            command.ifPresent(list::setCommand);
+            saveList();
+            if (command.isPresent()) {
+                disk.delete(folder.resolve(StartMark.NAME));
+            }
         });
     }
 
-    /** Removes those of Nelson's files that have such a name. */
+    /** Removes those of Nelson's files that have such a name. An input stays, and a changed file becomes the user's. */
     public void remove(Predicate<String> unwanted) {
         attempt(() -> {
-            for (String name : owned.stream().filter(unwanted).toList()) {
-                Files.deleteIfExists(temporary(name));
-                if (Files.isRegularFile(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-                    Files.delete(folder.resolve(name));
-                }
-                owned.remove(name);
-                String[] left = parent(name).toFile().list();
-                if (name.contains("/")
-                        && left != null
-                        && left.length == 0
-                        && !Files.isSymbolicLink(parent(name))
-                        && current.stream().noneMatch(other -> parent(other).equals(parent(name)))) {
-                    Files.delete(parent(name));
+            for (String name : list.names().stream().filter(unwanted).toList()) {
+                if (inputAt(folder.resolve(name)).isEmpty()
+                        && inputAt(temporary(name)).isEmpty()) {
+                    delete(name);
                 }
             }
             saveList();
         });
+    }
+
+    private void delete(String name) throws IOException {
+        disk.delete(temporary(name));
+        if (list.isUnchanged(name)) {
+            disk.delete(folder.resolve(name));
+        }
+        list.remove(name);
+        String[] left = parent(name).toFile().list();
+        if (name.contains("/")
+                && left != null
+                && left.length == 0
+                && !Files.isSymbolicLink(parent(name))
+                && current.stream().noneMatch(other -> parent(other).equals(parent(name)))) {
+            disk.delete(parent(name));
+        }
     }
 
     private void stage(Map<String, Content> files) throws IOException {
         try {
             for (Map.Entry<String, Content> file : files.entrySet()) {
                 makeFolder(parent(file.getKey()));
-                stage(temporary(file.getKey()), file.getValue());
+                disk.write(temporary(file.getKey()), file.getValue());
             }
-        } catch (IOException | RuntimeException failure) {
+        } catch (IOException | RuntimeException | Error failure) {
             for (String name : files.keySet()) {
                 Files.deleteIfExists(temporary(name));
             }
@@ -184,49 +245,47 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
-    private static void stage(Path file, Content content) throws IOException {
-        Files.deleteIfExists(file);
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            OutputStream stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-            content.writeTo(stream);
-            stream.flush();
-            // Or a power cut could leave the new name on an empty file.
-            channel.force(false);
-        } catch (UncheckedIOException failure) {
-            throw failure.getCause();
-        }
-    }
-
-    private void move(String name) throws IOException {
-        Files.move(temporary(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-    }
-
-    /** The results must be on the disk under their names before the checkpoint goes. */
-    private void flushNames() {
-        try (FileChannel channel = FileChannel.open(folder)) {
-            channel.force(true);
-        } catch (IOException unsupported) {
-            // Windows cannot open a folder.
-        }
-    }
-
     private void saveList() {
-        replace(
-                LIST,
-                Content.of(LIST_HEADER + "\n"
-                        + job.map(identity -> JOB + identity + "\n").orElse("") + String.join("\n", owned) + "\n"));
+        replace(FileList.NAME, Content.of(list.text()));
     }
 
-    private void refuseForeign(String name) throws IOException {
+    private void refuseOthers(String name) throws IOException {
         Path file = folder.resolve(name);
-        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && (!owned.contains(name) || Files.isDirectory(file))) {
-            throw new InputException(
-                    file
-                            + ": Nelson did not write this, and will not replace it. Move it away, or choose another folder with --out.");
+        refuseInput(file);
+        refuseInput(temporary(name));
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !list.isUnchanged(name)) {
+            throw refusal(
+                    file,
+                    list.contains(name) && !Files.isDirectory(file)
+                            ? "this has changed since Nelson wrote it, so Nelson will not replace it"
+                            : "Nelson did not write this, and will not replace it");
         }
         if (Files.exists(parent(name))) {
             makeFolder(parent(name));
         }
+    }
+
+    private void refuseInput(Path file) throws IOException {
+        Optional<Path> input = inputAt(file);
+        if (input.isPresent()) {
+            throw refusal(file, "this is the input " + input.get() + ", so Nelson will not replace it");
+        }
+    }
+
+    private InputException refusal(Path file, String cause) {
+        return new InputException(file + ": " + cause + ". Rename it, or give a new run another folder with --out.");
+    }
+
+    /** The file system decides what is one file, so links and the case of letters count as they do there. */
+    private Optional<Path> inputAt(Path file) throws IOException {
+        if (Files.exists(file)) {
+            for (Path input : inputs) {
+                if (Files.exists(input) && Files.isSameFile(input, file)) {
+                    return Optional.of(input);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private static void makeFolder(Path path) throws IOException {
@@ -246,11 +305,7 @@ public final class OutputFolder implements AutoCloseable {
         return parent(name).resolve("." + name.substring(name.lastIndexOf('/') + 1) + ".partial");
     }
 
-    private interface Writing {
-        void run() throws IOException;
-    }
-
-    private void attempt(Writing writing) {
+    private void attempt(Disk.Operation writing) {
         try {
             writing.run();
         } catch (IOException failure) {

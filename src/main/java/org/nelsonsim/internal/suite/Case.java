@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.Json;
 import org.nelsonsim.internal.report.ResultJson;
@@ -14,6 +15,7 @@ import org.nelsonsim.internal.report.Summary;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.text.Spelling;
+import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.sde.Execution;
 
 /** One scenario, and what must come of it. */
@@ -48,14 +50,25 @@ public final class Case {
     }
 
     /** The case's own overrides come after the common ones, and so win. */
+    private List<String> allOverrides(List<String> common) {
+        return Stream.concat(common.stream(), overrides.stream()).toList();
+    }
+
+    List<Path> inputs(List<String> commonOverrides) {
+        try {
+            return InputFiles.of(scenario, TextFile.read(scenario), allOverrides(commonOverrides), List.of());
+        } catch (InputException unreadable) {
+            // The case's trial will say so.
+            return List.of(scenario);
+        }
+    }
+
     public Trial run(List<String> commonOverrides, Execution execution) {
         long start = System.nanoTime();
         List<String> misses;
         boolean broken = false;
         try {
-            ScenarioFile file = ScenarioFile.read(
-                    scenario,
-                    Stream.concat(commonOverrides.stream(), overrides.stream()).toList());
+            ScenarioFile file = ScenarioFile.read(scenario, allOverrides(commonOverrides));
             FinishedRun result = file.blaming(
                     () -> (designOnly ? PlannedRun.deterministic(file.scenario()) : PlannedRun.of(file.scenario()))
                             .run(execution));

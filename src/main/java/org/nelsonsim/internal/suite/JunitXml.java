@@ -32,7 +32,7 @@ public record JunitXml(String suite, List<Case.Trial> trials) implements Content
             xml.writeAttribute("skipped", "0");
             xml.writeAttribute(
                     "time",
-                    seconds(trials.stream().mapToDouble(Case.Trial::seconds).sum()));
+                    seconds(trials.stream().mapToDouble(Case.Trial::seconds).reduce(0, Double::sum)));
             for (Case.Trial trial : trials) {
                 xml.writeCharacters("\n  ");
                 write(xml, trial);

@@ -6,14 +6,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.internal.text.TomlText;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
-/** A suite file: {@code [[case]]} tables, of which one that names a reference table stands for each of its rows. */
-public record Suite(String name, List<Case> cases) {
+/**
+ * A suite file: {@code [[case]]} tables, of which one that names a reference table stands for each of its rows.
+ *
+ * @param files the suite's own file, and its reference tables
+ */
+public record Suite(String name, List<Case> cases, List<Path> files) {
     private static final List<String> CASE_KEYS =
             List.of("name", "scenario", "command", "rows", "set", "expect", "error");
 
@@ -29,6 +34,7 @@ public record Suite(String name, List<Case> cases) {
         if (!(toml.get("case") instanceof TomlArray array) || array.isEmpty()) {
             throw top.fault("case", "the suite has no case. Start each with a line [[case]].");
         }
+        List<Path> files = new ArrayList<>(List.of(file));
         Map<String, Case> cases = new LinkedHashMap<>();
         for (int i = 0; i < array.size(); i++) {
             if (!(array.get(i) instanceof TomlTable table)) {
@@ -37,6 +43,9 @@ public record Suite(String name, List<Case> cases) {
             Fields fields = new Fields(
                     table, file, document.lines(), document.lines().applyAsInt(array.inputPositionOf(i)), Map.of());
             fields.allowOnly(CASE_KEYS);
+            if (fields.has("rows")) {
+                files.add(fields.file("rows"));
+            }
             for (Case one : expand(fields)) {
                 if (cases.put(one.name(), one) != null) {
                     throw fields.fault(
@@ -45,7 +54,14 @@ public record Suite(String name, List<Case> cases) {
                 }
             }
         }
-        return new Suite(TextFile.stem(file), List.copyOf(cases.values()));
+        return new Suite(TextFile.stem(file), List.copyOf(cases.values()), List.copyOf(files));
+    }
+
+    /** Every file that running the suite reads. */
+    public List<Path> inputs(List<String> commonOverrides) {
+        return Stream.concat(files.stream(), cases.stream().flatMap(one -> one.inputs(commonOverrides).stream()))
+                .distinct()
+                .toList();
     }
 
     private static List<Case> expand(Fields fields) {

@@ -35,7 +35,7 @@ public final class Sheet {
 
     private static final Pattern COMMENT = Pattern.compile("\\s*(?:#(?!" + ERROR_CELL + ")|%|//|!)++\\s*");
 
-    private final Path file;
+    private final String file;
     private final Path source;
     private final Charset charset;
     private final Separator separator;
@@ -86,7 +86,7 @@ public final class Sheet {
     }
 
     /** Messages name {@code file}, and the bytes come from {@code source}: the same file, or a copy. */
-    public Sheet(Path file, Path source) {
+    public Sheet(String file, Path source) {
         this.source = source;
         this.file = file;
         byte[] head = head();
@@ -126,7 +126,7 @@ public final class Sheet {
             }
             return stream.readNBytes(HEAD_BYTES);
         } catch (IOException failure) {
-            throw TextFile.unreadable(file, failure);
+            throw TextFile.unreadable(source, failure);
         }
     }
 
@@ -319,7 +319,7 @@ public final class Sheet {
                 }
             }
         } catch (IOException failure) {
-            throw TextFile.unreadable(file, failure);
+            throw TextFile.unreadable(source, failure);
         }
     }
 

@@ -65,7 +65,7 @@ public final class Tracks {
 
     /** Distributions are kept at the first and the last time, and at the last one within the protocol. */
     public Tracks(Path file, TrackOptions options, boolean si, double duration) {
-        sheet = new Sheet(file, file);
+        sheet = new Sheet(file.toString(), file);
         layout = TrackLayout.of(sheet, options, si);
         start = options.start()
                 .map(text -> amount(text, Dimension.TIME, "--start", si))

@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.text;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -36,17 +37,33 @@ public final class TextFile {
 
     /** The file that another file names, from that file's folder. Either kind of slash will do. */
     public static Path beside(Path file, String name) {
+        return beside(file.toString(), name);
+    }
+
+    /** The same, from the other file's name. */
+    public static Path beside(String file, String name) {
         try {
-            return file.resolveSibling(name.strip().replace('\\', '/'));
+            return Path.of(nameBeside(file, name));
         } catch (InvalidPathException invalid) {
             throw new InputException(file + ": " + Spelling.quoted(name)
                     + " cannot be a file's name here. Rename the file with plain letters.");
         }
     }
 
-    /** A file's name without its ending. */
+    /** That file's name alone. Unlike a path, it may have letters that this machine's locale lacks. */
+    public static String nameBeside(String file, String name) {
+        File named = new File(name.strip().replace('\\', '/'));
+        boolean rooted = named.isAbsolute() || named.getPath().startsWith(File.separator);
+        return (rooted ? named : new File(new File(file).getParent(), named.getPath())).getPath();
+    }
+
+    /** A file's name without its folder and its ending. */
     public static String stem(Path file) {
-        return String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+        return stem(file.toString());
+    }
+
+    public static String stem(String file) {
+        return new File(file).getName().replaceFirst("(?<=[^.])\\.[^.]*$", "");
     }
 
     public static InputException unreadable(Path file, IOException failure) {

@@ -15,16 +15,17 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import org.nelsonsim.internal.job.Cluster;
 import org.nelsonsim.internal.job.Workshop;
 
 /** Sends all it gets through serialisation, runs the newest task first, and is lost after some tasks. */
-final class PretendCluster implements Cluster {
+class PretendCluster implements Cluster {
     private final int slots;
     private final int lifetime;
     private final Deque<FutureTask<List<byte[]>>> queue = new ArrayDeque<>();
     private final Map<String, Path> files = new HashMap<>();
-    private Workshop workshop;
+    Workshop workshop;
     int tasks;
 
     PretendCluster(int slots, int lifetime) {
@@ -64,7 +65,8 @@ final class PretendCluster implements Cluster {
                     return List.of(sent(task, Task.class).run(workshop, files::get));
                 }) {
                     @Override
-                    public List<byte[]> get() throws InterruptedException, ExecutionException {
+                    public List<byte[]> get(long timeout, TimeUnit unit)
+                            throws InterruptedException, ExecutionException {
                         while (!queue.isEmpty()) {
                             queue.removeLast().run();
                         }

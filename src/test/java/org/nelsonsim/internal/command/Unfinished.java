@@ -49,7 +49,7 @@ final class Unfinished {
         for (String name : expected.toFile().list()) {
             if (Files.isDirectory(expected.resolve(name))) {
                 assertSameFiles(found.resolve(name), expected.resolve(name));
-            } else if (!name.equals("run.json")) {
+            } else if (!name.equals("run.json") && !name.equals(".nelson-files")) {
                 assertThat(found.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
             }
         }
