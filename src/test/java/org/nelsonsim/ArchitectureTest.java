@@ -34,6 +34,7 @@ class ArchitectureTest {
         "..validate..",
         "..scenario..",
         "..internal.numerics..",
+        "..internal.statistics..",
         "..internal.kernel..",
         "..internal.noise..",
         "..internal.state..",
@@ -45,7 +46,7 @@ class ArchitectureTest {
     /** From the bottom up. A package may use those of the layers before its own. */
     private static final List<String> LAYERS = List.of(
             "internal.state",
-            "internal.numerics internal.kernel",
+            "internal.numerics internal.kernel internal.statistics",
             "internal.noise internal.text physics validate",
             "sde protocol internal.formula internal.units",
             "testing optimal internal.ensemble internal.table",

@@ -2,30 +2,32 @@ package org.nelsonsim.sde;
 
 import java.util.OptionalLong;
 import org.nelsonsim.internal.numerics.Digits;
-import org.nelsonsim.internal.numerics.Moments;
+import org.nelsonsim.internal.statistics.SerialCorrelation;
 
 /**
  * A Monte Carlo result.
  *
  * @param count the paths or samples behind it
  * @param seed that of its simulation, if it came from one
+ * @param kurtosis that of the values that were averaged, which for a variance are the squared distances from the mean. It
+ *     is 3 for normal values, and near the count when one value rules the standard error. Since 0.2.0.
+ * @param independence the p-value of a test for serial correlation in the sample, or 1 if there was no test. Since 0.2.0.
  */
-public record Estimate(double value, double standardError, long count, OptionalLong seed) {
+public record Estimate(
+        double value, double standardError, long count, OptionalLong seed, double kurtosis, double independence) {
+    /** An average of independent values that are about normal. */
+    public Estimate(double value, double standardError, long count, OptionalLong seed) {
+        this(value, standardError, count, seed, 3, 1);
+    }
+
+    /** The standard error holds for independent values. */
     public static Estimate meanOf(double[] sample) {
-        return mean(Moments.of(sample, sample, sample.length), OptionalLong.empty());
+        return Average.mean(sample).estimate(OptionalLong.empty(), SerialCorrelation.pValue(sample));
     }
 
+    /** The standard error holds for independent values. */
     public static Estimate varianceOf(double[] sample) {
-        return covariance(Moments.of(sample, sample, sample.length), OptionalLong.empty());
-    }
-
-    static Estimate mean(Moments moments, OptionalLong seed) {
-        return new Estimate(
-                moments.mean(), Math.sqrt(moments.variance() / (double) moments.count()), moments.count(), seed);
-    }
-
-    static Estimate covariance(Moments moments, OptionalLong seed) {
-        return new Estimate(moments.covariance(), moments.covarianceError(), moments.count(), seed);
+        return Average.covariance(sample, sample).estimate(OptionalLong.empty(), SerialCorrelation.pValue(sample));
     }
 
     @Override

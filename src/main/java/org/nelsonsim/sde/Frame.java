@@ -6,6 +6,13 @@ import org.nelsonsim.internal.noise.Noise;
 final class Frame {
     final double[][] positions;
     final double[][] start;
+
+    /** The noise amplitudes of the step just taken. */
+    final double[][] amplitude;
+
+    /** The seed of the block's uniform numbers, which are apart from its noise and the same at half the step. */
+    final long uniformSeed;
+
     final long firstPath;
     final int paths;
     double time;
@@ -17,13 +24,13 @@ final class Frame {
     boolean last;
 
     private final double[][] drift;
-    private final double[][] amplitude;
     private final double[][] kicks;
-    private final double[][] trial;
+    private final double[][] milsteinTerms;
     private final double[][] second;
     private final double[] position;
 
-    Frame(int dimension, long firstPath, int paths) {
+    Frame(int dimension, long firstPath, int paths, long uniformSeed) {
+        this.uniformSeed = uniformSeed;
         this.firstPath = firstPath;
         this.paths = paths;
         positions = new double[dimension][paths];
@@ -31,7 +38,7 @@ final class Frame {
         drift = new double[dimension][paths];
         amplitude = new double[dimension][paths];
         kicks = new double[dimension][paths];
-        trial = new double[dimension][paths];
+        milsteinTerms = new double[dimension][paths];
         second = new double[dimension][paths];
         position = new double[dimension];
     }
@@ -54,26 +61,36 @@ final class Frame {
         }
         sde.drift.fill(time, positions, paths, drift);
         sde.noise.fill(time, positions, paths, amplitude);
-        for (int k = 0; k < positions.length; k++) {
-            if (method == Method.MILSTEIN) {
-                System.arraycopy(positions[k], 0, trial[k], 0, paths);
-                add(trial[k], 1, amplitude[k], Math.sqrt(dt));
-            }
-            move(positions[k], drift[k], amplitude[k], kicks[k]);
-        }
         if (method == Method.MILSTEIN) {
-            sde.noise.fill(time, trial, paths, second);
-            for (int k = 0; k < positions.length; k++) {
-                for (int i = 0; i < paths; i++) {
-                    positions[k][i] +=
-                            (second[k][i] - amplitude[k][i]) * (kicks[k][i] * kicks[k][i] - dt) / (2 * Math.sqrt(dt));
-                }
+            findMilsteinTerms(sde);
+        }
+        for (int k = 0; k < positions.length; k++) {
+            move(positions[k], drift[k], amplitude[k], kicks[k]);
+            if (method == Method.MILSTEIN) {
+                add(positions[k], 1, milsteinTerms[k], 1);
             }
-        } else if (method == Method.HEUN) {
+        }
+        if (method == Method.HEUN) {
             sde.drift.fill(time + dt, positions, paths, second);
             for (int k = 0; k < positions.length; k++) {
                 add(second[k], 1, drift[k], -1);
                 add(positions[k], 1, second[k], dt / 2);
+            }
+        }
+    }
+
+    /** ½ bₖ ∂ₖbₖ (ΔWₖ² − dt). Each component is displaced alone, or the other derivatives of bₖ would enter too. */
+    private void findMilsteinTerms(Sde sde) {
+        double[][] trial = positions.clone();
+        for (int k = 0; k < positions.length; k++) {
+            double[] term = milsteinTerms[k];
+            System.arraycopy(positions[k], 0, term, 0, paths);
+            add(term, 1, amplitude[k], Math.sqrt(dt));
+            trial[k] = term;
+            sde.noise.fill(time, trial, paths, second);
+            trial[k] = positions[k];
+            for (int i = 0; i < paths; i++) {
+                term[i] = (second[k][i] - amplitude[k][i]) * (kicks[k][i] * kicks[k][i] - dt) / (2 * Math.sqrt(dt));
             }
         }
     }

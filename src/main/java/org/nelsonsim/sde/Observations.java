@@ -32,17 +32,24 @@ public final class Observations {
         return observer.finish.apply(gathered.get(observers.size() + indexOf(observer)), this);
     }
 
-    /** The step's error in an estimate: twice its change at half the step. That is right at order 1, and ample at order 2. */
+    /**
+     * The step's error in an estimate: twice its change at half the step. That is right at order 1, and ample at order 2.
+     * For a first passage it is 3.4 times the change, which is right at order ½.
+     */
     public <R> double stepError(Observer<R> observer, Function<R, Estimate> estimate) {
-        return 2
-                * Math.abs(estimate.apply(get(observer)).value()
-                        - estimate.apply(atHalfStep(observer)).value());
+        double change = estimate.apply(get(observer)).value()
+                - estimate.apply(atHalfStep(observer)).value();
+        return Math.abs(change) / (1 - StrictMath.pow(0.5, observer.order));
     }
 
     /** The root-mean-square distance at the end between each path and itself at half the step. It falls with the strong order. */
     public double strongError() {
         requireHalfStep();
-        return Math.sqrt(gathered.get(2 * observers.size()).moments.get(0).mean());
+        return Math.sqrt(gathered.get(2 * observers.size())
+                .averages
+                .get(0)
+                .estimate(seed)
+                .value());
     }
 
     /** The recorded times. */

@@ -1,15 +1,13 @@
 package org.nelsonsim.sde;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.nelsonsim.InputException;
 import org.nelsonsim.internal.kernel.PathKernel;
-import org.nelsonsim.internal.numerics.Bins;
-import org.nelsonsim.internal.numerics.Moments;
 
 /**
  * Something to measure in a {@link Simulation}, and the key to its result. Components are counted from 0. None holds more
@@ -21,6 +19,11 @@ public final class Observer<R> {
     final BiConsumer<Frame, Gathered> watch;
     final BiFunction<Gathered, Observations, R> finish;
 
+    /** The least power of the step with which the result's error may fall. */
+    final double order;
+
+    private final int[] components;
+
     /** A number that depends on where a path is. */
     @FunctionalInterface
     public interface Quantity {
@@ -30,26 +33,35 @@ public final class Observer<R> {
     /** The share of the paths that got there, and the mean time that those took. */
     public record Passage(Estimate share, Estimate time) {}
 
-    private Observer(BiConsumer<Frame, Gathered> watch, BiFunction<Gathered, Observations, R> finish) {
+    private Observer(
+            BiConsumer<Frame, Gathered> watch,
+            BiFunction<Gathered, Observations, R> finish,
+            double order,
+            int... components) {
         this.watch = watch;
         this.finish = finish;
+        this.order = order;
+        this.components = components;
+    }
+
+    void requireComponentsWithin(int dimension) {
+        for (int component : components) {
+            if (component < 0 || component >= dimension) {
+                throw new InputException("an observer asks for component " + component + ", but the equation has "
+                        + (dimension == 1 ? "only component 0" : "components 0 to " + (dimension - 1))
+                        + ". Count the components from 0.");
+            }
+        }
     }
 
     /** The mean of a component at each record. */
     public static Observer<Curve> mean(int component) {
-        return curve(
-                frame -> Moments.of(frame.positions[component], frame.positions[component], frame.paths),
-                Estimate::mean);
+        return curve(frame -> Average.mean(frame.positions[component]), component);
     }
 
     /** The mean of any quantity, such as a higher moment, at each record. */
     public static Observer<Curve> mean(Quantity quantity) {
-        return curve(
-                frame -> {
-                    double[] values = values(quantity, frame);
-                    return Moments.of(values, values, frame.paths);
-                },
-                Estimate::mean);
+        return curve(frame -> Average.mean(values(quantity, frame)));
     }
 
     public static Observer<Curve> variance(int component) {
@@ -58,15 +70,12 @@ public final class Observer<R> {
 
     /** Between two components at the same time. */
     public static Observer<Curve> covariance(int one, int other) {
-        return curve(
-                frame -> Moments.of(frame.positions[one], frame.positions[other], frame.paths), Estimate::covariance);
+        return curve(frame -> Average.covariance(frame.positions[one], frame.positions[other]), one, other);
     }
 
     /** Between a component and its own start. */
     public static Observer<Curve> covarianceWithStart(int component) {
-        return curve(
-                frame -> Moments.of(frame.positions[component], frame.start[component], frame.paths),
-                Estimate::covariance);
+        return curve(frame -> Average.covariance(frame.positions[component], frame.start[component]), component);
     }
 
     /** Of a component at the end. */
@@ -74,12 +83,14 @@ public final class Observer<R> {
         return new Observer<>(
                 (frame, gathered) -> {
                     if (frame.last) {
-                        gathered.histogram = new Bins(from, to, bins);
-                        gathered.histogram.add(frame.positions[component], frame.paths);
+                        gathered.histogram = Histogram.empty(from, to, bins);
+                        gathered.histogram.addByEdges(frame.positions[component]);
                     }
                 },
                 (gathered, run) ->
-                        new Histogram(Objects.requireNonNull(gathered.histogram), OptionalLong.of(run.seed())));
+                        new Histogram(Objects.requireNonNull(gathered.histogram), OptionalLong.of(run.seed()), 1),
+                1,
+                component);
     }
 
     /** A component of the first paths at each record: {@code [path][record]}. */
@@ -101,7 +112,9 @@ public final class Observer<R> {
                         }
                     }
                     return paths;
-                });
+                },
+                1,
+                component);
     }
 
     /** The mean of ∫ quantity dt along a path, by the trapezoid rule. */
@@ -116,57 +129,49 @@ public final class Observer<R> {
                         gathered.running[path] += weight * quantity.at(frame.time, frame.position(path));
                     }
                     if (frame.last) {
-                        gathered.moments.add(Moments.of(gathered.running, gathered.running, frame.paths));
+                        gathered.averages.add(Average.mean(gathered.running));
                     }
                 },
-                (gathered, run) -> Estimate.mean(gathered.moments.get(0), OptionalLong.of(run.seed())));
+                (gathered, run) -> gathered.averages.get(0).estimate(run.seed()),
+                1);
     }
 
     /**
-     * When a quantity first reaches 0 or more, as in {@code (t, x) -> x[0] - barrier}. Only the ends of steps are seen, so
-     * the time is late by an amount that falls as √dt.
+     * When a quantity first reaches 0 or more, as in {@code (t, x) -> x[0] - barrier}. Crossings between the ends of a step
+     * are drawn with the chance of the Brownian bridge. That needs a quantity that is smooth near the level: one that jumps
+     * there leaves an error that falls only as √dt.
      */
     public static Observer<Passage> firstPassage(Quantity distance) {
         return new Observer<>(
                 (frame, gathered) -> {
-                    if (frame.record == 0) {
-                        gathered.running = new double[frame.paths];
-                        Arrays.fill(gathered.running, -1);
+                    if (gathered.passages == null) {
+                        gathered.passages = new PassageTimes(distance, frame);
                     }
-                    for (int path = 0; path < frame.paths; path++) {
-                        if (gathered.running[path] < 0 && distance.at(frame.time, frame.position(path)) >= 0) {
-                            gathered.running[path] = frame.time;
-                        }
-                    }
+                    gathered.passages.watch(frame);
                     if (frame.last) {
-                        double[] passed = Arrays.stream(gathered.running)
-                                .map(time -> time < 0 ? 0 : 1)
-                                .toArray();
-                        double[] times = Arrays.stream(gathered.running)
-                                .filter(time -> time >= 0)
-                                .toArray();
-                        gathered.moments.addAll(List.of(
-                                Moments.of(passed, passed, passed.length), Moments.of(times, times, times.length)));
+                        gathered.averages.addAll(gathered.passages.averages());
                     }
                 },
                 (gathered, run) -> new Passage(
-                        Estimate.mean(gathered.moments.get(0), OptionalLong.of(run.seed())),
-                        Estimate.mean(gathered.moments.get(1), OptionalLong.of(run.seed()))));
+                        gathered.averages.get(0).estimate(run.seed()),
+                        gathered.averages.get(1).estimate(run.seed())),
+                0.5);
     }
 
-    private static Observer<Curve> curve(
-            Function<Frame, Moments> take, BiFunction<Moments, OptionalLong, Estimate> estimate) {
+    private static Observer<Curve> curve(Function<Frame, Average> take, int... components) {
         return new Observer<>(
                 (frame, gathered) -> {
                     if (frame.record >= 0) {
-                        gathered.moments.add(take.apply(frame));
+                        gathered.averages.add(take.apply(frame));
                     }
                 },
                 (gathered, run) -> new Curve(
                         run.times(),
-                        gathered.moments.stream()
-                                .map(moments -> estimate.apply(moments, OptionalLong.of(run.seed())))
-                                .toList()));
+                        gathered.averages.stream()
+                                .map(average -> average.estimate(run.seed()))
+                                .toList()),
+                1,
+                components);
     }
 
     private static double[] values(Quantity quantity, Frame frame) {

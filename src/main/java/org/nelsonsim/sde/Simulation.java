@@ -13,7 +13,6 @@ import org.nelsonsim.internal.noise.Noise;
 import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.internal.noise.Workers;
 import org.nelsonsim.internal.numerics.Digits;
-import org.nelsonsim.internal.numerics.Moments;
 
 /**
  * An ensemble of any {@link Sde}. It has the streams, threads and flat memory of Nelson's own routes, and one seed gives
@@ -126,6 +125,7 @@ public final class Simulation {
     /** Simulates all paths. It throws {@link ConvergenceException} if one is not finite, and never drops it. */
     public Observations run(Observer<?>... observers) {
         List<Observer<?>> watching = List.of(observers);
+        watching.forEach(observer -> observer.requireComponentsWithin(sde.dimension));
         int[] records = IntStream.rangeClosed(0, intervals)
                 .map(i -> (int) Math.round((double) steps * i / intervals))
                 .distinct()
@@ -160,8 +160,11 @@ public final class Simulation {
         List<Gathered> gathered = new ArrayList<>();
         List<Frame> ends = new ArrayList<>();
         for (int refinement = 1; refinement <= (halfStep ? 2 : 1); refinement++) {
-            Frame frame = new Frame(sde.dimension, index * PathKernel.BLOCK, (int)
-                    Math.min(PathKernel.BLOCK, paths - index * PathKernel.BLOCK));
+            Frame frame = new Frame(
+                    sde.dimension,
+                    index * PathKernel.BLOCK,
+                    (int) Math.min(PathKernel.BLOCK, paths - index * PathKernel.BLOCK),
+                    Streams.of(seed, 3, 2).seedOf(index));
             noise.seek(streams.seedOf(index));
             gathered.addAll(follow(frame, noise, refinement, observers, records));
             ends.add(frame);
@@ -175,7 +178,7 @@ public final class Simulation {
                 }
             }
             gathered.add(new Gathered());
-            gathered.get(gathered.size() - 1).moments.add(Moments.of(gaps, gaps, gaps.length));
+            gathered.get(gathered.size() - 1).averages.add(Average.mean(gaps));
         }
         execution.progress().accept((long) ends.get(0).paths * steps);
         return gathered.toArray(Gathered[]::new);

@@ -9,7 +9,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Gives a test class one false-alarm budget, which its test methods and those of its nested classes share equally. Each
- * method draws on its share through a parameter of the type {@link StatisticalAssertions}.
+ * method draws on its share through a parameter of the type {@link StatisticalAssertions}. The annotation may
+ * also stand on a superclass, an interface or another annotation.
  */
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)

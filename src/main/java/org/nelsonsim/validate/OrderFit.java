@@ -24,7 +24,7 @@ public record OrderFit(double order, double standardError) {
 
     private static double[] centredLogarithms(double[] values) {
         double[] logarithms = Arrays.stream(values).map(StrictMath::log).toArray();
-        double mean = Arrays.stream(logarithms).sum() / values.length;
+        double mean = Arrays.stream(logarithms).reduce(0, Double::sum) / values.length;
         return Arrays.stream(logarithms).map(value -> value - mean).toArray();
     }
 }

@@ -68,8 +68,8 @@ public record Significance(double pValue, double score) {
 
     /** The correlation of two samples, of which one at least is Gaussian, against none; by Student's t. */
     public static Significance ofCorrelation(double[] first, double[] second) {
-        double firstMean = Arrays.stream(first).sum() / first.length;
-        double secondMean = Arrays.stream(second).sum() / first.length;
+        double firstMean = Arrays.stream(first).reduce(0, Double::sum) / first.length;
+        double secondMean = Arrays.stream(second).reduce(0, Double::sum) / first.length;
         double products = 0;
         double firstSquares = 0;
         double secondSquares = 0;

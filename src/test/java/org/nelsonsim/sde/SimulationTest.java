@@ -1,14 +1,23 @@
 package org.nelsonsim.sde;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.ConvergenceException;
+import org.nelsonsim.InputException;
 import org.nelsonsim.testing.FalseAlarmRate;
 import org.nelsonsim.testing.StatisticalAssertions;
 import org.nelsonsim.validate.OrderFit;
@@ -66,8 +75,7 @@ class SimulationTest {
         statistics.assertMean(run.get(cross).last(), 0, 0.03);
         statistics.assertDistribution(run.get(histogram), Significance::normalBelow, 0.02);
         statistics.assertMean(run.get(integral), 0.5, 0.02);
-        // Seen at the ends of steps only, a barrier lies 0.5826 √dt further out (Broadie, Glasserman and Kou).
-        statistics.assertMean(run.get(passage).share(), 2 * Significance.normalBelow(-1.05826), 0.02);
+        statistics.assertMean(run.get(passage).share(), 2 * Significance.normalBelow(-1), 0.02);
     }
 
     @Test
@@ -103,6 +111,68 @@ class SimulationTest {
                                 .toArray())
                         .value())
                 .isCloseTo(run.get(variance).last().value(), within(1e-13));
+    }
+
+    @Test
+    void milsteinSolvesItosEquationWhenANoiseDependsOnAnotherComponent(StatisticalAssertions statistics) {
+        // x = ∫y dW₁ is symmetric, since W₁ is independent of y.
+        Sde sde = Sde.of(2, (t, x, drift) -> {}, (t, x, noise) -> {
+            noise[0] = x[1];
+            noise[1] = 1;
+        });
+        Observer<Curve> third = Observer.mean((t, x) -> x[0] * x[0] * x[0]);
+        Observations run = Simulation.of(sde)
+                .method(Method.MILSTEIN)
+                .until(1, 10)
+                .paths(400_000)
+                .run(third);
+
+        statistics.assertMean(run.get(third).last(), 0, 0.1);
+    }
+
+    @Test
+    void anObserverOfAMissingComponentIsRefusedByName() {
+        for (Observer<?> observer : List.of(
+                Observer.mean(1),
+                Observer.variance(-1),
+                Observer.covariance(0, 1),
+                Observer.covarianceWithStart(1),
+                Observer.histogram(1, 0, 1, 10),
+                Observer.paths(1, 10))) {
+            assertThatThrownBy(() -> GEOMETRIC.run(observer))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("only component 0");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void noThreadRunsOnAfterALambdaHasThrown(boolean callerThrows) {
+        Thread caller = Thread.currentThread();
+        CyclicBarrier allInside = new CyclicBarrier(3);
+        Set<Thread> seen = ConcurrentHashMap.newKeySet();
+        AtomicBoolean thrown = new AtomicBoolean();
+        AtomicInteger finished = new AtomicInteger();
+        Sde sde = Sde.of(
+                (t, x) -> {
+                    if (seen.add(Thread.currentThread())) {
+                        assertThatCode(allInside::await).doesNotThrowAnyException();
+                        if ((Thread.currentThread() == caller) == callerThrows && !thrown.getAndSet(true)) {
+                            throw new IllegalStateException("planted");
+                        }
+                        assertThatCode(() -> Thread.sleep(100)).doesNotThrowAnyException();
+                        finished.incrementAndGet();
+                    }
+                    return 0;
+                },
+                (t, x) -> 1);
+
+        assertThatThrownBy(() -> Simulation.of(sde)
+                        .until(1, 1)
+                        .execution(new Execution(3, Kernel.SCALAR))
+                        .run())
+                .hasMessage("planted");
+        assertThat(finished).hasValue(2);
     }
 
     @Test

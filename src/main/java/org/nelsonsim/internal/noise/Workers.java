@@ -27,7 +27,7 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    /** Returns when all tasks have ended. The first failure stops the rest, and is thrown here. */
+    /** Returns or throws only when no task is running. A failure stops further tasks, and is thrown here. */
     public void forEach(int tasks, ObjIntConsumer<Noise> task) {
         AtomicInteger next = new AtomicInteger();
         Consumer<Noise> work = noise -> {
@@ -43,9 +43,14 @@ public final class Workers implements AutoCloseable {
         for (Noise noise : workspaces.subList(1, Math.max(1, Math.min(tasks, workspaces.size())))) {
             others.add(CompletableFuture.runAsync(() -> work.accept(noise), pool));
         }
-        work.accept(workspaces.get(0));
+        CompletableFuture<Void> all = CompletableFuture.allOf(others.toArray(CompletableFuture<?>[]::new));
         try {
-            others.forEach(CompletableFuture::join);
+            work.accept(workspaces.get(0));
+        } finally {
+            all.exceptionally(failure -> null).join();
+        }
+        try {
+            all.join();
         } catch (CompletionException failure) {
             if (failure.getCause() instanceof Error error) {
                 throw error;

@@ -35,6 +35,19 @@ public final class Bins implements Stored {
         }
     }
 
+    /** Like {@link #add(double[], int)} but slower: a value within rounding of an edge lies on the side that it compares to. */
+    public void addByEdges(double[] values) {
+        for (double value : values) {
+            int bin = (int) Math.max(-1, Math.min(bins(), Math.floor((value - from) / width)));
+            if (bin >= 0 && value < edge(bin)) {
+                bin--;
+            } else if (bin < bins() && value >= edge(bin + 1)) {
+                bin++;
+            }
+            counts[bin + 1]++;
+        }
+    }
+
     public void add(Bins other) {
         Arrays.setAll(counts, bin -> counts[bin] + other.counts[bin]);
     }

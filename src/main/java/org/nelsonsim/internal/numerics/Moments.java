@@ -69,6 +69,11 @@ public final class Moments {
         return count == 0 ? Double.NaN : meanX;
     }
 
+    /** The mean of y. */
+    public double otherMean() {
+        return count == 0 ? Double.NaN : meanY;
+    }
+
     /** That of x. Like the next two it is divided by N − 1. */
     public double variance() {
         return unbiased(xx);
