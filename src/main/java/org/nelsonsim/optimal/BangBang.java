@@ -6,6 +6,7 @@ import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Bisection;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.numerics.Sums;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Bridge;
@@ -35,6 +36,11 @@ final class BangBang {
     }
 
     static Protocol shortest(Transition transition, Limits limits) {
+        return simplest(transition, limits, 0);
+    }
+
+    /** The fastest of those with the fewest switches that take less than {@code enough}, or else the shortest. */
+    static Protocol simplest(Transition transition, Limits limits, double enough) {
         if (transition.logRatio() == 0) {
             return Protocols.quench(transition, 0);
         }
@@ -50,6 +56,9 @@ final class BangBang {
                 switches++) {
             search.scan(low, high, switches);
             search.scan(high, low, switches);
+            if (search.bestDuration < enough * transition.initial().angularFrequency()) {
+                break;
+            }
         }
         if (search.best.length == 0) {
             throw new ConvergenceException("no protocol with " + limits + " and up to " + MOST_SWITCHES
@@ -66,6 +75,38 @@ final class BangBang {
             return (passed % 2 == 0) == search.bestStartsHigh ? limits.max() : limits.min();
         });
         return Bridge.fromStiffness(transition, stiffness, List.of());
+    }
+
+    /** The durations of the pieces of the fastest protocol of one pattern; none if it is not faster than a bound. */
+    static double[] pieces(double target, double first, double second, int switches, double bound) {
+        BangBang search = new BangBang(target);
+        search.bestDuration = bound;
+        search.scan(first, second, switches);
+        return search.best;
+    }
+
+    /**
+     * The time that no protocol can beat where at least one limit of the stiffness is infinite.
+     *
+     * <p>A bead feels only the limit on the side that it moves towards. A quantum packet can be kicked to any speed if
+     * there is no upper limit. With no lower one it can be kicked outwards only, and must then be stopped by the upper.
+     */
+    static double leastDuration(Transition transition, Limits limits) {
+        Particle particle = transition.particle();
+        if (transition.logRatio() == 0
+                || Double.isInfinite(!particle.quantum() && transition.logRatio() > 0 ? limits.min() : limits.max())) {
+            return 0;
+        }
+        if (!particle.quantum()) {
+            return classical(transition, limits).duration();
+        }
+        double frequency = Math.sqrt(limits.max() / particle.mass());
+        double change =
+                Math.abs(transition.target().variance() - transition.initial().variance());
+        double widest =
+                Math.max(transition.target().variance(), transition.initial().variance());
+        double resting = particle.diffusion() / frequency;
+        return StrictMath.asin(Math.sqrt(Math.min(1, change / (widest - resting * resting / widest)))) / frequency;
     }
 
     /** The variance equation is of first order, so one limit all the way is the fastest. */
@@ -108,7 +149,7 @@ final class BangBang {
                         at -> !(shoot(first, second, at, new double[0], switches) * sign > 0), previous, time);
                 double[] pieces = new double[switches + 1];
                 boolean lands = Math.abs(shoot(first, second, root, pieces, switches)) < 1e-7;
-                double duration = Arrays.stream(pieces).sum();
+                double duration = Sums.of(pieces);
                 if (lands && Arrays.stream(pieces).allMatch(piece -> piece >= 0) && duration < bestDuration) {
                     best = pieces;
                     bestDuration = duration;

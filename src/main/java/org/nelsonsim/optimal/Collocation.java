@@ -106,7 +106,7 @@ final class Collocation {
     }
 
     /** The smaller of two limits: that of a large μ, which is exact at the ends, and that of μ = 0. */
-    private double guess(double x) {
+    double guess(double x) {
         Point point = point(x);
         double stiff = StrictMath.cbrt(2 * stretch * stretch / point.bending());
         double balance = point.square();

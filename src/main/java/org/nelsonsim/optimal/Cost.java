@@ -49,6 +49,15 @@ public enum Cost implements RunningCost {
         };
     }
 
+    /** 2 + λ times the integrand of the paper's F̃, up to a total derivative. */
+    double price(Particle particle, double lambda, Motion motion) {
+        double flow = particle.drag() * motion.rate() / 2;
+        double variance = motion.variance();
+        return 2
+                * (slowness(particle, lambda, variance) + haste(particle, lambda, variance) * flow * flow)
+                / (particle.drag() * variance);
+    }
+
     /** A: the price of moving slowly. */
     double slowness(Particle particle, double lambda, double variance) {
         return particle.drag() * variance;

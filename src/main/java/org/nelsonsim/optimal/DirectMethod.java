@@ -39,7 +39,8 @@ final class DirectMethod {
 
     Protocol solve() {
         double[] unknowns = {
-            StrictMath.log(Optimal.weighted(transition, Cost.PHASE, 0, mu).duration())
+            StrictMath.log(
+                    new Collocation(transition, Cost.PHASE, 0, mu).solve().duration())
         };
         if (!Double.isFinite(objective(unknowns))) {
             throw new InputException(

@@ -1,7 +1,10 @@
 package org.nelsonsim.optimal;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Bisection;
@@ -34,15 +37,25 @@ public final class Optimal {
         if (transition.logRatio() == 0) {
             return Protocols.quench(transition, 0);
         }
-        if (cost instanceof Cost named) {
-            return mu == 0 ? kicked(transition, named, lambda) : new Collocation(transition, named, lambda, mu).solve();
+        if (mu == 0 && cost instanceof Cost named) {
+            return kicked(transition, named, lambda);
         }
         if (mu == 0) {
             throw new InputException(
                     "protocol.mu",
                     "a cost given as a formula needs a positive mu. Give one, or a duration with limits in place of the weights.");
         }
-        return new DirectMethod(transition, cost, lambda, mu).solve();
+        try {
+            return cost instanceof Cost named
+                    ? new Collocation(transition, named, lambda, mu).solve()
+                    : new DirectMethod(transition, cost, lambda, mu).solve();
+        } catch (ConvergenceException failure) {
+            // One series is the more accurate where it converges, but cannot resolve a thin end layer.
+            RunningCost price = cost instanceof Cost named
+                    ? (particle, motion) -> named.price(particle, lambda, motion)
+                    : (particle, motion) -> 2 + lambda * cost.at(particle, motion);
+            return GradedElements.solve(transition, price, mu).orElseThrow(() -> failure);
+        }
     }
 
     /**
@@ -65,26 +78,57 @@ public final class Optimal {
         }
         Optional<Protocol> switching =
                 limits.isFinite() ? Optional.of(BangBang.shortest(transition, limits)) : Optional.empty();
-        Optional<Protocol> found =
-                switching.filter(fastest -> fastest.duration() > duration).isPresent()
-                        ? Optional.empty()
-                        : Transcription.solve(transition, cost, duration, limits, switching);
-        return found.orElseThrow(() -> unmet(transition, duration, limits));
-    }
-
-    private static RuntimeException unmet(Transition transition, double duration, Limits limits) {
-        double least = limits.isFinite() ? shortest(transition, limits).duration() : 0;
+        double bound = switching.map(Protocol::duration).orElseGet(() -> BangBang.leastDuration(transition, limits));
+        Optional<Protocol> found = duration < bound
+                ? Optional.empty()
+                : Transcription.solve(transition, cost, duration, limits, switching);
+        if (found.isPresent()) {
+            return found.get();
+        }
+        Optional<Protocol> fastest = limits.isFinite()
+                ? Optional.of(shortest(transition, limits))
+                : Double.isFinite(limits.slew()) && transition.logRatio() != 0
+                        ? SlewLimited.shortest(transition, limits)
+                        : Optional.empty();
+        double least = fastest.map(Protocol::duration).orElse(bound);
         if (duration < least) {
-            return new InputException(
+            throw new InputException(
                     "protocol.duration",
                     "no protocol with " + limits + " arrives in " + Digits.brief(duration) + ". The shortest takes "
                             + Digits.brief(least, 5) + ". Allow more time, or widen the limits.");
         }
-        return new ConvergenceException("the search for a protocol with " + limits + " has not converged"
-                + (least > 0
-                        ? ". The shortest one takes " + Digits.brief(least)
-                                + ": allow a little more time, or take it with cost = \"time\"."
-                        : ". Give both limits of the stiffness, or more time."));
+        // More switches squeeze the packet harder, which a spline follows less well. So the simplest start goes first.
+        List<Supplier<Optional<Protocol>>> starts = List.of(
+                () -> Double.isFinite(limits.slew()) ? Optional.empty() : switchingWithin(transition, duration, limits),
+                () -> fastest,
+                () -> Optional.of(Protocols.polynomial(transition, duration)));
+        return starts.stream()
+                .flatMap(start -> start.get().stream())
+                .filter(start -> start.duration() > 0)
+                .flatMap(start -> Transcription.fitted(transition, cost, duration, limits, start).stream())
+                .findFirst()
+                .orElseThrow(() -> new ConvergenceException("the search for a protocol with " + limits
+                        + " has not converged"
+                        + (limits.isFinite()
+                                ? ". The shortest one takes " + Digits.brief(least)
+                                        + ": allow a little more time, or take it with cost = \"time\"."
+                                : ". Give both limits of the stiffness, or more time.")));
+    }
+
+    /** A protocol that is fast enough, with finite limits in place of the infinite ones. */
+    private static Optional<Protocol> switchingWithin(Transition transition, double duration, Limits limits) {
+        double stiffest =
+                Math.max(transition.initial().stiffness(), transition.target().stiffness());
+        return IntStream.rangeClosed(1, 15)
+                .mapToObj(power -> Math.scalb(stiffest, 2 * power))
+                .map(far -> new Limits(
+                        Double.isFinite(limits.min()) ? limits.min() : -far,
+                        Double.isFinite(limits.max()) ? limits.max() : far,
+                        limits.slew()))
+                .distinct()
+                .map(finite -> BangBang.simplest(transition, finite, 0.99 * duration))
+                .filter(protocol -> protocol.duration() < 0.99 * duration)
+                .findFirst();
     }
 
     /** The fastest protocol within the limits. With a limit on the slew rate its duration is good to about 0.5%. */
@@ -99,13 +143,28 @@ public final class Optimal {
         if (Double.isInfinite(limits.slew()) || switching.duration() == 0) {
             return switching;
         }
+        // Each search is local. The ramps' result stands unless the spline, which is smoother, is about as fast.
+        Optional<Protocol> ramps = SlewLimited.shortest(transition, limits);
+        double rival = 1.005 * ramps.map(Protocol::duration).orElse(Double.POSITIVE_INFINITY);
+        if (ramps.isPresent()
+                && Transcription.feasible(transition, rival, limits, switching).isEmpty()) {
+            return ramps.get();
+        }
+        return bisected(transition, limits, switching)
+                .filter(smooth -> smooth.duration() <= rival)
+                .or(() -> ramps)
+                .orElseThrow(() -> new ConvergenceException("the search for the shortest protocol with " + limits
+                        + " has not converged. Widen the limits."));
+    }
+
+    /** The shortest duration at which a spline is found that keeps within the limits. */
+    private static Optional<Protocol> bisected(Transition transition, Limits limits, Protocol switching) {
         DoubleFunction<Optional<Protocol>> attempt =
                 duration -> Transcription.feasible(transition, duration, limits, switching);
         double ample = switching.duration() + (limits.max() - limits.min()) / limits.slew();
         for (int doubling = 0; attempt.apply(ample).isEmpty(); doubling++, ample *= 2) {
             if (doubling == 6) {
-                throw new ConvergenceException("the search for the shortest protocol with " + limits
-                        + " has not converged. Widen the limits.");
+                return Optional.empty();
             }
         }
         double logarithm = Bisection.first(
@@ -113,8 +172,7 @@ public final class Optimal {
                 StrictMath.log(switching.duration()),
                 StrictMath.log(ample),
                 10);
-        return attempt.apply(logarithm == StrictMath.log(ample) ? ample : StrictMath.exp(logarithm))
-                .orElseThrow();
+        return attempt.apply(logarithm == StrictMath.log(ample) ? ample : StrictMath.exp(logarithm));
     }
 
     /** With μ = 0 the equation is algebraic: g² = A/B. */

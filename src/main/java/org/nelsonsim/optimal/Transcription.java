@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Newton;
+import org.nelsonsim.internal.numerics.Sums;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Bridge;
@@ -27,11 +29,14 @@ import org.nelsonsim.protocol.Schedule;
 final class Transcription {
     private static final double LAST_BARRIER = 1e-6;
 
+    /** The barrier raises the cost by about its height, relative. A fitted mesh is itself no more accurate than this. */
+    private static final double LAST_FITTED_BARRIER = 1e-4;
+
     private final Transition transition;
     private final Particle particle;
     private final Limits limits;
     private final double duration;
-    private final WidthSpline spline;
+    private final CubicBasis spline;
     private final double[] coefficients;
     private final int pinned;
     private final List<Point> points = new ArrayList<>();
@@ -41,20 +46,29 @@ final class Transcription {
     private final double costScale;
 
     private final double stiffnessScale;
-    private double barrier;
-    private double margin;
 
-    /** A node of Simpson's rule, with its share of the duration. */
-    private record Point(int interval, double share, double[][] weights, boolean atEnd) {}
+    /** On a mesh that is fitted to its start, each interval has a barrier, scales and margins of its own. */
+    private final boolean fitted;
+
+    private final List<Corridor> corridors = new ArrayList<>();
+    private double barrier;
+
+    /** A node of Simpson's rule, with its share of the duration, and the barrier's weight on it relative to that. */
+    private record Point(int interval, double share, double emphasis, double[][] weights, boolean atEnd) {}
+
+    /** The limits of the stiffness and of the slew rate on one interval. */
+    private record Corridor(Walls stiffness, Walls slew) {}
 
     private Transcription(
-            Transition transition, RunningCost running, double duration, Limits limits, Protocol start, int intervals) {
+            Transition transition, RunningCost running, Limits limits, Protocol start, double[] times, boolean fitted) {
+        this.fitted = fitted;
+        int intervals = times.length - 1;
+        duration = times[intervals];
         this.transition = transition;
         this.limits = limits;
-        this.duration = duration;
         particle = transition.particle();
         cost = jet -> running.at(particle, Motion.ofWidth(jet[0], jet[1], jet[2]));
-        spline = new WidthSpline(duration, intervals);
+        spline = new CubicBasis(times);
         coefficients = spline.near(time -> Math.sqrt(start.variance().after(start.duration() * time / duration)));
         pinned = (particle.quantum() ? 2 : 1) + (Double.isFinite(limits.slew()) ? 1 : 0);
         Arrays.fill(coefficients, 0, pinned, Math.sqrt(transition.initial().variance()));
@@ -63,20 +77,20 @@ final class Transcription {
                 coefficients.length - pinned,
                 coefficients.length,
                 Math.sqrt(transition.target().variance()));
-        double[] times = spline.times();
         for (int i = 0; i < intervals; i++) {
             for (int node = 0; node <= 2; node++) {
                 double time = times[i] + (times[i + 1] - times[i]) * node / 2;
                 points.add(new Point(
                         i,
                         (node == 1 ? 4 : 1) * (times[i + 1] - times[i]) / (6 * duration),
+                        fitted ? duration / (intervals * (times[i + 1] - times[i])) : 1,
                         spline.weights(i, time),
                         2 * i + node == 0 || 2 * i + node == 2 * intervals));
             }
         }
-        double mean = points.stream()
+        double mean = Sums.of(points.stream()
                 .mapToDouble(point -> point.share() * Math.abs(cost.applyAsDouble(jet(point, coefficients))))
-                .sum();
+                .toArray());
         if (!Double.isFinite(mean)) {
             throw new InputException(
                     "protocol.cost",
@@ -86,49 +100,110 @@ final class Transcription {
         stiffnessScale = limits.isFinite()
                 ? limits.max() - limits.min()
                 : Math.max(transition.initial().stiffness(), transition.target().stiffness());
+        for (int i = 0; i < intervals; i++) {
+            corridors.add(new Corridor(
+                    new Walls(limits.min(), limits.max(), scale(i, limits.min()), scale(i, limits.max())),
+                    new Walls(-limits.slew(), limits.slew(), limits.slew(), limits.slew())));
+        }
+    }
+
+    /** Where the packet is wide and slow, a stiffness matters that is tiny beside the range of the limits. */
+    private double scale(int interval, double limit) {
+        if (!fitted || Double.isInfinite(limit)) {
+            return stiffnessScale;
+        }
+        double pace = 1 / duration + particle.diffusion() / (coefficients[interval + 1] * coefficients[interval + 1]);
+        return Math.min(limits.max() - limits.min(), Math.abs(limit) + particle.stiffnessAt(pace / (2 * Math.PI)));
     }
 
     /** Starts from the polynomial, and then from the shortest protocol slowed down, on a finer spline. */
     static Optional<Protocol> solve(
             Transition transition, RunningCost cost, double duration, Limits limits, Optional<Protocol> shortest) {
         Protocol polynomial = Protocols.polynomial(transition, duration);
-        return new Transcription(transition, cost, duration, limits, polynomial, 200)
+        return new Transcription(transition, cost, limits, polynomial, TimeMesh.crowded(duration, 200), false)
                 .minimise()
-                .or(() -> new Transcription(transition, cost, duration, limits, shortest.orElse(polynomial), 600)
+                .or(() -> new Transcription(
+                                transition,
+                                cost,
+                                limits,
+                                shortest.orElse(polynomial),
+                                TimeMesh.crowded(duration, 600),
+                                false)
                         .minimise());
+    }
+
+    /** Starts from a protocol that is slowed down to the duration, on a mesh that resolves its time scales. */
+    static Optional<Protocol> fitted(
+            Transition transition, RunningCost cost, double duration, Limits limits, Protocol start) {
+        return new Transcription(transition, cost, limits, start, TimeMesh.fitting(start, duration, limits), true)
+                .minimise();
     }
 
     /** Any protocol that keeps within the limits. */
     static Optional<Protocol> feasible(Transition transition, double duration, Limits limits, Protocol shortest) {
-        return new Transcription(transition, (particle, motion) -> 0, duration, limits, shortest, 200).minimise();
+        return new Transcription(
+                        transition, (particle, motion) -> 0, limits, shortest, TimeMesh.crowded(duration, 200), false)
+                .minimise();
     }
 
     private Optional<Protocol> minimise() {
         boolean converged = false;
-        for (barrier = 0.1; barrier > LAST_BARRIER / 2; barrier /= Math.sqrt(10)) {
+        double last = fitted ? LAST_FITTED_BARRIER : LAST_BARRIER;
+        for (barrier = 0.1; barrier > last / 2; barrier /= Math.sqrt(10)) {
             converged = settle();
         }
-        barrier = LAST_BARRIER;
+        barrier = last;
         // The limits are imposed at the nodes. Where the stiffness bulges past them in between, they are drawn in.
-        for (int round = 0; round < 6 && converged; round++) {
-            double excess = excess();
-            if (excess <= 1e-10) {
+        for (int round = 0; round < (fitted ? 20 : 6) && converged; round++) {
+            if (!(fitted ? narrowEach() : narrowAll())) {
                 Knots knots = Knots.of(duration).refinedAt(spline.times());
                 return Optional.of(Bridge.fromVariance(transition, knots, (piece, time) -> {
-                    double[] jet = WidthSpline.jet(spline.weights(piece, time), coefficients, piece);
+                    double[] jet = CubicBasis.jet(spline.weights(piece, time), coefficients, piece);
                     return Motion.ofWidth(jet[0], jet[1], jet[2]);
                 }));
             }
-            margin += 1.5 * excess;
-            converged = margin < 2e-3 && settle();
+            converged = corridors.stream()
+                            .allMatch(corridor -> Math.max(
+                                            corridor.stiffness().margin(),
+                                            corridor.slew().margin())
+                                    < (fitted ? 0.1 : 2e-3))
+                    && settle();
         }
         return Optional.empty();
+    }
+
+    /** Draws all limits in by the largest excess, and says whether there was one. */
+    private boolean narrowAll() {
+        double excess = excess();
+        if (excess <= Walls.ROUND_OFF) {
+            return false;
+        }
+        for (Corridor corridor : corridors) {
+            corridor.stiffness().narrow(1.5 * excess);
+            corridor.slew().narrow(1.5 * excess);
+        }
+        return true;
+    }
+
+    /** Draws each limit in on the intervals where it is passed, and says whether there were any. */
+    private boolean narrowEach() {
+        boolean passed = false;
+        double[] times = spline.times();
+        for (int i = 0; i < corridors.size(); i++) {
+            int interval = i;
+            Knots span = Knots.of(times[i + 1] - times[i]);
+            DoubleFunction<double[]> jet =
+                    since -> CubicBasis.jet(spline.weights(interval, times[interval] + since), coefficients, interval);
+            passed |= corridors.get(i).stiffness().narrowFor(Schedule.of(span, since -> stiffness(jet.apply(since))));
+            passed |= corridors.get(i).slew().narrowFor(Schedule.of(span, since -> slew(jet.apply(since))));
+        }
+        return passed;
     }
 
     /** How far the stiffness or its slew rate goes beyond a limit anywhere, relative. */
     private double excess() {
         Schedule beyond = new Schedule(Knots.of(duration).refinedAt(spline.times()), (piece, time) -> {
-            double[] jet = WidthSpline.jet(spline.weights(piece, time), coefficients, piece);
+            double[] jet = CubicBasis.jet(spline.weights(piece, time), coefficients, piece);
             double stiffness = stiffness(jet);
             return Math.max(
                     Math.max(limits.min() - stiffness, stiffness - limits.max()) / stiffnessScale,
@@ -138,7 +213,7 @@ final class Transcription {
     }
 
     private boolean settle() {
-        for (int iteration = 0; iteration < 150; iteration++) {
+        for (int iteration = 0; iteration < (fitted ? 400 : 150); iteration++) {
             double[] gradient = new double[coefficients.length];
             double[][] band = new double[coefficients.length][4];
             points.forEach(point -> assemble(point, gradient, band));
@@ -180,7 +255,7 @@ final class Transcription {
                     ? point.share()
                             * (cost.applyAsDouble(jet) / costScale
                                     + stiffnessWalls(point, stiffness(jet))[0]
-                                    + slewWalls(slew(jet))[0])
+                                    + slewWalls(point, slew(jet))[0])
                     : Double.NaN;
         }
         return sum;
@@ -197,7 +272,7 @@ final class Transcription {
         add(point, stiffness, stiffnessWalls(point, stiffness.value()), gradient, band);
         if (Double.isFinite(limits.slew())) {
             Newton.Expansion slew = Newton.expand(this::slew, jet, steps);
-            add(point, slew, slewWalls(slew.value()), gradient, band);
+            add(point, slew, slewWalls(point, slew.value()), gradient, band);
         }
     }
 
@@ -233,32 +308,15 @@ final class Transcription {
     private double[] stiffnessWalls(Point point, double stiffness) {
         return point.atEnd() && Double.isFinite(limits.slew())
                 ? new double[3]
-                : walls(stiffness, limits.min(), limits.max(), stiffnessScale);
+                : corridors.get(point.interval()).stiffness().at(stiffness, barrier, point.emphasis());
     }
 
-    private double[] slewWalls(double slew) {
-        return walls(slew, -limits.slew(), limits.slew(), limits.slew());
-    }
-
-    /** The barrier on both sides of a value, and its two derivatives. */
-    private double[] walls(double value, double low, double high, double scale) {
-        double[] sum = new double[3];
-        double knee = 0.01 * barrier;
-        for (int side = -1; side <= 1; side += 2) {
-            double room = (side > 0 ? value - low : high - value) / scale - margin;
-            if (room < Double.POSITIVE_INFINITY) {
-                double at = Math.max(room, knee);
-                double past = (room - at) / at;
-                sum[0] += barrier * (past * past / 2 - past - StrictMath.log(at));
-                sum[1] += barrier * side * (past - 1) / (at * scale);
-                sum[2] += barrier / (at * at * scale * scale);
-            }
-        }
-        return sum;
+    private double[] slewWalls(Point point, double slew) {
+        return corridors.get(point.interval()).slew().at(slew, barrier, point.emphasis());
     }
 
     private static double[] jet(Point point, double[] coefficients) {
-        return WidthSpline.jet(point.weights(), coefficients, point.interval());
+        return CubicBasis.jet(point.weights(), coefficients, point.interval());
     }
 
     private double stiffness(double[] jet) {

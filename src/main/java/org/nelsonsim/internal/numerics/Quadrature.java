@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.numerics;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** Five-point Gauss–Legendre quadrature, exact to degree nine. It never evaluates the ends of a panel. */
@@ -10,6 +11,20 @@ public final class Quadrature {
     private static final double OUTER_WEIGHT = (322 - 13 * Math.sqrt(70)) / 900;
 
     private Quadrature() {}
+
+    /** A point of the rule, and its weight. */
+    public record Node(double at, double weight) {}
+
+    public static List<Node> nodes(double from, double to) {
+        double middle = (from + to) / 2;
+        double half = (to - from) / 2;
+        return List.of(
+                new Node(middle - half * OUTER, half * OUTER_WEIGHT),
+                new Node(middle - half * INNER, half * INNER_WEIGHT),
+                new Node(middle, half * 128 / 225),
+                new Node(middle + half * INNER, half * INNER_WEIGHT),
+                new Node(middle + half * OUTER, half * OUTER_WEIGHT));
+    }
 
     public static double panel(DoubleUnaryOperator function, double from, double to) {
         double middle = (from + to) / 2;

@@ -1,21 +1,19 @@
 package org.nelsonsim.optimal;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.numerics.Chebyshev;
 
-/** A cubic B-spline for the width r(t), on knots that crowd towards both ends, where an optimum works hardest. */
-final class WidthSpline {
+/** The cubic B-splines on a mesh. The first and last coefficients are a spline's values at the ends. */
+final class CubicBasis {
     private final double[] times;
     private final double[] clamped;
 
     /** For each interval, its four basis functions as cubics in the time since its start. */
     private final double[][][] bases;
 
-    WidthSpline(double duration, int intervals) {
-        times = Chebyshev.nodes(intervals);
-        Arrays.setAll(times, i -> i == intervals ? duration : duration * (0.3 * i / intervals + 0.35 * (1 + times[i])));
+    CubicBasis(double[] times) {
+        this.times = times;
+        int intervals = times.length - 1;
         clamped = IntStream.range(-3, intervals + 4)
                 .mapToDouble(i -> times[Math.max(0, Math.min(intervals, i))])
                 .toArray();
@@ -54,9 +52,9 @@ final class WidthSpline {
     }
 
     /** The coefficients of a spline that is close to a function. */
-    double[] near(DoubleUnaryOperator width) {
+    double[] near(DoubleUnaryOperator function) {
         return IntStream.range(0, times.length + 2)
-                .mapToDouble(j -> width.applyAsDouble((clamped[j + 1] + clamped[j + 2] + clamped[j + 3]) / 3))
+                .mapToDouble(j -> function.applyAsDouble((clamped[j + 1] + clamped[j + 2] + clamped[j + 3]) / 3))
                 .toArray();
     }
 
@@ -74,7 +72,7 @@ final class WidthSpline {
         return weights;
     }
 
-    /** The width and its three derivatives. The weights of a derivative sum to 0, so differences lose no digits. */
+    /** A spline's value and its three derivatives. The weights of a derivative sum to 0, so differences lose no digits. */
     static double[] jet(double[][] weights, double[] coefficients, int interval) {
         double[] jet = {coefficients[interval], 0, 0, 0};
         for (int order = 0; order < 4; order++) {
