@@ -7,7 +7,7 @@ public enum Interpolation {
     LINEAR,
     /** Each value lasts until the next row. */
     HOLD,
-    /** A natural cubic spline from jump to jump. */
+    /** A cubic spline from jump to jump, with the end slopes that the nearest rows show. */
     SPLINE;
 
     @Override

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.interpolation.SplineInterpolator;
-import org.hipparchus.analysis.polynomials.PolynomialFunction;
 
 /** A function given by rows. Each row is a break, so no route steps over one; two rows at one time are a jump. */
 public final class Tabulated {
@@ -39,12 +37,12 @@ public final class Tabulated {
         double[] times = IntStream.range(0, values.length)
                 .mapToDouble(i -> knots.start(firstKnot + i))
                 .toArray();
-        PolynomialFunction[] spline = interpolation == Interpolation.SPLINE && values.length > 2
-                ? new SplineInterpolator().interpolate(times, values).getPolynomials()
+        double[][] spline = interpolation == Interpolation.SPLINE && values.length > 2
+                ? ClampedSpline.through(times, values)
                 : null;
         for (int i = 0; i + 1 < values.length; i++) {
             double[] cubic = spline != null
-                    ? spline[i].getCoefficients()
+                    ? spline[i]
                     : new double[] {
                         values[i],
                         interpolation == Interpolation.HOLD

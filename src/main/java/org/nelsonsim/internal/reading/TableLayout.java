@@ -13,7 +13,7 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
 
     /** In the order of preference, where a table has several. */
     private static final List<String> QUANTITIES =
-            List.of("stiffness", "classical_stiffness", "frequency", "angular_frequency", "variance");
+            List.of("stiffness", "classical_stiffness", "frequency", "angular_frequency", "variance", "width");
 
     private static final Map<String, String> NAMES = Map.of(
             "stiffness",
@@ -22,7 +22,8 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
             "frequency",
                     "(trap_|corner_)?(frequency|freq|frequenz|fréquence|frequence|frecuencia)(_f)?|fallenfrequenz|f|nu|ν|(omega|ω)_?/_?\\(?2_?(pi|π)\\)?",
             "angular_frequency", "(trap_)?angular_?frequency|kreisfrequenz|pulsation|omega|ω|w",
-            "variance", "variance|varianz|varianza|var|s");
+            "variance", "variance|varianz|varianza|var|s",
+            "width", "width|breite|largeur|sigma|σ");
 
     static TableLayout of(Sheet sheet, Section section) {
         Column time = section.has("time_column") ? named(sheet, section, "time_column") : timeColumn(sheet);
@@ -62,7 +63,9 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
     }
 
     private static Dimension dimension(String quantity) {
-        return Dimension.ofKey(quantity).orElseThrow();
+        return quantity.equals("width")
+                ? Dimension.LENGTH
+                : Dimension.ofKey(quantity).orElseThrow();
     }
 
     private static boolean holds(Column column, String quantity) {

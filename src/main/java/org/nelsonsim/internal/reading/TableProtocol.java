@@ -57,8 +57,9 @@ final class TableProtocol {
         }
     }
 
+    /** A width is squared as it is read, and is a variance from then on. */
     private boolean isVariance() {
-        return layout.quantity().equals("variance");
+        return layout.quantity().equals("variance") || layout.quantity().equals("width");
     }
 
     Protocol design() {
@@ -132,12 +133,13 @@ final class TableProtocol {
         if (isVariance() && !(value > 0)) {
             throw sheet.fault(
                     row.line(),
-                    "a variance must be positive, not " + row.text(layout.value()) + ". Check that " + layout.value()
-                            + " is the variance.");
+                    "a " + layout.quantity() + " must be positive, not " + row.text(layout.value()) + ". Check that "
+                            + layout.value() + " is the " + layout.quantity() + ".");
         }
         return switch (layout.quantity()) {
             case "frequency" -> particle.stiffnessAt(value);
             case "angular_frequency" -> particle.stiffnessAt(value / (2 * Math.PI));
+            case "width" -> value * value;
             default -> value;
         };
     }
