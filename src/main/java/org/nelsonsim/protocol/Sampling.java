@@ -15,6 +15,12 @@ public final class Sampling {
     /** Half of the 1e-6 that a replay may change the variance by. */
     private static final double TOLERANCE = 5e-7;
 
+    /** The least distance between rows, over the duration. A reader takes much closer ones for a jump. */
+    private static final double CLOSEST = 2 * Knots.ROUND_OFF;
+
+    /** What Simpson's rule may miss of the stiffness on one interval, as a relative change of the variance. */
+    private static final double UNRESOLVED = 1e-9;
+
     private Sampling() {}
 
     /** One row of the table. At a jump two rows share a time, and the second holds the kick. */
@@ -65,7 +71,7 @@ public final class Sampling {
     private static double[] times(Protocol protocol) {
         Knots knots = protocol.knots();
         double[] even = Sorted.even(0, protocol.duration(), LEAST_INTERVALS);
-        double[] base = knots.refinedAt(even).times();
+        double[] base = resolving(protocol, knots.refinedAt(even).times());
         double[] weights = new double[base.length - 1];
         double total = 0;
         for (int i = 0; i < weights.length; i++) {
@@ -75,13 +81,50 @@ public final class Sampling {
         double scale = Math.min(Math.sqrt(total / TOLERANCE), MOST_INTERVALS / total);
         Doubles times = new Doubles();
         for (int i = 0; i < weights.length; i++) {
-            int parts = (int) Math.max(1, Math.ceil(scale * weights[i]));
+            double room = Math.floor((base[i + 1] - base[i]) / (CLOSEST * protocol.duration()));
+            int parts = (int) Math.max(1, Math.min(room, Math.ceil(scale * weights[i])));
             for (int part = 0; part < parts; part++) {
                 times.add(base[i] + (base[i + 1] - base[i]) * part / parts);
             }
         }
         times.add(protocol.duration());
         return Sorted.union(times.toArray());
+    }
+
+    /** Halves the intervals until three samples of each show what the stiffness does in it, as in a thin end layer. */
+    private static double[] resolving(Protocol protocol, double[] coarse) {
+        Doubles times = new Doubles();
+        times.add(0);
+        for (int i = 1; i < coarse.length; i++) {
+            resolve(protocol, coarse[i - 1], coarse[i], times);
+        }
+        return times.toArray();
+    }
+
+    private static void resolve(Protocol protocol, double from, double to, Doubles times) {
+        if (times.size() < MOST_INTERVALS / 2
+                && to - from > 2 * CLOSEST * protocol.duration()
+                && hidesFeature(protocol, from, to)) {
+            resolve(protocol, from, (from + to) / 2, times);
+            resolve(protocol, (from + to) / 2, to, times);
+        } else {
+            times.add(to);
+        }
+    }
+
+    /** A pulse of κ between the samples still changes κ̄, by more than the samples of dκ̄/dt explain. */
+    private static boolean hidesFeature(Protocol protocol, double from, double to) {
+        int piece = protocol.knots().pieceAfter(from);
+        Schedule rate = protocol.classicalRate();
+        double first = protocol.classicalStiffness().on(piece, from);
+        double last = protocol.classicalStiffness().on(piece, to);
+        double explained =
+                (to - from) * (rate.on(piece, from) + 4 * rate.on(piece, (from + to) / 2) + rate.on(piece, to)) / 6;
+        Particle particle = protocol.particle();
+        double negligible = particle.quantum()
+                ? particle.thermalEnergy() / protocol.variance().on(piece, to)
+                : particle.drag() / (to - from);
+        return Math.abs(last - first - explained) > UNRESOLVED * (negligible + Math.abs(last));
     }
 
     private static double error(Protocol protocol, double from, double to) {

@@ -57,16 +57,18 @@ public final class RunReport {
         this.result = result;
         this.file = file;
         units = new Units(file.si());
-        rows = Sampling.rows(result.scenario().protocol());
+        rows = result.table().rows();
     }
 
     public Map<String, Content> data() {
         Map<String, Content> files = new LinkedHashMap<>();
         files.put("series.csv", ResultTables.series(result));
-        files.put(
-                "protocol.csv",
-                ResultTables.protocol(
-                        result.scenario().protocol(), result.scenario().departure(), rows));
+        if (result.table().isFaithful()) {
+            files.put(
+                    "protocol.csv",
+                    ResultTables.protocol(
+                            result.scenario().protocol(), result.scenario().departure(), rows));
+        }
         List<EnsembleRun> runs = result.ensembles();
         for (int i = 0; i < runs.size(); i++) {
             files.put(

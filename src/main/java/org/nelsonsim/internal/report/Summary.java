@@ -189,6 +189,9 @@ public final class Summary {
             notes.add("The protocol inverts the trap: the stiffness goes down to "
                     + Digits.brief(result.costs().stiffnessMin(), 4) + ".");
         }
+        if (!result.table().isFaithful() && !evidence().contains(result.table().message())) {
+            notes.add(result.table().message());
+        }
         List<Kick> kicks = result.scenario().protocol().drive().kicks();
         if (!kicks.isEmpty()) {
             notes.add("The protocol needs " + (kicks.size() == 1 ? "a delta kick" : kicks.size() + " delta kicks")

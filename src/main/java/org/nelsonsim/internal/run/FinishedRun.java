@@ -21,6 +21,7 @@ import org.nelsonsim.validate.Verdict;
 public final class FinishedRun {
     private final Evidence evidence;
     private final Plan plan;
+    private final TableReplay table;
     private final Verdict verdict;
     private final Costs costs;
     private final Robustness robustness;
@@ -36,7 +37,8 @@ public final class FinishedRun {
         this.evidence = evidence;
         this.seconds = seconds;
         plan = evidence.plan();
-        verdict = evidence.judge();
+        table = new TableReplay(plan);
+        verdict = table.amend(evidence.judge());
         Costs harmonic = Costs.of(plan.scenario().protocol(), plan.classical(), plan.quantum());
         // These integrals are over a Gaussian, or a level of the same trap. For any other state they would be wrong.
         double exact = departure().isHarmonic() ? 1 : Double.NaN;
@@ -58,6 +60,11 @@ public final class FinishedRun {
 
     public Verdict verdict() {
         return verdict;
+    }
+
+    /** The rows of {@code protocol.csv}, and whether they may be written. */
+    public TableReplay table() {
+        return table;
     }
 
     public Costs costs() {
