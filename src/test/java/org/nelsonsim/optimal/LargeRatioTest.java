@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Reference;
 import org.nelsonsim.Runs;
@@ -64,9 +65,10 @@ class LargeRatioTest {
     }
 
     /** The end layers add a little to the duration of the optimum with kicks, which has a closed form. */
-    @Test
-    void aWeightedExpansionByTenThousandTendsToTheOneWithKicks() {
-        Protocol protocol = Optimal.weighted(Transition.of(Particle.REDUCED, 1, 1e4), Cost.WORK, 400, 0.01);
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-2, 1e-6})
+    void aWeightedExpansionByTenThousandTendsToTheOneWithKicks(double mu) {
+        Protocol protocol = Optimal.weighted(Transition.of(Particle.REDUCED, 1, 1e4), Cost.WORK, 400, mu);
 
         assertArrives(protocol);
         assertThat(protocol.drive().kicks()).isEmpty();

@@ -89,9 +89,10 @@ class OptimalTest {
         assertThat(Runs.design(Scenario.of(protocol)).verdict().outcome()).isEqualTo(Outcome.PASS);
     }
 
+    /** The last layer would be thinner than the round-off of the time. */
     @Test
     void saysSoWhenItHasNotConverged() {
-        assertThatThrownBy(() -> Optimal.weighted(Transition.of(Particle.REDUCED, 1, 1e4), Cost.ENERGY, 1000, 1e-8))
+        assertThatThrownBy(() -> Optimal.weighted(Transition.of(Particle.REDUCED, 1, 1e4), Cost.ENERGY, 1000, 1e-20))
                 .isInstanceOf(ConvergenceException.class)
                 .hasMessageContaining("not converged");
     }
