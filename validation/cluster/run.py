@@ -23,6 +23,8 @@ ROOT = HERE.parent.parent
 JAR = ROOT / "target" / "nelson-spark.jar"
 LOOPBACK = "127.0.0.1"
 PATIENCE = 300
+# Of the packages that spark-submit opens, those that the network and Kryo need.
+OPENED = "sun.nio.ch java.nio java.lang java.lang.invoke java.util java.util.concurrent".split()
 SETTINGS = {
     "spark.driver.host": LOOPBACK,
     "spark.driver.bindAddress": LOOPBACK,
@@ -103,7 +105,7 @@ class Cluster:
             # Only the executors compute, and these need not take cores from them.
             "-XX:TieredStopAtLevel=1",
             "-Dspark.master.rest.enabled=false",
-            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+            *(f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in OPENED),
             "--add-modules=jdk.incubator.vector",
             "-cp",
             self.home / "jars" / "*",

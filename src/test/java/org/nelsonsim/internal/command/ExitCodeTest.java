@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.cli.Main;
 
 /** An exit code of 0 or 1 is this job's verdict, whatever the surroundings do. */
+@Timeout(300)
 class ExitCodeTest {
     private static final String SCENARIO = "ensembles/polynomial.toml";
 
