@@ -56,7 +56,7 @@ final class Averages {
         }
         double noise = margin + error.margin(Criterion.MISS_RATE);
         if (mean.count() < least || !(noise <= criterion.room())) {
-            throw tooFew(criterion, found, mean, error, noise, least);
+            throw tooFew(criterion, found, mean, error, noise, 1, least);
         }
     }
 
@@ -116,21 +116,32 @@ final class Averages {
         double noise = (margin + error.margin(Criterion.MISS_RATE)) / scale;
         return variance.count() >= LEAST_SAMPLES && noise <= criterion.room()
                 ? Optional.empty()
-                : Optional.of(tooFew(criterion, found, variance, error, noise, LEAST_SAMPLES));
+                : Optional.of(tooFew(criterion, found, variance, error, noise, scale, LEAST_SAMPLES));
     }
 
     private static AssertionError tooFew(
-            Criterion criterion, String found, Estimate estimate, AverageError error, double noise, long least) {
+            Criterion criterion,
+            String found,
+            Estimate estimate,
+            AverageError error,
+            double noise,
+            double scale,
+            long least) {
         double ruling = 1 / error.concentration();
-        if (estimate.count() >= least && ruling < 30) {
-            // The margin shrinks far faster than the root of the count while so few values rule it.
+        if (estimate.count() >= least && ruling < 30 && Double.isFinite(noise)) {
+            // The allowance for the tail vanishes once a hundred values rule, and the normal error is left.
+            double normal =
+                    (Significance.threshold(criterion.level()) + Significance.threshold(2 * Criterion.MISS_RATE))
+                            * estimate.standardError()
+                            / (scale * criterion.room());
+            double factor = Math.max(2 * normal * normal, Math.min(100 / ruling, 2 * noise / criterion.room()));
             return criterion.tooFew(
                     found,
                     "About " + Digits.brief(ruling, 2) + " of the " + Digits.count(estimate.count())
                             + " values make up the scatter, so they resolve only "
                             + Digits.brief(noise + 2 * criterion.bias(), 3)
                             + ". For rare events use assertProportion, and for heavy tails assertDistribution.",
-                    (double) estimate.count() * Math.min(100 / ruling, 2 * noise / criterion.room()));
+                    (double) estimate.count() * factor);
         }
         return criterion.tooFew(found, estimate.count(), noise, least);
     }

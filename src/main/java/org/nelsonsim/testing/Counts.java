@@ -78,7 +78,6 @@ final class Counts {
 
     private static AssertionError tooFew(
             Criterion criterion, String place, long count, long trials, double chance, double[] all) {
-        // The power is a sawtooth in the trials, so the advice keeps a tenth in hand.
         long needed = trials;
         for (double one : Arrays.stream(all).distinct().toArray()) {
             while (criterion.room() > 0
@@ -90,7 +89,7 @@ final class Counts {
         return criterion.tooFew(
                 found(criterion, place, count, trials, chance),
                 Digits.count(trials) + " trials do not resolve " + Digits.brief(criterion.resolution()) + ".",
-                1.1 * (double) needed);
+                (double) needed);
     }
 
     private static String found(Criterion criterion, String place, long count, long trials, double chance) {

@@ -54,6 +54,7 @@ record Criterion(double level, double resolution, double bias, OptionalLong seed
                 Math.max((double) leastCount, Double.isFinite(ratio) ? (double) count * ratio * ratio : 0));
     }
 
+    /** The advice keeps a tenth in hand, since scatter varies between samples and exact power is a sawtooth in the count. */
     AssertionError tooFew(String found, String reason, double needed) {
         if (room() <= 0) {
             return new AssertionError("Too coarse to tell: " + found + " A bias of " + Digits.brief(bias)
@@ -61,7 +62,7 @@ record Criterion(double level, double resolution, double bias, OptionalLong seed
                     + Digits.brief(resolution) + ". Bring the bias under half the resolution.");
         }
         return new AssertionError("Too few samples to tell: " + found + " " + reason + " Take about "
-                + Digits.count((long) Digits.round(needed, 2, RoundingMode.UP)) + ".");
+                + Digits.count((long) Digits.round(1.1 * needed, 2, RoundingMode.UP)) + ".");
     }
 
     static String expecting(double expected, double low, double high) {

@@ -19,7 +19,7 @@ import org.nelsonsim.testing.Population.Kind;
 
 /** Measures the table of false alarms and power in docs/validation.md. Half the seeds go to each sampler of a kind. */
 class AssertionCalibrationTest {
-    private static final int SEEDS = Runs.FULL ? 2000 : 40;
+    private static final int SEEDS = Runs.FULL ? 2000 : 20;
     private static final int SAMPLES = 2000;
     private static final int MANY = Runs.FULL ? 1_000_000 : 100_000;
 

@@ -2,6 +2,7 @@ package org.nelsonsim.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static org.nelsonsim.testing.Answer.CORRELATED;
 import static org.nelsonsim.testing.Answer.PASS;
@@ -67,6 +68,21 @@ class AwkwardSamplesTest {
                 .isLessThanOrEqualTo(Runs.most(300, 5e-4));
         assertThat(count(TOO_FEW, rarer, 100, 1000, (statistics, x) -> statistics.assertMean(x, 0, 1e-6 * size)))
                 .isEqualTo(100);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 0.005})
+    void theAdvisedNumberOfSamplesIsEnough(double chance) {
+        Population event = Population.event(Kind.RARE, chance);
+        double resolution = 0.02 * Math.sqrt(event.variance());
+        String message = catchThrowable(
+                        () -> new StatisticalAssertions(1e-3).assertMean(event.sample(1, 2000), chance, resolution))
+                .getMessage();
+        int advised = Integer.parseInt(
+                message.replaceAll(".*Take about ([\\d,]+)\\.", "$1").replace(",", ""));
+
+        assertThat(answer(statistics -> statistics.assertMean(event.sample(2, advised), chance, resolution)))
+                .isEqualTo(PASS);
     }
 
     @Test

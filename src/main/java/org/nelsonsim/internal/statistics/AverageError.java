@@ -15,7 +15,11 @@ public record AverageError(double standardError, double concentration, double de
     /** Set by simulation, so that the rate holds down to Pareto tails of index 1.5. */
     private static final double TAIL_GROWTH = 80;
 
-    /** @param time the integrated correlation time in samples, or the length of a batch if that is longer */
+    /**
+     * The error of a chain's mean.
+     *
+     * @param time the integrated correlation time in samples, or the length of a batch if that is longer
+     */
     public record Chain(AverageError error, double time) {}
 
     /** For independent values. The degrees of freedom are Satterthwaite's. */
