@@ -62,6 +62,12 @@ final class DirectMethod {
                     + " terms its duration still changes by " + Digits.brief(change, 2)
                     + ". Raise mu, or lower lambda.");
         }
+        Chebyshev growth = growth(unknowns);
+        if (growth.tail() > 1e-8 * growth.integral().at(1)) {
+            // The variance would not be the integral of its own rate, and the stiffness would not lead to it.
+            throw new ConvergenceException(
+                    "the optimum of this cost has not converged: it moves too unevenly for its series. Raise mu, or lower lambda.");
+        }
         DoubleFunction<Motion> path = path(unknowns);
         double duration = StrictMath.exp(unknowns[0]);
         return Bridge.fromVariance(
@@ -108,14 +114,22 @@ final class DirectMethod {
                 });
     }
 
-    private DoubleFunction<Motion> path(double[] unknowns) {
+    private static Chebyshev exponent(double[] unknowns) {
         double[] series = unknowns.clone();
         series[0] = 0;
-        Chebyshev exponent = new Chebyshev(series);
+        return new Chebyshev(series);
+    }
+
+    /** d ln s/dx, up to a factor. */
+    private static Chebyshev growth(double[] unknowns) {
+        Chebyshev exponent = exponent(unknowns);
+        return Chebyshev.fit(x -> (1 - x * x) * (1 - x * x) * StrictMath.exp(exponent.at(x)), 28 + unknowns.length);
+    }
+
+    private DoubleFunction<Motion> path(double[] unknowns) {
+        Chebyshev exponent = exponent(unknowns);
         Chebyshev exponentSlope = exponent.derivative();
-        Chebyshev climb = Chebyshev.fit(
-                        x -> (1 - x * x) * (1 - x * x) * StrictMath.exp(exponent.at(x)), 28 + unknowns.length)
-                .integral();
+        Chebyshev climb = growth(unknowns).integral();
         double scale = transition.logRatio() / climb.at(1);
         double pace = 2 / StrictMath.exp(unknowns[0]);
         return x -> {

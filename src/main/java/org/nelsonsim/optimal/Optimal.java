@@ -3,8 +3,8 @@ package org.nelsonsim.optimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Bisection;
@@ -97,22 +97,35 @@ public final class Optimal {
                     "no protocol with " + limits + " arrives in " + Digits.brief(duration) + ". The shortest takes "
                             + Digits.brief(least, 5) + ". Allow more time, or widen the limits.");
         }
-        // More switches squeeze the packet harder, which a spline follows less well. So the simplest start goes first.
-        List<Supplier<Optional<Protocol>>> starts = List.of(
-                () -> Double.isFinite(limits.slew()) ? Optional.empty() : switchingWithin(transition, duration, limits),
-                () -> fastest,
-                () -> Optional.of(Protocols.polynomial(transition, duration)));
-        return starts.stream()
-                .flatMap(start -> start.get().stream())
-                .filter(start -> start.duration() > 0)
-                .flatMap(start -> Transcription.fitted(transition, cost, duration, limits, start).stream())
-                .findFirst()
+        return searchedFurther(transition, cost, duration, limits, fastest)
                 .orElseThrow(() -> new ConvergenceException("the search for a protocol with " + limits
                         + " has not converged"
                         + (limits.isFinite()
                                 ? ". The shortest one takes " + Digits.brief(least)
                                         + ": allow a little more time, or take it with cost = \"time\"."
                                 : ". Give both limits of the stiffness, or more time.")));
+    }
+
+    /** For a protocol whose time scales lie too far apart for a fixed mesh. Each method tries the simplest start first. */
+    private static Optional<Protocol> searchedFurther(
+            Transition transition, RunningCost cost, double duration, Limits limits, Optional<Protocol> fastest) {
+        boolean jumps = Double.isInfinite(limits.slew());
+        List<Protocol> starts = Stream.of(
+                        jumps ? switchingWithin(transition, duration, limits) : Optional.<Protocol>empty(), fastest)
+                .flatMap(Optional::stream)
+                .filter(start -> start.duration() > 0)
+                .toList();
+        Optional<Protocol> found = Optional.empty();
+        if (jumps && limits.isFinite() && transition.particle().quantum()) {
+            for (Protocol start : starts) {
+                found = found.or(() -> Staircase.solve(transition, cost, duration, limits, start));
+            }
+        }
+        for (Protocol start : starts) {
+            found = found.or(() -> Transcription.fitted(transition, cost, duration, limits, start));
+        }
+        return found.or(() ->
+                Transcription.fitted(transition, cost, duration, limits, Protocols.polynomial(transition, duration)));
     }
 
     /** A protocol that is fast enough, with finite limits in place of the infinite ones. */

@@ -126,6 +126,36 @@ class LargeRatioTest {
                 .isEmpty();
     }
 
+    @Test
+    void aStaircaseIsWithinHalfAPercentOfTheBoundedReference() {
+        Reference row = Reference.table("bounded").get(0);
+        Transition doubling = Transition.of(Particle.REDUCED, 1, 2);
+        Cost cost = Cost.valueOf(row.text("cost").toUpperCase(Locale.ROOT));
+        Limits limits = new Limits(row.get("stiffness_min"), row.get("stiffness_max"), NONE);
+        Protocol protocol = Staircase.solve(
+                        doubling, cost, row.get("duration"), limits, BangBang.shortest(doubling, limits))
+                .orElseThrow();
+        Costs costs = Costs.of(protocol);
+
+        assertArrives(protocol);
+        assertThat((cost == Cost.PHASE ? costs.phase() : costs.energy()) / row.get("optimal_cost"))
+                .isCloseTo(1, within(0.005));
+    }
+
+    @Test
+    void aDurationThatNeedsAHardSqueezeIsMetWithinTheLimits() {
+        Transition transition = Transition.of(Particle.REDUCED, 1, 446);
+        Limits limits = new Limits(0, 2.2, NONE);
+        Protocol shortest = Optimal.shortest(transition, limits);
+        Protocol protocol = Optimal.within(transition, Cost.PHASE, 1.25 * shortest.duration(), limits);
+        Costs costs = Costs.of(protocol);
+
+        assertArrives(protocol);
+        assertThat(costs.stiffnessMin()).isGreaterThanOrEqualTo(0);
+        assertThat(costs.stiffnessMax()).isLessThanOrEqualTo(2.2);
+        assertThat(costs.phase()).isLessThan(Costs.of(shortest).phase());
+    }
+
     /**
      * A free bead spreads by 2D per unit of time. One in a trap of 4 relaxes towards 1/4 at the rate 8, which takes
      * ln(3)/8. A packet in a trap with ω = 2 has s = 2cos²(2t) + sin²(2t)/8, which is 1 at t = 0.40938.

@@ -25,7 +25,10 @@ public final class Oscillator {
             double newest = state[1] * step;
             double gain = newest;
             double slopeGain = 0;
-            for (int power = 2; power < TERMS; power++) {
+            double negligible = 1e-18 * (Math.abs(old) + Math.abs(newest));
+            for (int power = 2;
+                    power < TERMS && Math.abs(older) + Math.abs(old) + Math.abs(newest) > negligible;
+                    power++) {
                 double term = -(start * old + change * older) / (power * (power - 1));
                 gain += term;
                 slopeGain += power * term;

@@ -24,8 +24,8 @@ class RandomDesignsTest {
 
     @Test
     void nearlyAllConvergeAndEveryTableReplays() throws IOException {
-        // The short form takes every fiftieth design.
-        int stride = Runs.FULL ? 1 : 50;
+        // The short form takes every hundredth design.
+        int stride = Runs.FULL ? 1 : 100;
         for (int index = stride - 1; index < 300; index += stride) {
             try {
                 design(index);
