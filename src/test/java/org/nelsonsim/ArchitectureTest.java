@@ -39,7 +39,7 @@ class ArchitectureTest {
         "..internal.noise..",
         "..internal.state..",
         "..internal.ensemble..",
-        "..internal.wave..",
+        "..internal.wave..", "..internal.mesh..", "..internal.potential..",
         "..internal.run.."
     };
 
@@ -48,8 +48,8 @@ class ArchitectureTest {
             "internal.state",
             "internal.numerics internal.kernel internal.statistics",
             "internal.noise internal.text physics validate",
-            "sde protocol internal.formula internal.units",
-            "testing optimal internal.ensemble internal.table",
+            "internal.mesh sde protocol internal.formula internal.units",
+            "internal.potential testing optimal internal.ensemble internal.table",
             "internal.wave",
             "scenario",
             "internal.reading internal.run",

@@ -1,6 +1,7 @@
 package org.nelsonsim.protocol;
 
 import java.util.List;
+import org.nelsonsim.InputException;
 import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
@@ -11,7 +12,7 @@ public final class Ansatz {
 
     /** The polynomial between the ansatz's resting widths, with the stiffness that its modified Ermakov equation asks for. */
     public static Protocol polynomial(Transition transition, Interactions interactions, double duration) {
-        Particle particle = transition.particle();
+        Particle particle = quantum(transition.particle());
         double from = interactions.restingWidth(particle, transition.initial());
         Quintic quintic = new Quintic(from, interactions.restingWidth(particle, transition.target()) - from, duration);
         return Bridge.fromStiffness(
@@ -27,7 +28,15 @@ public final class Ansatz {
     public static Evolution evolve(Protocol protocol, Departure departure, double end) {
         double start = departure
                 .at(0)
-                .restingWidth(protocol.particle(), protocol.transition().initial());
+                .restingWidth(quantum(protocol.particle()), protocol.transition().initial());
         return ErmakovEquation.solve(protocol.particle(), start * start, protocol.drive(), end, departure::at);
+    }
+
+    private static Particle quantum(Particle particle) {
+        if (!particle.quantum()) {
+            throw new InputException(
+                    "system", "the Gaussian ansatz is for quantum particles. For a classical one take a protocol of Protocols.");
+        }
+        return particle;
     }
 }

@@ -1,6 +1,7 @@
 package org.nelsonsim.protocol;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import org.nelsonsim.InputException;
@@ -12,13 +13,23 @@ import org.nelsonsim.physics.Interactions;
  * @param level the excited level that the particle starts in, and is to end in
  * @param interactions the strengths at each time, the hold included
  * @param potential a function of x and t that is added to V. In the hold it stays as it is at the end
+ * @param transverseQuantum ħω⊥ of the tight trap across a condensate, if it is known. A run then checks that the cubic
+ *     mean field holds
  */
 public record Departure(
-        int level, Optional<DoubleFunction<Interactions>> interactions, Optional<DoubleBinaryOperator> potential) {
+        int level, Optional<DoubleFunction<Interactions>> interactions, Optional<DoubleBinaryOperator> potential, OptionalDouble transverseQuantum) {
+    public Departure(int level, Optional<DoubleFunction<Interactions>> interactions, Optional<DoubleBinaryOperator> potential) {
+        this(level, interactions, potential, OptionalDouble.empty());
+    }
     public static final Departure NONE = new Departure(0, Optional.empty(), Optional.empty());
     public static final int MOST_LEVELS = 100;
 
     public Departure {
+        transverseQuantum.ifPresent(energy -> {
+            if (!(energy > 0)) {
+                throw new InputException("system.transverse_frequency", "the transverse frequency must be positive.");
+            }
+        });
         if (level < 0 || level > MOST_LEVELS) {
             throw new InputException(
                     "initial.level", "initial.level must be from 0 to the limit of " + MOST_LEVELS + ".");

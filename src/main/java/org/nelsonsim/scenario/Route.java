@@ -3,6 +3,7 @@ package org.nelsonsim.scenario;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
+import org.nelsonsim.InputException;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.protocol.Departure;
 
@@ -14,9 +15,18 @@ public enum Route {
     WAVE,
     NELSON;
 
-    /** The routes that are exact for a system. */
+    /**
+     * The routes that are exact for a system.
+     *
+     * @throws InputException for a classical particle with a level, or with terms beyond the harmonic one
+     */
     public static Set<Route> of(Particle particle, Departure departure) {
         if (!departure.isGaussian()) {
+            if (!particle.quantum()) {
+                throw new InputException(
+                        "system",
+                        "levels, interactions and potentials are for quantum particles. Give a classical particle Departure.NONE.");
+            }
             return departure.isHarmonic() ? EnumSet.of(ERMAKOV, WAVE, NELSON) : EnumSet.of(WAVE, NELSON);
         }
         return particle.quantum() ? EnumSet.allOf(Route.class) : EnumSet.of(VARIANCE, LANGEVIN);

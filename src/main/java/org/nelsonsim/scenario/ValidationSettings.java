@@ -24,7 +24,7 @@ public record ValidationSettings(
         Set<Group> require) {
     public static ValidationSettings defaultFor(Particle particle, Departure departure) {
         return new ValidationSettings(
-                1e-3, 0.1, 0.9999, 1e-3, Route.of(particle, departure), EnumSet.allOf(Group.class));
+                1e-3, 0.1, 0.9999, 1e-3, Route.of(particle, departure), EnumSet.of(Group.AGREEMENT, Group.ARRIVAL));
     }
 
     public ValidationSettings {

@@ -7,7 +7,14 @@ public enum Group {
     /** Do the routes describe one process? */
     AGREEMENT,
     /** Does the protocol work? */
-    ARRIVAL;
+    ARRIVAL,
+    /**
+     * Does the exported waveform work, as a converter plays it? A scenario with no export has no such check, and does
+     * not require one.
+     *
+     * @since 0.2.0
+     */
+    PLAYBACK;
 
     @Override
     public String toString() {

@@ -22,6 +22,10 @@ public record Recording(long[] steps, List<Window> snapshots, int paths, List<Fu
         /** {@code squares} is the sum that the path's {@link SquaringStep}s have gathered so far. */
         double of(double start, double position, double squares);
     }
-    /** A histogram over ±{@code halfWidth}, at one record. */
-    public record Window(int record, double halfWidth) {}
+    /** A histogram over a stretch, at one record. */
+    public record Window(int record, double from, double to) {
+        public Window(int record, double halfWidth) {
+            this(record, -halfWidth, halfWidth);
+        }
+    }
 }

@@ -40,7 +40,7 @@ public final class Tally implements Stored {
     }
 
     static Bins histogram(Recording.Window window) {
-        return new Bins(-window.halfWidth(), window.halfWidth(), BINS);
+        return new Bins(window.from(), window.to(), BINS);
     }
 
     /** Adds one block's sums at one record. */

@@ -47,6 +47,10 @@ public final class TimeGrid implements Iterable<TimeGrid.Span> {
         return 31 * Arrays.hashCode(edges) + Arrays.hashCode(stepsBefore);
     }
 
+    public double[] edges() {
+        return edges.clone();
+    }
+
     public long steps() {
         return stepsBefore[edges.length - 1];
     }

@@ -46,6 +46,21 @@ enum Elementary {
         };
     }
 
+    Interval range(Interval argument) {
+        return switch (this) {
+            case SIN, COS -> {
+                double crest = this == SIN ? Math.PI / 2 : 0;
+                Interval ends = Interval.spanning(value(argument.low()), value(argument.high()));
+                yield new Interval(
+                        argument.holdsPhase(crest + Math.PI, 2 * Math.PI) ? -1 : ends.low(),
+                        argument.holdsPhase(crest, 2 * Math.PI) ? 1 : ends.high());
+            }
+            case TAN -> argument.holdsPhase(Math.PI / 2, Math.PI) ? Interval.ALL : argument.mapped(this::value);
+            case SQRT, LN, LOG, LOG10 -> argument.mapped(x -> value(Math.max(0, x)));
+            default -> argument.mapped(this::value);
+        };
+    }
+
     UnivariateDerivative2 derive(UnivariateDerivative2 argument) {
         double x = argument.getValue();
         double y = value(x);

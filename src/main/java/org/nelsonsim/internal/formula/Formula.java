@@ -9,7 +9,23 @@ public sealed interface Formula {
     /** The value with two derivatives, along whatever the variables' own derivatives are taken. */
     UnivariateDerivative2 derive(UnivariateDerivative2[] variables);
 
+    /** Bounds on the value, for variables within bounds. */
+    Interval range(Interval[] variables);
+
+    /** Whether a variable occurs in it. */
+    default boolean uses(int variable) {
+        return this instanceof Call call
+                ? call.argument().uses(variable)
+                : this instanceof Operation operation
+                        ? operation.left().uses(variable) || operation.right().uses(variable)
+                        : equals(new Variable(variable));
+    }
+
     record Constant(double number) implements Formula {
+        @Override
+        public Interval range(Interval[] variables) {
+            return new Interval(number, number);
+        }
         @Override
         public double value(double[] variables) {
             return number;
@@ -23,6 +39,10 @@ public sealed interface Formula {
 
     record Variable(int index) implements Formula {
         @Override
+        public Interval range(Interval[] variables) {
+            return variables[index];
+        }
+        @Override
         public double value(double[] variables) {
             return variables[index];
         }
@@ -34,6 +54,10 @@ public sealed interface Formula {
     }
 
     record Call(Elementary function, Formula argument) implements Formula {
+        @Override
+        public Interval range(Interval[] variables) {
+            return function.range(argument.range(variables));
+        }
         @Override
         public double value(double[] variables) {
             return function.value(argument.value(variables));
@@ -56,6 +80,23 @@ public sealed interface Formula {
     }
 
     record Operation(Operator operator, Formula left, Formula right) implements Formula {
+        @Override
+        public Interval range(Interval[] variables) {
+            Interval a = left.range(variables);
+            Interval b = right.range(variables);
+            return switch (operator) {
+                case PLUS -> new Interval(a.low() + b.low(), a.high() + b.high());
+                case MINUS -> new Interval(a.low() - b.high(), a.high() - b.low());
+                case TIMES -> left.equals(right) ? a.mapped(x -> x * x) : a.times(b);
+                case OVER -> a.times(b.inverse());
+                case POWER ->
+                    b.length() == 0
+                            ? a.mapped(x -> power(x, b.low()))
+                            : Elementary.EXP.range(Elementary.LOG.range(a).times(b));
+                case MIN -> new Interval(Math.min(a.low(), b.low()), Math.min(a.high(), b.high()));
+                case MAX -> new Interval(Math.max(a.low(), b.low()), Math.max(a.high(), b.high()));
+            };
+        }
         @Override
         public double value(double[] variables) {
             double a = left.value(variables);

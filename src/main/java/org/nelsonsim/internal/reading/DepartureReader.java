@@ -2,20 +2,21 @@ package org.nelsonsim.internal.reading;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import org.nelsonsim.internal.formula.Formula;
-import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.formula.PotentialFormula;
 import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
 
 /** Reads the terms of {@code [system]} that take a quantum trap beyond the harmonic one. */
-record DepartureReader(Interactions interactions, Optional<DoubleBinaryOperator> potential, int level) {
+record DepartureReader(Interactions interactions, Optional<DoubleBinaryOperator> potential, int level, OptionalDouble transverseQuantum) {
     static DepartureReader read(Section system, Section initial, Particle particle) {
         if (!particle.quantum()) {
-            return new DepartureReader(Interactions.NONE, Optional.empty(), 0);
+            return new DepartureReader(Interactions.NONE, Optional.empty(), 0, OptionalDouble.empty());
         }
         boolean condensate = !system.given(List.of("atoms", "scattering_length", "transverse_frequency"))
                 .isEmpty();
@@ -40,19 +41,10 @@ record DepartureReader(Interactions interactions, Optional<DoubleBinaryOperator>
         Optional<DoubleBinaryOperator> potential = Optional.empty();
         if (system.has("potential")) {
             Formula formula = system.formula("potential", List.of("x", "t"));
-            potential = Optional.of((x, time) -> {
-                double value = formula.value(new double[] {x, time});
-                if (Double.isNaN(value)) {
-                    throw system.fault(
-                            "potential",
-                            "system.potential is NaN at x = " + Digits.brief(x) + " and t = " + Digits.brief(time)
-                                    + ". Define it everywhere.");
-                }
-                return value;
-            });
+            potential = Optional.of(new PotentialFormula(formula));
         }
         return new DepartureReader(interactions, potential, (int)
-                Math.max(-1, Math.min(1000, initial.whole("level", 0))));
+                Math.max(-1, Math.min(1000, initial.whole("level", 0))), condensate ? OptionalDouble.of(particle.hbar() * 2 * Math.PI * system.positive("transverse_frequency")) : OptionalDouble.empty());
     }
 
     /** With {@code scaling}, the strengths follow the protocol's own width. */
@@ -62,6 +54,6 @@ record DepartureReader(Interactions interactions, Optional<DoubleBinaryOperator>
                 ? interactions.scaled(Math.sqrt(protocol.variance().after(Math.min(time, protocol.duration())) / start))
                 : interactions;
         return new Departure(
-                level, interactions.equals(Interactions.NONE) ? Optional.empty() : Optional.of(strengths), potential);
+                level, interactions.equals(Interactions.NONE) ? Optional.empty() : Optional.of(strengths), potential, transverseQuantum);
     }
 }

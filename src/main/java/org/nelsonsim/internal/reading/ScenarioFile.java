@@ -169,11 +169,14 @@ public final class ScenarioFile {
         ValidationSettings validation =
                 validation(section("validation"), particle, beyond.of(Protocols.quench(transition, 0), false));
         Optional<ExportSettings> export = export(section("export"));
+        if (export.isEmpty() && validation.require().contains(Group.PLAYBACK)) {
+            throw section("validation").fault("require", "playback judges the exported waveform, and there is none. Add an [export] table, or remove \"playback\".");
+        }
         Stream.of("wave", "validation")
                 .forEach(table ->
                         section(table).refuseUnread(particle.quantum() ? "a quantum system" : "a classical system"));
         Protocol protocol = design.get();
-        return new Scenario(
+        Scenario read = new Scenario(
                 title,
                 kicks ? protocol : protocol.withoutKicks(),
                 ensemble,
@@ -182,6 +185,8 @@ public final class ScenarioFile {
                 validation,
                 export,
                 beyond.of(protocol, "scaling".equals(keys.filled().get("correction"))));
+        notes.addAll(new Caveats(read, protocol, this::section).all());
+        return read;
     }
 
     private Optional<ExportSettings> export(Section section) {
@@ -230,7 +235,7 @@ public final class ScenarioFile {
                 particle.quantum()
                         ? usual.varianceTolerance()
                         : section.number("variance_tolerance", usual.varianceTolerance()),
-                section.choices("routes", List.copyOf(usual.routes())),
-                section.choices("require", List.of(Group.values())));
+                section.choices("routes", List.copyOf(usual.routes()), usual.routes()),
+                section.choices("require", List.of(Group.values()), usual.require()));
     }
 }

@@ -186,13 +186,10 @@ final class Section {
         return has(key) ? choice(key, options) : fallback;
     }
 
-    /** Some of the options; by default, all. */
-    <T> Set<T> choices(String key, List<T> options) {
+    /** Some of the options, in their order. */
+    <T> Set<T> choices(String key, List<T> options, Collection<T> fallback) {
         Set<T> chosen = new LinkedHashSet<>(options);
-        if (has(key)) {
-            chosen.retainAll(
-                    list(key).stream().map(item -> option(key, item, options)).toList());
-        }
+        chosen.retainAll(has(key) ? list(key).stream().map(item -> option(key, item, options)).toList() : fallback);
         fill(key, names(chosen));
         return chosen;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
@@ -37,12 +38,16 @@ record Animation(FinishedRun result, Units units) {
     /** Pictures span four of the largest standard deviations. */
     private double extent() {
         return !result.scenario().departure().isGaussian()
-                ? result.wave().orElseThrow().frames().get(0).extent()
+                ? farthest(result.wave().orElseThrow().frames().get(0).span())
                 : 4
                         * Math.sqrt(Arrays.stream(result.times())
                                 .map(result.scenario().protocol().variance()::after)
                                 .max()
                                 .orElseThrow());
+    }
+
+    private static double farthest(Interval span) {
+        return Math.max(-span.low(), span.high());
     }
 
     /** The grid's |ψ|² in the wave's nearest frame, or else the analogue's Gaussian. */

@@ -38,7 +38,8 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
             "stiffness_max",
             "kicks",
             "transition_time",
-            "message");
+            "message",
+            "playback");
 
     public static final CaseRow BLANK = new CaseRow(List.of(), Map.of());
 

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.potential.GroundState;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.Robustness;
@@ -43,6 +44,7 @@ public final class ResultJson {
                 .with("verdict", verdict.outcome())
                 .with("agreement", verdict.of(Group.AGREEMENT))
                 .with("arrival", verdict.of(Group.ARRIVAL))
+                .with("playback", verdict.of(Group.PLAYBACK))
                 .with("fidelity", result.fidelity())
                 .with("excitation", result.excitation())
                 .with("scenario", file.filled())
@@ -65,10 +67,16 @@ public final class ResultJson {
                         "wave",
                         result.waveSize()
                                 .map(size -> new Json()
-                                        .with("points", size.grid().points())
-                                        .with("extent", size.grid().extent())
-                                        .with("scheme", size.splitting())
+                                        .with("points", size.points())
+                                        .with("extent", size.span().length() / 2)
+                                        .with("center", size.span().middle())
+                                        .with("scheme", size.scheme())
                                         .with("steps", size.steps())))
+                .with(
+                        "stationary",
+                        Optional.of(result.stationaryStates())
+                                .filter(states -> !states.isEmpty())
+                                .map(states -> new Json().with("initial", state(states.get(0))).with("final", state(states.get(1)))))
                 .with("checks", verdict.checks().stream().map(ResultJson::check).toList())
                 .with(
                         "robustness",
@@ -113,6 +121,14 @@ public final class ResultJson {
                                         new Json().with("time", kick.time()).with("strength", kick.strength()))
                                 .toList())
                 .with("transition_time", costs.transitionTime());
+    }
+
+    private static Json state(GroundState state) {
+        return new Json()
+                .with("center", state.centre())
+                .with("width", state.width())
+                .with("energy", state.energy())
+                .with("gap", state.rival().map(GroundState.Rival::gap));
     }
 
     private static Json bounds(Protocol protocol) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
@@ -154,14 +155,11 @@ final class RouteFigures {
                 run.tally().paths().stream()
                         .limit(MOST_PATHS)
                         .forEach(path -> panel.line("sample paths", Ink.BLACK.thin(), stage.of(times), stage.of(path)));
-                double[] widths =
-                        Arrays.stream(stage.of(run.variances())).map(Math::sqrt).toArray();
-                panel.line("± one standard deviation of the ensemble", Ink.VERMILION.dashed(), stage.of(times), widths);
-                panel.line(
-                        "± one standard deviation of the ensemble",
-                        Ink.VERMILION.dashed(),
-                        stage.of(times),
-                        Arrays.stream(widths).map(width -> -width).toArray());
+                for (int side : new int[] {-1, 1}) {
+                    double[] edge = new double[times.length];
+                    Arrays.setAll(edge, record -> run.tally().mean(record) + side * Math.sqrt(run.tally().variance(record)));
+                    panel.line("mean ± one standard deviation of the ensemble", Ink.VERMILION.dashed(), stage.of(times), stage.of(edge));
+                }
             }));
         }
         return Figure.grid(
@@ -188,8 +186,8 @@ final class RouteFigures {
                 .filter(frame -> frame.time() >= from && frame.time() <= to)
                 .map(WaveHistory.Frame::density)
                 .toArray(double[][]::new);
-        double extent = frames.get(0).extent();
-        panel.shade(new Panel.Shade(from, to, -extent, extent, columns, peak));
+        Interval span = frames.get(0).span();
+        panel.shade(new Panel.Shade(from, to, span.low(), span.high(), columns, peak));
     }
 
     private Figure histogram() {

@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.potential.GroundState;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.Robustness;
 import org.nelsonsim.protocol.Costs;
@@ -32,12 +34,14 @@ public final class Summary {
 
     /** Why the verdict is what it is, in one sentence. */
     public String reason() {
-        String parties = result.data().isPresent() ? "data and the routes" : "routes";
+        String parties = result.data().isPresent() ? "data and the routes" : result.routes().equals(Set.of(Route.WAVE)) ? "wave's two grids" : "routes";
+        List<Check> doubts = verdict.culprits(Group.AGREEMENT);
+        boolean modelEnds = !doubts.isEmpty() && doubts.stream().allMatch(check -> check.name().startsWith("model."));
         String agreement = verdict.of(Group.AGREEMENT)
                 .map(outcome -> switch (outcome) {
                     case PASS -> "The " + parties + " agree";
                     case FAIL -> "The " + parties + " disagree";
-                    case INCONCLUSIVE -> "This run cannot tell whether the " + parties + " agree";
+                    case INCONCLUSIVE -> modelEnds ? "The model does not hold for this system" : "This run cannot tell whether the " + parties + " agree";
                 })
                 .orElse("Too few routes ran to compare them");
         String arrival = verdict.of(Group.ARRIVAL)
@@ -48,8 +52,15 @@ public final class Summary {
                 })
                 .orElse("no route ran that could show arrival");
         boolean alike = passes(Group.AGREEMENT) == passes(Group.ARRIVAL);
-        return agreement + optional(Group.AGREEMENT) + (alike ? ", and " : ", but ") + arrival + optional(Group.ARRIVAL)
-                + ".";
+        String playback = verdict.of(Group.PLAYBACK)
+                .map(outcome -> switch (outcome) {
+                    case PASS -> verdict.required().contains(Group.PLAYBACK) ? " The exported waveform, as played, arrives." : "";
+                    case FAIL -> " The exported waveform, as played, does NOT arrive" + optional(Group.PLAYBACK) + ".";
+                    case INCONCLUSIVE -> " The exported waveform is not judged" + optional(Group.PLAYBACK) + ".";
+                })
+                .orElse("");
+        return agreement + optional(Group.AGREEMENT) + (alike ? ", and " : ", but ") + (modelEnds ? "in it " : "") + arrival + optional(Group.ARRIVAL)
+                + "." + playback;
     }
 
     private boolean passes(Group group) {
@@ -96,6 +107,14 @@ public final class Summary {
                             "variance",
                             Digits.brief(wave[0]) + " to " + units.of(wave[result.end()], "m²") + ", on the grid"));
         }
+        List<GroundState> states = result.stationaryStates();
+        for (int end = 0; end < states.size(); end++) {
+            GroundState state = states.get(end);
+            facts.put(
+                    end == 0 ? "start" : "target",
+                    "the lowest state: centre " + units.of(position(state.centre(), state), "m") + ", width "
+                            + units.of(state.width(), "m") + ", energy " + units.of(state.energy(), "J"));
+        }
         facts.put("duration", units.of(protocol.duration(), "s"));
         facts.put("stiffness", Digits.brief(costs.stiffnessMin()) + " to " + units.of(costs.stiffnessMax(), "N/m"));
         facts.put(
@@ -128,7 +147,7 @@ public final class Summary {
                 .filter(waveform -> departure.isHarmonic())
                 .ifPresent(waveform -> facts.put(
                         "waveform",
-                        Digits.count(waveform.samples()) + " samples; as played, "
+                        Digits.count(waveform.samples()) + " samples; as played, at its worst in the hold "
                                 + (protocol.particle().quantum()
                                         ? "fidelity " + Digits.nearOne(1 - waveform.miss())
                                         : "the variance is off by " + Digits.percent(waveform.miss()))));
@@ -147,6 +166,20 @@ public final class Summary {
         });
         addSimulation(facts);
         return facts;
+    }
+
+    /** Round-off is no offset. */
+    private static double position(double position, GroundState state) {
+        return Math.abs(position) < 1e-7 * state.width() ? 0 : position;
+    }
+
+    private static String rival(String which, GroundState state, GroundState.Rival rival) {
+        String place = rival.centre().isPresent() ? ", centred at x = " + Digits.brief(position(rival.centre().getAsDouble(), state), 4) + "," : "";
+        return rival.isMirrorImage()
+                ? "The " + which + " state breaks a symmetry: its mirror image" + place + " is as low."
+                : "Another state" + place + " is nearly as low as the " + which + " one: its energy is higher by "
+                        + (rival.gap() < 1e-10 * Math.abs(state.energy()) ? "less than round-off" : "only " + Digits.brief(rival.gap(), 3))
+                        + ". A slight tilt or warmth would change which one is occupied.";
     }
 
     private void addSimulation(Map<String, String> facts) {
@@ -179,11 +212,11 @@ public final class Summary {
     List<String> notes(List<String> reading) {
         List<String> notes = new ArrayList<>(reading);
         result.data().ifPresent(data -> notes.add(data.tracks().note()));
-        if (result.waveform()
-                .filter(waveform -> waveform.miss() > result.robustness().allowedMiss())
-                .isPresent()) {
-            notes.add(
-                    "The waveform as played does not arrive. Raise the rate, the bits or the bandwidth, lower per_volt, or take more time.");
+        List<GroundState> states = result.stationaryStates();
+        for (int end = 0; end < states.size(); end++) {
+            GroundState state = states.get(end);
+            String which = end == 0 ? "initial" : "final";
+            state.rival().ifPresent(other -> notes.add(rival(which, state, other)));
         }
         if (result.costs().stiffnessMin() < 0) {
             notes.add("The protocol inverts the trap: the stiffness goes down to "

@@ -72,12 +72,28 @@ final class ArrivalChecks {
                 least,
                 plan.timeline().times()[record],
                 message);
+        return doubt(evidence, fidelity, record).map(check::undecided).orElse(check);
+    }
+
+    /** Why the wave's fidelity cannot decide, if it cannot. */
+    private static Optional<String> doubt(Evidence evidence, double fidelity, int record) {
+        Plan plan = evidence.plan();
+        if (!plan.routes().contains(Route.WAVE)) {
+            return Optional.empty();
+        }
+        double least = plan.scenario().validation().minFidelity();
+        Optional<Double> second = evidence.wave().flatMap(WaveRun::second).map(other -> other.trial().fidelities()[record]);
+        if (evidence.waveShortfall().isEmpty()) {
+            return second.filter(other -> other >= least != fidelity >= least)
+                    .map(other -> "The fidelity is " + Digits.nearOne(fidelity) + " on one grid and " + Digits.nearOne(other)
+                            + " on another: too close to validation.min_fidelity to tell. Move that limit.");
+        }
         // A coarse wave cannot pass a protocol. It can fail one only if the miss is there without the wave's error too.
-        return evidence.waveShortfall()
-                .filter(shortfall -> plan.routes().contains(Route.WAVE)
-                        && (arrives || !plan.scenario().departure().isHarmonic() || ofErmakov(plan)[record] >= least))
-                .map(shortfall -> check.undecided(shortfall.message()))
-                .orElse(check);
+        boolean misses = fidelity < least
+                && (plan.scenario().departure().isHarmonic()
+                        ? ofErmakov(plan)[record] < least
+                        : second.filter(other -> other + 10 * Math.abs(other - fidelity) < least).isPresent());
+        return evidence.waveShortfall().filter(shortfall -> !misses).map(WavePlan.Shortfall::message);
     }
 
     private static Check classical(Plan plan, double variance) {

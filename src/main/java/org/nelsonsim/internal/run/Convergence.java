@@ -16,8 +16,10 @@ import org.nelsonsim.internal.ensemble.TimeGrid;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.wave.DriftField;
-import org.nelsonsim.internal.wave.SplitOperator;
+import org.nelsonsim.internal.wave.Grid;
+import org.nelsonsim.internal.wave.Propagator;
 import org.nelsonsim.internal.wave.Splitting;
+import org.nelsonsim.internal.wave.Stationary;
 import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.Protocol;
@@ -133,11 +135,15 @@ public final class Convergence {
         }
         if (scenario.validation().routes().contains(Route.WAVE)) {
             for (Splitting splitting :
-                    EnumSet.of(Splitting.STRANG, plan.wave().orElseThrow().splitting())) {
+                    EnumSet.of(Splitting.STRANG, wavePlan().splitting())) {
                 studies.add(splitOperator(splitting, execution.kernel()));
             }
         }
         return studies;
+    }
+
+    private HarmonicWavePlan wavePlan() {
+        return (HarmonicWavePlan) plan.wave().orElseThrow();
     }
 
     private long trajectories() {
@@ -273,12 +279,14 @@ public final class Convergence {
         double[] steps = Arrays.copyOf(meanSteps(), splitting.order() > 2 ? 3 : LEVELS - 1);
         double[] errors = new double[steps.length];
         for (int level = 0; level < errors.length; level++) {
+            Grid points = wavePlan().grid();
             Wavefunction wave = new Wavefunction(
                     protocol.particle(),
-                    plan.wave().orElseThrow().grid(),
-                    protocol.transition().initial().variance(),
+                    points,
+                    Stationary.harmonic(points, protocol.transition().initial().variance(), 0),
+                    splitting,
                     kernel);
-            SplitOperator operator = new SplitOperator(wave, protocol.drive(), grid(level), splitting);
+            Propagator operator = new Propagator(wave, protocol.drive(), grid(level));
             for (int edge : observed) {
                 operator.approach(edges[edge]);
                 double error = wave.observe(0, 0).variance()

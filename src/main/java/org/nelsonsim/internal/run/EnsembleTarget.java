@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.nelsonsim.internal.ensemble.Tally;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Moments;
-import org.nelsonsim.internal.wave.Wavefunction;
+import org.nelsonsim.internal.wave.Observables;
 import org.nelsonsim.validate.Range;
 
 /**
@@ -51,9 +51,9 @@ record EnsembleTarget(
      */
     static EnsembleTarget of(
             WaveHistory wave, Tally whole, Tally halved, Timeline timeline, double multiple, long trajectories) {
-        double[] variance = wave.series(Wavefunction.Observables::variance);
-        double[] kurtosis = wave.series(Wavefunction.Observables::kurtosis);
-        double[] mean = wave.series(Wavefunction.Observables::mean);
+        double[] variance = wave.series(Observables::variance);
+        double[] kurtosis = wave.series(Observables::kurtosis);
+        double[] mean = wave.series(Observables::mean);
         double[] margin = new double[variance.length];
         double[] meanMargin = new double[variance.length];
         double bias = 0;

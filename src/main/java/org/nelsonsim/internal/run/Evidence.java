@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.nelsonsim.internal.wave.Wavefunction;
+import org.nelsonsim.internal.wave.Observables;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Verdict;
@@ -43,7 +43,7 @@ record Evidence(
                         plan.timeline()
                                 .sample(time -> plan.scenario().departure().breadth()
                                         * plan.quantum().variance().after(time));
-                    case WAVE -> wave.orElseThrow().history().series(Wavefunction.Observables::variance);
+                    case WAVE -> wave.orElseThrow().history().series(Observables::variance);
                     case LANGEVIN, NELSON ->
                         Objects.requireNonNull(ensembles.get(route)).variances();
                 });
@@ -55,6 +55,11 @@ record Evidence(
 
     Verdict judge() {
         List<Check> checks = new ArrayList<>(DeterministicChecks.of(this));
+        wave.filter(run -> !plan.scenario().departure().isGaussian())
+                .ifPresent(run -> checks.add(run.gridCheck(plan.timeline())));
+        if (plan.wave().orElse(null) instanceof AnharmonicWavePlan planned) {
+            planned.meanFieldCheck(plan.scenario().validation().resolution()).ifPresent(checks::add);
+        }
         data.ifPresent(run -> checks.addAll(run.checks()));
         for (EnsembleRun run : ensembles.values()) {
             checks.addAll(new EnsembleChecks(this, run).all());
@@ -62,7 +67,7 @@ record Evidence(
         IndependenceChecks.betweenRoutes(this).ifPresent(checks::add);
         thermodynamics().ifPresent(found -> checks.addAll(found.checks()));
         checks.addAll(ArrivalChecks.of(this));
-        return new Verdict(
-                checks, data.isPresent() ? plan.scenario().validation().require() : plan.required());
+        plan.waveform().ifPresent(waveform -> checks.add(PlaybackCheck.of(waveform, plan.scenario())));
+        return new Verdict(checks, plan.required());
     }
 }

@@ -7,9 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.nelsonsim.internal.wave.Grid;
-import org.nelsonsim.internal.wave.Splitting;
-import org.nelsonsim.internal.wave.Wavefunction;
+import org.nelsonsim.internal.potential.GroundState;
+import org.nelsonsim.internal.wave.Observables;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
@@ -30,8 +29,7 @@ public final class FinishedRun {
     /** The size of the ensembles; {@code dt} is the largest step, and {@code resolution} the coarser of the two. */
     public record EnsembleSize(long trajectories, long steps, double dt, double resolution) {}
 
-    /** The wave's grid and method; it takes more steps than these where it also lands on those of an ensemble. */
-    public record WaveSize(Grid grid, Splitting splitting, long steps) {}
+    
 
     FinishedRun(Evidence evidence, Map<Route, Double> seconds) {
         this.evidence = evidence;
@@ -112,7 +110,7 @@ public final class FinishedRun {
     /** The dynamical phase α. */
     public Optional<double[]> chirp() {
         return quantumSeries(
-                time -> plan.quantum().after(time).chirp(protocol().particle()), Wavefunction.Observables::chirp);
+                time -> plan.quantum().after(time).chirp(protocol().particle()), Observables::chirp);
     }
 
     public Optional<double[]> energy() {
@@ -123,7 +121,7 @@ public final class FinishedRun {
                                 .energy(
                                         protocol().particle(),
                                         protocol().stiffness().after(time)),
-                Wavefunction.Observables::energy);
+                Observables::energy);
     }
 
     /** The overlap probability with the final ground state at the end; NaN if no quantum route ran. */
@@ -173,9 +171,12 @@ public final class FinishedRun {
     }
 
     public Optional<WaveSize> waveSize() {
-        return plan.wave()
-                .map(wave ->
-                        new WaveSize(wave.grid(), wave.splitting(), wave.steps().steps()));
+        return plan.wave().map(WavePlan::size);
+    }
+
+    /** The stationary states at the start and at the end, where they had to be searched for. */
+    public List<GroundState> stationaryStates() {
+        return plan.wave().orElse(null) instanceof AnharmonicWavePlan planned ? planned.states() : List.of();
     }
 
     /** The time that each route took, which unlike all else here varies from run to run. */
@@ -199,7 +200,7 @@ public final class FinishedRun {
     }
 
     private Optional<double[]> quantumSeries(
-            DoubleUnaryOperator ofErmakov, ToDoubleFunction<Wavefunction.Observables> ofWave) {
+            DoubleUnaryOperator ofErmakov, ToDoubleFunction<Observables> ofWave) {
         return routes().contains(Route.ERMAKOV)
                 ? Optional.of(plan.timeline().sample(ofErmakov))
                 : wave().map(history -> history.series(ofWave));

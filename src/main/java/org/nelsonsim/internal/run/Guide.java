@@ -14,7 +14,8 @@ import org.nelsonsim.internal.state.Journal;
 import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.NodalDrift;
-import org.nelsonsim.internal.wave.SplitOperator;
+import org.nelsonsim.internal.wave.Propagator;
+import org.nelsonsim.internal.wave.Wave;
 import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
@@ -23,8 +24,8 @@ import org.nelsonsim.sde.Kernel;
 
 /** One pass of the grid wavefunction through the protocol, which hands the Nelson ensemble its steps. */
 final class Guide implements Stored {
-    private final Wavefunction wave;
-    private final SplitOperator operator;
+    private final Wave wave;
+    private final Propagator operator;
     private final Function<DriftField, Drift> reading;
     private final Departure departure;
 
@@ -37,7 +38,7 @@ final class Guide implements Stored {
         departure = scenario.departure();
         this.reading = reading;
         wave = plan.start(plan.kernel(kernel));
-        operator = new SplitOperator(wave, protocol.drive(), plan.steps(), plan.splitting());
+        operator = new Propagator(wave, protocol.drive(), plan.steps());
         operator.passKick();
     }
 
@@ -57,7 +58,7 @@ final class Guide implements Stored {
         return operator.time();
     }
 
-    Wavefunction wave() {
+    Wave wave() {
         return wave;
     }
 
@@ -82,14 +83,14 @@ final class Guide implements Stored {
 
     private DoubleFunction<Drift> read() {
         if (departure.isGaussian()) {
-            Drift found = reading.apply(new DriftField(wave));
+            Drift found = reading.apply(new DriftField((Wavefunction) wave));
             return dt -> found;
         }
-        NodalDrift field = new NodalDrift(wave);
+        DoubleFunction<Drift> field = departure.level() > 0 ? new NodalDrift((Wavefunction) wave)::limited : wave.driftTable();
         // One step's end is the next one's start, and mostly their lengths differ by round-off alone.
         Map<Float, Drift> made = new HashMap<>();
         return dt -> made.computeIfAbsent(
-                (float) dt, length -> departure.level() > 0 ? field.limited(length) : field.table(length));
+                (float) dt, field::apply);
     }
 
     /** Advances the wave over one step of the ensemble, and returns that step. */

@@ -9,6 +9,7 @@ import org.nelsonsim.internal.ensemble.JoinedStep;
 import org.nelsonsim.internal.ensemble.Recording;
 import org.nelsonsim.internal.ensemble.Step;
 import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.internal.numerics.Bisection;
 import org.nelsonsim.internal.wave.Density;
@@ -65,13 +66,13 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
         Ensemble plain = ensembles().ensemble(Route.NELSON, steps, keptPaths);
         WavePlan waves = plan.wave().orElseThrow();
         Density density = wave.history().snapshots().get(0);
-        double extent = waves.grid().extent();
+        Interval span = waves.size().span();
         // Hipparchus's error function is plain Java, so it has the same bits on every JDK.
         Step start = (positions, noise) -> {
             double[] normals = noise.next();
             Arrays.setAll(positions, i -> {
                 double share = Erf.erfc(-normals[i] / Math.sqrt(2)) / 2;
-                return Bisection.first(x -> density.below(x) >= share, -extent, extent, 30);
+                return Bisection.first(x -> density.below(x) >= share, span.low(), span.high(), 30);
             });
         };
         Recording recording = new Recording(
@@ -79,7 +80,7 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
                         .map(count -> count * stepsEach)
                         .toArray(),
                 Arrays.stream(plan.timeline().snapshots())
-                        .mapToObj(record -> new Recording.Window(record, waves.reach(record)))
+                        .mapToObj(record -> new Recording.Window(record, waves.reach(record).low(), waves.reach(record).high()))
                         .toList(),
                 plain.recording().paths());
         return new Ensemble(

@@ -6,11 +6,12 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.wave.Packet;
-import org.nelsonsim.internal.wave.SplitOperator;
+import org.nelsonsim.internal.wave.Propagator;
 import org.nelsonsim.internal.wave.Splitting;
 import org.nelsonsim.internal.wave.Stationary;
 import org.nelsonsim.internal.wave.Wavefunction;
@@ -158,7 +159,7 @@ final class HarmonicWavePlan implements WavePlan {
     private double stepError(TimeGrid plan, Splitting method, Iterable<TimeGrid.Span> stops) {
         Packet.Gaussian split =
                 new Packet.Gaussian(particle, protocol.transition().initial().groundState());
-        SplitOperator operator = new SplitOperator(split, protocol.drive(), plan, method);
+        Propagator operator = new Propagator(method.on(split), protocol.drive(), plan);
         Iterator<TimeGrid.Span> next = stops.iterator();
         double reached = 0;
         double largest = 0;
@@ -203,12 +204,32 @@ final class HarmonicWavePlan implements WavePlan {
     }
 
     @Override
-    public Grid grid() {
+    public WaveSize size() {
+        return new WaveSize(grid.points(), grid.span(), splitting.toString(), steps.steps());
+    }
+
+    /** The step's error is known exactly here, so the second grid takes the same steps. */
+    @Override
+    public Optional<SecondGrid> secondGrid(Kernel kernel) {
+        if (level == 0) {
+            return Optional.empty();
+        }
+        Grid finer = grid.finerAndShifted();
+        Transition transition = protocol.transition();
+        return Optional.of(new SecondGrid(finer.points(), WaveTrial.of(
+                state(finer, transition.initial(), kernel(kernel)),
+                state(finer, transition.target(), Kernel.SCALAR),
+                protocol,
+                timeline,
+                steps,
+                () -> {})));
+    }
+
+    Grid grid() {
         return grid;
     }
 
-    @Override
-    public Splitting splitting() {
+    Splitting splitting() {
         return splitting;
     }
 
@@ -219,21 +240,20 @@ final class HarmonicWavePlan implements WavePlan {
 
     @Override
     public Wavefunction start(Kernel kernel) {
-        return state(protocol.transition().initial(), kernel);
+        return state(grid, protocol.transition().initial(), kernel);
     }
 
     @Override
     public Wavefunction target() {
-        return state(protocol.transition().target(), Kernel.SCALAR);
+        return state(grid, protocol.transition().target(), Kernel.SCALAR);
     }
 
-    private Wavefunction state(Trap trap, Kernel kernel) {
-        return new Wavefunction(
-                particle, grid, Stationary.harmonic(grid, trap.variance(), level), Optional.empty(), kernel);
+    private Wavefunction state(Grid on, Trap trap, Kernel kernel) {
+        return new Wavefunction(particle, on, Stationary.harmonic(on, trap.variance(), level), splitting, kernel);
     }
 
     @Override
-    public double reach(int record) {
-        return (4 + 2 * Math.sqrt(level + 1)) * Math.sqrt(packet.variance().after(timeline.times()[record]));
+    public Interval reach(int record) {
+        return new Interval(0, 0).widened((4 + 2 * Math.sqrt(level + 1)) * Math.sqrt(packet.variance().after(timeline.times()[record])));
     }
 }

@@ -97,11 +97,8 @@ record Plan(
             wave = Optional.of(planned);
         }
         Set<Group> required = EnumSet.copyOf(scenario.validation().require());
-        // Where only one deterministic route applies, a design has no agreement to ask for.
-        if (Route.of(particle, scenario.departure()).size() == 2
-                && scenario.validation().routes().stream().anyMatch(Route::isEnsemble)
-                && processes.isEmpty()) {
-            required.remove(Group.AGREEMENT);
+        if (scenario.export().isEmpty()) {
+            required.remove(Group.PLAYBACK);
         }
         return new Plan(
                 scenario,
@@ -111,7 +108,7 @@ record Plan(
                 quantum,
                 ensembles,
                 wave,
-                scenario.export().map(settings -> new Waveform(protocol, scenario.departure(), settings)),
+                scenario.export().map(settings -> new Waveform(protocol, scenario.departure(), settings, scenario.record().hold())),
                 required,
                 watch.seconds());
     }
@@ -142,8 +139,7 @@ record Plan(
                                         planned.trajectories(), planned.grid().fingerprint()))
                                 .hashCode(),
                         wave.map(planned -> List.of(
-                                        planned.grid().points(),
-                                        planned.grid().extent(),
+                                        planned.size().points(), planned.size().span().length() / 2,
                                         planned.steps().fingerprint()))
                                 .hashCode())
                 .hashCode();

@@ -79,7 +79,7 @@ public final class PlannedRun {
         List<T> observations = new ArrayList<>();
         for (double time : times) {
             guide.advance(time);
-            observations.add(observation.apply(guide.wave()));
+            observations.add(observation.apply((Wavefunction) guide.wave()));
         }
         return observations;
     }
@@ -155,7 +155,7 @@ public final class PlannedRun {
                 : kernel == Kernel.VECTOR && plan.scenario().departure().isHarmonic() ? 1 : 5;
         double pointSteps = plan.wave()
                 .map(wave ->
-                        (double) wave.grid().points() * (double) wave.steps().steps())
+                        (double) wave.size().points() * (double) wave.steps().steps())
                 .orElse(0.0);
 
         return slowdown * (1e-9 * pathSteps() / cores + 1e-8 * pointSteps);

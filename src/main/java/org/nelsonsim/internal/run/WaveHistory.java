@@ -6,10 +6,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.state.Archive;
 import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.internal.wave.Density;
+import org.nelsonsim.internal.wave.Observables;
+import org.nelsonsim.internal.wave.Wave;
 import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.physics.Trap;
 import org.nelsonsim.protocol.Protocol;
@@ -22,20 +25,20 @@ public final class WaveHistory implements Stored {
 
     private final Protocol protocol;
     private final Timeline timeline;
-    private final double frameExtent;
+    private final Interval frameSpan;
     private final boolean gaussian;
-    private final Wavefunction goal;
-    private final List<Wavefunction.Observables> observables = new ArrayList<>();
+    private final Wave goal;
+    private final List<Observables> observables = new ArrayList<>();
     private final double[] fidelities;
     private final List<Density> snapshots = new ArrayList<>();
     private final List<Frame> frames = new ArrayList<>();
     private double excitation;
 
-    /** |ψ|² at one time, on even points over ±{@code extent}, for pictures. */
-    public record Frame(double time, double extent, double[] density) {
+    /** |ψ|² at one time, on even points over a stretch, for pictures. */
+    public record Frame(double time, Interval span, double[] density) {
         /** Linear between the points. */
         public double at(double position) {
-            double place = (position / extent + 1) / 2 * (density.length - 1);
+            double place = (position - span.low()) / span.length() * (density.length - 1);
             int cell = (int) Math.floor(place);
             return cell < 0 || cell + 1 >= density.length
                     ? 0
@@ -48,25 +51,22 @@ public final class WaveHistory implements Stored {
         gaussian = scenario.departure().isGaussian();
         this.timeline = timeline;
         goal = plan.target();
-        frameExtent = (gaussian ? 2.0 / 3 : 0.9)
-                * IntStream.range(0, timeline.size())
-                        .mapToDouble(plan::reach)
-                        .max()
-                        .orElseThrow();
+        Interval reach = IntStream.range(0, timeline.size()).mapToObj(plan::reach).reduce(Interval::hull).orElseThrow();
+        frameSpan = new Interval(reach.middle(), reach.middle()).widened((gaussian ? 2.0 / 3 : 0.9) * reach.length() / 2);
         fidelities = new double[timeline.size()];
     }
 
     /** Takes the next record. */
-    void record(Wavefunction wave) {
+    void record(Wave wave) {
         int record = observables.size();
         double time = timeline.times()[record];
         Trap target = protocol.transition().target();
-        Wavefunction.Observables now = wave.observe(protocol.stiffness().after(time), time);
+        Observables now = wave.observe(protocol.stiffness().after(time), time);
         observables.add(now);
         fidelities[record] = record < timeline.end() ? Double.NaN : wave.fidelity(goal);
         if (record == timeline.end()) {
             excitation = gaussian
-                    ? wave.excitation(target)
+                    ? ((Wavefunction) wave).excitation(target)
                     : Math.max(
                                     0,
                                     now.energy()
@@ -76,18 +76,15 @@ public final class WaveHistory implements Stored {
         }
         if (Arrays.binarySearch(timeline.snapshots(), record) >= 0) {
             // With 24 points in a standard deviation, the cumulative distribution is good to 1e-7.
-            double wanted = 24
-                    * wave.grid().spacing()
-                    * (gaussian ? 1 / Math.sqrt(now.variance()) : 2 * Math.sqrt(now.wavenumberSquare()));
-            snapshots.add(wave.density((int) Math.min(16, Math.max(1, Math.ceil(wanted)))));
+            snapshots.add(wave.density((gaussian ? Math.sqrt(now.variance()) : 0.5 / Math.sqrt(now.wavenumberSquare())) / 24));
         }
         if (record % (1 + timeline.size() / MOST_FRAMES) == 0
                 || record == timeline.end()
                 || record == timeline.size() - 1) {
-            Density density = wave.density(1);
-            double[] values = Sorted.even(-frameExtent, frameExtent, FRAME_POINTS - 1);
+            Density density = wave.density(Double.POSITIVE_INFINITY);
+            double[] values = Sorted.even(frameSpan.low(), frameSpan.high(), FRAME_POINTS - 1);
             Arrays.setAll(values, i -> density.at(values[i]));
-            frames.add(new Frame(time, frameExtent, values));
+            frames.add(new Frame(time, frameSpan, values));
         }
     }
 
@@ -102,23 +99,28 @@ public final class WaveHistory implements Stored {
 
     @Override
     public void exchange(Archive archive) {
-        archive.list(observables, Wavefunction.Observables.BLANK, seen -> seen.exchanged(archive));
+        archive.list(observables, Observables.BLANK, seen -> seen.exchanged(archive));
         archive.fill(fidelities);
         archive.list(snapshots, Density.BLANK, density -> density.exchanged(archive));
         archive.list(
                 frames,
-                new Frame(0, 0, new double[0]),
-                frame -> new Frame(archive.number(frame.time()), frameExtent, archive.numbers(frame.density())));
+                new Frame(0, frameSpan, new double[0]),
+                frame -> new Frame(archive.number(frame.time()), frameSpan, archive.numbers(frame.density())));
         excitation = archive.number(excitation);
     }
 
-    double[] series(ToDoubleFunction<Wavefunction.Observables> quantity) {
+    double[] series(ToDoubleFunction<Observables> quantity) {
         return observables.stream().mapToDouble(quantity).toArray();
     }
 
     /** With the final ground state, at each record from the protocol's end on. */
     double[] fidelities() {
         return fidelities;
+    }
+
+    /** Its records, to compare with another pass. */
+    WaveTrial trial() {
+        return new WaveTrial(observables, fidelities);
     }
 
     double excitation() {

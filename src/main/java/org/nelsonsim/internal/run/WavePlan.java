@@ -2,9 +2,8 @@ package org.nelsonsim.internal.run;
 
 import java.util.Optional;
 import org.nelsonsim.internal.ensemble.TimeGrid;
-import org.nelsonsim.internal.wave.Grid;
-import org.nelsonsim.internal.wave.Splitting;
-import org.nelsonsim.internal.wave.Wavefunction;
+import org.nelsonsim.internal.formula.Interval;
+import org.nelsonsim.internal.wave.Wave;
 import org.nelsonsim.sde.Kernel;
 
 /** The grid, the steps and the two end states of the wave route. */
@@ -12,27 +11,30 @@ sealed interface WavePlan permits HarmonicWavePlan, AnharmonicWavePlan {
     /** Points times steps from which a wave takes noticeable time. */
     double COSTLY = 2e7;
 
-    Grid grid();
+    WaveSize size();
 
     TimeGrid steps();
 
-    Splitting splitting();
+    
 
     /** The initial stationary state. */
-    Wavefunction start(Kernel kernel);
+    Wave start(Kernel kernel);
 
     /** The final stationary state. */
-    Wavefunction target();
+    Wave target();
 
-    /** The half width that holds nearly all of |ψ|² at a record. */
-    double reach(int record);
+    /** The stretch that holds nearly all of |ψ|² at a record. */
+    Interval reach(int record);
+
+    /** Empty for a Gaussian, which two equations confirm, and for a grid that is known to be too coarse. */
+    Optional<SecondGrid> secondGrid(Kernel kernel);
 
     /** What is wrong with a grid or step that the user has fixed, if anything, when the wave also lands on these steps. */
     Optional<Shortfall> shortfall(Iterable<TimeGrid.Span> stops);
 
     /** Both kernels give the same bits, and a small wave is done before the vector loops would be compiled. */
     default Kernel kernel(Kernel wanted) {
-        return (double) steps().steps() * grid().points() < COSTLY ? Kernel.SCALAR : wanted;
+        return (double) steps().steps() * size().points() < COSTLY ? Kernel.SCALAR : wanted;
     }
 
     /** A numerical setting that is too coarse, and the relative error in the variance that it can explain. */

@@ -10,14 +10,18 @@ import org.nelsonsim.internal.ensemble.TimeGrid;
 import org.nelsonsim.internal.state.Journal;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.WaveSettings;
 import org.nelsonsim.sde.Kernel;
+import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Group;
+import org.nelsonsim.validate.Outcome;
 
 /**
  * The wave route, done.
  *
  * @param guidance the Nelson ensemble's steps: kept from this pass if they are few, or else from a new pass each time
  */
-record WaveRun(WaveHistory history, Optional<WavePlan.Shortfall> shortfall, Iterable<Step> guidance) {
+record WaveRun(WaveHistory history, Optional<WavePlan.Shortfall> shortfall, Optional<SecondGrid> second, Iterable<Step> guidance) {
     private static final long MOST_KEPT_STEPS = 250_000;
     private static final long MOST_KEPT_BYTES = 32 << 20;
 
@@ -40,7 +44,7 @@ record WaveRun(WaveHistory history, Optional<WavePlan.Shortfall> shortfall, Iter
                 guide.advance(history.due());
                 journal.change(() -> history.record(guide.wave()));
             }
-            return new WaveRun(history, wave.shortfall(List.of()), again);
+            return checked(plan, history, wave.shortfall(List.of()), again, kernel);
         }
         // A pass that was taken up again has missed the first steps, and so keeps none.
         boolean fresh = history.due() == 0;
@@ -60,6 +64,21 @@ record WaveRun(WaveHistory history, Optional<WavePlan.Shortfall> shortfall, Iter
                 journal.change(() -> history.record(guide.wave()));
             }
         }
-        return new WaveRun(history, wave.shortfall(guided.get().grid()), weight <= MOST_KEPT_BYTES ? kept : again);
+        return checked(plan, history, wave.shortfall(guided.get().grid()), weight <= MOST_KEPT_BYTES ? kept : again, kernel);
+    }
+
+    private static WaveRun checked(
+            Plan plan, WaveHistory history, Optional<WavePlan.Shortfall> known, Iterable<Step> guidance, Kernel kernel) {
+        Optional<SecondGrid> second = plan.wave().orElseThrow().secondGrid(kernel);
+        boolean fixed = !plan.scenario().wave().equals(WaveSettings.DEFAULT);
+        return new WaveRun(
+                history, known.or(() -> second.flatMap(other -> other.shortfall(history.trial(), fixed))), second, guidance);
+    }
+
+    /** Whether the grid can be trusted. */
+    Check gridCheck(Timeline timeline) {
+        Check check = second.map(other -> other.check(history.trial(), timeline))
+                .orElse(Check.exact(SecondGrid.NAME, Group.AGREEMENT, Outcome.INCONCLUSIVE, Double.NaN, DeterministicChecks.TOLERANCE, Double.NaN, ""));
+        return shortfall.map(found -> check.undecided(found.message())).orElse(check);
     }
 }

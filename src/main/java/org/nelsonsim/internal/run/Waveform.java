@@ -1,9 +1,13 @@
 package org.nelsonsim.internal.run;
 
 import java.math.RoundingMode;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.physics.GaussianState;
+import org.nelsonsim.physics.Particle;
+import org.nelsonsim.physics.Trap;
 import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.Protocol;
@@ -20,10 +24,13 @@ public final class Waveform {
     private final ExportSettings settings;
     private final int samples;
     private final double largestCode;
-    private final double miss;
+    private final Departure departure;
+    private double miss;
+    private double worstTime;
 
     /** @throws InputException if the protocol has kicks, or would clip */
-    Waveform(Protocol protocol, Departure departure, ExportSettings settings) {
+    Waveform(Protocol protocol, Departure departure, ExportSettings settings, double hold) {
+        this.departure = departure;
         this.protocol = protocol;
         this.settings = settings;
         if (!protocol.drive().kicks().isEmpty()) {
@@ -54,7 +61,7 @@ public final class Waveform {
                                     Math.abs(settings.perVolt()) * peak / settings.fullScale(), 3, RoundingMode.UP))
                             + ", or limit the stiffness.");
         }
-        miss = play(new Response(protocol.transition(), departure));
+        play(new Response(protocol.transition(), departure), hold);
     }
 
     /** The last sample is the final trap, which the converter then holds. */
@@ -85,41 +92,82 @@ public final class Waveform {
         return (double) code(sample) * settings.fullScale() / largestCode;
     }
 
-    /** The fidelity lost once the output has settled; for a classical system, the relative error of the variance. */
+    /**
+     * The most fidelity that is lost from the last sample to the end of the hold; for a classical system, the largest
+     * relative error of the variance.
+     */
     public double miss() {
         return miss;
+    }
+
+    /** When the miss is largest. */
+    double worstTime() {
+        return worstTime;
+    }
+
+    /** The miss of a particle at rest under the code for the initial trap, from the state that the protocol assumes. */
+    double missAtRest() {
+        return restingMiss(protocol.transition().initial());
+    }
+
+    /** The same for the final trap. */
+    double missOfLastCode() {
+        return restingMiss(protocol.transition().target());
+    }
+
+    private double restingMiss(Trap trap) {
+        Particle particle = protocol.particle();
+        double frequency = 2 * Math.PI * particle.frequency(nearestStiffness(trap));
+        if (!(frequency > 0)) {
+            return particle.quantum() ? 1 : Double.POSITIVE_INFINITY;
+        }
+        GaussianState state = new GaussianState(particle.diffusion() / frequency, 0);
+        return particle.quantum()
+                ? 1 - departure.fidelity(state.fidelity(particle, trap.groundState()))
+                : Math.abs(state.variance() / trap.variance() - 1);
+    }
+
+    private double nearestStiffness(Trap trap) {
+        return (double) quantised(trap.stiffness() / settings.perVolt()) * settings.fullScale() / largestCode * settings.perVolt();
     }
 
     private long quantised(double volts) {
         return (long) Math.rint(volts / settings.fullScale() * largestCode);
     }
 
-    private double play(Response response) {
+    private void play(Response response, double hold) {
         double lag = settings.bandwidth().isPresent()
                 ? 1 / (2 * Math.PI * settings.bandwidth().getAsDouble())
                 : 0;
-        double output = (double) quantised(protocol.transition().initial().stiffness() / settings.perVolt())
-                * settings.fullScale()
-                / largestCode
-                * settings.perVolt();
-        for (int sample = 0; sample < samples; sample++) {
-            double level = playedVolts(sample) * settings.perVolt();
-            // A classical particle would relax to its target in any long wait, so it is judged when the last sample
-            // starts.
-            double length = sample < samples - 1
-                    ? 1 / settings.rate()
-                    : protocol.particle().quantum() ? SETTLING * lag : 0;
-            double settling = Math.min(length, SETTLING * lag);
-            output = relax(response, output, level, settling, lag);
-            if (length > settling) {
-                output = relax(response, level, level, length - settling, length);
-            }
+        double output = nearestStiffness(protocol.transition().initial());
+        for (int sample = 0; sample < samples - 1; sample++) {
+            output = play(response, output, sample, 1 / settings.rate(), lag, length -> {});
         }
-        return response.miss();
+        worstTime = time(samples - 1);
+        miss = response.miss();
+        double[] now = {worstTime};
+        // Under a constant stiffness the miss recurs within half a period, or only grows, or only relaxes.
+        double frequency = 2 * Math.PI * protocol.particle().frequency(nearestStiffness(protocol.transition().target()));
+        double longest = frequency > 0 ? (protocol.particle().quantum() ? Math.PI : SETTLING) / frequency : hold;
+        play(response, output, samples - 1, SETTLING * lag + Math.min(hold, longest), lag, length -> {
+            now[0] += length;
+            if (response.miss() > miss) {
+                miss = response.miss();
+                worstTime = now[0];
+            }
+        });
+    }
+
+    /** Plays one sample for some time, and returns the filter's last output. The watcher gets each step's length. */
+    private double play(Response response, double output, int sample, double length, double lag, DoubleConsumer watcher) {
+        double level = playedVolts(sample) * settings.perVolt();
+        double settling = Math.min(length, SETTLING * lag);
+        double reached = relax(response, output, level, settling, lag, watcher);
+        return length > settling ? relax(response, level, level, length - settling, length, watcher) : reached;
     }
 
     /** Drives the particle while the filter's output relaxes towards a level, and returns the last output. */
-    private double relax(Response response, double from, double level, double length, double lag) {
+    private double relax(Response response, double from, double level, double length, double lag, DoubleConsumer watcher) {
         double frequency = 2 * Math.PI * protocol.particle().frequency(Math.max(Math.abs(from), Math.abs(level)));
         double count = length == 0
                 ? 0
@@ -128,6 +176,7 @@ public final class Waveform {
         double gap = from - level;
         for (int step = 0; step < count; step++, gap *= fading * fading) {
             response.step(length / count, level + gap, level + gap * fading, level + gap * fading * fading);
+            watcher.accept(length / count);
         }
         return level + gap;
     }

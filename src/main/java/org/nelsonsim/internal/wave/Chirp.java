@@ -5,7 +5,7 @@ import org.hipparchus.util.SinCos;
 import org.nelsonsim.internal.kernel.WaveKernel;
 
 /**
- * Multiplies a field by exp(i · curvature · j²), with j counted from the middle, by second differences instead of a sine
+ * Multiplies a field by exp(i · curvature · j²), with j = {@code middle} in the middle, by second differences instead of a sine
  * for each point. The recurrence runs outwards and restarts often, so its round-off is least where the wave is.
  */
 final class Chirp {
@@ -20,7 +20,7 @@ final class Chirp {
     }
 
     /** FastMath is plain Java, so it has the same bits on every JDK, and on JDK 17 it is much faster than StrictMath. */
-    void multiply(Field field, double curvature) {
+    void multiply(Field field, double curvature, double middle) {
         int points = field.real().length;
         SinCos laneBend = FastMath.sinCos(2 * curvature);
         SinCos laneTurn = FastMath.sinCos(2 * ROW * curvature);
@@ -29,17 +29,17 @@ final class Chirp {
         seeds[4 * ROW + 1] = rowBend.sin();
         int rows = Math.max(1, Math.min(points / 2, RESTART) / ROW);
         for (int first = points / 2 & -ROW; first < points; first += RESTART) {
-            seed(curvature, first - points / 2, 1, laneBend, laneTurn);
+            seed(curvature, first - points / 2.0 + middle, 1, laneBend, laneTurn);
             kernel.chirp(field.real(), field.imaginary(), first, ROW, rows, seeds);
         }
         for (int first = points / 2 - ROW; first >= 0; first -= RESTART) {
-            seed(curvature, first - points / 2, -1, laneBend, laneTurn);
+            seed(curvature, first - points / 2.0 + middle, -1, laneBend, laneTurn);
             kernel.chirp(field.real(), field.imaginary(), first, -ROW, rows, seeds);
         }
     }
 
     /** The factors of the row that starts at j, and their ratios to those of the next row in the given direction. */
-    private void seed(double curvature, int j, int direction, SinCos laneBend, SinCos laneTurn) {
+    private void seed(double curvature, double j, int direction, SinCos laneBend, SinCos laneTurn) {
         SinCos value = FastMath.sinCos(curvature * j * j);
         SinCos step = FastMath.sinCos(curvature * (2 * j + 1));
         SinCos turn = FastMath.sinCos(curvature * ROW * (2 * direction * j + ROW));

@@ -1,5 +1,8 @@
 package org.nelsonsim.internal.wave;
 
+import org.hipparchus.util.FastMath;
+import org.hipparchus.util.SinCos;
+
 /** Complex values on a grid. */
 record Field(double[] real, double[] imaginary) {
     Field(int points) {
@@ -13,6 +16,31 @@ record Field(double[] real, double[] imaginary) {
 
     double squared(int index) {
         return real[index] * real[index] + imaginary[index] * imaginary[index];
+    }
+
+    /** Multiplies one value by exp(i · angle). */
+    void turn(int index, double angle) {
+        SinCos turn = FastMath.sinCos(angle);
+        double before = real[index];
+        real[index] = before * turn.cos() - imaginary[index] * turn.sin();
+        imaginary[index] = before * turn.sin() + imaginary[index] * turn.cos();
+    }
+
+    /** The first and the last point with this share of the peak's density; two points at least. */
+    int[] reliable(double share) {
+        double least = 0;
+        for (int j = 0; j < real.length; j++) {
+            least = Math.max(least, share * squared(j));
+        }
+        int low = 0;
+        int high = real.length - 1;
+        while (low < high - 1 && squared(low) < least) {
+            low++;
+        }
+        while (high > low + 1 && squared(high) < least) {
+            high--;
+        }
+        return new int[] {low, high};
     }
 
     void setPhase(int index, double angle) {

@@ -1,15 +1,16 @@
 package org.nelsonsim.internal.wave;
 
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.kernel.WaveKernel;
 import org.nelsonsim.internal.numerics.Digits;
 
 /**
- * Even, periodic points over [−extent, extent), with one at 0.
+ * Even, periodic points within {@code extent} of a centre, with one at the centre.
  *
  * @param points a power of two
  */
-public record Grid(int points, double extent) {
+public record Grid(int points, double extent, double centre) {
     public static final int LEAST_POINTS = WaveKernel.ROW;
     public static final int MOST_POINTS = 1 << 20;
 
@@ -22,11 +23,30 @@ public record Grid(int points, double extent) {
         }
     }
 
+    public Grid(int points, double extent) {
+        this(points, extent, 0);
+    }
+
+    public Interval span() {
+        return new Interval(centre - extent, centre + extent);
+    }
+
+    /** √2 times as fine and as wide, with no point in common. At half the step a split operator is as stable on it. */
+    public Grid finerAndShifted() {
+        boolean room = points < MOST_POINTS;
+        return new Grid(room ? 2 * points : points, room ? Math.sqrt(2) * extent : extent, centre + spacing() / Math.E);
+    }
+
     public double spacing() {
         return 2 * extent / points;
     }
 
     public double position(int index) {
+        return centre + offset(index);
+    }
+
+    /** A point's distance from the centre. */
+    double offset(int index) {
         return (index - points / 2.0) * spacing();
     }
 

@@ -1,7 +1,6 @@
 package org.nelsonsim.internal.wave;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.nelsonsim.internal.ensemble.Drift;
 
 /**
@@ -10,7 +9,7 @@ import org.nelsonsim.internal.ensemble.Drift;
  */
 public final class NodalDrift {
     /** Beyond the last point with this much of the peak's density, the drift goes on as it is there. */
-    private static final double RELIABLE = 1e-10;
+    static final double RELIABLE = 1e-10;
 
     private static final int REFINEMENT = 3;
 
@@ -27,19 +26,9 @@ public final class NodalDrift {
         Field values = wave.values();
         Field slopes = wave.slopes();
         Grid grid = wave.grid();
-        double least = RELIABLE
-                * IntStream.range(0, grid.points())
-                        .mapToDouble(values::squared)
-                        .max()
-                        .orElseThrow();
-        int low = 0;
-        int high = grid.points() - 1;
-        while (low < high - 1 && values.squared(low) < least) {
-            low++;
-        }
-        while (high > low + 1 && values.squared(high) < least) {
-            high--;
-        }
+        int[] reliable = values.reliable(RELIABLE);
+        int low = reliable[0];
+        int high = reliable[1];
         origin = grid.position(low);
         spacing = grid.spacing();
         diffusion = wave.particle().diffusion();
@@ -93,9 +82,14 @@ public final class NodalDrift {
         };
     }
 
+    /** The drift beyond which a step would overshoot. */
+    static double fastest(double diffusion, double dt) {
+        return 2 * Math.sqrt(diffusion / dt);
+    }
+
     /** For a state with none, where limiting would only add bias: a fine table, cut off where a step would overshoot. */
     public Drift table(double dt) {
-        double most = 2 * Math.sqrt(diffusion / dt);
+        double most = fastest(diffusion, dt);
         double[] values = new double[REFINEMENT * cubics.length / 8 + 1];
         Arrays.setAll(values, i -> Math.max(-most, Math.min(most, at(origin + i * spacing / REFINEMENT, 0))));
         // Flat beyond the ends, for the last slope of a rippled tail may point outwards.

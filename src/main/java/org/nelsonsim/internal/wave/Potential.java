@@ -1,29 +1,58 @@
 package org.nelsonsim.internal.wave;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.nelsonsim.internal.numerics.Newton;
+import org.nelsonsim.internal.potential.Hamiltonian;
 import org.nelsonsim.physics.Interactions;
-import org.nelsonsim.protocol.Departure;
 
-/** The terms of V beyond the harmonic one, on a grid. */
-public record Potential(Departure departure, Grid grid, double duration) {
+/** The terms of V beyond the harmonic one, on an even grid. It belongs to one wave. */
+final class Potential {
+    private final Hamiltonian hamiltonian;
+    private final Grid grid;
+    private final double[] added;
+    private double addedTime = Double.NaN;
+
+    Potential(Hamiltonian hamiltonian, Grid grid) {
+        this.hamiltonian = hamiltonian;
+        this.grid = grid;
+        added = new double[grid.points()];
+    }
+
     /** The part that the wave has no say in. */
     double[] external(double time) {
-        double quartic = departure.at(time).quartic();
+        double when = hamiltonian.addedChanges() ? Math.min(time, hamiltonian.duration()) : 0;
+        if (when != addedTime) {
+            Arrays.setAll(added, j -> hamiltonian.added(grid.position(j), when));
+            addedTime = when;
+        }
+        double quartic = hamiltonian.departure().at(time).quartic();
         double[] values = new double[grid.points()];
         for (int j = 0; j < values.length; j++) {
             double x = grid.position(j);
-            values[j] = quartic * x * x * x * x
-                    + (departure.potential().isPresent()
-                            ? departure.potential().get().applyAsDouble(x, Math.min(time, duration))
-                            : 0);
+            values[j] = quartic * x * x * x * x + added[j];
         }
         return values;
     }
 
     /** The wave's own field, from the probability at each point. */
     double[] meanField(double time, double[] probability) {
-        Interactions strengths = departure.at(time);
-        double spacing = grid.spacing();
+        return meanField(time, probability, hamiltonian::saturation);
+    }
+
+    double energy(double time, double[] probability) {
+        // A mean field counts each pair twice.
+        return Newton.dot(probability, external(time))
+                + Newton.dot(probability, meanField(time, probability, hamiltonian::energySaturation)) / 2;
+    }
+
+    private double[] meanField(double time, double[] probability, DoubleUnaryOperator saturation) {
         double[] field = new double[probability.length];
+        if (!hamiltonian.hasMeanField(time)) {
+            return field;
+        }
+        Interactions strengths = hamiltonian.departure().at(time);
+        double spacing = grid.spacing();
         double distance = 0;
         double beyond = 0;
         for (int j = 0; j < field.length; j++) {
@@ -36,7 +65,8 @@ public record Potential(Departure departure, Grid grid, double duration) {
             double bend = probability[Math.max(0, j - 1)]
                     - 2 * probability[j]
                     + probability[Math.min(field.length - 1, j + 1)];
-            field[j] = strengths.coupling() * probability[j] / spacing
+            double cubic = strengths.coupling() * probability[j] / spacing;
+            field[j] = cubic * saturation.applyAsDouble(cubic)
                     - strengths.hartree() / 2 * spacing * (distance + probability[j] / 6 - bend / 120);
             beyond -= probability[j];
             distance += total - 2 * beyond;

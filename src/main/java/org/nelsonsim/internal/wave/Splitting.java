@@ -25,6 +25,21 @@ public enum Splitting {
         return order;
     }
 
+    /** A packet that takes these steps. */
+    public Evolving on(Packet packet) {
+        return new Evolving() {
+            @Override
+            public void kick(double impulse) {
+                packet.kick(impulse);
+            }
+
+            @Override
+            public void advance(DoubleUnaryOperator stiffness, double from, double to, long count, long taken, long until) {
+                Splitting.this.advance(packet, stiffness, from, to, count, taken, until);
+            }
+        };
+    }
+
     /** Takes equal steps through a smooth stiffness. */
     public void advance(Packet packet, DoubleUnaryOperator stiffness, double from, double to, long count) {
         advance(packet, stiffness, from, to, count, 0, count);

@@ -2,20 +2,21 @@ package org.nelsonsim.internal.wave;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.hipparchus.util.FastMath;
-import org.hipparchus.util.SinCos;
+import org.nelsonsim.internal.ensemble.Drift;
 import org.nelsonsim.internal.kernel.Kernels;
 import org.nelsonsim.internal.kernel.WaveKernel;
-import org.nelsonsim.internal.numerics.Newton;
+import org.nelsonsim.internal.potential.Hamiltonian;
 import org.nelsonsim.internal.state.Archive;
-import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Trap;
 import org.nelsonsim.sde.Kernel;
 
-/** ψ on a grid. It changes as it evolves, and belongs to one thread. */
-public final class Wavefunction implements Packet, Stored {
+/** ψ on an even grid, evolved by a split operator. */
+public final class Wavefunction implements Packet, Wave {
+    private final Splitting splitting;
     private final Particle particle;
     private final Grid grid;
     private final Fourier fourier;
@@ -31,12 +32,22 @@ public final class Wavefunction implements Packet, Stored {
 
     /** The ground state with this variance. */
     public Wavefunction(Particle particle, Grid grid, double variance, Kernel kernel) {
-        this(particle, grid, Stationary.harmonic(grid, variance, 0), Optional.empty(), kernel);
+        this(particle, grid, Stationary.harmonic(grid, variance, 0), Splitting.STRANG, kernel);
     }
 
-    /** A real state, which feels a potential beyond the harmonic one if it is given any. */
-    public Wavefunction(
-            Particle particle, Grid grid, double[] amplitudes, Optional<Potential> potential, Kernel kernel) {
+    /** A real state in a harmonic trap. */
+    public Wavefunction(Particle particle, Grid grid, double[] amplitudes, Splitting splitting, Kernel kernel) {
+        this(particle, grid, amplitudes, Optional.empty(), splitting, kernel);
+    }
+
+    /** A real state under terms beyond the harmonic one. */
+    public Wavefunction(Hamiltonian hamiltonian, Grid grid, double[] amplitudes, Kernel kernel) {
+        this(hamiltonian.particle(), grid, amplitudes, Optional.of(new Potential(hamiltonian, grid)), Splitting.STRANG, kernel);
+    }
+
+    private Wavefunction(
+            Particle particle, Grid grid, double[] amplitudes, Optional<Potential> potential, Splitting splitting, Kernel kernel) {
+        this.splitting = splitting;
         this.potential = potential;
         this.particle = particle;
         this.grid = grid;
@@ -57,15 +68,22 @@ public final class Wavefunction implements Packet, Stored {
     }
 
     @Override
+    public void advance(DoubleUnaryOperator stiffness, double from, double to, long count, long taken, long until) {
+        splitting.advance(this, stiffness, from, to, count, taken, until);
+    }
+
+    @Override
+    public DoubleFunction<Drift> driftTable() {
+        return new NodalDrift(this)::table;
+    }
+
+    @Override
     public void feel(double time, double length) {
         potential.ifPresent(terms -> {
             double[] external = terms.external(time);
             double[] field = terms.meanField(time, probabilities());
             for (int j = 0; j < external.length; j++) {
-                SinCos turn = FastMath.sinCos(-(external[j] + field[j]) * length / particle.hbar());
-                double real = values.real()[j];
-                values.real()[j] = real * turn.cos() - values.imaginary()[j] * turn.sin();
-                values.imaginary()[j] = real * turn.sin() + values.imaginary()[j] * turn.cos();
+                values.turn(j, -(external[j] + field[j]) * length / particle.hbar());
             }
         });
     }
@@ -103,7 +121,7 @@ public final class Wavefunction implements Packet, Stored {
 
     @Override
     public void kick(double impulse) {
-        chirp.multiply(values, -impulse * grid.spacing() * grid.spacing() / (2 * particle.hbar()));
+        chirp.multiply(values, -impulse * grid.spacing() * grid.spacing() / (2 * particle.hbar()), grid.centre() / grid.spacing());
     }
 
     @Override
@@ -119,7 +137,7 @@ public final class Wavefunction implements Packet, Stored {
         flightTime = time;
         Arrays.fill(scratch.real(), 1);
         Arrays.fill(scratch.imaginary(), 0);
-        chirp.multiply(scratch, -particle.diffusion() * time * grid.wavenumberSpacing() * grid.wavenumberSpacing());
+        chirp.multiply(scratch, -particle.diffusion() * time * grid.wavenumberSpacing() * grid.wavenumberSpacing(), 0);
         fourier.prepare(scratch, flight);
     }
 
@@ -167,43 +185,49 @@ public final class Wavefunction implements Packet, Stored {
         return shifted;
     }
 
-    /** The averages of the state, and its energy in a trap of this stiffness at this time. */
+    @Override
     public Observables observe(double stiffness, double time) {
         Field slope = slopes();
         double norm = 0;
         double first = 0;
         double second = 0;
         double current = 0;
+        double moment = 0;
         double kinetic = 0;
         for (int j = 0; j < grid.points(); j++) {
-            double position = grid.position(j);
+            double offset = grid.offset(j);
             double probability = values.squared(j);
+            double flow = values.real()[j] * slope.imaginary()[j] - values.imaginary()[j] * slope.real()[j];
             norm += probability;
-            first += probability * position;
-            second += probability * position * position;
-            current += position * (values.real()[j] * slope.imaginary()[j] - values.imaginary()[j] * slope.real()[j]);
+            first += probability * offset;
+            second += probability * offset * offset;
+            current += flow;
+            moment += offset * flow;
             kinetic += slope.squared(j);
         }
-        double mean = first / norm;
-        double energy = (particle.hbar() * particle.diffusion() * kinetic + stiffness * second / 2) / norm;
-        double variance = second / norm - mean * mean;
+        double shift = first / norm;
+        double variance = second / norm - shift * shift;
+        double squares = second + grid.centre() * (2 * first + grid.centre() * norm);
         double[] probabilities = probabilities();
         double fourth = 0;
         for (int j = 0; j < grid.points(); j++) {
-            double square = (grid.position(j) - mean) * (grid.position(j) - mean) / variance;
+            double square = (grid.offset(j) - shift) * (grid.offset(j) - shift) / variance;
             fourth += probabilities[j] * square * square;
         }
-        // A mean field counts each pair twice.
-        energy += potential
-                .map(terms -> Newton.dot(probabilities, terms.external(time))
-                        + Newton.dot(probabilities, terms.meanField(time, probabilities)) / 2)
-                .orElse(0.0);
-        return new Observables(norm, mean, variance, fourth / norm, current / (2 * second), kinetic / norm, energy);
+        return new Observables(
+                norm,
+                grid.centre() + shift,
+                variance,
+                fourth / norm,
+                (moment - shift * current) / (2 * norm * variance),
+                kinetic / norm,
+                (particle.hbar() * particle.diffusion() * kinetic + stiffness * squares / 2) / norm
+                        + potential.map(terms -> terms.energy(time, probabilities)).orElse(0.0));
     }
 
-    /** The overlap probability with a real state on the same grid. */
-    public double fidelity(Wavefunction other) {
-        double[] target = other.values.real();
+    @Override
+    public double fidelity(Wave other) {
+        double[] target = ((Wavefunction) other).values.real();
         double real = 0;
         double imaginary = 0;
         double norm = 0;
@@ -228,8 +252,9 @@ public final class Wavefunction implements Packet, Stored {
         return sum * trap.variance();
     }
 
-    /** |ψ|² at {@code refinement} times as many points as the grid has. */
-    public Density density(int refinement) {
+    @Override
+    public Density density(double spacing) {
+        int refinement = (int) Math.min(16, Math.max(1, Math.ceil(grid.spacing() / spacing)));
         double[] density = new double[grid.points() * refinement];
         for (int part = 0; part < refinement; part++) {
             Field field = part == 0 ? values : shifted(grid.spacing() * part / refinement);
@@ -237,29 +262,6 @@ public final class Wavefunction implements Packet, Stored {
                 density[j * refinement + part] = field.squared(j) / grid.spacing();
             }
         }
-        return new Density(-grid.extent(), grid.spacing() / refinement, density);
-    }
-
-    /** Averages over a wavefunction; {@code chirp} is α. */
-    public record Observables(
-            double norm,
-            double mean,
-            double variance,
-            double kurtosis,
-            double chirp,
-            double wavenumberSquare,
-            double energy) {
-        public static final Observables BLANK = new Observables(0, 0, 0, 0, 0, 0, 0);
-
-        public Observables exchanged(Archive archive) {
-            return new Observables(
-                    archive.number(norm),
-                    archive.number(mean),
-                    archive.number(variance),
-                    archive.number(kurtosis),
-                    archive.number(chirp),
-                    archive.number(wavenumberSquare),
-                    archive.number(energy));
-        }
+        return new Density(grid.span().low(), grid.spacing() / refinement, density);
     }
 }

@@ -26,7 +26,7 @@ import org.nelsonsim.internal.ensemble.Tally;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.state.Journal;
 import org.nelsonsim.internal.wave.DriftField;
-import org.nelsonsim.internal.wave.Wavefunction;
+import org.nelsonsim.internal.wave.Observables;
 import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
@@ -196,7 +196,7 @@ class BeyondTest {
                 Runs.example("polynomial", "system.potential=0.3*x", "record.hold=0", "ensemble.trajectories=2e4"));
 
         assertThat(result.verdict().of(Group.AGREEMENT)).contains(Outcome.PASS);
-        assertThat(result.wave().orElseThrow().series(Wavefunction.Observables::mean)[0])
+        assertThat(result.wave().orElseThrow().series(Observables::mean)[0])
                 .isCloseTo(-0.6, within(1e-7));
     }
 

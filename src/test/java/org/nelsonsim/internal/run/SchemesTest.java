@@ -42,7 +42,7 @@ class SchemesTest {
         Scenario scenario = Runs.example("phase-optimal", "final.variance=100", "validation.routes=[ermakov, wave]");
         List<Convergence.Study> studies = new Convergence(scenario).measure(Execution.automatic());
 
-        assertThat(Runs.design(scenario).waveSize().orElseThrow().splitting()).isEqualTo(Splitting.CHIN);
+        assertThat(Runs.design(scenario).waveSize().orElseThrow().scheme()).isEqualTo(Splitting.CHIN.toString());
         assertThat(studies).hasSize(2);
         assertThat(studies.get(1).order()).isCloseTo(4, within(0.15));
     }

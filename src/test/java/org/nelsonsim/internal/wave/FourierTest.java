@@ -27,7 +27,7 @@ class FourierTest {
         Field output = new Field(input.real().length);
         output.copy(input);
         fourier.apply(matrices, output);
-        new Chirp(Kernels.of(kernel == Kernel.VECTOR).waves()).multiply(output, 1e-4);
+        new Chirp(Kernels.of(kernel == Kernel.VECTOR).waves()).multiply(output, 1e-4, 0);
         return output;
     }
 

@@ -28,7 +28,7 @@ class WavefunctionTest {
 
     @Test
     void theGridFollowsTheExactMapOfAGaussian() {
-        Wavefunction.Observables seen = wave.observe(2, 0);
+        Observables seen = wave.observe(2, 0);
         Trap trap = PARTICLE.trap(1.1);
 
         assertThat(seen.norm()).isCloseTo(1, within(1e-12));

@@ -6,15 +6,15 @@ import org.nelsonsim.internal.state.Journal;
 import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.protocol.QuantumDrive;
 
-/** Alternates kicks by the potential and free flights. It reads κ(t) and the delta kicks alone. */
-public final class SplitOperator implements Stored {
+/** Takes a state through a protocol. It reads κ(t) and the delta kicks alone. */
+public final class Propagator implements Stored {
     /** A checkpoint waits for this many steps, which take under a second on the largest grid. */
     private static final int SLICE = 8;
 
-    private final Packet packet;
+    private final Evolving state;
     private final QuantumDrive drive;
     private final TimeGrid steps;
-    private final Splitting splitting;
+    
     private Journal journal = Journal.NONE;
 
     /** Where the present stretch of equal steps starts, and how many of them are taken. */
@@ -24,14 +24,13 @@ public final class SplitOperator implements Stored {
     private boolean kicked;
 
     /** {@code steps} sets the longest step at each time. Its edges include the knots of the drive. */
-    public SplitOperator(Packet packet, QuantumDrive drive, TimeGrid steps, Splitting splitting) {
-        this.splitting = splitting;
-        this.packet = packet;
+    public Propagator(Evolving state, QuantumDrive drive, TimeGrid steps) {
+        this.state = state;
         this.drive = drive;
         this.steps = steps;
     }
 
-    /** From now on the packet changes only as the journal allows. */
+    /** From now on the state changes only as the journal allows. */
     public void watchedBy(Journal watcher) {
         journal = watcher;
     }
@@ -50,8 +49,7 @@ public final class SplitOperator implements Stored {
             while (time < stop) {
                 journal.change(() -> {
                     long until = Math.min(count, taken + SLICE);
-                    splitting.advance(
-                            packet, when -> drive.stiffness().on(piece, when), time, stop, count, taken, until);
+                    state.advance( when -> drive.stiffness().on(piece, when), time, stop, count, taken, until);
                     taken = until;
                     if (taken == count) {
                         taken = 0;
@@ -72,13 +70,13 @@ public final class SplitOperator implements Stored {
         journal.change(() -> {
             kicked = true;
             if (strength != 0) {
-                packet.kick(strength);
+                state.kick(strength);
             }
         });
         return strength != 0;
     }
 
-    /** The packet is its owner's to store. */
+    /** The state is its owner's to store. */
     @Override
     public void exchange(Archive archive) {
         time = archive.number(time);

@@ -1,0 +1,220 @@
+package org.nelsonsim.internal.wave;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.nelsonsim.internal.ensemble.Drift;
+import org.nelsonsim.internal.formula.Interval;
+import org.nelsonsim.internal.mesh.BandMatrix;
+import org.nelsonsim.internal.mesh.Mesh;
+import org.nelsonsim.internal.potential.GroundState;
+import org.nelsonsim.internal.potential.Hamiltonian;
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.physics.Particle;
+
+/**
+ * ψ on spectral elements, for a potential with walls, kinks or narrow features. An even grid would need their finest
+ * spacing everywhere, and a split step the square of it. Here each step is implicit: Padé's (2, 2) approximant of
+ * exp(−iH dt/ħ), or with a mean field Crank and Nicolson's, with H taken in the middle of the step.
+ */
+public final class ElementWave implements Wave {
+    /** The real and imaginary part of each r in the factors (r − z)/(r + z) of exp(−z). */
+    private static final double[][] PADE = {{3, Math.sqrt(3)}, {3, -Math.sqrt(3)}};
+
+    private static final double[] CRANK_NICOLSON = {2, 0};
+
+    private static final int MOST_EVEN_POINTS = 1 << 15;
+
+    private final Hamiltonian hamiltonian;
+    private final Mesh mesh;
+    private final BandMatrix.Factors factors;
+    private final Field values;
+    private final double spacing;
+    private List<Mesh.Probe> evenPoints = List.of();
+    private double[] added = {};
+    private double addedTime = Double.NaN;
+
+    /** @param spacing of the even points on which the drift and the density are given */
+    public ElementWave(Hamiltonian hamiltonian, Mesh mesh, GroundState state, double spacing) {
+        this.hamiltonian = hamiltonian;
+        this.mesh = mesh;
+        this.spacing = Math.max(spacing, length() / MOST_EVEN_POINTS);
+        factors = mesh.stiffness(hamiltonian.kineticFactor()).factors();
+        double[] start = mesh.map(i -> state.at(mesh.position(i)));
+        double norm = Math.sqrt(mesh.integrate(i -> start[i] * start[i]));
+        values = new Field(mesh.map(i -> start[i] / norm), new double[start.length]);
+    }
+
+    private double length() {
+        return mesh.edge(mesh.elements()) - mesh.edge(0);
+    }
+
+    @Override
+    public Particle particle() {
+        return hamiltonian.particle();
+    }
+
+    @Override
+    public void kick(double impulse) {
+        for (int i = 0; i < mesh.size(); i++) {
+            values.turn(i, -impulse * mesh.position(i) * mesh.position(i) / (2 * particle().hbar()));
+        }
+    }
+
+    @Override
+    public void advance(DoubleUnaryOperator stiffness, double from, double to, long count, long taken, long until) {
+        double dt = (to - from) / (double) count;
+        for (long step = taken; step < until; step++) {
+            double middle = from + ((double) step + 0.5) * dt;
+            double[] external = external(stiffness.applyAsDouble(middle), middle);
+            if (hamiltonian.hasMeanField(middle)) {
+                Field guess = stepped(values, total(external, values, middle), CRANK_NICOLSON, dt);
+                values.copy(stepped(values, total(external, guess, middle), CRANK_NICOLSON, dt));
+            } else {
+                double[] centred = centred(external);
+                values.copy(stepped(stepped(values, centred, PADE[0], dt), centred, PADE[1], dt));
+            }
+        }
+    }
+
+    private double[] external(double stiffness, double time) {
+        double when = hamiltonian.addedChanges() ? Math.min(time, hamiltonian.duration()) : 0;
+        if (when != addedTime) {
+            added = mesh.sample(x -> hamiltonian.added(x, when));
+            addedTime = when;
+        }
+        double quartic = hamiltonian.departure().at(time).quartic();
+        return mesh.map(i -> {
+            double square = mesh.position(i) * mesh.position(i);
+            return square * (stiffness / 2 + quartic * square) + added[i];
+        });
+    }
+
+    /** With the field of the mean density over the step. */
+    private double[] total(double[] external, Field after, double time) {
+        double[] field = hamiltonian
+                .meanField(mesh, mesh.map(i -> (values.squared(i) + after.squared(i)) / 2), time)
+                .values();
+        return centred(mesh.map(i -> external[i] + field[i]));
+    }
+
+    /** The approximants are best near 0, so the state's own energy is taken out. That changes the overall phase alone. */
+    private double[] centred(double[] potential) {
+        double energy = hamiltonian.kineticFactor() * squaredSlope() + mesh.integrate(i -> potential[i] * values.squared(i));
+        return mesh.map(i -> potential[i] - energy);
+    }
+
+    private double squaredSlope() {
+        return mesh.squaredSlope(values.real()) + mesh.squaredSlope(values.imaginary());
+    }
+
+    /** (r − z)/(r + z) ψ with z = iH dt/ħ, which is 2s/(s + H) ψ − ψ with s = −irħ/dt. */
+    private Field stepped(Field start, double[] potential, double[] root, double dt) {
+        double real = root[1] * particle().hbar() / dt;
+        double imaginary = -root[0] * particle().hbar() / dt;
+        double[] x = mesh.map(i -> 2 * mesh.weight(i) * (real * start.real()[i] - imaginary * start.imaginary()[i]));
+        double[] y = mesh.map(i -> 2 * mesh.weight(i) * (real * start.imaginary()[i] + imaginary * start.real()[i]));
+        factors.of(mesh.map(i -> mesh.weight(i) * (potential[i] + real)), mesh.map(i -> mesh.weight(i) * imaginary))
+                .solve(x, y);
+        for (int i = 0; i < x.length; i++) {
+            // The floor keeps subnormal numbers, which are slow, out of the walls.
+            x[i] += 1e-100 - start.real()[i];
+            y[i] += 1e-100 - start.imaginary()[i];
+        }
+        return new Field(x, y);
+    }
+
+    @Override
+    public Observables observe(double stiffness, double time) {
+        double[] density = mesh.map(values::squared);
+        double norm = mesh.integrate(i -> density[i]);
+        double mean = mesh.integrate(i -> density[i] * mesh.position(i)) / norm;
+        double[] squares = mesh.map(i -> (mesh.position(i) - mean) * (mesh.position(i) - mean));
+        double variance = mesh.integrate(i -> density[i] * squares[i]) / norm;
+        Field slopes = new Field(mesh.slopes(values.real()), mesh.slopes(values.imaginary()));
+        double current = mesh.integrate(i -> (mesh.position(i) - mean)
+                * (values.real()[i] * slopes.imaginary()[i] - values.imaginary()[i] * slopes.real()[i]));
+        double[] external = external(stiffness, time);
+        double kinetic = squaredSlope();
+        return new Observables(
+                norm,
+                mean,
+                variance,
+                mesh.integrate(i -> density[i] * squares[i] * squares[i]) / (norm * variance * variance),
+                current / (2 * norm * variance),
+                kinetic / norm,
+                (hamiltonian.kineticFactor() * kinetic + mesh.integrate(i -> density[i] * external[i])) / norm
+                        + hamiltonian.meanField(mesh, density, time).energy());
+    }
+
+    @Override
+    public double fidelity(Wave target) {
+        double[] goal = ((ElementWave) target).values.real();
+        double real = mesh.integrate(i -> goal[i] * values.real()[i]);
+        double imaginary = mesh.integrate(i -> goal[i] * values.imaginary()[i]);
+        return Math.min(1, (real * real + imaginary * imaginary) / mesh.integrate(values::squared));
+    }
+
+    /** The probability in a stretch. */
+    public double probabilityIn(Interval stretch) {
+        return mesh.integrate(i -> stretch.contains(mesh.position(i)) ? values.squared(i) : 0);
+    }
+
+    /** The probability in the two highest terms of an element, which is small where it resolves the wave. */
+    public double tail(int element) {
+        return mesh.tail(values.real(), element) + mesh.tail(values.imaginary(), element);
+    }
+
+    private Field onEvenPoints() {
+        if (evenPoints.isEmpty()) {
+            evenPoints = IntStream.rangeClosed(0, (int) (length() / spacing))
+                    .mapToObj(j -> mesh.probe(mesh.edge(0) + j * spacing))
+                    .toList();
+        }
+        Field even = new Field(evenPoints.size());
+        for (int j = 0; j < evenPoints.size(); j++) {
+            even.real()[j] = evenPoints.get(j).read(values.real());
+            even.imaginary()[j] = evenPoints.get(j).read(values.imaginary());
+        }
+        return even;
+    }
+
+    @Override
+    public Density density(double wanted) {
+        double[] density = new double[(int) (length() / spacing) + 1];
+        Arrays.setAll(density, onEvenPoints()::squared);
+        return new Density(mesh.edge(0), spacing, density);
+    }
+
+    /** From differences of ψ, whose sum is right across a feature that is narrower than the spacing. */
+    @Override
+    public DoubleFunction<Drift> driftTable() {
+        Field even = onEvenPoints();
+        int[] reliable = even.reliable(NodalDrift.RELIABLE);
+        double diffusion = particle().diffusion();
+        double[] drift = new double[reliable[1] - reliable[0]];
+        for (int i = 0; i < drift.length; i++) {
+            int j = reliable[0] + i;
+            double real = even.real()[j + 1] + even.real()[j];
+            double imaginary = even.imaginary()[j + 1] + even.imaginary()[j];
+            double flux = (even.real()[j + 1] - even.real()[j]) * (real - imaginary)
+                    + (even.imaginary()[j + 1] - even.imaginary()[j]) * (real + imaginary);
+            drift[i] = 4 * diffusion / spacing * flux / (real * real + imaginary * imaginary + 1e-250);
+        }
+        // A value more at each end keeps the table flat beyond them.
+        return dt -> {
+            double most = NodalDrift.fastest(diffusion, dt);
+            double[] table = new double[drift.length + 2];
+            Arrays.setAll(table, i -> Math.max(-most, Math.min(most, drift[Math.max(0, Math.min(drift.length, i) - 1)])));
+            return new Drift.Table(mesh.edge(0) + (reliable[0] - 0.5) * spacing, spacing, table);
+        };
+    }
+
+    @Override
+    public void exchange(Archive archive) {
+        archive.fill(values.real());
+        archive.fill(values.imaginary());
+    }
+}
