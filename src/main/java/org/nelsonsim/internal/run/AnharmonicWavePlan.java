@@ -122,16 +122,18 @@ final class AnharmonicWavePlan implements WavePlan {
                 : Optional.empty();
     }
 
-    /** The largest kurtosis of the density, which sets the standard error of a variance. */
-    double kurtosis() {
-        return solution.trial().records().stream().mapToDouble(Observables::kurtosis).max().orElseThrow();
+    StateShape shape() {
+        return StateShape.withoutNodes(
+                sharpness(),
+                solution.trial().records().stream().mapToDouble(Observables::kurtosis).max().orElseThrow(),
+                setup.space() instanceof WaveSetup.Even);
     }
 
     /**
      * How many times smaller an ensemble's step must be than for a Gaussian. The mean square of the drift grows with
      * that of the wavenumber, which is 1/4s there. The rest is a margin, of which a very narrow state gets less.
      */
-    double sharpness() {
+    private double sharpness() {
         double ratio = 1.5
                 * IntStream.range(0, timeline.size())
                         .mapToDouble(record -> solution.trial().records().get(record).wavenumberSquare()

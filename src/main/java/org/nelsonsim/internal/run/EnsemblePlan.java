@@ -1,12 +1,17 @@
 package org.nelsonsim.internal.run;
 
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.ensemble.Ensemble;
+import org.nelsonsim.internal.ensemble.Integrator;
 import org.nelsonsim.internal.ensemble.LinearStep;
 import org.nelsonsim.internal.ensemble.Recording;
 import org.nelsonsim.internal.ensemble.Step;
@@ -27,26 +32,35 @@ final class EnsemblePlan {
 
     private final EnsembleSettings settings;
     private final Map<Route, LinearProcess> processes;
+    /** The processes by whose errors the steps are chosen. */
+    private final List<LinearProcess> planned = new ArrayList<>();
+
     private final Timeline timeline;
     private final double[] landings;
     private final AlarmBudget budget;
     private final long trajectories;
     private final TimeGrid grid;
-    private final double sharpness;
+    private final StateShape shape;
 
-    EnsemblePlan(Scenario scenario, Timeline timeline, Map<Route, LinearProcess> processes, double sharpness) {
-        this.sharpness = sharpness;
+    EnsemblePlan(Scenario scenario, Timeline timeline, Map<Route, LinearProcess> processes, StateShape shape) {
+        this.shape = shape;
         this.settings = scenario.ensemble();
         this.timeline = timeline;
         this.processes = processes;
+        for (LinearProcess process : processes.values()) {
+            planned.add(shape.smooth() ? process : new LinearProcess(process.exact(), Integrator.eulerMaruyama(), process.diffusion()));
+        }
         Knots knots = scenario.protocol().knots();
         landings = Sorted.union(timeline.times(), knots.breaks());
         budget = new AlarmBudget(scenario.validation().falseAlarmRate(), processes.size(), timeline);
         trajectories = settings.trajectories()
                 .orElseGet(() -> enough(scenario.validation().resolution()));
-        grid = settings.dt().isPresent()
+        TimeGrid plain = settings.dt().isPresent()
                 ? TimeGrid.landingOn(landings, settings.dt().getAsDouble())
                 : automatic(knots);
+        Optional<LinearProcess> limit = limit(plain);
+        limit.ifPresent(planned::add);
+        grid = limit.isPresent() && settings.dt().isEmpty() ? automatic(knots) : plain;
         if (grid.steps() > StepPlanner.MOST_STEPS) {
             throw settings.dt().isPresent()
                     ? StepPlanner.tooManySteps("ensemble.dt", "take a larger dt.")
@@ -56,9 +70,25 @@ final class EnsemblePlan {
         }
     }
 
+    /** The error of the limit on the drift near nodes, if on these steps it would pass half a standard error. */
+    private Optional<LinearProcess> limit(TimeGrid steps) {
+        LinearProcess process = planned.get(0);
+        double error = Math.sqrt((shape.kurtosis() - 1) / (double) trajectories);
+        return Optional.of(new LinearProcess(
+                        process.exact(),
+                        new LimitedDrift(process.exact(), shape.kurtosis() * (2 * shape.level() + 1)),
+                        process.diffusion()))
+                .filter(limited -> shape.level() > 0
+                        && steps.steps() <= StepPlanner.MOST_STEPS
+                        && limited.forecast(steps, timeline).bias() > error / 2);
+    }
+
     private long enough(double resolution) {
         // A fixed step may use a whole standard error before it counts as too coarse.
         double needed = budget.trajectoriesFor(resolution, settings.dt().isPresent() ? 1 : AUTOMATIC_BIAS);
+        while (shape.biasMultiple() > 0 && needed <= EnsembleSettings.MOST_TRAJECTORIES && expectedResolution((long) needed) > resolution) {
+            needed = Digits.round(1.1 * needed, 2, RoundingMode.UP);
+        }
         if (needed > EnsembleSettings.MOST_TRAJECTORIES) {
             throw new InputException(
                     "validation.resolution",
@@ -67,6 +97,15 @@ final class EnsemblePlan {
         }
         return (long) needed;
     }
+
+    /** Where the bias is measured, its uncertainty counts too. It is largest where paths at the two steps drift apart. */
+    private double expectedResolution(long size) {
+        double spread = Math.sqrt(shape.kurtosis() - 1);
+        double pilotError = spread / Math.sqrt((double) GuidedEnsemble.pilot(size));
+        return budget.resolution(spread / Math.sqrt((double) size), (shape.level() > 0 ? 2 : 1) * shape.biasMultiple() * pilotError);
+    }
+
+    
 
     private TimeGrid automatic(Knots knots) {
         double[] mesh = Sorted.union(processes.values().stream()
@@ -89,7 +128,7 @@ final class EnsemblePlan {
     /** The larger of the routes' defects. They are the same where the two stiffnesses are analogues. */
     private double defect(TimeGrid.Span span) {
         double largest = 0;
-        for (LinearProcess process : processes.values()) {
+        for (LinearProcess process : planned) {
             double defect = process.defect(span);
             largest = Math.abs(defect) > Math.abs(largest) ? defect : largest;
         }
@@ -98,7 +137,7 @@ final class EnsemblePlan {
 
     /** A handful of paths has so large a standard error that a fifth of it would be no step size at all. */
     private double tolerance() {
-        return Math.min(0.01, AUTOMATIC_BIAS * AlarmBudget.standardError(trajectories)) / sharpness;
+        return Math.min(0.01, AUTOMATIC_BIAS * AlarmBudget.standardError(trajectories)) / shape.sharpness();
     }
 
     private double bias(TimeGrid steps) {
@@ -107,7 +146,7 @@ final class EnsemblePlan {
 
     private double largest(ToDoubleFunction<LinearProcess> measure) {
         double largest = Double.NEGATIVE_INFINITY;
-        for (LinearProcess process : processes.values()) {
+        for (LinearProcess process : planned) {
             largest = Math.max(largest, measure.applyAsDouble(process));
         }
         return largest;
@@ -143,7 +182,11 @@ final class EnsemblePlan {
 
     /** The weak order of the steps. */
     int order() {
-        return processes.values().iterator().next().scheme().weakOrder();
+        return planned.get(0).scheme().weakOrder();
+    }
+
+    StateShape shape() {
+        return shape;
     }
 
     AlarmBudget budget() {

@@ -95,14 +95,13 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
     }
 
     EnsembleTarget target(Function<Cohort, Tally> simulation) {
-        // An error of order p is 2ᵖ/(2ᵖ − 1) times its change. Near nodes the order may be as low as ½.
-        double multiple = plan.scenario().departure().level() > 0 ? 3.4 : 2;
+        
         return EnsembleTarget.of(
                 wave.history(),
                 simulation.apply(Cohort.WHOLE_STEPS),
                 simulation.apply(Cohort.HALF_STEPS),
                 plan.timeline(),
-                multiple,
+                ensembles().shape().biasMultiple(),
                 ensembles().trajectories());
     }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.nelsonsim.internal.ensemble.Ensemble;
 import org.nelsonsim.internal.ensemble.Integrator;
@@ -82,18 +82,18 @@ record Plan(
         processes.put(
                 Route.NELSON, new LinearProcess(started.apply(quantum), scheme.forAnyDrift(), particle.diffusion()));
         processes.keySet().retainAll(routes);
-        DoubleFunction<Optional<EnsemblePlan>> steps = sharpness -> processes.isEmpty()
+        Function<StateShape, Optional<EnsemblePlan>> steps = shape -> processes.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new EnsemblePlan(scenario, timeline, processes, sharpness));
+                : Optional.of(new EnsemblePlan(scenario, timeline, processes, shape));
         Optional<EnsemblePlan> ensembles;
         Optional<WavePlan> wave;
         if (scenario.departure().isHarmonic() || !needsWave) {
             // The wave is the slower to plan, so too many steps of the ensembles are refused before it.
-            ensembles = steps.apply(Math.sqrt(scenario.departure().breadth()));
+            ensembles = steps.apply(StateShape.ofLevel(scenario.departure().level()));
             wave = needsWave ? Optional.of(new HarmonicWavePlan(scenario, timeline, quantum)) : Optional.empty();
         } else {
             AnharmonicWavePlan planned = new AnharmonicWavePlan(scenario, timeline, quantum);
-            ensembles = steps.apply(planned.sharpness());
+            ensembles = steps.apply(planned.shape());
             wave = Optional.of(planned);
         }
         Set<Group> required = EnumSet.copyOf(scenario.validation().require());

@@ -146,7 +146,7 @@ class BeyondTest {
                     seeded,
                     first.timeline(),
                     Map.of(Route.NELSON, first.ensembles().orElseThrow().process(Route.NELSON)),
-                    ((AnharmonicWavePlan) first.wave().orElseThrow()).sharpness());
+                    ((AnharmonicWavePlan) first.wave().orElseThrow()).shape());
             Plan plan = new Plan(
                     seeded,
                     first.routes(),
