@@ -48,7 +48,7 @@ final class Pieces {
      * @param spacing the length down to which every piece is halved, whether it seems to fit or not
      * @param tolerance for the area of a misfit, in widths times typical energies
      */
-    static double[] cut(
+    static Cut cut(
             Hamiltonian hamiltonian,
             double[] given,
             double[] times,
@@ -59,10 +59,12 @@ final class Pieces {
         double[] edges = first.cut(given, spacing);
         // Once the jumps are known, the halvings that led to them are needless.
         return first.jumps.size() == 0
-                ? edges
-                : new Pieces(hamiltonian, times, hidden, tolerance)
-                        .cut(Sorted.union(given, first.jumps.toArray()), spacing);
+                ? new Cut(edges, false)
+                : new Cut(new Pieces(hamiltonian, times, hidden, tolerance)
+                        .cut(Sorted.union(given, first.jumps.toArray()), spacing), true);
     }
+
+    record Cut(double[] edges, boolean hasNewJumps) {}
 
     private double[] cut(double[] given, double spacing) {
         for (int i = 1; i < given.length; i++) {

@@ -35,14 +35,17 @@ public record PotentialScan(Hamiltonian hamiltonian, double[] edges, double[] ti
         double[] first = Sorted.union(
                 Sorted.even(0, duration, 8),
                 pulses.stream().mapToDouble(HiddenPoints.Point::time).toArray());
-        edges = cut(hamiltonian, edges, first, pulses, TOLERANCE);
+        edges = cut(hamiltonian, edges, first, pulses, TOLERANCE).edges();
         boolean settled = false;
-        for (int count = 16; !settled && count <= MOST_TIMES && edges.length < Pieces.MOST; count *= 2) {
+        // One pass may come on a wall that stands for a short time. One that moves is new in every pass.
+        int passesWithJumps = 0;
+        for (int count = 16; !settled && passesWithJumps < 2 && count <= MOST_TIMES && edges.length < Pieces.MOST; count *= 2) {
             // No time recurs. The looser tolerance keeps a piece that just fits from being cut by chance.
             double[] times = Sorted.even(duration / Math.PI / count, duration * (1 - 1 / Math.E / count), count - 1);
-            int before = edges.length;
-            edges = cut(hamiltonian, edges, times, List.of(), 30 * TOLERANCE);
-            settled = edges.length == before;
+            Pieces.Cut finer = cut(hamiltonian, edges, times, List.of(), 30 * TOLERANCE);
+            settled = finer.edges().length == edges.length;
+            passesWithJumps += finer.hasNewJumps() ? 1 : 0;
+            edges = finer.edges();
         }
         return new PotentialScan(hamiltonian, edges, first, settled && edges.length < Pieces.MOST);
     }
@@ -52,10 +55,10 @@ public record PotentialScan(Hamiltonian hamiltonian, double[] edges, double[] ti
         double[] ends = {stretch.low(), stretch.high()};
         return hamiltonian.departure().potential().isEmpty()
                 ? ends
-                : cut(hamiltonian, ends, new double[] {time}, List.of(), TOLERANCE);
+                : cut(hamiltonian, ends, new double[] {time}, List.of(), TOLERANCE).edges();
     }
 
-    private static double[] cut(
+    private static Pieces.Cut cut(
             Hamiltonian hamiltonian, double[] edges, double[] times, List<HiddenPoints.Point> pulses, double tolerance) {
         Interval stretch = new Interval(edges[0], edges[edges.length - 1]);
         List<HiddenPoints.Point> hidden = new ArrayList<>(pulses);

@@ -26,8 +26,8 @@ final class ElementPlanner {
     /** With the same edges, which the potential needs, a higher degree has none of the same inner points. */
     private static final Lobatto FINER_RULE = new Lobatto(13);
 
-    /** Points times steps of one trial: some ten seconds. */
-    private static final double MOST_WORK = 6e7;
+    /** Points times steps of all trials together: half a minute or so. */
+    private static final double MOST_WORK = 2e8;
 
     private final WaveProblem problem;
     private final Hamiltonian hamiltonian;
@@ -36,6 +36,7 @@ final class ElementPlanner {
     private double[] cells;
     private Mesh mesh;
     private long parts = 2;
+    private double spent;
 
     /** The most probability in the highest terms of an element, and in the outer tenth on each side. */
     private double allowed = 1e-10;
@@ -80,8 +81,7 @@ final class ElementPlanner {
 
     WaveProblem.Solution solve() {
         Attempt coarse = attempt();
-        Optional<WaveProblem.Solution> best = Optional.empty();
-        for (int round = 0; round < 60 && scan.complete() && 2 * coarse.setup().work() <= MOST_WORK; round++) {
+        while (scan.complete() && spent + 2 * coarse.setup().work() <= MOST_WORK) {
             if (improveMesh(coarse)) {
                 coarse = attempt();
                 continue;
@@ -89,9 +89,10 @@ final class ElementPlanner {
             parts *= 2;
             Attempt fine = attempt();
             if (coarse.trial().gap(fine.trial()) / 3 <= WaveProblem.STEP_ERROR) {
-                best = Optional.of(checked(fine));
-                if (best.get().isConfirmed() || allowed < 1e-17) {
-                    return best.get();
+                WaveProblem.Solution found = checked(fine);
+                spent += 4 * fine.setup().work();
+                if (found.isConfirmed() || allowed < 1e-17) {
+                    return found;
                 }
                 allowed /= 100;
                 if (improveMesh(fine)) {
@@ -162,10 +163,12 @@ final class ElementPlanner {
     private Attempt attempt() {
         WaveSetup.Elements space = new WaveSetup.Elements(mesh, tableSpacing);
         WaveSetup setup = problem.setup(space, cells, parts);
-        if (setup.work() > 4 * MOST_WORK) {
+        // A protocol that takes no time must use up the allowance too.
+        spent += Math.max(setup.work(), MOST_WORK / 200);
+        if (setup.work() > 2 * MOST_WORK) {
             throw new InputException(
                     "system",
-                    "the wave cannot be resolved within the limit of " + Digits.brief(4 * MOST_WORK)
+                    "the wave cannot be resolved within the limit of " + Digits.brief(2 * MOST_WORK)
                             + " points times steps. Smooth the potential, or make the protocol gentler or shorter.");
         }
         ElementWave wave = space.wave(hamiltonian, problem.first(), Kernel.SCALAR);

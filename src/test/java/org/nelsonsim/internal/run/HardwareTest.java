@@ -3,9 +3,12 @@ package org.nelsonsim.internal.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,12 +17,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Runs;
+import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Bridge;
+import org.nelsonsim.protocol.ErmakovEquation;
+import org.nelsonsim.protocol.Evolution;
 import org.nelsonsim.protocol.Kick;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.QuantumDrive;
 import org.nelsonsim.protocol.Schedule;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.validate.Outcome;
@@ -53,8 +60,9 @@ class HardwareTest {
         double[] levels = IntStream.range(0, waveform.samples())
                 .mapToDouble(sample -> 0.125 * waveform.playedVolts(sample))
                 .toArray();
+        double end = 1 + 20 * lag + 2 * Math.PI;
         Knots knots = Knots.of(
-                1 + 20 * lag,
+                end,
                 IntStream.range(0, waveform.samples())
                         .mapToDouble(waveform::time)
                         .toArray());
@@ -67,10 +75,12 @@ class HardwareTest {
                                         * (bandwidth > 1e6 ? 1 : -Math.expm1((waveform.time(step) - time) / lag)))
                                 .sum());
         Transition transition = Transition.of(Particle.REDUCED, 1, 2);
-        double fidelity = Runs.design(Scenario.of(Bridge.fromStiffness(transition, played, List.of())))
-                .fidelity();
+        Evolution packet = ErmakovEquation.solve(Particle.REDUCED, 1, new QuantumDrive(played, List.of()), end);
+        DoubleUnaryOperator miss = time -> 1 - packet.before(time).fidelity(Particle.REDUCED, transition.target().groundState());
 
-        assertThat(waveform.miss()).isGreaterThan(1e-5).isCloseTo(1 - fidelity, within(1e-7));
+        assertThat(waveform.miss()).isGreaterThan(1e-5).isCloseTo(miss.applyAsDouble(waveform.worstTime()), within(1e-7));
+        assertThat(Arrays.stream(Sorted.even(1, end, 5000)).map(miss).max().orElseThrow())
+                .isCloseTo(waveform.miss(), withinPercentage(0.1));
     }
 
     @Test
