@@ -17,6 +17,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,9 @@ class ArchitectureTest {
         "..internal.noise..",
         "..internal.state..",
         "..internal.ensemble..",
-        "..internal.wave..", "..internal.mesh..", "..internal.potential..",
+        "..internal.wave..",
+        "..internal.mesh..",
+        "..internal.potential..",
         "..internal.run.."
     };
 
@@ -122,6 +125,16 @@ class ArchitectureTest {
                         "a loose function of Math",
                         (JavaMethodCall call) ->
                                 call.getTargetOwner().isEquivalentTo(Math.class) && loose.contains(call.getName())))
+                .check(MAIN);
+    }
+
+    @Test
+    void doublesAreSummedInAFixedOrder() {
+        noClasses()
+                .should()
+                .callMethod(DoubleStream.class, "sum")
+                .orShould()
+                .callMethod(DoubleStream.class, "average")
                 .check(MAIN);
     }
 

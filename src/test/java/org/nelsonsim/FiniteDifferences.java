@@ -38,7 +38,8 @@ public record FiniteDifferences(
 
     private Answer on(double h, int steps) {
         int n = (int) Math.round((to - from) / h);
-        double[] x = IntStream.range(0, n).mapToDouble(j -> from + (j + 0.5) * h).toArray();
+        double[] x =
+                IntStream.range(0, n).mapToDouble(j -> from + (j + 0.5) * h).toArray();
         double[] first = Arrays.stream(x).map(initial).toArray();
         double[] start = ground(x, first, h);
         double[] target = ground(x, at(x, 2 * duration), h);
@@ -63,7 +64,9 @@ public record FiniteDifferences(
     }
 
     private double[] at(double[] x, double time) {
-        return Arrays.stream(x).map(position -> potential.applyAsDouble(position, time)).toArray();
+        return Arrays.stream(x)
+                .map(position -> potential.applyAsDouble(position, time))
+                .toArray();
     }
 
     /** The probability of each cell. */
@@ -118,11 +121,14 @@ public record FiniteDifferences(
 
     /** The lowest of the states that imaginary time reaches: from a flat start, and with an attraction from each well too. */
     private double[] ground(double[] x, double[] v, double h) {
-        List<double[]> starts = new ArrayList<>(List.of(Arrays.stream(x).map(position -> 1).toArray()));
+        List<double[]> starts =
+                new ArrayList<>(List.of(Arrays.stream(x).map(position -> 1).toArray()));
         for (int j = 1; j + 1 < v.length && (coupling < 0 || hartree < 0); j++) {
             double centre = x[j];
             if (v[j] < v[j - 1] && v[j] <= v[j + 1]) {
-                starts.add(Arrays.stream(x).map(position -> Math.exp(-Math.min(200, Math.pow(position - centre, 2)))).toArray());
+                starts.add(Arrays.stream(x)
+                        .map(position -> Math.exp(-Math.min(200, Math.pow(position - centre, 2))))
+                        .toArray());
             }
         }
         return starts.stream()
@@ -176,7 +182,11 @@ public record FiniteDifferences(
 
     private static double variance(double[] x, double[] density) {
         double mean = dot(x, density);
-        return dot(Arrays.stream(x).map(position -> (position - mean) * (position - mean)).toArray(), density);
+        return dot(
+                Arrays.stream(x)
+                        .map(position -> (position - mean) * (position - mean))
+                        .toArray(),
+                density);
     }
 
     private static double[] normalised(double[] values) {

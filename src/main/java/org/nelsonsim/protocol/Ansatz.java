@@ -28,14 +28,16 @@ public final class Ansatz {
     public static Evolution evolve(Protocol protocol, Departure departure, double end) {
         double start = departure
                 .at(0)
-                .restingWidth(quantum(protocol.particle()), protocol.transition().initial());
+                .restingWidth(
+                        quantum(protocol.particle()), protocol.transition().initial());
         return ErmakovEquation.solve(protocol.particle(), start * start, protocol.drive(), end, departure::at);
     }
 
     private static Particle quantum(Particle particle) {
         if (!particle.quantum()) {
             throw new InputException(
-                    "system", "the Gaussian ansatz is for quantum particles. For a classical one take a protocol of Protocols.");
+                    "system",
+                    "the Gaussian ansatz is for quantum particles. For a classical one take a protocol of Protocols.");
         }
         return particle;
     }

@@ -17,10 +17,15 @@ import org.nelsonsim.physics.Interactions;
  *     mean field holds
  */
 public record Departure(
-        int level, Optional<DoubleFunction<Interactions>> interactions, Optional<DoubleBinaryOperator> potential, OptionalDouble transverseQuantum) {
-    public Departure(int level, Optional<DoubleFunction<Interactions>> interactions, Optional<DoubleBinaryOperator> potential) {
+        int level,
+        Optional<DoubleFunction<Interactions>> interactions,
+        Optional<DoubleBinaryOperator> potential,
+        OptionalDouble transverseQuantum) {
+    public Departure(
+            int level, Optional<DoubleFunction<Interactions>> interactions, Optional<DoubleBinaryOperator> potential) {
         this(level, interactions, potential, OptionalDouble.empty());
     }
+
     public static final Departure NONE = new Departure(0, Optional.empty(), Optional.empty());
     public static final int MOST_LEVELS = 100;
 

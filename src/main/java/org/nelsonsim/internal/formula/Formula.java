@@ -26,6 +26,7 @@ public sealed interface Formula {
         public Interval range(Interval[] variables) {
             return new Interval(number, number);
         }
+
         @Override
         public double value(double[] variables) {
             return number;
@@ -42,6 +43,7 @@ public sealed interface Formula {
         public Interval range(Interval[] variables) {
             return variables[index];
         }
+
         @Override
         public double value(double[] variables) {
             return variables[index];
@@ -58,6 +60,7 @@ public sealed interface Formula {
         public Interval range(Interval[] variables) {
             return function.range(argument.range(variables));
         }
+
         @Override
         public double value(double[] variables) {
             return function.value(argument.value(variables));
@@ -97,6 +100,7 @@ public sealed interface Formula {
                 case MAX -> new Interval(Math.max(a.low(), b.low()), Math.max(a.high(), b.high()));
             };
         }
+
         @Override
         public double value(double[] variables) {
             double a = left.value(variables);

@@ -1,7 +1,7 @@
 package org.nelsonsim.internal.potential;
 
-import java.util.List;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -42,7 +42,8 @@ public final class Decay {
     public static Mesh resolving(Mesh coarse, Hamiltonian hamiltonian, DoubleUnaryOperator potential, double energy) {
         Mesh mesh = coarse;
         while (mesh.elements() <= MOST_ELEMENTS) {
-            Mesh finer = halved(mesh, hamiltonian, x -> (potential.applyAsDouble(x) - energy) / hamiltonian.kineticFactor());
+            Mesh finer =
+                    halved(mesh, hamiltonian, x -> (potential.applyAsDouble(x) - energy) / hamiltonian.kineticFactor());
             if (finer.elements() == mesh.elements()) {
                 break;
             }
@@ -59,14 +60,13 @@ public final class Decay {
                         .map(square)
                         .summaryStatistics())
                 .toList();
-        IntToDoubleFunction across =
-                element -> mesh.length(element) * Math.sqrt(Math.max(0, squares.get(element).getMin()));
+        IntToDoubleFunction across = element -> mesh.length(element)
+                * Math.sqrt(Math.max(0, squares.get(element).getMin()));
         double[] action = fromAllowed(
-                mesh.elements() + 1,
-                edge -> edge < mesh.elements() && across.applyAsDouble(edge) == 0,
-                across);
+                mesh.elements() + 1, edge -> edge < mesh.elements() && across.applyAsDouble(edge) == 0, across);
         return mesh.divided(element -> {
-            double rate = Math.sqrt(Math.max(squares.get(element).getMax(), -squares.get(element).getMin()));
+            double rate = Math.sqrt(Math.max(
+                    squares.get(element).getMax(), -squares.get(element).getMin()));
             boolean reached = Math.min(action[element], action[element + 1]) < NEGLIGIBLE;
             double length = mesh.length(element);
             return reached && length * rate > SPAN && length > 1e-9 * hamiltonian.width() ? 2 : 1;

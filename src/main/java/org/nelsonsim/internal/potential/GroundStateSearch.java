@@ -121,8 +121,8 @@ public record GroundStateSearch(Hamiltonian hamiltonian, double stiffness, doubl
         List<double[]> starts = new ArrayList<>(List.of(linear));
         GroundState plain = new GroundState(mesh, linear, 0, ceiling, Optional.empty());
         double width = Math.min(1 / plain.wavenumber() / 2, hamiltonian.width());
-        for (double centre : Sorted.union(
-                bottoms, new double[] {plain.centre() - plain.width(), plain.centre() + plain.width()})) {
+        for (double centre :
+                Sorted.union(bottoms, new double[] {plain.centre() - plain.width(), plain.centre() + plain.width()})) {
             starts.add(mesh.map(i -> {
                 double distance = (mesh.position(i) - centre) / (2 * width);
                 return spread[i] * StrictMath.exp(-Math.min(100, distance * distance));

@@ -28,7 +28,8 @@ final class HiddenPoints {
     record Point(double position, double time, double value) {}
 
     /** {@code seen} is the range of the samples of this cell's ancestors. */
-    private record Cell(Interval positions, Interval times, Interval bounds, Point lowest, Point highest, Interval seen) {
+    private record Cell(
+            Interval positions, Interval times, Interval bounds, Point lowest, Point highest, Interval seen) {
         double excess() {
             return Math.max(bounds.high() - highest.value(), lowest.value() - bounds.low());
         }
@@ -53,7 +54,12 @@ final class HiddenPoints {
         double[] rows = uneven(times, times.length() > 0 ? 16 : 1);
         for (int i = 1; i < columns.length; i++) {
             for (int j = 1; j < rows.length; j++) {
-                offer(open, cell(new Interval(columns[i - 1], columns[i]), new Interval(rows[j - 1], rows[j]), Optional.empty()));
+                offer(
+                        open,
+                        cell(
+                                new Interval(columns[i - 1], columns[i]),
+                                new Interval(rows[j - 1], rows[j]),
+                                Optional.empty()));
             }
         }
         List<Point> found = new ArrayList<>();
@@ -62,7 +68,8 @@ final class HiddenPoints {
             for (Cell half : halves(cell)) {
                 double above = half.highest().value() - half.seen().high();
                 double below = half.seen().low() - half.lowest().value();
-                if (Math.max(above, below) > Math.max(cell.excess() / 10, half.seen().length())) {
+                if (Math.max(above, below)
+                        > Math.max(cell.excess() / 10, half.seen().length())) {
                     found.add(above > below ? half.highest() : half.lowest());
                 }
                 offer(open, half);
@@ -100,13 +107,15 @@ final class HiddenPoints {
     /** Across the variable that narrows the bounds more, or else across the longer side. */
     private List<Cell> halves(Cell cell) {
         Optional<Interval> seen = Optional.of(cell.seen());
-        List<Cell> inSpace =
-                halves(cell.positions()).map(half -> cell(half, cell.times(), seen)).toList();
+        List<Cell> inSpace = halves(cell.positions())
+                .map(half -> cell(half, cell.times(), seen))
+                .toList();
         if (times.length() == 0) {
             return inSpace;
         }
-        List<Cell> inTime =
-                halves(cell.times()).map(half -> cell(cell.positions(), half, seen)).toList();
+        List<Cell> inTime = halves(cell.times())
+                .map(half -> cell(cell.positions(), half, seen))
+                .toList();
         double ratio = spread(inSpace) / spread(inTime);
         boolean space = ratio < 0.9 || (ratio < 1.1 && share(cell.positions(), positions) > share(cell.times(), times));
         return space ? inSpace : inTime;

@@ -60,8 +60,10 @@ final class Pieces {
         // Once the jumps are known, the halvings that led to them are needless.
         return first.jumps.size() == 0
                 ? new Cut(edges, false)
-                : new Cut(new Pieces(hamiltonian, times, hidden, tolerance)
-                        .cut(Sorted.union(given, first.jumps.toArray()), spacing), true);
+                : new Cut(
+                        new Pieces(hamiltonian, times, hidden, tolerance)
+                                .cut(Sorted.union(given, first.jumps.toArray()), spacing),
+                        true);
     }
 
     record Cut(double[] edges, boolean hasNewJumps) {}
@@ -121,7 +123,9 @@ final class Pieces {
 
     /** The first of the times at which the piece's polynomial misses a point of its halves. */
     private OptionalInt misfit(Piece piece, Piece left, Piece right) {
-        return IntStream.range(0, times.length).filter(time -> !fits(piece, left, right, time)).findFirst();
+        return IntStream.range(0, times.length)
+                .filter(time -> !fits(piece, left, right, time))
+                .findFirst();
     }
 
     private boolean fits(Piece piece, Piece left, Piece right, int time) {

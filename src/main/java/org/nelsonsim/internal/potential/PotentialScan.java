@@ -39,7 +39,9 @@ public record PotentialScan(Hamiltonian hamiltonian, double[] edges, double[] ti
         boolean settled = false;
         // One pass may come on a wall that stands for a short time. One that moves is new in every pass.
         int passesWithJumps = 0;
-        for (int count = 16; !settled && passesWithJumps < 2 && count <= MOST_TIMES && edges.length < Pieces.MOST; count *= 2) {
+        for (int count = 16;
+                !settled && passesWithJumps < 2 && count <= MOST_TIMES && edges.length < Pieces.MOST;
+                count *= 2) {
             // No time recurs. The looser tolerance keeps a piece that just fits from being cut by chance.
             double[] times = Sorted.even(duration / Math.PI / count, duration * (1 - 1 / Math.E / count), count - 1);
             Pieces.Cut finer = cut(hamiltonian, edges, times, List.of(), 30 * TOLERANCE);
@@ -55,17 +57,23 @@ public record PotentialScan(Hamiltonian hamiltonian, double[] edges, double[] ti
         double[] ends = {stretch.low(), stretch.high()};
         return hamiltonian.departure().potential().isEmpty()
                 ? ends
-                : cut(hamiltonian, ends, new double[] {time}, List.of(), TOLERANCE).edges();
+                : cut(hamiltonian, ends, new double[] {time}, List.of(), TOLERANCE)
+                        .edges();
     }
 
     private static Pieces.Cut cut(
-            Hamiltonian hamiltonian, double[] edges, double[] times, List<HiddenPoints.Point> pulses, double tolerance) {
+            Hamiltonian hamiltonian,
+            double[] edges,
+            double[] times,
+            List<HiddenPoints.Point> pulses,
+            double tolerance) {
         Interval stretch = new Interval(edges[0], edges[edges.length - 1]);
         List<HiddenPoints.Point> hidden = new ArrayList<>(pulses);
         for (int i = 0; i < times.length; i += 1 + times.length / 17) {
             hidden.addAll(HiddenPoints.in(hamiltonian, stretch, new Interval(times[i], times[i])));
         }
-        return Pieces.cut(hamiltonian, edges, times, hidden, 1.001 * stretch.length() * times.length / SAMPLES, tolerance);
+        return Pieces.cut(
+                hamiltonian, edges, times, hidden, 1.001 * stretch.length() * times.length / SAMPLES, tolerance);
     }
 
     private static List<HiddenPoints.Point> pulses(Hamiltonian hamiltonian, Interval stretch) {
@@ -130,7 +138,10 @@ public record PotentialScan(Hamiltonian hamiltonian, double[] edges, double[] ti
         List<HiddenPoints.Point> pulses = pulses(hamiltonian, stretch);
         double[] positions = Sorted.union(
                 Sorted.even(stretch.middle() - stretch.length() / 5, stretch.middle() + stretch.length() / 4.7, 4),
-                pulses.stream().limit(8).mapToDouble(HiddenPoints.Point::position).toArray());
+                pulses.stream()
+                        .limit(8)
+                        .mapToDouble(HiddenPoints.Point::position)
+                        .toArray());
         // The weights differ, so that no symmetry of the potential cancels it.
         DoubleUnaryOperator anywhere = time -> {
             double sum = 0;
@@ -152,7 +163,8 @@ public record PotentialScan(Hamiltonian hamiltonian, double[] edges, double[] ti
                 .filter(i -> Math.min(all[i] - all[i - 1], all[i + 1] - all[i]) < duration / 50)
                 .mapToDouble(i -> all[i])
                 .toArray();
-        return FeatureScan.knots(duration, new double[0], List.of(new FeatureScan.Subject(central, 2 * hamiltonian.energy())))
+        return FeatureScan.knots(
+                        duration, new double[0], List.of(new FeatureScan.Subject(central, 2 * hamiltonian.energy())))
                 .refinedAt(fast)
                 .times();
     }

@@ -40,9 +40,8 @@ final class RestingEnergy {
 
     /** By bisection on the number of eigenvalues under a level, which can miss none. */
     private double eigenvalue(double[] total, int index) {
-        DoublePredicate above = level -> factors.of(mesh.map(i -> mesh.weight(i) * (total[i] - level)))
-                        .negativeEigenvalues()
-                > index;
+        DoublePredicate above = level ->
+                factors.of(mesh.map(i -> mesh.weight(i) * (total[i] - level))).negativeEigenvalues() > index;
         double lowest = Arrays.stream(total).min().orElseThrow();
         double reach = hamiltonian.energy() + 1e-12 * Math.abs(lowest);
         while (!above.test(lowest + reach)) {
@@ -145,9 +144,10 @@ final class RestingEnergy {
             earlierSquare = square;
         }
         if (!(residual < 1e3 * RESIDUAL)) {
-            throw new ConvergenceException("the stationary state at t = " + Digits.brief(time)
-                    + " has not converged: its residual is " + Digits.brief(residual, 2)
-                    + ". That can happen where a mean field just begins to break a symmetry. Change its strength a little.");
+            throw new ConvergenceException(
+                    "the stationary state at t = " + Digits.brief(time)
+                            + " has not converged: its residual is " + Digits.brief(residual, 2)
+                            + ". That can happen where a mean field just begins to break a symmetry. Change its strength a little.");
         }
         return Arrays.stream(state).map(Math::abs).toArray();
     }
@@ -158,8 +158,8 @@ final class RestingEnergy {
         double motion = kineticEnergy(state);
         double chemical = motion + mesh.integrate(i -> total[i] * state[i] * state[i]);
         double repulsion = 2 * Math.max(0, hamiltonian.departure().at(time).coupling());
-        factors.of(mesh.map(i ->
-                mesh.weight(i) * (Math.max(0, total[i] - chemical) + repulsion * state[i] * state[i] + motion)));
+        factors.of(mesh.map(
+                i -> mesh.weight(i) * (Math.max(0, total[i] - chemical) + repulsion * state[i] * state[i] + motion)));
         double[] normal = weighted(state);
         double[] smoothed = factors.solve(gradient);
         double[] outwards = factors.solve(normal);

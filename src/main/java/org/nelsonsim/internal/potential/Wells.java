@@ -36,7 +36,9 @@ final class Wells {
         potential = hamiltonian.external(stiffness, time);
         double width = hamiltonian.width();
         double far = Math.min(potential.applyAsDouble(FARTHEST * width), potential.applyAsDouble(-FARTHEST * width));
-        if (!(far > Math.min(potential.applyAsDouble(0), potential.applyAsDouble(width)) + 100 * stiffness * width * width)) {
+        if (!(far
+                > Math.min(potential.applyAsDouble(0), potential.applyAsDouble(width))
+                        + 100 * stiffness * width * width)) {
             throw unconfined();
         }
         // Even near the centre, and then in geometric progression.
@@ -46,7 +48,7 @@ final class Wells {
                 .mapToDouble(i -> 4 * width * FastMath.sinh(reach * i / half))
                 .toArray();
         values = Arrays.stream(positions).map(potential).toArray();
-        
+
         addHiddenWells(groundBound());
     }
 
@@ -118,7 +120,9 @@ final class Wells {
 
     private boolean mayDip(double from, double to, double energy) {
         double nearest = Math.max(0, Math.max(from, -to));
-        double trap = nearest * nearest * (stiffness / 2 + hamiltonian.departure().at(time).quartic() * nearest * nearest);
+        double trap = nearest
+                * nearest
+                * (stiffness / 2 + hamiltonian.departure().at(time).quartic() * nearest * nearest);
         return hamiltonian
                 .addedRange(new Interval(from, to), new Interval(time, time))
                 .filter(range -> trap + range.low() < energy)
@@ -127,7 +131,9 @@ final class Wells {
 
     private OptionalDouble dip(double from, double to, double energy, int[] budget) {
         double middle = (from + to) / 2;
-        if (to - from < 1e3 * Math.ulp(Math.abs(middle) + hamiltonian.width()) || !mayDip(from, to, energy) || budget[0]-- < 0) {
+        if (to - from < 1e3 * Math.ulp(Math.abs(middle) + hamiltonian.width())
+                || !mayDip(from, to, energy)
+                || budget[0]-- < 0) {
             return OptionalDouble.empty();
         }
         if (potential.applyAsDouble(middle) < energy) {

@@ -54,11 +54,13 @@ record Caveats(Scenario scenario, Protocol designed, Function<String, Section> t
         boolean fromAnalogy = is("type", "polynomial")
                 || is("type", "smooth-step")
                 || is("type", "optimal")
-                || Stream.of("variance", "classical_stiffness").anyMatch(key -> protocol().has(key) || is("quantity", key));
+                || Stream.of("variance", "classical_stiffness")
+                        .anyMatch(key -> protocol().has(key) || is("quantity", key));
         return when(
                 fromAnalogy && !ignored.isEmpty(),
-                "The " + (is("type", "optimal") ? "optimum" : "protocol") + " is designed for the harmonic trap, and ignores the "
-                        + String.join(" and the ", ignored) + ". The run tests it with all terms.");
+                "The " + (is("type", "optimal") ? "optimum" : "protocol")
+                        + " is designed for the harmonic trap, and ignores the " + String.join(" and the ", ignored)
+                        + ". The run tests it with all terms.");
     }
 
     private Stream<String> correction() {
@@ -86,11 +88,21 @@ record Caveats(Scenario scenario, Protocol designed, Function<String, Section> t
         if (!(tables.apply("system").filled().get("radius") instanceof Double radius)) {
             return Stream.empty();
         }
-        double memory = 4 * Math.PI / 3 * radius * radius * radius * BEAD_DENSITY / designed.particle().drag();
+        double memory = 4
+                * Math.PI
+                / 3
+                * radius
+                * radius
+                * radius
+                * BEAD_DENSITY
+                / designed.particle().drag();
         Transition transition = designed.transition();
         double fastest = Math.min(
                 designed.duration(),
-                1 / Math.max(transition.initial().angularFrequency(), transition.target().angularFrequency()));
+                1
+                        / Math.max(
+                                transition.initial().angularFrequency(),
+                                transition.target().angularFrequency()));
         return when(
                 memory > fastest / 100,
                 "The model leaves out the bead's inertia. Even at the density of water its velocity lasts "
@@ -100,13 +112,15 @@ record Caveats(Scenario scenario, Protocol designed, Function<String, Section> t
 
     private Stream<String> kicks() {
         return when(
-                Boolean.FALSE.equals(protocol().filled().get("kicks")) && designed.drive().kicks().isEmpty(),
+                Boolean.FALSE.equals(protocol().filled().get("kicks"))
+                        && designed.drive().kicks().isEmpty(),
                 "protocol.kicks has no effect, for this protocol has no kicks.");
     }
 
     private Stream<String> scheme() {
         return when(
-                scenario.ensemble().scheme() == Scheme.EXACT && scenario.validation().routes().contains(Route.NELSON),
+                scenario.ensemble().scheme() == Scheme.EXACT
+                        && scenario.validation().routes().contains(Route.NELSON),
                 "Nelson's drift has no exact step, so under scheme = \"exact\" that ensemble takes Heun's.");
     }
 

@@ -13,7 +13,11 @@ import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
 
 /** Reads the terms of {@code [system]} that take a quantum trap beyond the harmonic one. */
-record DepartureReader(Interactions interactions, Optional<DoubleBinaryOperator> potential, int level, OptionalDouble transverseQuantum) {
+record DepartureReader(
+        Interactions interactions,
+        Optional<DoubleBinaryOperator> potential,
+        int level,
+        OptionalDouble transverseQuantum) {
     static DepartureReader read(Section system, Section initial, Particle particle) {
         if (!particle.quantum()) {
             return new DepartureReader(Interactions.NONE, Optional.empty(), 0, OptionalDouble.empty());
@@ -43,8 +47,13 @@ record DepartureReader(Interactions interactions, Optional<DoubleBinaryOperator>
             Formula formula = system.formula("potential", List.of("x", "t"));
             potential = Optional.of(new PotentialFormula(formula));
         }
-        return new DepartureReader(interactions, potential, (int)
-                Math.max(-1, Math.min(1000, initial.whole("level", 0))), condensate ? OptionalDouble.of(particle.hbar() * 2 * Math.PI * system.positive("transverse_frequency")) : OptionalDouble.empty());
+        return new DepartureReader(
+                interactions,
+                potential,
+                (int) Math.max(-1, Math.min(1000, initial.whole("level", 0))),
+                condensate
+                        ? OptionalDouble.of(particle.hbar() * 2 * Math.PI * system.positive("transverse_frequency"))
+                        : OptionalDouble.empty());
     }
 
     /** With {@code scaling}, the strengths follow the protocol's own width. */
@@ -54,6 +63,9 @@ record DepartureReader(Interactions interactions, Optional<DoubleBinaryOperator>
                 ? interactions.scaled(Math.sqrt(protocol.variance().after(Math.min(time, protocol.duration())) / start))
                 : interactions;
         return new Departure(
-                level, interactions.equals(Interactions.NONE) ? Optional.empty() : Optional.of(strengths), potential, transverseQuantum);
+                level,
+                interactions.equals(Interactions.NONE) ? Optional.empty() : Optional.of(strengths),
+                potential,
+                transverseQuantum);
     }
 }

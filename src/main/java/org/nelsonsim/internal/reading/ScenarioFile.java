@@ -170,7 +170,10 @@ public final class ScenarioFile {
                 validation(section("validation"), particle, beyond.of(Protocols.quench(transition, 0), false));
         Optional<ExportSettings> export = export(section("export"));
         if (export.isEmpty() && validation.require().contains(Group.PLAYBACK)) {
-            throw section("validation").fault("require", "playback judges the exported waveform, and there is none. Add an [export] table, or remove \"playback\".");
+            throw section("validation")
+                    .fault(
+                            "require",
+                            "playback judges the exported waveform, and there is none. Add an [export] table, or remove \"playback\".");
         }
         Stream.of("wave", "validation")
                 .forEach(table ->

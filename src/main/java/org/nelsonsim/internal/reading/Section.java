@@ -189,7 +189,12 @@ final class Section {
     /** Some of the options, in their order. */
     <T> Set<T> choices(String key, List<T> options, Collection<T> fallback) {
         Set<T> chosen = new LinkedHashSet<>(options);
-        chosen.retainAll(has(key) ? list(key).stream().map(item -> option(key, item, options)).toList() : fallback);
+        chosen.retainAll(
+                has(key)
+                        ? list(key).stream()
+                                .map(item -> option(key, item, options))
+                                .toList()
+                        : fallback);
         fill(key, names(chosen));
         return chosen;
     }

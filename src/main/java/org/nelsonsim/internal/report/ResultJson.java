@@ -76,7 +76,9 @@ public final class ResultJson {
                         "stationary",
                         Optional.of(result.stationaryStates())
                                 .filter(states -> !states.isEmpty())
-                                .map(states -> new Json().with("initial", state(states.get(0))).with("final", state(states.get(1)))))
+                                .map(states -> new Json()
+                                        .with("initial", state(states.get(0)))
+                                        .with("final", state(states.get(1)))))
                 .with("checks", verdict.checks().stream().map(ResultJson::check).toList())
                 .with(
                         "robustness",

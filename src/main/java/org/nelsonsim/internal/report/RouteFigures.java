@@ -157,8 +157,15 @@ final class RouteFigures {
                         .forEach(path -> panel.line("sample paths", Ink.BLACK.thin(), stage.of(times), stage.of(path)));
                 for (int side : new int[] {-1, 1}) {
                     double[] edge = new double[times.length];
-                    Arrays.setAll(edge, record -> run.tally().mean(record) + side * Math.sqrt(run.tally().variance(record)));
-                    panel.line("mean ± one standard deviation of the ensemble", Ink.VERMILION.dashed(), stage.of(times), stage.of(edge));
+                    Arrays.setAll(
+                            edge,
+                            record -> run.tally().mean(record)
+                                    + side * Math.sqrt(run.tally().variance(record)));
+                    panel.line(
+                            "mean ± one standard deviation of the ensemble",
+                            Ink.VERMILION.dashed(),
+                            stage.of(times),
+                            stage.of(edge));
                 }
             }));
         }

@@ -34,14 +34,20 @@ public final class Summary {
 
     /** Why the verdict is what it is, in one sentence. */
     public String reason() {
-        String parties = result.data().isPresent() ? "data and the routes" : result.routes().equals(Set.of(Route.WAVE)) ? "wave's two grids" : "routes";
+        String parties = result.data().isPresent()
+                ? "data and the routes"
+                : result.routes().equals(Set.of(Route.WAVE)) ? "wave's two grids" : "routes";
         List<Check> doubts = verdict.culprits(Group.AGREEMENT);
-        boolean modelEnds = !doubts.isEmpty() && doubts.stream().allMatch(check -> check.name().startsWith("model."));
+        boolean modelEnds = !doubts.isEmpty()
+                && doubts.stream().allMatch(check -> check.name().startsWith("model."));
         String agreement = verdict.of(Group.AGREEMENT)
                 .map(outcome -> switch (outcome) {
                     case PASS -> "The " + parties + " agree";
                     case FAIL -> "The " + parties + " disagree";
-                    case INCONCLUSIVE -> modelEnds ? "The model does not hold for this system" : "This run cannot tell whether the " + parties + " agree";
+                    case INCONCLUSIVE ->
+                        modelEnds
+                                ? "The model does not hold for this system"
+                                : "This run cannot tell whether the " + parties + " agree";
                 })
                 .orElse("Too few routes ran to compare them");
         String arrival = verdict.of(Group.ARRIVAL)
@@ -54,13 +60,16 @@ public final class Summary {
         boolean alike = passes(Group.AGREEMENT) == passes(Group.ARRIVAL);
         String playback = verdict.of(Group.PLAYBACK)
                 .map(outcome -> switch (outcome) {
-                    case PASS -> verdict.required().contains(Group.PLAYBACK) ? " The exported waveform, as played, arrives." : "";
+                    case PASS ->
+                        verdict.required().contains(Group.PLAYBACK)
+                                ? " The exported waveform, as played, arrives."
+                                : "";
                     case FAIL -> " The exported waveform, as played, does NOT arrive" + optional(Group.PLAYBACK) + ".";
                     case INCONCLUSIVE -> " The exported waveform is not judged" + optional(Group.PLAYBACK) + ".";
                 })
                 .orElse("");
-        return agreement + optional(Group.AGREEMENT) + (alike ? ", and " : ", but ") + (modelEnds ? "in it " : "") + arrival + optional(Group.ARRIVAL)
-                + "." + playback;
+        return agreement + optional(Group.AGREEMENT) + (alike ? ", and " : ", but ") + (modelEnds ? "in it " : "")
+                + arrival + optional(Group.ARRIVAL) + "." + playback;
     }
 
     private boolean passes(Group group) {
@@ -174,11 +183,15 @@ public final class Summary {
     }
 
     private static String rival(String which, GroundState state, GroundState.Rival rival) {
-        String place = rival.centre().isPresent() ? ", centred at x = " + Digits.brief(position(rival.centre().getAsDouble(), state), 4) + "," : "";
+        String place = rival.centre().isPresent()
+                ? ", centred at x = " + Digits.brief(position(rival.centre().getAsDouble(), state), 4) + ","
+                : "";
         return rival.isMirrorImage()
                 ? "The " + which + " state breaks a symmetry: its mirror image" + place + " is as low."
                 : "Another state" + place + " is nearly as low as the " + which + " one: its energy is higher by "
-                        + (rival.gap() < 1e-10 * Math.abs(state.energy()) ? "less than round-off" : "only " + Digits.brief(rival.gap(), 3))
+                        + (rival.gap() < 1e-10 * Math.abs(state.energy())
+                                ? "less than round-off"
+                                : "only " + Digits.brief(rival.gap(), 3))
                         + ". A slight tilt or warmth would change which one is occupied.";
     }
 

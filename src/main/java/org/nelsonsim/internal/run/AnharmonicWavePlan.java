@@ -76,7 +76,11 @@ final class AnharmonicWavePlan implements WavePlan {
 
     @Override
     public WaveSize size() {
-        return new WaveSize(setup.space().points(), setup.space().span(), setup.space().scheme(), setup.steps().steps());
+        return new WaveSize(
+                setup.space().points(),
+                setup.space().span(),
+                setup.space().scheme(),
+                setup.steps().steps());
     }
 
     @Override
@@ -117,7 +121,8 @@ final class AnharmonicWavePlan implements WavePlan {
 
     /** Whether the cubic mean field holds, if the tight trap across the condensate is known. */
     Optional<Check> meanFieldCheck(double resolution) {
-        return problem.hamiltonian().departure().transverseQuantum().isPresent() && problem.hamiltonian().hasMeanField(0)
+        return problem.hamiltonian().departure().transverseQuantum().isPresent()
+                        && problem.hamiltonian().hasMeanField(0)
                 ? Optional.of(MeanFieldCheck.of(problem, solution, timeline, resolution))
                 : Optional.empty();
     }
@@ -125,7 +130,10 @@ final class AnharmonicWavePlan implements WavePlan {
     StateShape shape() {
         return StateShape.withoutNodes(
                 sharpness(),
-                solution.trial().records().stream().mapToDouble(Observables::kurtosis).max().orElseThrow(),
+                solution.trial().records().stream()
+                        .mapToDouble(Observables::kurtosis)
+                        .max()
+                        .orElseThrow(),
                 setup.space() instanceof WaveSetup.Even);
     }
 
@@ -136,9 +144,11 @@ final class AnharmonicWavePlan implements WavePlan {
     private double sharpness() {
         double ratio = 1.5
                 * IntStream.range(0, timeline.size())
-                        .mapToDouble(record -> solution.trial().records().get(record).wavenumberSquare()
-                                / ansatz.after(timeline.times()[record])
-                                        .wavenumberVariance(problem.hamiltonian().particle()))
+                        .mapToDouble(
+                                record -> solution.trial().records().get(record).wavenumberSquare()
+                                        / ansatz.after(timeline.times()[record])
+                                                .wavenumberVariance(
+                                                        problem.hamiltonian().particle()))
                         .reduce(1, Math::max);
         return Math.max(Math.min(30, ratio), ratio / 4);
     }

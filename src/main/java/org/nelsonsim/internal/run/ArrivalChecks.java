@@ -82,17 +82,21 @@ final class ArrivalChecks {
             return Optional.empty();
         }
         double least = plan.scenario().validation().minFidelity();
-        Optional<Double> second = evidence.wave().flatMap(WaveRun::second).map(other -> other.trial().fidelities()[record]);
+        Optional<Double> second = evidence.wave()
+                .flatMap(WaveRun::second)
+                .map(other -> other.trial().fidelities()[record]);
         if (evidence.waveShortfall().isEmpty()) {
             return second.filter(other -> other >= least != fidelity >= least)
-                    .map(other -> "The fidelity is " + Digits.nearOne(fidelity) + " on one grid and " + Digits.nearOne(other)
-                            + " on another: too close to validation.min_fidelity to tell. Move that limit.");
+                    .map(other ->
+                            "The fidelity is " + Digits.nearOne(fidelity) + " on one grid and " + Digits.nearOne(other)
+                                    + " on another: too close to validation.min_fidelity to tell. Move that limit.");
         }
         // A coarse wave cannot pass a protocol. It can fail one only if the miss is there without the wave's error too.
         boolean misses = fidelity < least
                 && (plan.scenario().departure().isHarmonic()
                         ? ofErmakov(plan)[record] < least
-                        : second.filter(other -> other + 10 * Math.abs(other - fidelity) < least).isPresent());
+                        : second.filter(other -> other + 10 * Math.abs(other - fidelity) < least)
+                                .isPresent());
         return evidence.waveShortfall().filter(shortfall -> !misses).map(WavePlan.Shortfall::message);
     }
 

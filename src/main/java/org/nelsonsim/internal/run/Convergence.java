@@ -134,8 +134,7 @@ public final class Convergence {
             }
         }
         if (scenario.validation().routes().contains(Route.WAVE)) {
-            for (Splitting splitting :
-                    EnumSet.of(Splitting.STRANG, wavePlan().splitting())) {
+            for (Splitting splitting : EnumSet.of(Splitting.STRANG, wavePlan().splitting())) {
                 studies.add(splitOperator(splitting, execution.kernel()));
             }
         }
@@ -264,10 +263,10 @@ public final class Convergence {
     }
 
     private static double spread(double[] partial) {
-        double mean = Arrays.stream(partial).sum() / partial.length;
+        double mean = Arrays.stream(partial).reduce(0, Double::sum) / partial.length;
         return Math.sqrt(Arrays.stream(partial)
                         .map(value -> (value - mean) * (value - mean))
-                        .sum()
+                        .reduce(0, Double::sum)
                 * (partial.length - 1)
                 / partial.length);
     }

@@ -46,14 +46,18 @@ final class ElementPlanner {
     ElementPlanner(WaveProblem problem) {
         this.problem = problem;
         hamiltonian = problem.hamiltonian();
-        tableSpacing = 1 / (64 * Math.max(problem.first().wavenumber(), problem.last().wavenumber()));
+        tableSpacing =
+                1 / (64 * Math.max(problem.first().wavenumber(), problem.last().wavenumber()));
         Interval support = problem.support(1e-13);
         scan = PotentialScan.of(hamiltonian, support.widened(0.2 * support.length()));
         cells = problem.cells(scan);
         Transition transition = problem.protocol().transition();
         mesh = new Mesh(coarse(scan, scan.span().length() / 12), RULE);
         mesh = Decay.resolving(
-                mesh, hamiltonian, hamiltonian.external(transition.initial().stiffness(), 0), problem.first().resolvedEnergy());
+                mesh,
+                hamiltonian,
+                hamiltonian.external(transition.initial().stiffness(), 0),
+                problem.first().resolvedEnergy());
         mesh = Decay.resolving(
                 mesh,
                 hamiltonian,
@@ -64,17 +68,25 @@ final class ElementPlanner {
 
     private static double[] coarse(PotentialScan pieces, double longest) {
         Mesh whole = new Mesh(pieces.edges(), RULE);
-        return whole.divided(element -> (int) Math.ceil(whole.length(element) / longest)).edges();
+        return whole.divided(element -> (int) Math.ceil(whole.length(element) / longest))
+                .edges();
     }
 
     /** A wall that stands only during the protocol needs short elements at its foot too. */
     private void followWalls() {
         if (scan.complete() && hamiltonian.addedChanges()) {
-            double above = hamiltonian.kineticFactor() * 4 * problem.first().wavenumber() * problem.first().wavenumber();
+            double above = hamiltonian.kineticFactor()
+                    * 4
+                    * problem.first().wavenumber()
+                    * problem.first().wavenumber();
             for (double time : scan.times()) {
                 DoubleUnaryOperator added = x -> hamiltonian.added(x, time);
                 double lowest = Arrays.stream(mesh.sample(added)).min().orElseThrow();
-                mesh = Decay.resolving(mesh, hamiltonian, added, Math.max(lowest, added.applyAsDouble(problem.first().centre())) + above);
+                mesh = Decay.resolving(
+                        mesh,
+                        hamiltonian,
+                        added,
+                        Math.max(lowest, added.applyAsDouble(problem.first().centre())) + above);
             }
         }
     }
@@ -122,7 +134,9 @@ final class ElementPlanner {
         return new WaveProblem.Solution(
                 attempt.setup(),
                 attempt.trial(),
-                Optional.of(problem.secondGrid(new WaveSetup.Elements(finer, tableSpacing), attempt.setup().steps())),
+                Optional.of(problem.secondGrid(
+                        new WaveSetup.Elements(finer, tableSpacing),
+                        attempt.setup().steps())),
                 Optional.empty());
     }
 
@@ -151,11 +165,13 @@ final class ElementPlanner {
         double[] all = edges;
         if (left > 0) {
             double longest = Math.max(length / 200, 1.001 * (edges[1] - from));
-            all = Sorted.union(all, coarse(PotentialScan.of(hamiltonian, new Interval(from - left * length, from)), longest));
+            all = Sorted.union(
+                    all, coarse(PotentialScan.of(hamiltonian, new Interval(from - left * length, from)), longest));
         }
         if (right > 0) {
             double longest = Math.max(length / 200, 1.001 * (to - edges[edges.length - 2]));
-            all = Sorted.union(all, coarse(PotentialScan.of(hamiltonian, new Interval(to, to + right * length)), longest));
+            all = Sorted.union(
+                    all, coarse(PotentialScan.of(hamiltonian, new Interval(to, to + right * length)), longest));
         }
         return all;
     }

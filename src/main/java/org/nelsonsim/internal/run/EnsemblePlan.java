@@ -48,7 +48,10 @@ final class EnsemblePlan {
         this.timeline = timeline;
         this.processes = processes;
         for (LinearProcess process : processes.values()) {
-            planned.add(shape.smooth() ? process : new LinearProcess(process.exact(), Integrator.eulerMaruyama(), process.diffusion()));
+            planned.add(
+                    shape.smooth()
+                            ? process
+                            : new LinearProcess(process.exact(), Integrator.eulerMaruyama(), process.diffusion()));
         }
         Knots knots = scenario.protocol().knots();
         landings = Sorted.union(timeline.times(), knots.breaks());
@@ -86,7 +89,9 @@ final class EnsemblePlan {
     private long enough(double resolution) {
         // A fixed step may use a whole standard error before it counts as too coarse.
         double needed = budget.trajectoriesFor(resolution, settings.dt().isPresent() ? 1 : AUTOMATIC_BIAS);
-        while (shape.biasMultiple() > 0 && needed <= EnsembleSettings.MOST_TRAJECTORIES && expectedResolution((long) needed) > resolution) {
+        while (shape.biasMultiple() > 0
+                && needed <= EnsembleSettings.MOST_TRAJECTORIES
+                && expectedResolution((long) needed) > resolution) {
             needed = Digits.round(1.1 * needed, 2, RoundingMode.UP);
         }
         if (needed > EnsembleSettings.MOST_TRAJECTORIES) {
@@ -102,10 +107,9 @@ final class EnsemblePlan {
     private double expectedResolution(long size) {
         double spread = Math.sqrt(shape.kurtosis() - 1);
         double pilotError = spread / Math.sqrt((double) GuidedEnsemble.pilot(size));
-        return budget.resolution(spread / Math.sqrt((double) size), (shape.level() > 0 ? 2 : 1) * shape.biasMultiple() * pilotError);
+        return budget.resolution(
+                spread / Math.sqrt((double) size), (shape.level() > 0 ? 2 : 1) * shape.biasMultiple() * pilotError);
     }
-
-    
 
     private TimeGrid automatic(Knots knots) {
         double[] mesh = Sorted.union(processes.values().stream()

@@ -71,7 +71,10 @@ final class EvenGridPlanner {
     private boolean resolvesStates(Grid tried) {
         return Stream.of(problem.first(), problem.last())
                 .allMatch(state -> state.wavenumber() * tried.spacing() < 1
-                        && new WaveSetup.Even(tried).wave(hamiltonian, state, Kernel.SCALAR).momentumSpill() <= SPILL);
+                        && new WaveSetup.Even(tried)
+                                        .wave(hamiltonian, state, Kernel.SCALAR)
+                                        .momentumSpill()
+                                <= SPILL);
     }
 
     /** Whether an even grid suits the potential. This may raise the number of points. */
@@ -113,7 +116,9 @@ final class EvenGridPlanner {
             boolean stays = wide
                     ? fine.positionSpill() > coarse.positionSpill() / 4
                     : fast && fine.momentumSpill() > coarse.momentumSpill() / 4 && isStable(parts);
-            if (stays && (settings.points().isPresent() || (wide && settings.extent().isPresent()))) {
+            if (stays
+                    && (settings.points().isPresent()
+                            || (wide && settings.extent().isPresent()))) {
                 return Optional.of(atEdge(fine, wide));
             }
             if (stays) {
@@ -130,7 +135,8 @@ final class EvenGridPlanner {
                         fine.setup(),
                         fine.trial(),
                         Optional.of(problem.secondGrid(
-                                new WaveSetup.Even(grid.finerAndShifted()), fine.setup().steps())),
+                                new WaveSetup.Even(grid.finerAndShifted()),
+                                fine.setup().steps())),
                         Optional.empty());
                 if (found.isConfirmed() || ++doubts == 2 || 4 * fine.setup().work() > MOST_WORK) {
                     return Optional.of(found);
@@ -141,7 +147,8 @@ final class EvenGridPlanner {
     }
 
     private static boolean isSettled(WaveTrial coarse, WaveTrial fine) {
-        return coarse.varianceGap(fine) / 3 <= WaveProblem.STEP_ERROR && coarse.gap(fine) / 3 <= 2 * WaveProblem.STEP_ERROR;
+        return coarse.varianceGap(fine) / 3 <= WaveProblem.STEP_ERROR
+                && coarse.gap(fine) / 3 <= 2 * WaveProblem.STEP_ERROR;
     }
 
     private WaveProblem.Solution atEdge(Attempt attempt, boolean wide) {
@@ -169,7 +176,9 @@ final class EvenGridPlanner {
         return hamiltonian.particle().diffusion()
                         * grid.largestWavenumber()
                         * grid.largestWavenumber()
-                        * problem.setup(new WaveSetup.Even(grid), cells, count).steps().largestStep()
+                        * problem.setup(new WaveSetup.Even(grid), cells, count)
+                                .steps()
+                                .largestStep()
                 < Math.PI;
     }
 

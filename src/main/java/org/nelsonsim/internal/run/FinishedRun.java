@@ -29,8 +29,6 @@ public final class FinishedRun {
     /** The size of the ensembles; {@code dt} is the largest step, and {@code resolution} the coarser of the two. */
     public record EnsembleSize(long trajectories, long steps, double dt, double resolution) {}
 
-    
-
     FinishedRun(Evidence evidence, Map<Route, Double> seconds) {
         this.evidence = evidence;
         this.seconds = seconds;
@@ -109,8 +107,7 @@ public final class FinishedRun {
 
     /** The dynamical phase α. */
     public Optional<double[]> chirp() {
-        return quantumSeries(
-                time -> plan.quantum().after(time).chirp(protocol().particle()), Observables::chirp);
+        return quantumSeries(time -> plan.quantum().after(time).chirp(protocol().particle()), Observables::chirp);
     }
 
     public Optional<double[]> energy() {
@@ -199,8 +196,7 @@ public final class FinishedRun {
         return plan.scenario().protocol();
     }
 
-    private Optional<double[]> quantumSeries(
-            DoubleUnaryOperator ofErmakov, ToDoubleFunction<Observables> ofWave) {
+    private Optional<double[]> quantumSeries(DoubleUnaryOperator ofErmakov, ToDoubleFunction<Observables> ofWave) {
         return routes().contains(Route.ERMAKOV)
                 ? Optional.of(plan.timeline().sample(ofErmakov))
                 : wave().map(history -> history.series(ofWave));

@@ -86,11 +86,11 @@ final class Guide implements Stored {
             Drift found = reading.apply(new DriftField((Wavefunction) wave));
             return dt -> found;
         }
-        DoubleFunction<Drift> field = departure.level() > 0 ? new NodalDrift((Wavefunction) wave)::limited : wave.driftTable();
+        DoubleFunction<Drift> field =
+                departure.level() > 0 ? new NodalDrift((Wavefunction) wave)::limited : wave.driftTable();
         // One step's end is the next one's start, and mostly their lengths differ by round-off alone.
         Map<Float, Drift> made = new HashMap<>();
-        return dt -> made.computeIfAbsent(
-                (float) dt, field::apply);
+        return dt -> made.computeIfAbsent((float) dt, field::apply);
     }
 
     /** Advances the wave over one step of the ensemble, and returns that step. */

@@ -80,7 +80,10 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
                         .map(count -> count * stepsEach)
                         .toArray(),
                 Arrays.stream(plan.timeline().snapshots())
-                        .mapToObj(record -> new Recording.Window(record, waves.reach(record).low(), waves.reach(record).high()))
+                        .mapToObj(record -> new Recording.Window(
+                                record,
+                                waves.reach(record).low(),
+                                waves.reach(record).high()))
                         .toList(),
                 plain.recording().paths());
         return new Ensemble(
@@ -95,7 +98,7 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
     }
 
     EnsembleTarget target(Function<Cohort, Tally> simulation) {
-        
+
         return EnsembleTarget.of(
                 wave.history(),
                 simulation.apply(Cohort.WHOLE_STEPS),

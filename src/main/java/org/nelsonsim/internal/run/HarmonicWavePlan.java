@@ -216,13 +216,15 @@ final class HarmonicWavePlan implements WavePlan {
         }
         Grid finer = grid.finerAndShifted();
         Transition transition = protocol.transition();
-        return Optional.of(new SecondGrid(finer.points(), WaveTrial.of(
-                state(finer, transition.initial(), kernel(kernel)),
-                state(finer, transition.target(), Kernel.SCALAR),
-                protocol,
-                timeline,
-                steps,
-                () -> {})));
+        return Optional.of(new SecondGrid(
+                finer.points(),
+                WaveTrial.of(
+                        state(finer, transition.initial(), kernel(kernel)),
+                        state(finer, transition.target(), Kernel.SCALAR),
+                        protocol,
+                        timeline,
+                        steps,
+                        () -> {})));
     }
 
     Grid grid() {
@@ -254,6 +256,8 @@ final class HarmonicWavePlan implements WavePlan {
 
     @Override
     public Interval reach(int record) {
-        return new Interval(0, 0).widened((4 + 2 * Math.sqrt(level + 1)) * Math.sqrt(packet.variance().after(timeline.times()[record])));
+        return new Interval(0, 0)
+                .widened((4 + 2 * Math.sqrt(level + 1))
+                        * Math.sqrt(packet.variance().after(timeline.times()[record])));
     }
 }

@@ -13,12 +13,16 @@ final class MeanFieldCheck {
     static Check of(WaveProblem cubic, WaveProblem.Solution solution, Timeline timeline, double resolution) {
         WaveProblem crossover = cubic.withCrossover();
         WaveTrial own = solution.trial();
-        double error = Math.abs(StrictMath.pow(cubic.first().width() / crossover.first().width(), 2) - 1);
+        double error = Math.abs(
+                StrictMath.pow(cubic.first().width() / crossover.first().width(), 2) - 1);
         int worst = 0;
         // A start that is far off settles the matter, and its motion might not fit the grid.
         if (error <= resolution) {
             WaveTrial other = crossover.trial(new WaveSetup(
-                    solution.setup().space(), crossover.first(), crossover.last(), solution.setup().steps()));
+                    solution.setup().space(),
+                    crossover.first(),
+                    crossover.last(),
+                    solution.setup().steps()));
             worst = own.worst(record -> own.varianceGap(other, record));
             error = own.varianceGap(other, worst);
         }
@@ -33,7 +37,8 @@ final class MeanFieldCheck {
                 "The cubic mean field errs by " + (holds ? "at most " : "") + Digits.percent(error) + " in the variance"
                         + (holds
                                 ? ", for the cloud's swelling across the trap."
-                                : ", where " + Digits.percent(resolution) + " is asked: the cloud is too dense to stay in the"
+                                : ", where " + Digits.percent(resolution)
+                                        + " is asked: the cloud is too dense to stay in the"
                                         + " transverse ground state. Take fewer atoms or a weaker trap along the axis. To study"
                                         + " the one-dimensional model as it is, give coupling in place of atoms."));
     }

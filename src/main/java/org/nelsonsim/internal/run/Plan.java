@@ -108,7 +108,12 @@ record Plan(
                 quantum,
                 ensembles,
                 wave,
-                scenario.export().map(settings -> new Waveform(protocol, scenario.departure(), settings, scenario.record().hold())),
+                scenario.export()
+                        .map(settings -> new Waveform(
+                                protocol,
+                                scenario.departure(),
+                                settings,
+                                scenario.record().hold())),
                 required,
                 watch.seconds());
     }
@@ -139,7 +144,8 @@ record Plan(
                                         planned.trajectories(), planned.grid().fingerprint()))
                                 .hashCode(),
                         wave.map(planned -> List.of(
-                                        planned.size().points(), planned.size().span().length() / 2,
+                                        planned.size().points(),
+                                        planned.size().span().length() / 2,
                                         planned.steps().fingerprint()))
                                 .hashCode())
                 .hashCode();

@@ -23,9 +23,16 @@ final class PlaybackCheck {
                 : "a variance that is " + Digits.percent(miss) + " off";
         String message = starts || !arrives
                 ? "The waveform as played gives " + state.apply(waveform.miss()) + " at its worst in the hold"
-                        + (arrives ? "." : ", where " + (quantum ? Digits.nearOne(1 - allowed) + " is required" : Digits.percent(allowed) + " is allowed") + ". " + remedy(waveform, allowed))
+                        + (arrives
+                                ? "."
+                                : ", where "
+                                        + (quantum
+                                                ? Digits.nearOne(1 - allowed) + " is required"
+                                                : Digits.percent(allowed) + " is allowed")
+                                        + ". " + remedy(waveform, allowed))
                 : "The converter cannot hold the initial trap: its nearest code gives "
-                        + state.apply(waveform.missAtRest()) + ". Raise export.bits, or lower the size of export.per_volt.";
+                        + state.apply(waveform.missAtRest())
+                        + ". Raise export.bits, or lower the size of export.per_volt.";
         Check check = Check.exact(
                 quantum ? "playback.fidelity" : "playback.variance",
                 Group.PLAYBACK,
@@ -36,7 +43,8 @@ final class PlaybackCheck {
                 message);
         return scenario.departure().isHarmonic()
                 ? check
-                : check.undecided("The waveform is not judged beyond the harmonic trap. To test it, give waveform.csv as a table protocol.");
+                : check.undecided(
+                        "The waveform is not judged beyond the harmonic trap. To test it, give waveform.csv as a table protocol.");
     }
 
     private static String remedy(Waveform waveform, double allowed) {

@@ -15,7 +15,9 @@ record StateShape(double sharpness, double kurtosis, double biasMultiple, boolea
     /** An error of order p is 2ᵖ/(2ᵖ − 1) times its change. Near nodes the order may be as low as ½. */
     static StateShape ofLevel(int level) {
         double breadth = 2 * level + 1;
-        return level == 0 ? GAUSSIAN : new StateShape(Math.sqrt(breadth), 1.5 + 1.5 / (breadth * breadth), 3.4, false, level);
+        return level == 0
+                ? GAUSSIAN
+                : new StateShape(Math.sqrt(breadth), 1.5 + 1.5 / (breadth * breadth), 3.4, false, level);
     }
 
     static StateShape withoutNodes(double sharpness, double kurtosis, boolean smooth) {

@@ -51,8 +51,12 @@ public final class WaveHistory implements Stored {
         gaussian = scenario.departure().isGaussian();
         this.timeline = timeline;
         goal = plan.target();
-        Interval reach = IntStream.range(0, timeline.size()).mapToObj(plan::reach).reduce(Interval::hull).orElseThrow();
-        frameSpan = new Interval(reach.middle(), reach.middle()).widened((gaussian ? 2.0 / 3 : 0.9) * reach.length() / 2);
+        Interval reach = IntStream.range(0, timeline.size())
+                .mapToObj(plan::reach)
+                .reduce(Interval::hull)
+                .orElseThrow();
+        frameSpan =
+                new Interval(reach.middle(), reach.middle()).widened((gaussian ? 2.0 / 3 : 0.9) * reach.length() / 2);
         fidelities = new double[timeline.size()];
     }
 
@@ -76,7 +80,8 @@ public final class WaveHistory implements Stored {
         }
         if (Arrays.binarySearch(timeline.snapshots(), record) >= 0) {
             // With 24 points in a standard deviation, the cumulative distribution is good to 1e-7.
-            snapshots.add(wave.density((gaussian ? Math.sqrt(now.variance()) : 0.5 / Math.sqrt(now.wavenumberSquare())) / 24));
+            snapshots.add(wave.density(
+                    (gaussian ? Math.sqrt(now.variance()) : 0.5 / Math.sqrt(now.wavenumberSquare())) / 24));
         }
         if (record % (1 + timeline.size() / MOST_FRAMES) == 0
                 || record == timeline.end()

@@ -15,8 +15,6 @@ sealed interface WavePlan permits HarmonicWavePlan, AnharmonicWavePlan {
 
     TimeGrid steps();
 
-    
-
     /** The initial stationary state. */
     Wave start(Kernel kernel);
 

@@ -29,7 +29,8 @@ final class WaveProblem {
     private final GroundState finerLast;
 
     /** A setup that a planner chose, what it gave, and what a second grid gave. */
-    record Solution(WaveSetup setup, WaveTrial trial, Optional<SecondGrid> second, Optional<WavePlan.Shortfall> shortfall) {
+    record Solution(
+            WaveSetup setup, WaveTrial trial, Optional<SecondGrid> second, Optional<WavePlan.Shortfall> shortfall) {
         boolean isConfirmed() {
             return second.filter(other -> trial.gap(other.trial()) <= DeterministicChecks.TOLERANCE / 2)
                     .isPresent();
@@ -41,10 +42,10 @@ final class WaveProblem {
         this.timeline = timeline;
         this.ansatz = ansatz;
         this.hamiltonian = hamiltonian;
-        GroundStateSearch start =
-                new GroundStateSearch(hamiltonian, protocol.transition().initial().stiffness(), 0);
-        GroundStateSearch end =
-                new GroundStateSearch(hamiltonian, protocol.transition().target().stiffness(), protocol.duration());
+        GroundStateSearch start = new GroundStateSearch(
+                hamiltonian, protocol.transition().initial().stiffness(), 0);
+        GroundStateSearch end = new GroundStateSearch(
+                hamiltonian, protocol.transition().target().stiffness(), protocol.duration());
         first = start.nearestTo(0);
         last = end.nearestTo(first.centre());
         finerFirst = start.refined(first);

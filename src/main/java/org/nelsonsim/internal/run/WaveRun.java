@@ -21,7 +21,11 @@ import org.nelsonsim.validate.Outcome;
  *
  * @param guidance the Nelson ensemble's steps: kept from this pass if they are few, or else from a new pass each time
  */
-record WaveRun(WaveHistory history, Optional<WavePlan.Shortfall> shortfall, Optional<SecondGrid> second, Iterable<Step> guidance) {
+record WaveRun(
+        WaveHistory history,
+        Optional<WavePlan.Shortfall> shortfall,
+        Optional<SecondGrid> second,
+        Iterable<Step> guidance) {
     private static final long MOST_KEPT_STEPS = 250_000;
     private static final long MOST_KEPT_BYTES = 32 << 20;
 
@@ -64,21 +68,36 @@ record WaveRun(WaveHistory history, Optional<WavePlan.Shortfall> shortfall, Opti
                 journal.change(() -> history.record(guide.wave()));
             }
         }
-        return checked(plan, history, wave.shortfall(guided.get().grid()), weight <= MOST_KEPT_BYTES ? kept : again, kernel);
+        return checked(
+                plan, history, wave.shortfall(guided.get().grid()), weight <= MOST_KEPT_BYTES ? kept : again, kernel);
     }
 
     private static WaveRun checked(
-            Plan plan, WaveHistory history, Optional<WavePlan.Shortfall> known, Iterable<Step> guidance, Kernel kernel) {
+            Plan plan,
+            WaveHistory history,
+            Optional<WavePlan.Shortfall> known,
+            Iterable<Step> guidance,
+            Kernel kernel) {
         Optional<SecondGrid> second = plan.wave().orElseThrow().secondGrid(kernel);
         boolean fixed = !plan.scenario().wave().equals(WaveSettings.DEFAULT);
         return new WaveRun(
-                history, known.or(() -> second.flatMap(other -> other.shortfall(history.trial(), fixed))), second, guidance);
+                history,
+                known.or(() -> second.flatMap(other -> other.shortfall(history.trial(), fixed))),
+                second,
+                guidance);
     }
 
     /** Whether the grid can be trusted. */
     Check gridCheck(Timeline timeline) {
         Check check = second.map(other -> other.check(history.trial(), timeline))
-                .orElse(Check.exact(SecondGrid.NAME, Group.AGREEMENT, Outcome.INCONCLUSIVE, Double.NaN, DeterministicChecks.TOLERANCE, Double.NaN, ""));
+                .orElse(Check.exact(
+                        SecondGrid.NAME,
+                        Group.AGREEMENT,
+                        Outcome.INCONCLUSIVE,
+                        Double.NaN,
+                        DeterministicChecks.TOLERANCE,
+                        Double.NaN,
+                        ""));
         return shortfall.map(found -> check.undecided(found.message())).orElse(check);
     }
 }

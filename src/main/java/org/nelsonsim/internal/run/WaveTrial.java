@@ -37,7 +37,8 @@ record WaveTrial(List<Observables> records, double[] fidelities) {
 
     /** The relative difference of the two variances at a record. */
     double varianceGap(WaveTrial other, int record) {
-        return Math.abs(records.get(record).variance() / other.records.get(record).variance() - 1);
+        return Math.abs(
+                records.get(record).variance() / other.records.get(record).variance() - 1);
     }
 
     double varianceGap(WaveTrial other) {
@@ -48,7 +49,8 @@ record WaveTrial(List<Observables> records, double[] fidelities) {
     double gap(WaveTrial other, int record) {
         Observables own = records.get(record);
         double shift = Math.abs(own.mean() - other.records.get(record).mean()) / Math.sqrt(own.variance());
-        double fidelity = Double.isNaN(fidelities[record]) ? 0 : Math.abs(fidelities[record] - other.fidelities[record]);
+        double fidelity =
+                Double.isNaN(fidelities[record]) ? 0 : Math.abs(fidelities[record] - other.fidelities[record]);
         double gap = Math.max(varianceGap(other, record), Math.max(shift, fidelity));
         return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
     }

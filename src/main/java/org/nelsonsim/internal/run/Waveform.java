@@ -128,7 +128,10 @@ public final class Waveform {
     }
 
     private double nearestStiffness(Trap trap) {
-        return (double) quantised(trap.stiffness() / settings.perVolt()) * settings.fullScale() / largestCode * settings.perVolt();
+        return (double) quantised(trap.stiffness() / settings.perVolt())
+                * settings.fullScale()
+                / largestCode
+                * settings.perVolt();
     }
 
     private long quantised(double volts) {
@@ -147,7 +150,10 @@ public final class Waveform {
         miss = response.miss();
         double[] now = {worstTime};
         // Under a constant stiffness the miss recurs within half a period, or only grows, or only relaxes.
-        double frequency = 2 * Math.PI * protocol.particle().frequency(nearestStiffness(protocol.transition().target()));
+        double frequency = 2
+                * Math.PI
+                * protocol.particle()
+                        .frequency(nearestStiffness(protocol.transition().target()));
         double longest = frequency > 0 ? (protocol.particle().quantum() ? Math.PI : SETTLING) / frequency : hold;
         play(response, output, samples - 1, SETTLING * lag + Math.min(hold, longest), lag, length -> {
             now[0] += length;
@@ -159,7 +165,8 @@ public final class Waveform {
     }
 
     /** Plays one sample for some time, and returns the filter's last output. The watcher gets each step's length. */
-    private double play(Response response, double output, int sample, double length, double lag, DoubleConsumer watcher) {
+    private double play(
+            Response response, double output, int sample, double length, double lag, DoubleConsumer watcher) {
         double level = playedVolts(sample) * settings.perVolt();
         double settling = Math.min(length, SETTLING * lag);
         double reached = relax(response, output, level, settling, lag, watcher);
@@ -167,7 +174,8 @@ public final class Waveform {
     }
 
     /** Drives the particle while the filter's output relaxes towards a level, and returns the last output. */
-    private double relax(Response response, double from, double level, double length, double lag, DoubleConsumer watcher) {
+    private double relax(
+            Response response, double from, double level, double length, double lag, DoubleConsumer watcher) {
         double frequency = 2 * Math.PI * protocol.particle().frequency(Math.max(Math.abs(from), Math.abs(level)));
         double count = length == 0
                 ? 0

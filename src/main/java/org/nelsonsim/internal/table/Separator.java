@@ -30,7 +30,7 @@ enum Separator {
         return Collections.max(
                 List.of(values()),
                 Comparator.comparingDouble((Separator separator) -> Math.rint(4
-                                * lines.stream().mapToDouble(separator::score).sum()
+                                * lines.stream().mapToDouble(separator::score).reduce(0, Double::sum)
                                 / Math.max(1, lines.size())
                                 * 10))
                         .thenComparing(Comparator.<Separator>naturalOrder().reversed()));

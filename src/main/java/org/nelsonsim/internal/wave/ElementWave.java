@@ -59,7 +59,12 @@ public final class ElementWave implements Wave {
     @Override
     public void kick(double impulse) {
         for (int i = 0; i < mesh.size(); i++) {
-            values.turn(i, -impulse * mesh.position(i) * mesh.position(i) / (2 * particle().hbar()));
+            values.turn(
+                    i,
+                    -impulse
+                            * mesh.position(i)
+                            * mesh.position(i)
+                            / (2 * particle().hbar()));
         }
     }
 
@@ -102,7 +107,8 @@ public final class ElementWave implements Wave {
 
     /** The approximants are best near 0, so the state's own energy is taken out. That changes the overall phase alone. */
     private double[] centred(double[] potential) {
-        double energy = hamiltonian.kineticFactor() * squaredSlope() + mesh.integrate(i -> potential[i] * values.squared(i));
+        double energy =
+                hamiltonian.kineticFactor() * squaredSlope() + mesh.integrate(i -> potential[i] * values.squared(i));
         return mesh.map(i -> potential[i] - energy);
     }
 
@@ -207,7 +213,8 @@ public final class ElementWave implements Wave {
         return dt -> {
             double most = NodalDrift.fastest(diffusion, dt);
             double[] table = new double[drift.length + 2];
-            Arrays.setAll(table, i -> Math.max(-most, Math.min(most, drift[Math.max(0, Math.min(drift.length, i) - 1)])));
+            Arrays.setAll(
+                    table, i -> Math.max(-most, Math.min(most, drift[Math.max(0, Math.min(drift.length, i) - 1)])));
             return new Drift.Table(mesh.edge(0) + (reliable[0] - 0.5) * spacing, spacing, table);
         };
     }

@@ -14,7 +14,7 @@ public final class Propagator implements Stored {
     private final Evolving state;
     private final QuantumDrive drive;
     private final TimeGrid steps;
-    
+
     private Journal journal = Journal.NONE;
 
     /** Where the present stretch of equal steps starts, and how many of them are taken. */
@@ -49,7 +49,7 @@ public final class Propagator implements Stored {
             while (time < stop) {
                 journal.change(() -> {
                     long until = Math.min(count, taken + SLICE);
-                    state.advance( when -> drive.stiffness().on(piece, when), time, stop, count, taken, until);
+                    state.advance(when -> drive.stiffness().on(piece, when), time, stop, count, taken, until);
                     taken = until;
                     if (taken == count) {
                         taken = 0;

@@ -34,7 +34,8 @@ public enum Splitting {
             }
 
             @Override
-            public void advance(DoubleUnaryOperator stiffness, double from, double to, long count, long taken, long until) {
+            public void advance(
+                    DoubleUnaryOperator stiffness, double from, double to, long count, long taken, long until) {
                 Splitting.this.advance(packet, stiffness, from, to, count, taken, until);
             }
         };

@@ -6,7 +6,6 @@ import org.nelsonsim.internal.potential.GroundState;
 
 /** Stationary states on a grid, as real amplitudes whose squares sum to 1. */
 public final class Stationary {
-    
 
     private Stationary() {}
 

@@ -42,11 +42,22 @@ public final class Wavefunction implements Packet, Wave {
 
     /** A real state under terms beyond the harmonic one. */
     public Wavefunction(Hamiltonian hamiltonian, Grid grid, double[] amplitudes, Kernel kernel) {
-        this(hamiltonian.particle(), grid, amplitudes, Optional.of(new Potential(hamiltonian, grid)), Splitting.STRANG, kernel);
+        this(
+                hamiltonian.particle(),
+                grid,
+                amplitudes,
+                Optional.of(new Potential(hamiltonian, grid)),
+                Splitting.STRANG,
+                kernel);
     }
 
     private Wavefunction(
-            Particle particle, Grid grid, double[] amplitudes, Optional<Potential> potential, Splitting splitting, Kernel kernel) {
+            Particle particle,
+            Grid grid,
+            double[] amplitudes,
+            Optional<Potential> potential,
+            Splitting splitting,
+            Kernel kernel) {
         this.splitting = splitting;
         this.potential = potential;
         this.particle = particle;
@@ -121,7 +132,10 @@ public final class Wavefunction implements Packet, Wave {
 
     @Override
     public void kick(double impulse) {
-        chirp.multiply(values, -impulse * grid.spacing() * grid.spacing() / (2 * particle.hbar()), grid.centre() / grid.spacing());
+        chirp.multiply(
+                values,
+                -impulse * grid.spacing() * grid.spacing() / (2 * particle.hbar()),
+                grid.centre() / grid.spacing());
     }
 
     @Override
@@ -222,7 +236,9 @@ public final class Wavefunction implements Packet, Wave {
                 (moment - shift * current) / (2 * norm * variance),
                 kinetic / norm,
                 (particle.hbar() * particle.diffusion() * kinetic + stiffness * squares / 2) / norm
-                        + potential.map(terms -> terms.energy(time, probabilities)).orElse(0.0));
+                        + potential
+                                .map(terms -> terms.energy(time, probabilities))
+                                .orElse(0.0));
     }
 
     @Override

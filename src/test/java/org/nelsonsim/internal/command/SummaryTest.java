@@ -31,22 +31,38 @@ class SummaryTest {
         JsonObject result = Invocation.json(folder.resolve("result.json"));
 
         assertThat(plain.exit()).isZero();
-        assertThat(plain.out().lines().filter(line -> line.startsWith("PASS"))).singleElement().asString().contains("does NOT arrive");
+        assertThat(plain.out().lines().filter(line -> line.startsWith("PASS")))
+                .singleElement()
+                .asString()
+                .contains("does NOT arrive");
         assertThat(result.get("playback").getAsString()).isEqualTo("fail");
         // A ground state that flies freely for ωt = π keeps a fidelity of (1 + π²/4)^(−1/2).
         assertThat(result.getAsJsonObject("export").get("fidelity").getAsDouble())
                 .isCloseTo(1 / Math.sqrt(1 + Math.PI * Math.PI / 4), within(1e-3));
-        assertThat(design("validation/faults/export-trap-off", "validation.require=[playback]").exit()).isOne();
-        assertThat(design("validation/faults/export-trap-off", "validation.require=[playback]", "export.bits=28").exit()).isZero();
+        assertThat(design("validation/faults/export-trap-off", "validation.require=[playback]")
+                        .exit())
+                .isOne();
+        assertThat(design("validation/faults/export-trap-off", "validation.require=[playback]", "export.bits=28")
+                        .exit())
+                .isZero();
     }
 
     @Test
     void playbackNeedsAWaveformThatCanBeJudged() throws IOException {
         design("ensembles/polynomial");
 
-        assertThat(Invocation.json(folder.resolve("result.json")).get("playback").isJsonNull()).isTrue();
+        assertThat(Invocation.json(folder.resolve("result.json"))
+                        .get("playback")
+                        .isJsonNull())
+                .isTrue();
         design("ensembles/polynomial", "validation.require=[playback]").assertRefused("Add an [export]");
-        assertThat(design("ensembles/quartic", "record.hold=0", "export.rate=1000", "export.per_volt=1", "validation.require=[playback]").exit())
+        assertThat(design(
+                                "ensembles/quartic",
+                                "record.hold=0",
+                                "export.rate=1000",
+                                "export.per_volt=1",
+                                "validation.require=[playback]")
+                        .exit())
                 .isEqualTo(3);
     }
 
@@ -63,8 +79,11 @@ class SummaryTest {
 
     @Test
     void itGivesTheStationaryStateAndItsMirrorImage() {
-        assertThat(design("validation/faults/attractive-double-well", "record.hold=0").out())
-                .contains("centre 2.01994, width 0.62487, energy 1.74873", "its mirror image, centred at x = -2.02, is as low");
+        assertThat(design("validation/faults/attractive-double-well", "record.hold=0")
+                        .out())
+                .contains(
+                        "centre 2.01994, width 0.62487, energy 1.74873",
+                        "its mirror image, centred at x = -2.02, is as low");
     }
 
     @ParameterizedTest
@@ -80,12 +99,15 @@ class SummaryTest {
         "optical-tweezers, system.viscosity=1e-8 Pa s, inertia"
     })
     void itSaysWhatAKeyDoesNotDo(String example, String setting, String note) {
-        assertThat(design("ensembles/" + example, setting, "record.hold=0").out()).contains(note);
+        assertThat(design("ensembles/" + example, setting, "record.hold=0").out())
+                .contains(note);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"polynomial", "optical-tweezers"})
     void aPlainScenarioHasNoSuchNote(String example) {
-        assertThat(design("ensembles/" + example).out()).contains("the protocol arrives").doesNotContain("no effect", "ignores", "damps", "inertia");
+        assertThat(design("ensembles/" + example).out())
+                .contains("the protocol arrives")
+                .doesNotContain("no effect", "ignores", "damps", "inertia");
     }
 }

@@ -10,10 +10,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class IntervalTest {
     @ParameterizedTest
-    @ValueSource(strings = {
-        "sin(3*x)*cos(x)", "tan(x)", "x^3-x^2", "1/x", "x^-2", "abs(x)^0.5", "2^x", "x*x-x", "exp(-x^2)+cosh(x)-sinh(x)",
-        "step(x-1)+sign(x)+floor(x)", "min(x,1)-max(x,-1)", "sqrt(x)+log(x)", "asin(x)-acos(x)+atan(x)*tanh(x)"
-    })
+    @ValueSource(
+            strings = {
+                "sin(3*x)*cos(x)",
+                "tan(x)",
+                "x^3-x^2",
+                "1/x",
+                "x^-2",
+                "abs(x)^0.5",
+                "2^x",
+                "x*x-x",
+                "exp(-x^2)+cosh(x)-sinh(x)",
+                "step(x-1)+sign(x)+floor(x)",
+                "min(x,1)-max(x,-1)",
+                "sqrt(x)+log(x)",
+                "asin(x)-acos(x)+atan(x)*tanh(x)"
+            })
     void theBoundsHoldEveryValue(String text) {
         Formula formula = new FormulaParser(text, List.of("x"), "test").parse();
         SplittableRandom random = new SplittableRandom(1);
@@ -23,7 +35,9 @@ class IntervalTest {
             double value = formula.value(new double[] {random.nextDouble(from, to)});
 
             assertThat(Double.isNaN(value)
-                            || formula.range(new Interval[] {new Interval(from, to)}).widened(1e-12).contains(value))
+                            || formula.range(new Interval[] {new Interval(from, to)})
+                                    .widened(1e-12)
+                                    .contains(value))
                     .as("%s from %s to %s", text, from, to)
                     .isTrue();
         }
@@ -31,7 +45,9 @@ class IntervalTest {
 
     @Test
     void theyAreTightWhereTheVariableOccursOnce() {
-        assertThat(new FormulaParser("2*exp(-(x-1)^2)", List.of("x"), "test").parse().range(new Interval[] {new Interval(0, 3)}))
+        assertThat(new FormulaParser("2*exp(-(x-1)^2)", List.of("x"), "test")
+                        .parse()
+                        .range(new Interval[] {new Interval(0, 3)}))
                 .isEqualTo(new Interval(2 * StrictMath.exp(-4), 2));
     }
 }

@@ -196,8 +196,7 @@ class BeyondTest {
                 Runs.example("polynomial", "system.potential=0.3*x", "record.hold=0", "ensemble.trajectories=2e4"));
 
         assertThat(result.verdict().of(Group.AGREEMENT)).contains(Outcome.PASS);
-        assertThat(result.wave().orElseThrow().series(Observables::mean)[0])
-                .isCloseTo(-0.6, within(1e-7));
+        assertThat(result.wave().orElseThrow().series(Observables::mean)[0]).isCloseTo(-0.6, within(1e-7));
     }
 
     @Test

@@ -70,15 +70,19 @@ class HardwareTest {
         Schedule played = new Schedule(
                 knots,
                 (piece, time) -> levels[0]
-                        + IntStream.rangeClosed(1, piece)
+                        + IntStream.rangeClosed(1, Math.min(piece, levels.length - 1))
                                 .mapToDouble(step -> (levels[step] - levels[step - 1])
                                         * (bandwidth > 1e6 ? 1 : -Math.expm1((waveform.time(step) - time) / lag)))
                                 .sum());
         Transition transition = Transition.of(Particle.REDUCED, 1, 2);
         Evolution packet = ErmakovEquation.solve(Particle.REDUCED, 1, new QuantumDrive(played, List.of()), end);
-        DoubleUnaryOperator miss = time -> 1 - packet.before(time).fidelity(Particle.REDUCED, transition.target().groundState());
+        DoubleUnaryOperator miss = time -> 1
+                - packet.before(time)
+                        .fidelity(Particle.REDUCED, transition.target().groundState());
 
-        assertThat(waveform.miss()).isGreaterThan(1e-5).isCloseTo(miss.applyAsDouble(waveform.worstTime()), within(1e-7));
+        assertThat(waveform.miss())
+                .isGreaterThan(1e-5)
+                .isCloseTo(miss.applyAsDouble(waveform.worstTime()), within(1e-7));
         assertThat(Arrays.stream(Sorted.even(1, end, 5000)).map(miss).max().orElseThrow())
                 .isCloseTo(waveform.miss(), withinPercentage(0.1));
     }

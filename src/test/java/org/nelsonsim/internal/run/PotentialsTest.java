@@ -39,7 +39,8 @@ class PotentialsTest {
     private static final String SHORT = "record.hold=0";
 
     static Scenario fault(String name, String... overrides) {
-        return ScenarioFile.read(Path.of("validation", "faults", name + ".toml"), List.of(overrides)).scenario();
+        return ScenarioFile.read(Path.of("validation", "faults", name + ".toml"), List.of(overrides))
+                .scenario();
     }
 
     private static FinishedRun design(String potential, String... overrides) {
@@ -85,7 +86,8 @@ class PotentialsTest {
 
     @Test
     void aGridThatTheUserFixedAndThatMissesTheBarrierNeverPasses() {
-        Verdict verdict = Runs.design(fault("narrow-barrier", SHORT, "wave.points=256", "record.points=11")).verdict();
+        Verdict verdict = Runs.design(fault("narrow-barrier", SHORT, "wave.points=256", "record.points=11"))
+                .verdict();
 
         assertThat(verdict.outcome()).isEqualTo(Outcome.INCONCLUSIVE);
         assertThat(Runs.check(verdict, "wave.grid").message()).contains("Leave wave.points");
@@ -97,7 +99,9 @@ class PotentialsTest {
 
         assertFailsToArrive(result);
         assertThat(RandomScenariosTest.gap(
-                        result, expansion((x, t) -> 50 * Math.exp(-Math.min(700, x * x / 1e-4)), -12, 12).solve(1 / 256.0, 300)))
+                        result,
+                        expansion((x, t) -> 50 * Math.exp(-Math.min(700, x * x / 1e-4)), -12, 12)
+                                .solve(1 / 256.0, 300)))
                 .isLessThan(2e-5);
     }
 
@@ -113,10 +117,13 @@ class PotentialsTest {
     @ParameterizedTest
     @ValueSource(strings = {"1e12", "1e300"})
     void aBoxOffCentreHasItsTextbookState(String height) {
-        GroundState state = atRest(height + "*step(abs(x-1.234)-0.05)-x^2/4*step(9-abs(x))").stationaryStates().get(0);
+        GroundState state = atRest(height + "*step(abs(x-1.234)-0.05)-x^2/4*step(9-abs(x))")
+                .stationaryStates()
+                .get(0);
 
         assertThat(state.centre()).isCloseTo(1.234, within(1e-7));
-        assertThat(state.width()).isCloseTo(0.1 * Math.sqrt(1 / 12.0 - 0.5 / (Math.PI * Math.PI)), withinPercentage(0.01));
+        assertThat(state.width())
+                .isCloseTo(0.1 * Math.sqrt(1 / 12.0 - 0.5 / (Math.PI * Math.PI)), withinPercentage(0.01));
     }
 
     /** Far narrower than any sampling, each has the area of the barrier above, and so nearly its effect. */
@@ -153,13 +160,18 @@ class PotentialsTest {
         assertFailsToArrive(result);
         assertThat(result.stationaryStates().get(0).centre()).isCloseTo(19.946, within(1e-3));
         assertThat(RandomScenariosTest.gap(
-                        result, expansion((x, t) -> -200 * Math.exp(-(x - 20) * (x - 20) / 2), 15, 25).solve(0.01, 1000)))
+                        result,
+                        expansion((x, t) -> -200 * Math.exp(-(x - 20) * (x - 20) / 2), 15, 25)
+                                .solve(0.01, 1000)))
                 .isLessThan(1e-5);
     }
 
     @Test
     void aWellThatIsRemoteAndNarrowIsFound() {
-        assertThat(atRest("-2e5*exp(-((x+700.123)/0.02)^2)").stationaryStates().get(0).centre())
+        assertThat(atRest("-2e5*exp(-((x+700.123)/0.02)^2)")
+                        .stationaryStates()
+                        .get(0)
+                        .centre())
                 .isCloseTo(-700.123, within(1e-4));
     }
 
@@ -176,7 +188,9 @@ class PotentialsTest {
 
     @Test
     void aFixedGridThatLeavesTheTargetOutNeverPasses() {
-        assertThat(Runs.design(fault("deeper-well", SHORT, "wave.extent=10")).verdict().outcome())
+        assertThat(Runs.design(fault("deeper-well", SHORT, "wave.extent=10"))
+                        .verdict()
+                        .outcome())
                 .isEqualTo(Outcome.INCONCLUSIVE);
     }
 
@@ -190,7 +204,9 @@ class PotentialsTest {
         assertThat(state.energy()).isCloseTo(1.7487, within(5e-5));
         assertThat(state.rival().orElseThrow().isMirrorImage()).isTrue();
         assertThat(RandomScenariosTest.gap(
-                        result, new FiniteDifferences(wells, (x, t) -> wells.applyAsDouble(x), -2, 0, 0.2, -10, 10).solve(0.02, 20)))
+                        result,
+                        new FiniteDifferences(wells, (x, t) -> wells.applyAsDouble(x), -2, 0, 0.2, -10, 10)
+                                .solve(0.02, 20)))
                 .isLessThan(1e-6);
     }
 
@@ -224,10 +240,13 @@ class PotentialsTest {
     @Test
     void aLambdaIsScannedToo() {
         Departure barrier = new Departure(
-                0, Optional.empty(), Optional.of((x, t) -> 50 * Math.exp(-Math.min(700, Math.pow((x - 0.33) / 0.01, 2)))));
+                0,
+                Optional.empty(),
+                Optional.of((x, t) -> 50 * Math.exp(-Math.min(700, Math.pow((x - 0.33) / 0.01, 2)))));
         Scenario scenario = Scenario.of(Protocols.polynomial(Transition.of(Particle.REDUCED, 1, 2), 1), barrier);
 
-        assertThat(Runs.design(scenario.with(new RecordSettings(21, 0, 0, 0))).fidelity()).isCloseTo(0.997796, within(1e-6));
+        assertThat(Runs.design(scenario.with(new RecordSettings(21, 0, 0, 0))).fidelity())
+                .isCloseTo(0.997796, within(1e-6));
     }
 
     @Test
@@ -235,9 +254,11 @@ class PotentialsTest {
         Transition bead = Transition.of(Particle.brownian(1, 1), 1, 2);
         Interactions quartic = new Interactions(0.01, 0, 0);
 
-        assertThatThrownBy(() -> Scenario.of(Protocols.ramp(bead, 1), new Departure(0, Optional.of(time -> quartic), Optional.empty())))
+        assertThatThrownBy(() -> Scenario.of(
+                        Protocols.ramp(bead, 1), new Departure(0, Optional.of(time -> quartic), Optional.empty())))
                 .isInstanceOf(InputException.class);
-        assertThatThrownBy(() -> Scenario.of(Protocols.ramp(bead, 1), new Departure(1, Optional.empty(), Optional.empty())))
+        assertThatThrownBy(() ->
+                        Scenario.of(Protocols.ramp(bead, 1), new Departure(1, Optional.empty(), Optional.empty())))
                 .isInstanceOf(InputException.class);
         assertThatThrownBy(() -> Ansatz.polynomial(bead, quartic, 1)).isInstanceOf(InputException.class);
     }

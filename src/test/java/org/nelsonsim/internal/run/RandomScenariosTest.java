@@ -45,13 +45,18 @@ class RandomScenariosTest {
             case 0, 1 -> {
                 // A barrier or a well of any width, with an area of order 1.
                 double width = acrossDecades(random, 0.02, 2);
-                return gaussian(side * Math.round(100 * between(random, 0.2, 2) / width) / 100.0, between(random, -3, 3), width);
+                return gaussian(
+                        side * Math.round(100 * between(random, 0.2, 2) / width) / 100.0,
+                        between(random, -3, 3),
+                        width);
             }
             case 2 -> {
-                Term peak = gaussian(side * between(random, 0.5, 4), between(random, -2, 2), acrossDecades(random, 0.1, 2));
+                Term peak =
+                        gaussian(side * between(random, 0.5, 4), between(random, -2, 2), acrossDecades(random, 0.1, 2));
                 return new Term(
                         peak.formula() + "*sin(pi*t/" + 2 * duration + ")^2",
-                        (x, t) -> peak.value().applyAsDouble(x, t) * Math.pow(Math.sin(Math.PI * t / (2 * duration)), 2),
+                        (x, t) ->
+                                peak.value().applyAsDouble(x, t) * Math.pow(Math.sin(Math.PI * t / (2 * duration)), 2),
                         peak.narrowest());
             }
             case 3 -> {
@@ -61,18 +66,25 @@ class RandomScenariosTest {
             case 4 -> {
                 // A well far out, which may or may not hold the lowest state.
                 double centre = side * between(random, 6, 12);
-                return gaussian(-Math.round(centre * centre / 4 + between(random, -5, 15)), centre, between(random, 0.7, 2));
+                return gaussian(
+                        -Math.round(centre * centre / 4 + between(random, -5, 15)), centre, between(random, 0.7, 2));
             }
             case 5 -> {
                 double height = acrossDecades(random, 1, 200);
                 double place = random.nextInt(4, 13) / 4.0;
-                return new Term(height + "*step((" + side + ")*x-" + place + ")", (x, t) -> side * x >= place ? height : 0, 1 / Math.sqrt(height));
+                return new Term(
+                        height + "*step((" + side + ")*x-" + place + ")",
+                        (x, t) -> side * x >= place ? height : 0,
+                        1 / Math.sqrt(height));
             }
             default -> {
                 double depth = between(random, 0.1, 2);
                 double wavenumber = between(random, 1, 6);
                 double phase = between(random, 0, 6);
-                return new Term(depth + "*cos(" + wavenumber + "*x+" + phase + ")", (x, t) -> depth * Math.cos(wavenumber * x + phase), 1 / wavenumber);
+                return new Term(
+                        depth + "*cos(" + wavenumber + "*x+" + phase + ")",
+                        (x, t) -> depth * Math.cos(wavenumber * x + phase),
+                        1 / wavenumber);
             }
         }
     }
@@ -89,7 +101,9 @@ class RandomScenariosTest {
         double quartic = random.nextInt(4) == 0 ? acrossDecades(random, 0.001, 0.1) : 0;
         double coupling = random.nextInt(3) == 0 ? between(random, -3, 12) : 0;
         double hartree = random.nextInt(6) == 0 ? between(random, -0.5, 0.5) : 0;
-        List<Term> terms = Stream.generate(() -> term(random, duration)).limit(1 + random.nextInt(2)).toList();
+        List<Term> terms = Stream.generate(() -> term(random, duration))
+                .limit(1 + random.nextInt(2))
+                .toList();
         DoubleBinaryOperator added = (x, t) -> {
             double sum = quartic * x * x * x * x;
             for (Term term : terms) {
@@ -126,7 +140,9 @@ class RandomScenariosTest {
         double[] variance = result.variance(Route.WAVE).orElseThrow();
         return Math.max(
                 Math.abs(result.fidelity() - answer.fidelity()),
-                Math.max(Math.abs(variance[0] / answer.startVariance() - 1), Math.abs(variance[result.end()] / answer.endVariance() - 1)));
+                Math.max(
+                        Math.abs(variance[0] / answer.startVariance() - 1),
+                        Math.abs(variance[result.end()] / answer.endVariance() - 1)));
     }
 
     @Test
@@ -134,7 +150,9 @@ class RandomScenariosTest {
         int cases = Runs.FULL ? 200 : 6;
         int passed = 0;
         double largest = 0;
-        for (int seed = Integer.getInteger("nelson.first", 1); seed <= Integer.getInteger("nelson.last", cases); seed++) {
+        for (int seed = Integer.getInteger("nelson.first", 1);
+                seed <= Integer.getInteger("nelson.last", cases);
+                seed++) {
             Case drawn = random(seed);
             long began = System.nanoTime();
             FinishedRun result;
@@ -145,13 +163,19 @@ class RandomScenariosTest {
                 continue;
             }
             if (result.verdict().of(Group.AGREEMENT).orElseThrow() != Outcome.PASS) {
-                System.out.println("scenario " + seed + ": " + result.verdict().culprits(Group.AGREEMENT).get(0).message() + "\n" + drawn.text());
+                System.out.println("scenario " + seed + ": "
+                        + result.verdict().culprits(Group.AGREEMENT).get(0).message() + "\n" + drawn.text());
                 continue;
             }
             passed++;
             long ran = System.nanoTime();
             double gap = gap(result, drawn.reference().solve(drawn.spacing(), 800));
-            System.out.println("DEBUG " + seed + " " + (float) gap + " " + (ran - began) / 100000000 / 10.0 + "s " + (System.nanoTime() - ran) / 100000000 / 10.0 + "s " + result.waveSize().get().scheme() + " " + result.waveSize().get().points() + "x" + result.waveSize().get().steps() + " " + result.ensembleSize().get() + (gap > 3e-5 ? drawn.text() : ""));
+            System.out.println("DEBUG " + seed + " " + (float) gap + " " + (ran - began) / 100000000 / 10.0 + "s "
+                    + (System.nanoTime() - ran) / 100000000 / 10.0 + "s "
+                    + result.waveSize().get().scheme() + " "
+                    + result.waveSize().get().points() + "x"
+                    + result.waveSize().get().steps() + " "
+                    + result.ensembleSize().get() + (gap > 3e-5 ? drawn.text() : ""));
             largest = Math.max(largest, gap);
         }
         System.out.println("random scenarios: agreement passes in " + passed + " of " + cases + ", within " + largest);
