@@ -22,6 +22,8 @@ import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.ErmakovEquation;
 import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.protocol.Protocols;
+import org.nelsonsim.protocol.VarianceEquation;
 
 /** Optima between traps that lie far apart, and targets that the limits put out of reach. */
 class LargeRatioTest {
@@ -154,6 +156,24 @@ class LargeRatioTest {
         assertThat(costs.stiffnessMin()).isGreaterThanOrEqualTo(0);
         assertThat(costs.stiffnessMax()).isLessThanOrEqualTo(2.2);
         assertThat(costs.phase()).isLessThan(Costs.of(shortest).phase());
+    }
+
+    /** The packet passes through 180 foci, at each of which its variance is 3e-8 of the first. */
+    @Test
+    void theVarianceEquationFollowsADeepQuench() {
+        Transition transition = Transition.of(Particle.REDUCED, 1, 1.6e-4);
+        Protocol quench = Protocols.quench(transition, 0.09);
+        double exact = transition
+                .initial()
+                .groundState()
+                .after(0.09, transition.target())
+                .variance();
+
+        assertThat(VarianceEquation.solve(Particle.REDUCED, 1, quench.classicalStiffness(), 0.09)
+                                .after(0.09)
+                                .variance()
+                        / exact)
+                .isCloseTo(1, within(1e-6));
     }
 
     /**

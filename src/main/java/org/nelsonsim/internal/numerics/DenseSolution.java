@@ -15,6 +15,9 @@ import org.nelsonsim.InputException;
  * library's own, and threads can share them.
  */
 public final class DenseSolution {
+    /** The usual relative error of a step. */
+    public static final double TOLERANCE = 2e-13;
+
     private static final int SAMPLES = 8;
     private static final double[] NODES = Chebyshev.nodes(SAMPLES - 1);
     private static final double[] WEIGHTS = {0.5, -1, 1, -1, 1, -1, 1, -0.5};
@@ -70,6 +73,7 @@ public final class DenseSolution {
         private final Doubles mesh = new Doubles();
         private final Doubles samples = new Doubles();
         private final double[] floors;
+        private final double tolerance;
         private double[] state;
         private double from;
         private double to;
@@ -78,6 +82,11 @@ public final class DenseSolution {
 
         /** {@code floors} holds, for each component, the size under which its relative error no longer matters. */
         public Builder(double[] start, double[] floors) {
+            this(start, floors, TOLERANCE);
+        }
+
+        public Builder(double[] start, double[] floors, double tolerance) {
+            this.tolerance = tolerance;
             this.floors = floors.clone();
             state = start.clone();
             mesh.add(0);
@@ -99,7 +108,7 @@ public final class DenseSolution {
             // On a very short piece the time itself has few digits left, and no step could do better than those.
             double[] relative = new double[floors.length];
             double[] absolute = new double[floors.length];
-            Arrays.fill(relative, Math.max(2e-13, Math.min(1e-5, Math.ulp(to) / (to - from))));
+            Arrays.fill(relative, Math.max(tolerance, Math.min(1e-5, Math.ulp(to) / (to - from))));
             Arrays.setAll(absolute, i -> relative[i] * floors[i]);
             integrator.setStepSizeControl(1e-15, 1, absolute, relative);
             OrdinaryDifferentialEquation scaled = new OrdinaryDifferentialEquation() {
