@@ -13,23 +13,24 @@ public final class BandMatrix {
     private final int degree;
     private final int size;
 
+    /** How far each row reaches to the left of the diagonal: to the start of its element. */
+    private final int[] reaches;
+
     BandMatrix(double[] band, int degree) {
         this.band = band;
         this.degree = degree;
         size = band.length / (degree + 1);
+        reaches = IntStream.range(0, size).map(row -> row == 0 ? 0 : (row - 1) % degree + 1).toArray();
     }
 
-    /** How far a row reaches to the left of the diagonal: to the start of its element. */
-    private int reach(int row) {
-        return row == 0 ? 0 : (row - 1) % degree + 1;
-    }
+    
 
     public double[] times(double[] vector) {
         double[] product = new double[size];
         for (int row = 0; row < size; row++) {
             int at = row * (degree + 1);
             product[row] += band[at] * vector[row];
-            for (int k = reach(row); k > 0; k--) {
+            for (int k = reaches[row]; k > 0; k--) {
                 product[row] += band[at + k] * vector[row - k];
                 product[row - k] += band[at + k] * vector[row];
             }
@@ -58,7 +59,7 @@ public final class BandMatrix {
         public Factors of(double[] diagonalReal, double[] diagonalImaginary) {
             for (int row = 0; row < size; row++) {
                 int at = row * (degree + 1);
-                int reach = reach(row);
+                int reach = reaches[row];
                 double pivotReal = band[at] + diagonalReal[row];
                 double pivotImaginary = diagonalImaginary[row];
                 for (int k = reach; k > 0; k--) {
@@ -103,7 +104,7 @@ public final class BandMatrix {
                 int at = row * (degree + 1);
                 double a = x[row];
                 double b = y[row];
-                for (int k = reach(row); k > 0; k--) {
+                for (int k = reaches[row]; k > 0; k--) {
                     a -= real[at + k] * x[row - k] - imaginary[at + k] * y[row - k];
                     b -= real[at + k] * y[row - k] + imaginary[at + k] * x[row - k];
                 }
@@ -120,7 +121,7 @@ public final class BandMatrix {
                 int at = row * (degree + 1);
                 double a = x[row];
                 double b = y[row];
-                for (int k = reach(row); k > 0; k--) {
+                for (int k = reaches[row]; k > 0; k--) {
                     x[row - k] -= real[at + k] * a - imaginary[at + k] * b;
                     y[row - k] -= real[at + k] * b + imaginary[at + k] * a;
                 }

@@ -39,7 +39,7 @@ final class ElementPlanner {
     private double spent;
 
     /** The most probability in the highest terms of an element, and in the outer tenth on each side. */
-    private double allowed = 1e-10;
+    private double allowed = 1e-8;
 
     private record Attempt(WaveSetup setup, WaveTrial trial, double[] tails, double[] spills) {}
 
@@ -47,7 +47,7 @@ final class ElementPlanner {
         this.problem = problem;
         hamiltonian = problem.hamiltonian();
         tableSpacing =
-                1 / (64 * Math.max(problem.first().wavenumber(), problem.last().wavenumber()));
+                1 / (32 * Math.max(problem.first().wavenumber(), problem.last().wavenumber()));
         Interval support = problem.support(1e-13);
         scan = PotentialScan.of(hamiltonian, support.widened(0.2 * support.length()));
         cells = problem.cells(scan);
@@ -103,10 +103,10 @@ final class ElementPlanner {
             if (coarse.trial().gap(fine.trial()) / 3 <= WaveProblem.STEP_ERROR) {
                 WaveProblem.Solution found = checked(fine);
                 spent += 4 * fine.setup().work();
-                if (found.isConfirmed() || allowed < 1e-17) {
+                if (found.isConfirmed() || allowed < 1e-15) {
                     return found;
                 }
-                allowed /= 100;
+                allowed /= 20;
                 if (improveMesh(fine)) {
                     parts /= 2;
                     fine = attempt();

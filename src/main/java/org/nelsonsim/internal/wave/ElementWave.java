@@ -31,6 +31,9 @@ public final class ElementWave implements Wave {
     private final Mesh mesh;
     private final BandMatrix.Factors factors;
     private final Field values;
+    private final Field diagonal;
+    private final Field solution;
+    private final Field guess;
     private final double spacing;
     private List<Mesh.Probe> evenPoints = List.of();
     private double[] added = {};
@@ -45,6 +48,9 @@ public final class ElementWave implements Wave {
         double[] start = mesh.map(i -> state.at(mesh.position(i)));
         double norm = Math.sqrt(mesh.integrate(i -> start[i] * start[i]));
         values = new Field(mesh.map(i -> start[i] / norm), new double[start.length]);
+        diagonal = new Field(start.length);
+        solution = new Field(start.length);
+        guess = new Field(start.length);
     }
 
     private double length() {
@@ -74,12 +80,15 @@ public final class ElementWave implements Wave {
         for (long step = taken; step < until; step++) {
             double middle = from + ((double) step + 0.5) * dt;
             double[] external = external(stiffness.applyAsDouble(middle), middle);
+            double kinetic = hamiltonian.kineticFactor() * squaredSlope();
             if (hamiltonian.hasMeanField(middle)) {
-                Field guess = stepped(values, total(external, values, middle), CRANK_NICOLSON, dt);
-                values.copy(stepped(values, total(external, guess, middle), CRANK_NICOLSON, dt));
+                guess.copy(values);
+                apply(CRANK_NICOLSON, centred(total(external, middle), kinetic), dt, guess);
+                apply(CRANK_NICOLSON, centred(total(external, middle), kinetic), dt, values);
             } else {
-                double[] centred = centred(external);
-                values.copy(stepped(stepped(values, centred, PADE[0], dt), centred, PADE[1], dt));
+                double[] centred = centred(external, kinetic);
+                apply(PADE[0], centred, dt, values);
+                apply(PADE[1], centred, dt, values);
             }
         }
     }
@@ -91,45 +100,60 @@ public final class ElementWave implements Wave {
             addedTime = when;
         }
         double quartic = hamiltonian.departure().at(time).quartic();
-        return mesh.map(i -> {
+        double[] external = added.clone();
+        for (int i = 0; i < external.length; i++) {
             double square = mesh.position(i) * mesh.position(i);
-            return square * (stiffness / 2 + quartic * square) + added[i];
-        });
+            external[i] += square * (stiffness / 2 + quartic * square);
+        }
+        return external;
     }
 
-    /** With the field of the mean density over the step. */
-    private double[] total(double[] external, Field after, double time) {
-        double[] field = hamiltonian
-                .meanField(mesh, mesh.map(i -> (values.squared(i) + after.squared(i)) / 2), time)
-                .values();
-        return centred(mesh.map(i -> external[i] + field[i]));
+    /** With the field of the mean density over the step, as far as its end is guessed. */
+    private double[] total(double[] external, double time) {
+        double[] density = new double[external.length];
+        for (int i = 0; i < density.length; i++) {
+            density[i] = (values.squared(i) + guess.squared(i)) / 2;
+        }
+        double[] total = hamiltonian.meanField(mesh, density, time).values();
+        for (int i = 0; i < total.length; i++) {
+            total[i] += external[i];
+        }
+        return total;
     }
 
     /** The approximants are best near 0, so the state's own energy is taken out. That changes the overall phase alone. */
-    private double[] centred(double[] potential) {
-        double energy =
-                hamiltonian.kineticFactor() * squaredSlope() + mesh.integrate(i -> potential[i] * values.squared(i));
-        return mesh.map(i -> potential[i] - energy);
+    private double[] centred(double[] potential, double kinetic) {
+        double energy = kinetic;
+        for (int i = 0; i < potential.length; i++) {
+            energy += mesh.weight(i) * potential[i] * values.squared(i);
+        }
+        for (int i = 0; i < potential.length; i++) {
+            potential[i] -= energy;
+        }
+        return potential;
     }
 
     private double squaredSlope() {
         return mesh.squaredSlope(values.real()) + mesh.squaredSlope(values.imaginary());
     }
 
-    /** (r − z)/(r + z) ψ with z = iH dt/ħ, which is 2s/(s + H) ψ − ψ with s = −irħ/dt. */
-    private Field stepped(Field start, double[] potential, double[] root, double dt) {
+    /** Multiplies a wave by (r − z)/(r + z) with z = iH dt/ħ, which is 2s/(s + H) − 1 with s = −irħ/dt. */
+    private void apply(double[] root, double[] potential, double dt, Field wave) {
         double real = root[1] * particle().hbar() / dt;
         double imaginary = -root[0] * particle().hbar() / dt;
-        double[] x = mesh.map(i -> 2 * mesh.weight(i) * (real * start.real()[i] - imaginary * start.imaginary()[i]));
-        double[] y = mesh.map(i -> 2 * mesh.weight(i) * (real * start.imaginary()[i] + imaginary * start.real()[i]));
-        factors.of(mesh.map(i -> mesh.weight(i) * (potential[i] + real)), mesh.map(i -> mesh.weight(i) * imaginary))
-                .solve(x, y);
-        for (int i = 0; i < x.length; i++) {
-            // The floor keeps subnormal numbers, which are slow, out of the walls.
-            x[i] += 1e-100 - start.real()[i];
-            y[i] += 1e-100 - start.imaginary()[i];
+        for (int i = 0; i < potential.length; i++) {
+            double weight = mesh.weight(i);
+            diagonal.real()[i] = weight * (potential[i] + real);
+            diagonal.imaginary()[i] = weight * imaginary;
+            solution.real()[i] = 2 * weight * (real * wave.real()[i] - imaginary * wave.imaginary()[i]);
+            solution.imaginary()[i] = 2 * weight * (real * wave.imaginary()[i] + imaginary * wave.real()[i]);
         }
-        return new Field(x, y);
+        factors.of(diagonal.real(), diagonal.imaginary()).solve(solution.real(), solution.imaginary());
+        for (int i = 0; i < potential.length; i++) {
+            // The floor keeps subnormal numbers, which are slow, out of the walls.
+            wave.real()[i] = solution.real()[i] - wave.real()[i] + 1e-100;
+            wave.imaginary()[i] = solution.imaginary()[i] - wave.imaginary()[i] + 1e-100;
+        }
     }
 
     @Override
@@ -180,7 +204,10 @@ public final class ElementWave implements Wave {
                     .toList();
         }
         Field even = new Field(evenPoints.size());
-        for (int j = 0; j < evenPoints.size(); j++) {
+        int[] occupied = values.reliable(NodalDrift.RELIABLE / 100);
+        int first = (int) ((mesh.position(occupied[0]) - mesh.edge(0)) / spacing);
+        int last = Math.min(evenPoints.size() - 1, 1 + (int) ((mesh.position(occupied[1]) - mesh.edge(0)) / spacing));
+        for (int j = first; j <= last; j++) {
             even.real()[j] = evenPoints.get(j).read(values.real());
             even.imaginary()[j] = evenPoints.get(j).read(values.imaginary());
         }
@@ -205,16 +232,22 @@ public final class ElementWave implements Wave {
             int j = reliable[0] + i;
             double real = even.real()[j + 1] + even.real()[j];
             double imaginary = even.imaginary()[j + 1] + even.imaginary()[j];
-            double flux = (even.real()[j + 1] - even.real()[j]) * (real - imaginary)
-                    + (even.imaginary()[j + 1] - even.imaginary()[j]) * (real + imaginary);
-            drift[i] = 4 * diffusion / spacing * flux / (real * real + imaginary * imaginary + 1e-250);
+            double riseReal = even.real()[j + 1] - even.real()[j];
+            double riseImaginary = even.imaginary()[j + 1] - even.imaginary()[j];
+            double inverse = 1 / (real * real + imaginary * imaginary + 1e-250);
+            double a = (riseReal * real + riseImaginary * imaginary) * inverse;
+            double b = (riseImaginary * real - riseReal * imaginary) * inverse;
+            // With z = a + ib, ln ψ rises by 2 artanh z, which is 2z + 2z³/3 to fourth order.
+            drift[i] = 4 * diffusion / spacing * (a + b + (a * a * a - b * b * b) / 3 + a * b * (a - b));
         }
         // A value more at each end keeps the table flat beyond them.
         return dt -> {
             double most = NodalDrift.fastest(diffusion, dt);
             double[] table = new double[drift.length + 2];
-            Arrays.setAll(
-                    table, i -> Math.max(-most, Math.min(most, drift[Math.max(0, Math.min(drift.length, i) - 1)])));
+            for (int i = 0; i < table.length; i++) {
+                double value = drift[Math.max(0, Math.min(drift.length, i) - 1)];
+                table[i] = value > most ? most : value < -most ? -most : value;
+            }
             return new Drift.Table(mesh.edge(0) + (reliable[0] - 0.5) * spacing, spacing, table);
         };
     }

@@ -30,7 +30,7 @@ record Field(double[] real, double[] imaginary) {
     int[] reliable(double share) {
         double least = 0;
         for (int j = 0; j < real.length; j++) {
-            least = Math.max(least, share * squared(j));
+            least = share * squared(j) > least ? share * squared(j) : least;
         }
         int low = 0;
         int high = real.length - 1;

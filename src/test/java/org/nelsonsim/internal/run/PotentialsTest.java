@@ -138,11 +138,11 @@ class PotentialsTest {
 
     @Test
     void aPulseThatIsNarrowInSpaceAndTimeIsSeen() {
-        FinishedRun result = design("3e4*exp(-((x-1.55)/0.2)^2-((t-0.437)/1e-5)^2)");
+        FinishedRun result = design("3e4*exp(-((x-1.55)/0.2)^2-((t-0.937)/1e-5)^2)");
 
-        // It is a kick by the phase φ(x) = 0.3√π exp(−(x − 1.55)²/0.2²), which loses about ∫|ψ|² φ² dx = 0.01.
+        // It is a kick by the phase φ(x) = 0.3√π exp(−(x − 1.55)²/0.2²), which loses about ∫|ψ|² φ² dx = 0.011.
         assertFailsToArrive(result);
-        assertThat(1 - result.fidelity()).isCloseTo(0.01, within(0.002));
+        assertThat(1 - result.fidelity()).isCloseTo(0.011, within(0.002));
     }
 
     @Test

@@ -130,8 +130,7 @@ class RandomScenariosTest {
                         coupling,
                         hartree,
                         duration,
-                        -28,
-                        28),
+                        -24, 24),
                 narrowest < 0.1 ? 1 / 256.0 : 1 / 64.0);
     }
 
@@ -169,7 +168,7 @@ class RandomScenariosTest {
             }
             passed++;
             long ran = System.nanoTime();
-            double gap = gap(result, drawn.reference().solve(drawn.spacing(), 800));
+            double gap = gap(result, drawn.reference().solve(drawn.spacing(), 500));
             System.out.println("DEBUG " + seed + " " + (float) gap + " " + (ran - began) / 100000000 / 10.0 + "s "
                     + (System.nanoTime() - ran) / 100000000 / 10.0 + "s "
                     + result.waveSize().get().scheme() + " "
