@@ -20,10 +20,10 @@ public final class BandMatrix {
         this.band = band;
         this.degree = degree;
         size = band.length / (degree + 1);
-        reaches = IntStream.range(0, size).map(row -> row == 0 ? 0 : (row - 1) % degree + 1).toArray();
+        reaches = IntStream.range(0, size)
+                .map(row -> row == 0 ? 0 : (row - 1) % degree + 1)
+                .toArray();
     }
-
-    
 
     public double[] times(double[] vector) {
         double[] product = new double[size];

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.mesh.Lobatto;
 import org.nelsonsim.internal.mesh.Mesh;
@@ -31,7 +32,7 @@ public record GroundStateSearch(Hamiltonian hamiltonian, double stiffness, doubl
         double bound = wells.groundBound();
         double margin = hamiltonian.energy()
                 + Math.abs(strengths.coupling()) / (8 * hamiltonian.width())
-                + Math.abs(strengths.hartree()) * hamiltonian.width() / 2;
+                + Math.max(0, -strengths.hartree()) * hamiltonian.width() / 2;
         for (int round = 0; round < 24; round++, margin *= 2) {
             double ceiling = bound + margin;
             Mesh mesh = Decay.resolving(
@@ -41,15 +42,16 @@ public record GroundStateSearch(Hamiltonian hamiltonian, double stiffness, doubl
                                     .toArray(double[][]::new)),
                             RULE),
                     hamiltonian,
-                    hamiltonian.external(stiffness, time),
+                    screened(wells, ceiling, margin),
                     ceiling);
             if (mesh.elements() > Pieces.MOST) {
                 break;
             }
+            refuseSingularWell(mesh, ceiling);
             // Where the state is rough for its mesh, the cause may be local, or the ceiling too low.
-            for (int halving = 0; halving < 6 && mesh.elements() <= Decay.MOST_ELEMENTS; halving++) {
+            for (int halving = 0; halving < 10 && mesh.elements() <= Decay.MOST_ELEMENTS; halving++) {
                 RestingEnergy energy = new RestingEnergy(hamiltonian, mesh, stiffness, time);
-                GroundState state = lowest(mesh, energy, wells.bottoms(ceiling, MOST_STARTS), ceiling, position);
+                GroundState state = lowest(mesh, energy, wells, ceiling, position);
                 if (energy.chemicalPotential(state.values()) > ceiling) {
                     break;
                 }
@@ -70,6 +72,43 @@ public record GroundStateSearch(Hamiltonian hamiltonian, double stiffness, doubl
                         + " elements. The potential has too much fine structure or is singular, or the interaction is too strong.");
     }
 
+    /** About the potential that the state feels. A repulsion fills the wells, so its cloud is smooth however deep they are. */
+    private DoubleUnaryOperator screened(Wells wells, double ceiling, double margin) {
+        DoubleUnaryOperator bare = hamiltonian.external(stiffness, time);
+        if (!hamiltonian.hasMeanField(time) || attracts()) {
+            return bare;
+        }
+        double filled = ceiling - Math.sqrt(2 * stiffness * hamiltonian.kineticFactor());
+        return x -> {
+            double value = bare.applyAsDouble(x);
+            return Math.max(value - wells.relief(x), Math.min(value + margin, filled));
+        };
+    }
+
+    private boolean attracts() {
+        Interactions strengths = hamiltonian.departure().at(time);
+        return strengths.coupling() < 0 || strengths.hartree() < 0;
+    }
+
+    /** In a well that no element is short enough for, the state would be set by the mesh and not by the potential. */
+    private void refuseSingularWell(Mesh mesh, double ceiling) {
+        DoubleUnaryOperator potential = hamiltonian.external(stiffness, time);
+        for (int element = 0; element < mesh.elements(); element++) {
+            double middle = mesh.edge(element) + mesh.length(element) / 2;
+            if (mesh.length(element) < 1e-8 * hamiltonian.width()
+                    && potential.applyAsDouble(middle)
+                            < Math.min(
+                                    ceiling,
+                                    potential.applyAsDouble(middle + hamiltonian.width())
+                                            - 1e4 * hamiltonian.energy())) {
+                throw new InputException(
+                        "system.potential",
+                        "the potential has a singular well near x = " + Digits.brief(middle, 4)
+                                + ", with no lowest state. Soften it, as with -1/sqrt(x^2 + 0.01) in place of -1/abs(x).");
+            }
+        }
+    }
+
     /** The same state on a mesh with three times the elements, none of whose inner points is the same. */
     public GroundState refined(GroundState state) {
         Mesh mesh = state.mesh().divided(element -> 3);
@@ -80,8 +119,8 @@ public record GroundStateSearch(Hamiltonian hamiltonian, double stiffness, doubl
         return new GroundState(mesh, values, energy.energy(values), state.resolvedEnergy(), state.rival());
     }
 
-    private GroundState lowest(Mesh mesh, RestingEnergy energy, double[] bottoms, double ceiling, double position) {
-        List<GroundState> found = minima(mesh, energy, bottoms, ceiling).stream()
+    private GroundState lowest(Mesh mesh, RestingEnergy energy, Wells wells, double ceiling, double position) {
+        List<GroundState> found = minima(mesh, energy, wells, ceiling).stream()
                 .map(values -> new GroundState(mesh, values, energy.energy(values), ceiling, Optional.empty()))
                 .sorted(Comparator.comparingDouble(GroundState::energy))
                 .toList();
@@ -107,22 +146,23 @@ public record GroundStateSearch(Hamiltonian hamiltonian, double stiffness, doubl
     }
 
     /** With no attraction the energy is convex in the density, and has one minimum. */
-    private List<double[]> minima(Mesh mesh, RestingEnergy energy, double[] bottoms, double ceiling) {
+    private List<double[]> minima(Mesh mesh, RestingEnergy energy, Wells wells, double ceiling) {
         double[] linear = energy.linearGroundState();
         if (!hamiltonian.hasMeanField(time)) {
             return List.of(linear);
         }
         double[] potential = mesh.sample(hamiltonian.external(stiffness, time));
-        double[] spread = mesh.map(i -> Math.sqrt(Math.max(0, ceiling - potential[i])));
-        Interactions strengths = hamiltonian.departure().at(time);
-        if (strengths.coupling() >= 0 && strengths.hartree() >= 0) {
+        double[] spread =
+                mesh.map(i -> Math.sqrt(Math.max(0, ceiling - potential[i] + wells.relief(mesh.position(i)) / 2)));
+        if (!attracts()) {
             return List.of(energy.descend(spread));
         }
         List<double[]> starts = new ArrayList<>(List.of(linear));
         GroundState plain = new GroundState(mesh, linear, 0, ceiling, Optional.empty());
         double width = Math.min(1 / plain.wavenumber() / 2, hamiltonian.width());
-        for (double centre :
-                Sorted.union(bottoms, new double[] {plain.centre() - plain.width(), plain.centre() + plain.width()})) {
+        for (double centre : Sorted.union(
+                wells.bottoms(ceiling, MOST_STARTS),
+                new double[] {plain.centre() - plain.width(), plain.centre() + plain.width()})) {
             starts.add(mesh.map(i -> {
                 double distance = (mesh.position(i) - centre) / (2 * width);
                 return spread[i] * StrictMath.exp(-Math.min(100, distance * distance));

@@ -158,8 +158,13 @@ final class RestingEnergy {
         double motion = kineticEnergy(state);
         double chemical = motion + mesh.integrate(i -> total[i] * state[i] * state[i]);
         double repulsion = 2 * Math.max(0, hamiltonian.departure().at(time).coupling());
-        factors.of(mesh.map(
-                i -> mesh.weight(i) * (Math.max(0, total[i] - chemical) + repulsion * state[i] * state[i] + motion)));
+        // A repulsion of long range leaves no mode softer than the plasma frequency.
+        double plasma = Math.sqrt(8
+                * hamiltonian.kineticFactor()
+                * Math.max(0, hamiltonian.departure().at(time).hartree())
+                * mesh.integrate(i -> state[i] * state[i] * state[i] * state[i]));
+        factors.of(mesh.map(i -> mesh.weight(i)
+                * (Math.max(0, total[i] - chemical) + repulsion * state[i] * state[i] + motion + plasma)));
         double[] normal = weighted(state);
         double[] smoothed = factors.solve(gradient);
         double[] outwards = factors.solve(normal);

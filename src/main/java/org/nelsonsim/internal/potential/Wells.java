@@ -25,6 +25,7 @@ final class Wells {
     private final double stiffness;
     private final double time;
     private final DoubleUnaryOperator potential;
+    private final double bottom;
     private double[] positions;
     private double[] values;
 
@@ -50,6 +51,7 @@ final class Wells {
         values = Arrays.stream(positions).map(potential).toArray();
 
         addHiddenWells(groundBound());
+        bottom = positions[minima()[0]];
     }
 
     private InputException unconfined() {
@@ -59,8 +61,9 @@ final class Wells {
                         + ", so it has no stationary state. Make it rise on both sides, far from the centre.");
     }
 
-    double lowest() {
-        return Arrays.stream(values).min().orElseThrow();
+    /** The most by which a repulsion of long range lowers the potential, away from the deepest well. */
+    double relief(double position) {
+        return Math.max(0, hamiltonian.departure().at(time).hartree()) / 2 * Math.abs(position - bottom);
     }
 
     /** An upper bound on the lowest energy with no mean field: that of the best box around a minimum. */
@@ -145,14 +148,11 @@ final class Wells {
 
     /** The stretches, from left to right, outside which a state of this energy is negligible. */
     List<Interval> stretches(double energy) {
-        // A repulsion of long range lowers the potential away from the cloud.
-        double push = Math.max(0, hamiltonian.departure().at(time).hartree()) / 2;
-        double bottom = positions[minima()[0]];
+
         double[] decay = new double[values.length];
         Arrays.setAll(
                 decay,
-                i -> Math.sqrt(Math.max(0, values[i] - push * Math.abs(positions[i] - bottom) - energy)
-                        / hamiltonian.kineticFactor()));
+                i -> Math.sqrt(Math.max(0, values[i] - relief(positions[i]) - energy) / hamiltonian.kineticFactor()));
         double[] action = Decay.fromAllowed(
                 values.length,
                 i -> decay[i] == 0,

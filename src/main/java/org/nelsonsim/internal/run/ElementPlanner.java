@@ -2,7 +2,6 @@ package org.nelsonsim.internal.run;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.mesh.Lobatto;
@@ -79,14 +78,12 @@ final class ElementPlanner {
                     * 4
                     * problem.first().wavenumber()
                     * problem.first().wavenumber();
+            double centre = problem.first().centre();
             for (double time : scan.times()) {
-                DoubleUnaryOperator added = x -> hamiltonian.added(x, time);
-                double lowest = Arrays.stream(mesh.sample(added)).min().orElseThrow();
+                // What lies lower than the start is no wall, and the trials resolve the wave there.
+                double level = hamiltonian.added(centre, time);
                 mesh = Decay.resolving(
-                        mesh,
-                        hamiltonian,
-                        added,
-                        Math.max(lowest, added.applyAsDouble(problem.first().centre())) + above);
+                        mesh, hamiltonian, x -> Math.max(level, hamiltonian.added(x, time)), level + above);
             }
         }
     }

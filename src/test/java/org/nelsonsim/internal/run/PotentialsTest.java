@@ -18,6 +18,8 @@ import org.nelsonsim.FiniteDifferences;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Runs;
 import org.nelsonsim.internal.potential.GroundState;
+import org.nelsonsim.internal.potential.GroundStateSearch;
+import org.nelsonsim.internal.potential.Hamiltonian;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.physics.Particle;
@@ -145,6 +147,12 @@ class PotentialsTest {
         assertThat(1 - result.fidelity()).isCloseTo(0.011, within(0.002));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"-1/abs(x)", "-0.01/abs(x-0.3)"})
+    void aWellWithNoBottomIsRefused(String potential) {
+        assertThatThrownBy(() -> atRest(potential)).hasMessageContaining("singular well");
+    }
+
     @Test
     void aWallThatMovesIsInconclusive() {
         Verdict verdict = design("50*step(abs(x)-3-t)").verdict();
@@ -220,6 +228,18 @@ class PotentialsTest {
         assertThat(tilted.centre()).isLessThan(-3);
         assertThat(tilted.rival().orElseThrow().gap()).isCloseTo(-2e-6 * tilted.centre(), withinPercentage(1));
         assertThat(atRest("0.1*x").stationaryStates().get(0).rival()).isEmpty();
+    }
+
+    /** Far from its edges the charge is even, with the density κ/h, so it fills a length of 60. */
+    @Test
+    void aStrongRepulsionOfLongRangeFillsTheTrapEvenly() {
+        Protocol rest = Protocols.quench(Transition.of(Particle.REDUCED, 1, 1), 1);
+        Departure charged = new Departure(0, Optional.of(time -> new Interactions(0, 0, 30)), Optional.empty());
+
+        assertThat(new GroundStateSearch(Hamiltonian.of(rest, charged), 0.5, 0)
+                        .nearestTo(0)
+                        .width())
+                .isCloseTo(60 / Math.sqrt(12), withinPercentage(0.05));
     }
 
     @Test

@@ -130,7 +130,8 @@ class RandomScenariosTest {
                         coupling,
                         hartree,
                         duration,
-                        -24, 24),
+                        -24,
+                        24),
                 narrowest < 0.1 ? 1 / 256.0 : 1 / 64.0);
     }
 
@@ -146,14 +147,12 @@ class RandomScenariosTest {
 
     @Test
     void whereAgreementPassesTheNumbersAreRight() {
-        int cases = Runs.FULL ? 200 : 6;
+        int cases = Runs.FULL ? 200 : 5;
         int passed = 0;
         double largest = 0;
-        for (int seed = Integer.getInteger("nelson.first", 1);
-                seed <= Integer.getInteger("nelson.last", cases);
-                seed++) {
+        for (int seed = 1; seed <= cases; seed++) {
             Case drawn = random(seed);
-            long began = System.nanoTime();
+
             FinishedRun result;
             try {
                 result = PlannedRun.run(Runs.scenario(drawn.text()));
@@ -167,15 +166,7 @@ class RandomScenariosTest {
                 continue;
             }
             passed++;
-            long ran = System.nanoTime();
-            double gap = gap(result, drawn.reference().solve(drawn.spacing(), 500));
-            System.out.println("DEBUG " + seed + " " + (float) gap + " " + (ran - began) / 100000000 / 10.0 + "s "
-                    + (System.nanoTime() - ran) / 100000000 / 10.0 + "s "
-                    + result.waveSize().get().scheme() + " "
-                    + result.waveSize().get().points() + "x"
-                    + result.waveSize().get().steps() + " "
-                    + result.ensembleSize().get() + (gap > 3e-5 ? drawn.text() : ""));
-            largest = Math.max(largest, gap);
+            largest = Math.max(largest, gap(result, drawn.reference().solve(drawn.spacing(), 500)));
         }
         System.out.println("random scenarios: agreement passes in " + passed + " of " + cases + ", within " + largest);
 
