@@ -4,13 +4,16 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
-import org.nelsonsim.internal.ensemble.Drift;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.Integrator;
-import org.nelsonsim.internal.ensemble.LinearStep;
-import org.nelsonsim.internal.ensemble.Recording;
-import org.nelsonsim.internal.ensemble.Step;
+import org.nelsonsim.internal.engine.EngineOptions;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.LinearStep;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.internal.recording.PositionRecording;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.scheme.Drift;
+import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.wave.Splitting;
 import org.nelsonsim.internal.wave.Wavefunction;
@@ -33,11 +36,11 @@ public final class Workloads {
         switch (arguments[0]) {
             case "wave" -> report(60 * 1024 / size + 20, STEPS, () -> wave(size));
             case "table" -> {
-                Ensemble ensemble = guided(size);
+                Ensemble<PositionStatistics> ensemble = guided(size);
                 report(
                         4,
                         (double) size * STEPS,
-                        () -> ensemble.simulate(new Execution(1, Kernel.VECTOR)).variance(100));
+                        () -> ensemble.simulate(new EngineOptions(1, true)).variance(100));
             }
             case "lambdas" ->
                 lambdas(
@@ -116,7 +119,7 @@ public final class Workloads {
         return wave.observe(0, 0).variance();
     }
 
-    private static Ensemble guided(int paths) {
+    private static Ensemble<PositionStatistics> guided(int paths) {
         List<Step> steps = new ArrayList<>();
         for (int step = 0; step < STEPS; step++) {
             double slope = -stiffness(step / (double) STEPS);
@@ -125,8 +128,9 @@ public final class Workloads {
             Drift table = new Drift.Table(-8, 16.0 / 1023, drift);
             steps.add(Integrator.eulerMaruyama().step(table, table, 1.0 / STEPS, 1));
         }
-        Recording recording = new Recording(
+        PositionRecording recording = new PositionRecording(
                 LongStream.rangeClosed(0, 100).map(record -> 10 * record).toArray(), List.of(), 0);
-        return new Ensemble(LinearStep.gaussian(0.5), steps, paths, Streams.of(1, 0, STEPS + 1), recording);
+        return new Ensemble<>(
+                LinearStep.gaussian(0.5), steps, paths, Streams.of(1, RandomStream.LANGEVIN, STEPS + 1), recording);
     }
 }

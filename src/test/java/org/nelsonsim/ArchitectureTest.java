@@ -39,7 +39,9 @@ class ArchitectureTest {
         "..internal.kernel..",
         "..internal.noise..",
         "..internal.state..",
-        "..internal.ensemble..",
+        "..internal.engine..",
+        "..internal.scheme..",
+        "..internal.recording..",
         "..internal.wave..",
         "..internal.mesh..",
         "..internal.potential..",
@@ -49,10 +51,13 @@ class ArchitectureTest {
     /** From the bottom up. A package may use those of the layers before its own. */
     private static final List<String> LAYERS = List.of(
             "internal.state",
-            "internal.numerics internal.kernel internal.statistics",
-            "internal.noise internal.text physics validate",
+            "internal.numerics internal.kernel",
+            "internal.statistics internal.noise internal.text physics validate",
+            "internal.engine",
+            "internal.scheme",
+            "internal.recording",
             "internal.mesh sde protocol internal.formula internal.units",
-            "internal.potential testing optimal internal.ensemble internal.table",
+            "internal.potential testing optimal internal.execution internal.table",
             "internal.wave",
             "scenario",
             "internal.reading internal.run",
@@ -88,7 +93,7 @@ class ArchitectureTest {
     void theEnginesKnowNothingOfTraps() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..sde..", "..ensemble..", "..testing..")
+                .resideInAnyPackage("..sde..", "..engine..", "..scheme..", "..recording..", "..testing..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("..physics..", "..protocol..")
@@ -142,7 +147,7 @@ class ArchitectureTest {
     void noRouteReadsTheVarianceThatTheDesignerIntended() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..run..", "..wave..", "..ensemble..")
+                .resideInAnyPackage("..run..", "..wave..", "..engine..", "..scheme..", "..recording..")
                 .should()
                 .callMethod(Protocol.class, "variance")
                 .check(MAIN);

@@ -2,6 +2,7 @@ package org.nelsonsim.sde;
 
 import java.util.OptionalLong;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.statistics.Average;
 import org.nelsonsim.internal.statistics.SerialCorrelation;
 
 /**
@@ -22,12 +23,22 @@ public record Estimate(
 
     /** The standard error holds for independent values. */
     public static Estimate meanOf(double[] sample) {
-        return Average.mean(sample).estimate(OptionalLong.empty(), SerialCorrelation.pValue(sample));
+        return of(Average.mean(sample), OptionalLong.empty(), SerialCorrelation.pValue(sample));
     }
 
     /** The standard error holds for independent values. */
     public static Estimate varianceOf(double[] sample) {
-        return Average.covariance(sample, sample).estimate(OptionalLong.empty(), SerialCorrelation.pValue(sample));
+        return of(Average.covariance(sample, sample), OptionalLong.empty(), SerialCorrelation.pValue(sample));
+    }
+
+    /** An average over the paths of a simulation. */
+    static Estimate of(Average average, long seed) {
+        return of(average, OptionalLong.of(seed), 1);
+    }
+
+    private static Estimate of(Average average, OptionalLong seed, double independence) {
+        return new Estimate(
+                average.value(), average.standardError(), average.count(), seed, average.kurtosis(), independence);
     }
 
     @Override

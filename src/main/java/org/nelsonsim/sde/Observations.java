@@ -1,8 +1,11 @@
 package org.nelsonsim.sde;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.engine.CoupledStatistics;
+import org.nelsonsim.internal.engine.StatisticList;
 
 /** What a {@link Simulation} found. */
 public final class Observations {
@@ -11,25 +14,33 @@ public final class Observations {
     private final long paths;
     private final long seed;
 
-    /** One entry for each observer; after a run at half the step as many again, and then the gaps between the two. */
-    private final List<Gathered> gathered;
+    /** One statistic for each observer. */
+    private final StatisticList statistics;
 
-    Observations(List<Observer<?>> observers, List<Gathered> gathered, List<Double> times, long paths, long seed) {
+    private final Optional<CoupledStatistics<StatisticList>> halfStep;
+
+    Observations(
+            List<Observer<?>> observers,
+            StatisticList statistics,
+            Optional<CoupledStatistics<StatisticList>> halfStep,
+            List<Double> times,
+            long paths,
+            long seed) {
         this.observers = observers;
-        this.gathered = gathered;
+        this.statistics = statistics;
+        this.halfStep = halfStep;
         this.times = times;
         this.paths = paths;
         this.seed = seed;
     }
 
     public <R> R get(Observer<R> observer) {
-        return observer.finish.apply(gathered.get(indexOf(observer)), this);
+        return observer.result.apply(statistics.statistics().get(indexOf(observer)), this);
     }
 
     /** The same observer's result at half the step, on the same Brownian paths. */
     public <R> R atHalfStep(Observer<R> observer) {
-        requireHalfStep();
-        return observer.finish.apply(gathered.get(observers.size() + indexOf(observer)), this);
+        return observer.result.apply(coupled().fine().statistics().get(indexOf(observer)), this);
     }
 
     /**
@@ -44,12 +55,7 @@ public final class Observations {
 
     /** The root-mean-square distance at the end between each path and itself at half the step. It falls with the strong order. */
     public double strongError() {
-        requireHalfStep();
-        return Math.sqrt(gathered.get(2 * observers.size())
-                .averages
-                .get(0)
-                .estimate(seed)
-                .value());
+        return coupled().strongError();
     }
 
     /** The recorded times. */
@@ -73,9 +79,8 @@ public final class Observations {
         return observers.indexOf(observer);
     }
 
-    private void requireHalfStep() {
-        if (gathered.size() == observers.size()) {
-            throw new InputException("there was no run at half the step. Call withHalfStep() before run(...).");
-        }
+    private CoupledStatistics<StatisticList> coupled() {
+        return halfStep.orElseThrow(
+                () -> new InputException("there was no run at half the step. Call withHalfStep() before run(...)."));
     }
 }

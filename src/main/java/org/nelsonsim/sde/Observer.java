@@ -1,13 +1,20 @@
 package org.nelsonsim.sde;
 
-import java.util.Arrays;
-import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.kernel.PathKernel;
+import org.nelsonsim.internal.engine.Block;
+import org.nelsonsim.internal.engine.Statistic;
+import org.nelsonsim.internal.recording.AverageCurve;
+import org.nelsonsim.internal.recording.EndHistogram;
+import org.nelsonsim.internal.recording.EvenSteps;
+import org.nelsonsim.internal.recording.FirstPassage;
+import org.nelsonsim.internal.recording.KeptPaths;
+import org.nelsonsim.internal.recording.PathIntegral;
+import org.nelsonsim.internal.recording.PathQuantity;
+import org.nelsonsim.internal.scheme.Equation;
+import org.nelsonsim.internal.statistics.Average;
 
 /**
  * Something to measure in a {@link Simulation}, and the key to its result. Components are counted from 0. None holds more
@@ -16,8 +23,8 @@ import org.nelsonsim.internal.kernel.PathKernel;
  * @param <R> the result
  */
 public final class Observer<R> {
-    final BiConsumer<Frame, Gathered> watch;
-    final BiFunction<Gathered, Observations, R> finish;
+    final Function<Setting, Statistic<?>> statistic;
+    final BiFunction<Statistic<?>, Observations, R> result;
 
     /** The least power of the step with which the result's error may fall. */
     final double order;
@@ -33,13 +40,17 @@ public final class Observer<R> {
     /** The share of the paths that got there, and the mean time that those took. */
     public record Passage(Estimate share, Estimate time) {}
 
-    private Observer(
-            BiConsumer<Frame, Gathered> watch,
-            BiFunction<Gathered, Observations, R> finish,
+    /** The run that a statistic is made for. */
+    record Setting(Equation equation, EvenSteps steps, double[] recordTimes, long seed) {}
+
+    private <T extends Statistic<T>> Observer(
+            Class<T> type,
+            Function<Setting, T> statistic,
+            BiFunction<T, Observations, R> result,
             double order,
             int... components) {
-        this.watch = watch;
-        this.finish = finish;
+        this.statistic = statistic::apply;
+        this.result = (found, run) -> result.apply(type.cast(found), run);
         this.order = order;
         this.components = components;
     }
@@ -56,12 +67,16 @@ public final class Observer<R> {
 
     /** The mean of a component at each record. */
     public static Observer<Curve> mean(int component) {
-        return curve(frame -> Average.mean(frame.positions[component]), component);
+        return curve((block, time) -> Average.mean(block.state().sample(component)), component);
     }
 
     /** The mean of any quantity, such as a higher moment, at each record. */
     public static Observer<Curve> mean(Quantity quantity) {
-        return curve(frame -> Average.mean(values(quantity, frame)));
+        return curve((block, time) -> {
+            double[] values = new double[block.paths()];
+            onPaths(quantity).fill(time, block.state(), values);
+            return Average.mean(values);
+        });
     }
 
     public static Observer<Curve> variance(int component) {
@@ -70,25 +85,27 @@ public final class Observer<R> {
 
     /** Between two components at the same time. */
     public static Observer<Curve> covariance(int one, int other) {
-        return curve(frame -> Average.covariance(frame.positions[one], frame.positions[other]), one, other);
+        return curve(
+                (block, time) -> Average.covariance(
+                        block.state().sample(one), block.state().sample(other)),
+                one,
+                other);
     }
 
     /** Between a component and its own start. */
     public static Observer<Curve> covarianceWithStart(int component) {
-        return curve(frame -> Average.covariance(frame.positions[component], frame.start[component]), component);
+        return curve(
+                (block, time) -> Average.covariance(
+                        block.state().sample(component), block.start().sample(component)),
+                component);
     }
 
     /** Of a component at the end. */
     public static Observer<Histogram> histogram(int component, double from, double to, int bins) {
         return new Observer<>(
-                (frame, gathered) -> {
-                    if (frame.last) {
-                        gathered.histogram = Histogram.empty(from, to, bins);
-                        gathered.histogram.addByEdges(frame.positions[component]);
-                    }
-                },
-                (gathered, run) ->
-                        new Histogram(Objects.requireNonNull(gathered.histogram), OptionalLong.of(run.seed()), 1),
+                EndHistogram.class,
+                setting -> new EndHistogram(component, Histogram.empty(from, to, bins)),
+                (histogram, run) -> new Histogram(histogram.counts(), OptionalLong.of(run.seed()), 1),
                 1,
                 component);
     }
@@ -96,23 +113,9 @@ public final class Observer<R> {
     /** A component of the first paths at each record: {@code [path][record]}. */
     public static Observer<double[][]> paths(int component, int count) {
         return new Observer<>(
-                (frame, gathered) -> {
-                    if (frame.record >= 0 && frame.firstPath < count) {
-                        gathered.kept.add(Arrays.copyOf(
-                                frame.positions[component], (int) Math.min(frame.paths, count - frame.firstPath)));
-                    }
-                },
-                (gathered, run) -> {
-                    int records = run.times().size();
-                    double[][] paths = new double[(int) Math.min(count, run.paths())][records];
-                    for (int path = 0; path < paths.length; path++) {
-                        for (int record = 0; record < records; record++) {
-                            paths[path][record] = gathered.kept
-                                    .get(path / PathKernel.BLOCK * records + record)[path % PathKernel.BLOCK];
-                        }
-                    }
-                    return paths;
-                },
+                KeptPaths.class,
+                setting -> new KeptPaths(component, count, setting.recordTimes().length),
+                (kept, run) -> kept.paths().stream().map(double[]::clone).toArray(double[][]::new),
                 1,
                 component);
     }
@@ -120,19 +123,9 @@ public final class Observer<R> {
     /** The mean of ∫ quantity dt along a path, by the trapezoid rule. */
     public static Observer<Estimate> integral(Quantity quantity) {
         return new Observer<>(
-                (frame, gathered) -> {
-                    if (frame.record == 0) {
-                        gathered.running = new double[frame.paths];
-                    }
-                    double weight = frame.record == 0 || frame.last ? frame.dt / 2 : frame.dt;
-                    for (int path = 0; path < frame.paths; path++) {
-                        gathered.running[path] += weight * quantity.at(frame.time, frame.position(path));
-                    }
-                    if (frame.last) {
-                        gathered.averages.add(Average.mean(gathered.running));
-                    }
-                },
-                (gathered, run) -> gathered.averages.get(0).estimate(run.seed()),
+                PathIntegral.class,
+                setting -> new PathIntegral(onPaths(quantity), setting.steps()),
+                (integral, run) -> Estimate.of(integral.average(), run.seed()),
                 1);
     }
 
@@ -143,40 +136,30 @@ public final class Observer<R> {
      */
     public static Observer<Passage> firstPassage(Quantity distance) {
         return new Observer<>(
-                (frame, gathered) -> {
-                    if (gathered.passages == null) {
-                        gathered.passages = new PassageTimes(distance, frame);
-                    }
-                    gathered.passages.watch(frame);
-                    if (frame.last) {
-                        gathered.averages.addAll(gathered.passages.averages());
-                    }
-                },
-                (gathered, run) -> new Passage(
-                        gathered.averages.get(0).estimate(run.seed()),
-                        gathered.averages.get(1).estimate(run.seed())),
+                FirstPassage.class,
+                setting -> new FirstPassage(onPaths(distance), setting.equation(), setting.steps(), setting.seed()),
+                (passage, run) ->
+                        new Passage(Estimate.of(passage.share(), run.seed()), Estimate.of(passage.time(), run.seed())),
                 0.5);
     }
 
-    private static Observer<Curve> curve(Function<Frame, Average> take, int... components) {
+    /** {@code measure} takes the average over one block at one time. */
+    private static Observer<Curve> curve(BiFunction<Block, Double, Average> measure, int... components) {
         return new Observer<>(
-                (frame, gathered) -> {
-                    if (frame.record >= 0) {
-                        gathered.averages.add(take.apply(frame));
-                    }
-                },
-                (gathered, run) -> new Curve(
+                AverageCurve.class,
+                setting -> new AverageCurve(
+                        setting.recordTimes().length,
+                        (block, record) -> measure.apply(block, setting.recordTimes()[record])),
+                (curve, run) -> new Curve(
                         run.times(),
-                        gathered.averages.stream()
-                                .map(average -> average.estimate(run.seed()))
+                        curve.averages().stream()
+                                .map(average -> Estimate.of(average, run.seed()))
                                 .toList()),
                 1,
                 components);
     }
 
-    private static double[] values(Quantity quantity, Frame frame) {
-        double[] values = new double[frame.paths];
-        Arrays.setAll(values, path -> quantity.at(frame.time, frame.position(path)));
-        return values;
+    private static PathQuantity onPaths(Quantity quantity) {
+        return quantity::at;
     }
 }

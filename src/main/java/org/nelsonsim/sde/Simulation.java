@@ -3,24 +3,29 @@ package org.nelsonsim.sde;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.kernel.PathKernel;
-import org.nelsonsim.internal.noise.Noise;
+import org.nelsonsim.internal.engine.CoupledStatistics;
+import org.nelsonsim.internal.engine.EngineOptions;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.HalfStepCoupling;
+import org.nelsonsim.internal.engine.Recording;
+import org.nelsonsim.internal.engine.Statistic;
+import org.nelsonsim.internal.engine.StatisticList;
+import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
-import org.nelsonsim.internal.noise.Workers;
-import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.recording.EvenSteps;
+import org.nelsonsim.internal.scheme.Equation;
+import org.nelsonsim.internal.scheme.Integrator;
 
 /**
  * An ensemble of any {@link Sde}. It has the streams, threads and flat memory of Nelson's own routes, and one seed gives
  * the same bits on any number of threads. Each setter returns a changed copy.
  */
 public final class Simulation {
-    private static final long MOST_RECORDS_IN_FLIGHT = 1 << 18;
-
     private final Sde sde;
     private double[] mean;
     private double[] deviation;
@@ -117,7 +122,7 @@ public final class Simulation {
         return with(true, "", copy -> copy.execution = chosen);
     }
 
-    /** Also runs at half the step, on the same Brownian paths. That takes four times as long, and shows the step's error. */
+    /** Also runs at half the step, on the same Brownian paths. That takes three times the steps, and shows the step's error. */
     public Simulation withHalfStep() {
         return with(true, "", copy -> copy.halfStep = true);
     }
@@ -126,93 +131,50 @@ public final class Simulation {
     public Observations run(Observer<?>... observers) {
         List<Observer<?>> watching = List.of(observers);
         watching.forEach(observer -> observer.requireComponentsWithin(sde.dimension));
-        int[] records = IntStream.rangeClosed(0, intervals)
-                .map(i -> (int) Math.round((double) steps * i / intervals))
+        long[] records = IntStream.rangeClosed(0, intervals)
+                .mapToLong(i -> Math.round((double) steps * i / intervals))
                 .distinct()
                 .toArray();
-        Streams streams = Streams.of(seed, 2, sde.dimension * ((halfStep ? 2L : 1L) * steps + 1));
-        List<Gathered> total = Stream.generate(Gathered::new)
-                .limit(halfStep ? 2L * observers.length + 1 : observers.length)
-                .toList();
-        long blocks = PathKernel.blocksFor(paths);
-        int batch = (int) Math.max(execution.threads(), Math.min(256, MOST_RECORDS_IN_FLIGHT / records.length));
-        try (Workers workers = new Workers(execution.threads(), execution.kernel() == Kernel.VECTOR)) {
-            for (long done = 0; done < blocks; done += batch) {
-                long first = done;
-                Gathered[][] parts = new Gathered[(int) Math.min(batch, blocks - done)][];
-                workers.forEach(
-                        parts.length,
-                        (noise, index) -> parts[index] = block(first + index, streams, noise, watching, records));
-                for (Gathered[] part : parts) {
-                    IntStream.range(0, part.length).forEach(i -> total.get(i).add(part[i]));
-                }
-            }
-        }
-        return new Observations(
-                watching,
-                total,
-                Arrays.stream(records).mapToObj(step -> duration * step / steps).toList(),
+        EvenSteps whole = new EvenSteps(duration, steps);
+        double[] times = Arrays.stream(records).mapToDouble(whole::time).toArray();
+        Equation equation = new DiagonalEquation(sde);
+        Integrator scheme = scheme();
+        int draws = scheme.draws(equation);
+        Ensemble<StatisticList> ensemble = new Ensemble<>(
+                sde.dimension,
+                new GaussianStart(mean, deviation),
+                whole.of(scheme, equation),
                 paths,
-                seed);
+                Streams.of(seed, RandomStream.SIMULATION, sde.dimension + (halfStep ? 2L : 1L) * steps * draws),
+                Recording.of(records, () -> statistics(watching, new Observer.Setting(equation, whole, times, seed))));
+        EngineOptions options =
+                new EngineOptions(execution.threads(), execution.kernel() == Kernel.VECTOR, execution.progress());
+        List<Double> recorded = Arrays.stream(times).boxed().toList();
+        if (!halfStep) {
+            return new Observations(watching, ensemble.simulate(options), Optional.empty(), recorded, paths, seed);
+        }
+        CoupledStatistics<StatisticList> both = new HalfStepCoupling(sde.dimension, draws)
+                .couple(
+                        ensemble,
+                        whole.halved().of(scheme, equation),
+                        () -> statistics(watching, new Observer.Setting(equation, whole.halved(), times, seed)))
+                .simulate(options);
+        return new Observations(watching, both.coarse(), Optional.of(both), recorded, paths, seed);
     }
 
-    private Gathered[] block(long index, Streams streams, Noise noise, List<Observer<?>> observers, int[] records) {
-        List<Gathered> gathered = new ArrayList<>();
-        List<Frame> ends = new ArrayList<>();
-        for (int refinement = 1; refinement <= (halfStep ? 2 : 1); refinement++) {
-            Frame frame = new Frame(
-                    sde.dimension,
-                    index * PathKernel.BLOCK,
-                    (int) Math.min(PathKernel.BLOCK, paths - index * PathKernel.BLOCK),
-                    Streams.of(seed, 3, 2).seedOf(index));
-            noise.seek(streams.seedOf(index));
-            gathered.addAll(follow(frame, noise, refinement, observers, records));
-            ends.add(frame);
-        }
-        if (halfStep) {
-            double[] gaps = new double[ends.get(0).paths];
-            for (int k = 0; k < sde.dimension; k++) {
-                for (int path = 0; path < gaps.length; path++) {
-                    double gap = ends.get(0).positions[k][path] - ends.get(1).positions[k][path];
-                    gaps[path] += gap * gap;
-                }
-            }
-            gathered.add(new Gathered());
-            gathered.get(gathered.size() - 1).averages.add(Average.mean(gaps));
-        }
-        execution.progress().accept((long) ends.get(0).paths * steps);
-        return gathered.toArray(Gathered[]::new);
+    private Integrator scheme() {
+        return switch (method) {
+            case EULER_MARUYAMA -> Integrator.eulerMaruyama();
+            case MILSTEIN -> Integrator.milstein();
+            case HEUN -> Integrator.heun();
+        };
     }
 
-    private List<Gathered> follow(
-            Frame frame, Noise noise, int refinement, List<Observer<?>> observers, int[] records) {
-        for (int k = 0; k < sde.dimension; k++) {
-            double[] normals = noise.next();
-            for (int path = 0; path < frame.paths; path++) {
-                frame.start[k][path] = mean[k] + deviation[k] * normals[path];
-                frame.positions[k][path] = frame.start[k][path];
-            }
-        }
-        List<Gathered> gathered =
-                Stream.generate(Gathered::new).limit(observers.size()).toList();
-        int count = refinement * steps;
-        frame.dt = duration / count;
-        for (int step = 0, next = 0; step <= count; step++) {
-            frame.time = duration * step / count;
-            frame.record = step == refinement * records[next] ? next++ : -1;
-            frame.last = step == count;
-            for (int i = 0; i < observers.size(); i++) {
-                observers.get(i).watch.accept(frame, gathered.get(i));
-            }
-            if (!frame.last) {
-                frame.advance(sde, method, noise, halfStep ? 2 / refinement : 1);
-            }
-        }
-        if (!Arrays.stream(frame.positions).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
-            throw new ConvergenceException(
-                    "a path is not finite by t = " + Digits.brief(duration) + ", with seed " + seed
-                            + ". Take more steps, and check that the drift and the noise are defined wherever a path can go.");
-        }
-        return gathered;
+    /** One statistic for each observer, and then the check that all paths are finite. */
+    private StatisticList statistics(List<Observer<?>> observers, Observer.Setting setting) {
+        List<Statistic<?>> statistics = new ArrayList<>();
+        observers.forEach(observer -> statistics.add(observer.statistic.apply(setting)));
+        statistics.add(new FiniteCheck(duration, seed));
+        return new StatisticList(statistics);
     }
 }

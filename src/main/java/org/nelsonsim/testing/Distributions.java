@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.nelsonsim.internal.numerics.Bisection;
 import org.nelsonsim.internal.numerics.Digits;
-import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.statistics.KolmogorovDistance;
 import org.nelsonsim.internal.statistics.SerialCorrelation;
 import org.nelsonsim.sde.Histogram;
 
@@ -20,14 +20,7 @@ final class Distributions {
     static void judge(Criterion whole, double[] sample, DoubleUnaryOperator cumulative) {
         double[] sorted = sorted(whole, sample);
         Criterion criterion = whole.independent(SerialCorrelation.pValue(sample));
-        Gap gap = Gap.NONE;
-        for (int below = 0; below < sorted.length; ) {
-            double value = sorted[below];
-            int upTo = countUpTo(sorted, value, below);
-            gap = gap.or(value, (double) upTo / sorted.length, cumulative.applyAsDouble(value))
-                    .or(value, (double) below / sorted.length, cumulative.applyAsDouble(Math.nextDown(value)));
-            below = upTo;
-        }
+        KolmogorovDistance gap = KolmogorovDistance.ofSample(sorted, cumulative);
         judge(criterion, gap, reach(criterion.level(), sorted.length), sorted.length, 0);
     }
 
@@ -36,14 +29,7 @@ final class Distributions {
         double[] other = sorted(whole, reference);
         Criterion criterion =
                 whole.independent(2 * Math.min(SerialCorrelation.pValue(sample), SerialCorrelation.pValue(reference)));
-        Gap gap = Gap.NONE;
-        int inOne = 0;
-        int inOther = 0;
-        for (double value : Sorted.union(one, other)) {
-            inOne = countUpTo(one, value, inOne);
-            inOther = countUpTo(other, value, inOther);
-            gap = gap.or(value, (double) inOne / one.length, (double) inOther / other.length);
-        }
+        KolmogorovDistance gap = KolmogorovDistance.ofSamples(one, other);
         double margin = reach(criterion.level() / 2, one.length) + reach(criterion.level() / 2, other.length);
         judge(criterion, gap, margin, Math.min(one.length, other.length), 0);
     }
@@ -53,14 +39,10 @@ final class Distributions {
         int bins = histogram.bins();
         long total = histogram.total();
         // A bin leaves out its upper edge, so the counts below an edge estimate P(X < edge).
+        DoubleUnaryOperator below = edge -> cumulative.applyAsDouble(Math.nextDown(edge));
         double[] expected = new double[bins + 1];
-        Arrays.setAll(expected, bin -> cumulative.applyAsDouble(Math.nextDown(histogram.edge(bin))));
-        Gap gap = Gap.NONE;
-        long below = 0;
-        for (int bin = 0; bin <= bins; bin++) {
-            below += histogram.count(bin - 1);
-            gap = gap.or(histogram.edge(bin), (double) below / (double) total, expected[bin]);
-        }
+        Arrays.setAll(expected, bin -> below.applyAsDouble(histogram.edge(bin)));
+        KolmogorovDistance gap = KolmogorovDistance.ofHistogram(bins, histogram::edge, histogram::count, below);
         double hidden = Math.max(expected[0], 1 - expected[bins]);
         for (int bin = 0; bin < bins; bin++) {
             if (expected[bin + 1] - expected[bin] > hidden) {
@@ -93,7 +75,7 @@ final class Distributions {
         return rest < 1 - mass ? Math.min(hidden, rest) : mass;
     }
 
-    private static void judge(Criterion criterion, Gap gap, double margin, long count, double hidden) {
+    private static void judge(Criterion criterion, KolmogorovDistance gap, double margin, long count, double hidden) {
         double allowed = margin + criterion.bias();
         String found = criterion.found(
                 "the share up to " + Digits.brief(gap.position()) + " is " + Digits.brief(gap.observed()),
@@ -126,26 +108,5 @@ final class Distributions {
                     + Criterion.naming(criterion.seed()));
         }
         return Arrays.stream(sample).map(value -> value + 0.0).sorted().toArray();
-    }
-
-    private static int countUpTo(double[] sorted, double value, int atLeast) {
-        int count = atLeast;
-        while (count < sorted.length && sorted[count] <= value) {
-            count++;
-        }
-        return count;
-    }
-
-    /** Where two cumulative distributions are furthest apart. A NaN is further than any. */
-    private record Gap(double position, double observed, double expected) {
-        static final Gap NONE = new Gap(0, 0, 0);
-
-        double size() {
-            return Math.abs(observed - expected);
-        }
-
-        Gap or(double at, double seen, double wanted) {
-            return Double.isNaN(size()) || Math.abs(seen - wanted) <= size() ? this : new Gap(at, seen, wanted);
-        }
     }
 }

@@ -3,12 +3,12 @@ package org.nelsonsim.internal.command;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.LinearStep;
-import org.nelsonsim.internal.ensemble.Recording;
+import org.nelsonsim.internal.engine.EngineOptions;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.LinearStep;
+import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
-import org.nelsonsim.sde.Execution;
-import org.nelsonsim.sde.Kernel;
+import org.nelsonsim.internal.recording.PositionRecording;
 
 /** Uses a spare core, while the scenario is read and planned, for what the first ensemble would otherwise wait for. */
 final class WarmUp {
@@ -18,16 +18,16 @@ final class WarmUp {
     static void kernel(RunOptions options) {
         Thread thread = new Thread(
                 () -> {
-                    Recording recording = new Recording(
+                    PositionRecording recording = new PositionRecording(
                             LongStream.rangeClosed(0, 40).map(step -> 4 * step).toArray(), List.of(), 0);
                     if (options.wantsVectors()) {
-                        new Ensemble(
+                        new Ensemble<>(
                                         LinearStep.gaussian(1),
                                         Collections.nCopies(160, new LinearStep(0.5, 0, 1)),
                                         2,
-                                        Streams.of(0, 0, 161),
+                                        Streams.of(0, RandomStream.LANGEVIN, 161),
                                         recording)
-                                .simulate(new Execution(1, Kernel.VECTOR));
+                                .simulate(new EngineOptions(1, true));
                     }
                 },
                 "nelson-warm-up");

@@ -11,8 +11,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.execution.ExecutionOptions;
 import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.run.Venue;
 import org.nelsonsim.internal.store.Binary;
@@ -34,8 +34,8 @@ record Dispatcher(Cluster cluster) {
     /** For the ensembles of one case. */
     Venue venue(int index, int fingerprint) {
         return (cohort, work, execution, journal) -> {
-            work.settle(execution, journal);
-            Ensemble ensemble = work.ensemble();
+            work.finishOpenBatch(ExecutionOptions.of(execution), journal);
+            Ensemble<?> ensemble = work.ensemble();
             long first = work.batches();
             long left = ensemble.batches() - first;
             int size = batchesInATask(ensemble, left);
@@ -48,10 +48,7 @@ record Dispatcher(Cluster cluster) {
                                 for (long count = Math.min(size, ensemble.batches() - work.batches());
                                         count > 0;
                                         count--) {
-                                    Tally tally = new Tally(ensemble.recording());
-                                    tally.exchange(archive);
-                                    work.add(tally);
-                                    execution.progress().accept(tally.count() * ensemble.length());
+                                    execution.progress().accept(work.addStored(archive));
                                 }
                             },
                             answer)),
@@ -71,7 +68,7 @@ record Dispatcher(Cluster cluster) {
                 () -> cluster.slots() <= count);
     }
 
-    private int batchesInATask(Ensemble ensemble, long left) {
+    private int batchesInATask(Ensemble<?> ensemble, long left) {
         double work = (double) ensemble.length() * (double) ensemble.trajectories() / (double) ensemble.batches();
         double values = 3.0 * ensemble.recording().steps().length + 1000;
         return (int)

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.execution.ExecutionOptions;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.reading.Sweep;
+import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.run.Cohort;
 import org.nelsonsim.internal.run.PlannedRun;
@@ -29,7 +30,7 @@ public final class Workshop implements Serializable {
     private transient @Nullable Sweep sweep;
     private transient @Nullable Planned latest;
 
-    private record Planned(int index, int fingerprint, Function<Cohort, Ensemble> ensembles) {}
+    private record Planned(int index, int fingerprint, Function<Cohort, Ensemble<PositionStatistics>> ensembles) {}
 
     Workshop(Job job, Kernel kernel) {
         storedJob = Binary.bytesOf(job::exchanged);
@@ -45,7 +46,8 @@ public final class Workshop implements Serializable {
                 throw new IllegalStateException(
                         "an executor plans this run differently. Give all machines the same release of Nelson");
             }
-            List<Tally> tallies = planned.ensembles().apply(cohort).simulate(first, count, workshop.execution());
+            List<PositionStatistics> tallies =
+                    planned.ensembles().apply(cohort).simulate(first, count, ExecutionOptions.of(workshop.execution()));
             return Binary.bytesOf(archive -> tallies.forEach(tally -> tally.exchange(archive)));
         }
     }

@@ -8,6 +8,9 @@ public final class BoxMuller {
     /** The increment of SplittableRandom's counter. */
     static final long GAMMA = 0x9e3779b97f4a7c15L;
 
+    /** Its inverse modulo 2⁶⁴. */
+    private static final long INVERSE_GAMMA = 0xf1de83e19937733dL;
+
     static final long FIRST_MIXER = 0xbf58476d1ce4e5b9L;
     static final long SECOND_MIXER = 0x94d049bb133111ebL;
 
@@ -44,6 +47,11 @@ public final class BoxMuller {
     /** SplittableRandom's counter after so many longs. */
     public static long skip(long counter, long longs) {
         return counter + longs * GAMMA;
+    }
+
+    /** How many longs take SplittableRandom's counter from one value to another, modulo 2⁶⁴. */
+    public static long longsBetween(long from, long to) {
+        return (to - from) * INVERSE_GAMMA;
     }
 
     /** What SplittableRandom returns when its counter has this value. */

@@ -1,15 +1,18 @@
 package org.nelsonsim.internal.noise;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.kernel.BoxMuller;
+import org.nelsonsim.internal.kernel.GivenNormals;
 import org.nelsonsim.internal.kernel.PathKernel;
 
-/** The stream of one block. Each use takes one fresh standard normal for every path. */
+/**
+ * The stream of one block, and scratch space for its steps. Each draw takes one fresh standard normal for every path. It
+ * belongs to one thread.
+ */
 public final class Noise {
     private final PathKernel kernel;
-    private final double[] normals = new double[PathKernel.BLOCK];
-    private final double[] scratch = new double[PathKernel.BLOCK];
-    private final double[] sums = new double[PathKernel.BLOCK];
+    private double[][][] scratch = new double[0][][];
     private @Nullable Noise replay;
     private long state;
 
@@ -17,31 +20,43 @@ public final class Noise {
         this.kernel = kernel;
     }
 
-    /** The next normals, in an array that the next call overwrites. */
-    public double[] next() {
-        draw().advance(normals, 0, 0, 1);
-        return normals;
-    }
-
+    /** Draws, and returns the kernel that holds the normals. */
     public PathKernel draw() {
         kernel.draw(state);
         state = BoxMuller.skip(state, PathKernel.DRAW);
         return kernel;
     }
 
-    /** A copy that the next call overwrites. */
-    public double[] copyOf(double[] positions) {
-        System.arraycopy(positions, 0, scratch, 0, scratch.length);
-        return scratch;
+    /** Draws, and writes the normals times a factor into an array of {@link PathKernel#BLOCK} values. */
+    public void fill(double[] values, double factor) {
+        // The kernel multiplies the old values by 0, which would keep a NaN.
+        Arrays.fill(values, 0);
+        draw().advance(values, 0, 0, 1);
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factor;
+        }
     }
 
-    /** Takes two draws, and returns a noise that gives their sum over √2. */
-    public Noise joined() {
-        draw().advance(sums, 0, 0, Math.sqrt(0.5));
-        draw().advance(sums, 1, 0, Math.sqrt(0.5));
-        if (replay == null) {
-            replay = new Noise(new GivenNormals(sums));
+    /**
+     * Arrays of {@link PathKernel#BLOCK} values, of no known content, for use within one step. Each slot has its own; number
+     * the slots from 0.
+     */
+    public double[][] scratch(int slot, int arrays) {
+        if (slot >= scratch.length) {
+            scratch = Arrays.copyOf(scratch, slot + 1);
         }
+        if (scratch[slot] == null || scratch[slot].length != arrays) {
+            scratch[slot] = new double[arrays][PathKernel.BLOCK];
+        }
+        return scratch[slot];
+    }
+
+    /** A noise whose draws are these arrays in turn, until the next call. Its scratch space is apart from this one's. */
+    public Noise replaying(double[][] normals) {
+        if (replay == null) {
+            replay = new Noise(new GivenNormals());
+        }
+        ((GivenNormals) replay.kernel).give(normals);
         return replay;
     }
 

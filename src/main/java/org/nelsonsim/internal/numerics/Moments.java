@@ -1,7 +1,10 @@
 package org.nelsonsim.internal.numerics;
 
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.state.Stored;
+
 /** The means and second moments of pairs (x, y), about their means, so that a large offset costs no digits. They merge. */
-public final class Moments {
+public final class Moments implements Stored {
     private long count;
     private double meanX;
     private double meanY;
@@ -90,6 +93,17 @@ public final class Moments {
     /** The standard error of the covariance, from the sample's own fourth moment. */
     public double covarianceError() {
         return Math.sqrt(unbiased(Math.max(0, productSquares - xy * xy / (double) count)) / (double) count);
+    }
+
+    @Override
+    public void exchange(Archive archive) {
+        count = archive.whole(count);
+        meanX = archive.number(meanX);
+        meanY = archive.number(meanY);
+        xx = archive.number(xx);
+        xy = archive.number(xy);
+        yy = archive.number(yy);
+        productSquares = archive.number(productSquares);
     }
 
     private double unbiased(double sum) {

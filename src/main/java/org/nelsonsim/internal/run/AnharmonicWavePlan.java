@@ -4,7 +4,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;

@@ -9,12 +9,14 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.ensemble.Integrator;
-import org.nelsonsim.internal.ensemble.Refinement;
-import org.nelsonsim.internal.ensemble.Step;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.Refinement;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.execution.ExecutionOptions;
+import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.wave.Propagator;
@@ -198,7 +200,11 @@ public final class Convergence {
                         levels,
                         Arrays.stream(observed).map(edge -> 2 * edge).toArray())
                 .simulate(
-                        GROUPS, trajectories(), scenario.ensemble().seed(), route == Route.LANGEVIN ? 0 : 1, execution);
+                        GROUPS,
+                        trajectories(),
+                        scenario.ensemble().seed(),
+                        route == Route.LANGEVIN ? RandomStream.LANGEVIN : RandomStream.NELSON,
+                        ExecutionOptions.of(execution));
         return List.of(
                 jackknife(
                         route,

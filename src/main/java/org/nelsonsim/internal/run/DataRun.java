@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Moments;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.statistics.KolmogorovDistance;
 import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.protocol.Schedule;
 import org.nelsonsim.validate.Check;
@@ -203,12 +204,9 @@ public final class DataRun {
         double[] sorted = Objects.requireNonNull(tracks.samples().get(i)).toArray();
         Arrays.sort(sorted);
         double middle = tracks.centerGiven() ? 0 : tracks.positions(i).mean();
-        double largest = 0;
-        for (int rank = 0; rank < sorted.length; rank++) {
-            double below = Significance.normalBelow((sorted[rank] - middle) / Math.sqrt(expected(i)));
-            largest = Math.max(
-                    largest, Math.max(below - (double) rank / sorted.length, (rank + 1.0) / sorted.length - below));
-        }
+        double width = Math.sqrt(expected(i));
+        double largest = KolmogorovDistance.ofContinuous(sorted, x -> Significance.normalBelow((x - middle) / width))
+                .size();
         return Significance.ofDistance(largest, sorted.length);
     }
 

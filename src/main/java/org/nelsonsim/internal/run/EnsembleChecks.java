@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.ensemble.Tally;
-import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.statistics.KolmogorovDistance;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
@@ -23,7 +23,7 @@ final class EnsembleChecks {
     private final EnsembleRun run;
     private final EnsemblePlan plan;
     private final Timeline timeline;
-    private final Tally tally;
+    private final PositionStatistics tally;
 
     private final String subject;
 
@@ -143,16 +143,7 @@ final class EnsembleChecks {
                         && evidence.plan().scenario().ensemble().startVariance().isEmpty())
                 .<DoubleUnaryOperator>map(wave -> wave.history().snapshots().get(snapshot)::below)
                 .orElse(position -> Significance.normalBelow(position / width));
-        Bins histogram = tally.histogram(snapshot);
-        long seen = 0;
-        double largest = 0;
-        for (int bin = 0; bin <= histogram.bins(); bin++) {
-            seen += histogram.count(bin - 1);
-            largest = Math.max(
-                    largest,
-                    Math.abs((double) seen / (double) tally.count() - below.applyAsDouble(histogram.edge(bin))));
-        }
-        return largest;
+        return KolmogorovDistance.ofHistogram(tally.histogram(snapshot), below).size();
     }
 
     /** A pass must mean something: the run has to be able to see an error, and its own step must not drown one. */

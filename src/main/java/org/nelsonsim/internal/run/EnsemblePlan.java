@@ -10,15 +10,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.Integrator;
-import org.nelsonsim.internal.ensemble.LinearStep;
-import org.nelsonsim.internal.ensemble.Recording;
-import org.nelsonsim.internal.ensemble.Step;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.LinearStep;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.recording.PositionRecording;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.Schedule;
 import org.nelsonsim.scenario.EnsembleSettings;
@@ -162,18 +164,26 @@ final class EnsemblePlan {
     }
 
     /** A route's ensemble, from the steps that it takes. Each route has streams of its own. */
-    Ensemble ensemble(Route route, Iterable<? extends Step> steps, long keptPaths) {
+    Ensemble<PositionStatistics> ensemble(Route route, Iterable<? extends Step> steps, long keptPaths) {
+        Streams streams = Streams.of(
+                settings.seed(),
+                route == Route.LANGEVIN ? RandomStream.LANGEVIN : RandomStream.NELSON,
+                grid.steps() + 1);
+        LinearStep start = LinearStep.gaussian(process(route).exact().variance().after(0));
+        return new Ensemble<>(start, steps, trajectories, streams, recording(route, keptPaths));
+    }
+
+    PositionRecording recording(Route route, long keptPaths) {
         Schedule variance = process(route).exact().variance();
         double[] times = timeline.times();
-        Recording recording = new Recording(
+        return new PositionRecording(
                 Arrays.stream(times).mapToLong(grid::stepsUntil).toArray(),
                 Arrays.stream(timeline.snapshots())
-                        .mapToObj(record -> new Recording.Window(record, 6 * Math.sqrt(variance.after(times[record]))))
+                        .mapToObj(record ->
+                                new PositionRecording.Window(record, 6 * Math.sqrt(variance.after(times[record]))))
                         .toList(),
-                // A block's worth, if there is room, for the pictures.
+                // Keep up to 1,024 paths for the figures, within 1e6 values.
                 (int) Math.max(keptPaths, Math.min(1024, 1_000_000 / times.length)));
-        Streams streams = Streams.of(settings.seed(), route == Route.LANGEVIN ? 0 : 1, grid.steps() + 1);
-        return new Ensemble(LinearStep.gaussian(variance.after(0)), steps, trajectories, streams, recording);
     }
 
     LinearProcess process(Route route) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.validate.Range;
 import org.nelsonsim.validate.Significance;
@@ -16,7 +16,7 @@ import org.nelsonsim.validate.Significance;
 /** One ensemble, simulated, with what it should have shown. */
 public final class EnsembleRun {
     private final Route route;
-    private final Tally tally;
+    private final PositionStatistics tally;
     private final Optional<Forecast> forecast;
     private final EnsembleTarget target;
     private final AlarmBudget budget;
@@ -24,7 +24,11 @@ public final class EnsembleRun {
 
     /** An ensemble of a wave that is no Gaussian first runs two more, which find its bias. */
     static EnsembleRun of(
-            Route route, Tally tally, Plan plan, Optional<WaveRun> wave, Function<Cohort, Tally> simulation) {
+            Route route,
+            PositionStatistics tally,
+            Plan plan,
+            Optional<WaveRun> wave,
+            Function<Cohort, PositionStatistics> simulation) {
         return new EnsembleRun(
                 route,
                 tally,
@@ -33,11 +37,11 @@ public final class EnsembleRun {
                         .map(run -> new GuidedEnsemble(plan, run).target(simulation)));
     }
 
-    EnsembleRun(Route route, Tally tally, Plan plan) {
+    EnsembleRun(Route route, PositionStatistics tally, Plan plan) {
         this(route, tally, plan, Optional.empty());
     }
 
-    private EnsembleRun(Route route, Tally tally, Plan plan, Optional<EnsembleTarget> measured) {
+    private EnsembleRun(Route route, PositionStatistics tally, Plan plan, Optional<EnsembleTarget> measured) {
         EnsemblePlan ensembles = plan.ensembles().orElseThrow();
         this.route = route;
         this.tally = tally;
@@ -53,7 +57,7 @@ public final class EnsembleRun {
         return route;
     }
 
-    public Tally tally() {
+    public PositionStatistics tally() {
         return tally;
     }
 

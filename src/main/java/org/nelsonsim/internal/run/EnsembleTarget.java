@@ -5,9 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.ensemble.Tally;
-import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Moments;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.statistics.KolmogorovDistance;
 import org.nelsonsim.internal.wave.Observables;
 import org.nelsonsim.validate.Range;
 
@@ -50,7 +50,12 @@ record EnsembleTarget(
      * error is a multiple of their difference, and twice the standard error of that is added.
      */
     static EnsembleTarget of(
-            WaveHistory wave, Tally whole, Tally halved, Timeline timeline, double multiple, long trajectories) {
+            WaveHistory wave,
+            PositionStatistics whole,
+            PositionStatistics halved,
+            Timeline timeline,
+            double multiple,
+            long trajectories) {
         double[] variance = wave.series(Observables::variance);
         double[] kurtosis = wave.series(Observables::kurtosis);
         double[] mean = wave.series(Observables::mean);
@@ -77,7 +82,7 @@ record EnsembleTarget(
                 record -> Range.of(variance[record]).widened(Math.min(margin[record], 0.99 * variance[record])),
                 record -> Range.of(mean[record]).widened(meanMargin[record]),
                 record -> multiple
-                        * distance(
+                        * KolmogorovDistance.between(
                                 whole.histogram(Arrays.binarySearch(timeline.snapshots(), record)),
                                 halved.histogram(Arrays.binarySearch(timeline.snapshots(), record))),
                 Double.isNaN(bias) ? Double.POSITIVE_INFINITY : bias,
@@ -85,21 +90,12 @@ record EnsembleTarget(
     }
 
     /** From the kept paths of both. */
-    private static double pairedError(Tally one, Tally other, int record, DoubleUnaryOperator quantity) {
+    private static double pairedError(
+            PositionStatistics one, PositionStatistics other, int record, DoubleUnaryOperator quantity) {
         double[] gaps = IntStream.range(0, one.paths().size())
                 .mapToDouble(path -> quantity.applyAsDouble(one.paths().get(path)[record])
                         - quantity.applyAsDouble(other.paths().get(path)[record]))
                 .toArray();
         return Math.sqrt(Moments.of(gaps, gaps, gaps.length).variance() / (double) one.count());
-    }
-
-    private static double distance(Bins one, Bins other) {
-        long gap = 0;
-        long largest = 0;
-        for (int bin = -1; bin < one.bins(); bin++) {
-            gap += one.count(bin) - other.count(bin);
-            largest = Math.max(largest, Math.abs(gap));
-        }
-        return (double) largest / (double) one.total();
     }
 }

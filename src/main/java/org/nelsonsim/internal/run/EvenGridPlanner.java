@@ -3,7 +3,7 @@ package org.nelsonsim.internal.run;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.potential.Hamiltonian;

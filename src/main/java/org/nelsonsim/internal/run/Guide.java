@@ -5,12 +5,12 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.nelsonsim.internal.ensemble.Drift;
-import org.nelsonsim.internal.ensemble.Integrator;
-import org.nelsonsim.internal.ensemble.Step;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.scheme.Drift;
+import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.internal.state.Archive;
-import org.nelsonsim.internal.state.Journal;
+import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.NodalDrift;
@@ -42,7 +42,7 @@ final class Guide implements Stored {
         operator.passKick();
     }
 
-    Guide watchedBy(Journal journal) {
+    Guide watchedBy(Checkpointing journal) {
         operator.watchedBy(journal);
         return this;
     }

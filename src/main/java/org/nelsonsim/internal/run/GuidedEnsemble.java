@@ -4,14 +4,15 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.StreamSupport;
 import org.hipparchus.special.Erf;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.JoinedStep;
-import org.nelsonsim.internal.ensemble.Recording;
-import org.nelsonsim.internal.ensemble.Step;
-import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.JoinedStep;
+import org.nelsonsim.internal.engine.Step;
 import org.nelsonsim.internal.formula.Interval;
+import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.internal.numerics.Bisection;
+import org.nelsonsim.internal.recording.PositionRecording;
+import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.internal.wave.Density;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.scenario.Route;
@@ -30,7 +31,7 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
         return Math.min(trajectories, Math.max(LEAST_PILOT, trajectories / 6));
     }
 
-    Ensemble ensemble(Cohort cohort, Kernel kernel) {
+    Ensemble<PositionStatistics> ensemble(Cohort cohort, Kernel kernel) {
         long trajectories = ensembles().trajectories();
         return switch (cohort) {
             case LANGEVIN, NELSON ->
@@ -38,7 +39,7 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
                         wave.guidance(),
                         trajectories,
                         1,
-                        1,
+                        RandomStream.NELSON,
                         plan.scenario().record().paths());
             case WHOLE_STEPS ->
                 ensemble(
@@ -47,7 +48,7 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
                                 .iterator(),
                         pilot(trajectories),
                         1,
-                        3,
+                        RandomStream.STEP_ERROR,
                         0);
             case HALF_STEPS ->
                 ensemble(
@@ -57,47 +58,47 @@ record GuidedEnsemble(Plan plan, WaveRun wave) {
                                 ensembles().process(Route.NELSON).scheme()),
                         pilot(trajectories),
                         2,
-                        3,
+                        RandomStream.STEP_ERROR,
                         0);
         };
     }
 
-    private Ensemble ensemble(Iterable<Step> steps, long trajectories, int stepsEach, int route, long keptPaths) {
-        Ensemble plain = ensembles().ensemble(Route.NELSON, steps, keptPaths);
+    private Ensemble<PositionStatistics> ensemble(
+            Iterable<Step> steps, long trajectories, int stepsEach, RandomStream stream, long keptPaths) {
+        PositionRecording plain = ensembles().recording(Route.NELSON, keptPaths);
         WavePlan waves = plan.wave().orElseThrow();
         Density density = wave.history().snapshots().get(0);
         Interval span = waves.size().span();
         // Hipparchus's error function is plain Java, so it has the same bits on every JDK.
-        Step start = (positions, noise) -> {
-            double[] normals = noise.next();
+        Step start = (state, noise) -> {
+            double[] positions = state.component(0);
+            noise.fill(positions, 1);
             Arrays.setAll(positions, i -> {
-                double share = Erf.erfc(-normals[i] / Math.sqrt(2)) / 2;
+                double share = Erf.erfc(-positions[i] / Math.sqrt(2)) / 2;
                 return Bisection.first(x -> density.below(x) >= share, span.low(), span.high(), 30);
             });
         };
-        Recording recording = new Recording(
-                Arrays.stream(plain.recording().steps())
-                        .map(count -> count * stepsEach)
-                        .toArray(),
+        PositionRecording recording = new PositionRecording(
+                Arrays.stream(plain.steps()).map(count -> count * stepsEach).toArray(),
                 Arrays.stream(plan.timeline().snapshots())
-                        .mapToObj(record -> new Recording.Window(
+                        .mapToObj(record -> new PositionRecording.Window(
                                 record,
                                 waves.reach(record).low(),
                                 waves.reach(record).high()))
                         .toList(),
-                plain.recording().paths());
-        return new Ensemble(
+                plain.paths());
+        return new Ensemble<>(
                 start,
                 steps,
                 trajectories,
                 Streams.of(
                         plan.scenario().ensemble().seed(),
-                        route,
+                        stream,
                         2 * ensembles().grid().steps() + 1),
                 recording);
     }
 
-    EnsembleTarget target(Function<Cohort, Tally> simulation) {
+    EnsembleTarget target(Function<Cohort, PositionStatistics> simulation) {
 
         return EnsembleTarget.of(
                 wave.history(),

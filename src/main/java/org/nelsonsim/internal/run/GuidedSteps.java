@@ -1,9 +1,9 @@
 package org.nelsonsim.internal.run;
 
 import java.util.Iterator;
-import org.nelsonsim.internal.ensemble.Integrator;
-import org.nelsonsim.internal.ensemble.Step;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.internal.state.Archive;
 import org.nelsonsim.internal.state.Stored;
 

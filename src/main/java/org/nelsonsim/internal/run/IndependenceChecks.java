@@ -3,7 +3,7 @@ package org.nelsonsim.internal.run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Range;
 import org.nelsonsim.validate.Significance;
@@ -14,7 +14,7 @@ final class IndependenceChecks {
 
     /** An analysis of variance: blocks that share noise have means that are too much alike. */
     static Optional<Check> betweenBlocks(EnsembleRun run, AlarmBudget budget) {
-        Tally tally = run.tally();
+        PositionStatistics tally = run.tally();
         if (tally.blocks() < 2) {
             return Optional.empty();
         }
@@ -38,7 +38,7 @@ final class IndependenceChecks {
 
     /** Two ensembles on the same noise would be one piece of evidence, not two. */
     static Optional<Check> betweenRoutes(Evidence evidence) {
-        List<Tally> tallies =
+        List<PositionStatistics> tallies =
                 evidence.ensembles().values().stream().map(EnsembleRun::tally).toList();
         Timeline timeline = evidence.plan().timeline();
         if (tallies.size() < 2

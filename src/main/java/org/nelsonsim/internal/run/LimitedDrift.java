@@ -1,10 +1,11 @@
 package org.nelsonsim.internal.run;
 
 import java.util.function.DoubleUnaryOperator;
-import org.nelsonsim.internal.ensemble.Drift;
-import org.nelsonsim.internal.ensemble.Integrator;
-import org.nelsonsim.internal.ensemble.LinearStep;
-import org.nelsonsim.internal.ensemble.Step;
+import org.nelsonsim.internal.engine.LinearStep;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.scheme.Drift;
+import org.nelsonsim.internal.scheme.Equation;
+import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.physics.GaussianState;
 import org.nelsonsim.protocol.Evolution;
 
@@ -18,6 +19,11 @@ record LimitedDrift(Evolution packet, double fourthMoment) implements Integrator
     @Override
     public int weakOrder() {
         return 1;
+    }
+
+    @Override
+    public Step step(Equation equation, double time, double dt) {
+        return Integrator.heun().step(equation, time, dt);
     }
 
     @Override

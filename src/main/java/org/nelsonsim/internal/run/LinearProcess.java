@@ -1,8 +1,8 @@
 package org.nelsonsim.internal.run;
 
-import org.nelsonsim.internal.ensemble.Integrator;
-import org.nelsonsim.internal.ensemble.LinearStep;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.LinearStep;
+import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.protocol.Evolution;
 
 /** The process dx = −(κ̄/γ) x dt + √(2D) dW that an ensemble should follow, and the scheme that it is simulated with. */

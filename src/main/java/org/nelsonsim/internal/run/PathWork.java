@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
 import org.jspecify.annotations.Nullable;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.LinearStep;
-import org.nelsonsim.internal.ensemble.Recording;
-import org.nelsonsim.internal.ensemble.SquaringStep;
-import org.nelsonsim.internal.ensemble.Step;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.LinearStep;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.recording.PositionRecording;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.recording.SquaringStep;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.Route;
 
@@ -60,7 +61,7 @@ final class PathWork {
     }
 
     /** The same ensemble, which also takes the work, the heat and exp(−w/k_BT) of each path, in that order. */
-    Ensemble measuring(Ensemble plain) {
+    Ensemble<PositionStatistics> measuring(Ensemble<PositionStatistics> plain, PositionRecording recorded) {
         double thermal = protocol.particle().thermalEnergy();
         Cumulants work = cumulants();
         double mean = Double.isFinite(work.mean()) ? work.mean() : 0;
@@ -69,25 +70,27 @@ final class PathWork {
                 : thermal;
         double first = protocol.transition().initial().classicalStiffness();
         double last = protocol.transition().target().classicalStiffness();
-        Recording recording = new Recording(
-                plain.recording().steps(),
-                plain.recording().snapshots(),
-                plain.recording().paths(),
+        PositionRecording recording = new PositionRecording(
+                recorded.steps(),
+                recorded.snapshots(),
+                recorded.paths(),
                 List.of(
-                        new Recording.Functional(end, (start, position, sum) -> sum, mean - reach, mean + reach),
-                        new Recording.Functional(
+                        new PositionRecording.Functional(
+                                end, (start, position, sum) -> sum, mean - reach, mean + reach),
+                        new PositionRecording.Functional(
                                 end,
                                 (start, position, sum) ->
                                         (last * position * position - first * start * start) / 2 - sum,
                                 -mean - reach - 3 * thermal,
                                 -mean + reach + 3 * thermal),
-                        new Recording.Functional(end, (start, position, sum) -> StrictMath.exp(-sum / thermal), 0, 2)));
+                        new PositionRecording.Functional(
+                                end, (start, position, sum) -> StrictMath.exp(-sum / thermal), 0, 2)));
         Iterable<SquaringStep> rest = () -> {
             Iterator<SquaringStep> steps = steps();
             steps.next();
             return steps;
         };
-        return new Ensemble(steps().next(), rest, plain.trajectories(), plain.streams(), recording);
+        return new Ensemble<>(steps().next(), rest, plain.trajectories(), plain.streams(), recording);
     }
 
     /** Tilting a Gaussian by exp(θcx²) leaves it Gaussian. Here the tilted variance is carried as a series in θ. */

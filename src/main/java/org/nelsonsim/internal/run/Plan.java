@@ -10,9 +10,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.Integrator;
-import org.nelsonsim.internal.ensemble.Step;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.protocol.Ansatz;
 import org.nelsonsim.protocol.ErmakovEquation;
@@ -152,7 +153,7 @@ record Plan(
     }
 
     /** Nelson's cohorts take their steps from the wave. */
-    Ensemble ensemble(Cohort cohort, Optional<WaveRun> guide, Kernel kernel) {
+    Ensemble<PositionStatistics> ensemble(Cohort cohort, Optional<WaveRun> guide, Kernel kernel) {
         if (!scenario.departure().isGaussian()) {
             return new GuidedEnsemble(this, guide.orElseThrow()).ensemble(cohort, kernel);
         }
@@ -161,8 +162,14 @@ record Plan(
         Iterable<Step> steps = route == Route.NELSON
                 ? guide.orElseThrow().guidance()
                 : () -> planned.grid().<Step>map(planned.process(route)::step);
-        Ensemble plain = planned.ensemble(route, steps, scenario.record().paths());
-        return takesWork() ? new PathWork(this).measuring(plain) : plain;
+        Ensemble<PositionStatistics> plain =
+                planned.ensemble(route, steps, scenario.record().paths());
+        return takesWork()
+                ? new PathWork(this)
+                        .measuring(
+                                plain,
+                                planned.recording(route, scenario.record().paths()))
+                : plain;
     }
 
     /** Jarzynski's equality is about a classical system that starts in equilibrium. */

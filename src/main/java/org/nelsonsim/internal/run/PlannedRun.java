@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.ensemble.Accumulation;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.Tally;
-import org.nelsonsim.internal.state.Journal;
+import org.nelsonsim.internal.engine.Accumulation;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Wavefunction;
@@ -85,19 +85,19 @@ public final class PlannedRun {
     }
 
     public FinishedRun run(Execution execution) {
-        return run(execution, Journal.NONE, Venue.THIS_PROCESS);
+        return run(execution, Checkpointing.NONE, Venue.THIS_PROCESS);
     }
 
     /** Neither the journal nor the venue changes a bit of the result. */
-    public FinishedRun run(Execution execution, Journal journal, Venue venue) {
+    public FinishedRun run(Execution execution, Checkpointing journal, Venue venue) {
         Stopwatch watch = new Stopwatch();
         watch.seconds().putAll(plan.seconds());
         Route waveUser = plan.routes().contains(Route.WAVE) ? Route.WAVE : Route.NELSON;
         Optional<WaveRun> wave = plan.wave()
                 .map(planned ->
                         watch.time(waveUser, () -> WaveRun.of(plan, execution.kernel(), DriftField::drift, journal)));
-        Function<Cohort, Tally> simulation = cohort -> {
-            Accumulation work = new Accumulation(plan.ensemble(cohort, wave, execution.kernel()));
+        Function<Cohort, PositionStatistics> simulation = cohort -> {
+            Accumulation<PositionStatistics> work = new Accumulation<>(plan.ensemble(cohort, wave, execution.kernel()));
             journal.follow(cohort.name().toLowerCase(Locale.ROOT), work);
             venue.complete(cohort, work, execution, journal);
             return work.total();
@@ -116,14 +116,14 @@ public final class PlannedRun {
     }
 
     /** The run's ensembles, for a process that simulates some of their batches. The wave is evolved when first needed. */
-    public Function<Cohort, Ensemble> ensembles(Kernel kernel) {
+    public Function<Cohort, Ensemble<PositionStatistics>> ensembles(Kernel kernel) {
         Map<Kernel, WaveRun> evolved = new ConcurrentHashMap<>();
         return cohort -> plan.ensemble(
                 cohort,
                 cohort == Cohort.LANGEVIN
                         ? Optional.empty()
                         : Optional.of(evolved.computeIfAbsent(
-                                kernel, chosen -> WaveRun.of(plan, chosen, DriftField::drift, Journal.NONE))),
+                                kernel, chosen -> WaveRun.of(plan, chosen, DriftField::drift, Checkpointing.NONE))),
                 kernel);
     }
 

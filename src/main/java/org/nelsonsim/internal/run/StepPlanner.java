@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.numerics.Sorted;

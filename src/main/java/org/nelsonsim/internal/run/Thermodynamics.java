@@ -2,9 +2,9 @@ package org.nelsonsim.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.nelsonsim.internal.ensemble.Spread;
-import org.nelsonsim.internal.ensemble.Tally;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.recording.ValueDistribution;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.validate.Check;
@@ -18,7 +18,7 @@ public final class Thermodynamics {
     private static final double MOST_SKEWNESS = 0.1;
 
     private final Plan plan;
-    private final Tally tally;
+    private final PositionStatistics tally;
     private final PathWork.Cumulants work;
     private final PathWork.Cumulants exponential;
 
@@ -36,17 +36,17 @@ public final class Thermodynamics {
                 first, Math.max(0, second - first * first), third - 3 * first * second + 2 * first * first * first);
     }
 
-    public Spread work() {
+    public ValueDistribution work() {
         return tally.functional(0);
     }
 
     /** Taken in from the bath: the change of the potential energy, less the work. */
-    public Spread heat() {
+    public ValueDistribution heat() {
         return tally.functional(1);
     }
 
     /** exp(−w/k_BT). */
-    public Spread exponential() {
+    public ValueDistribution exponential() {
         return tally.functional(2);
     }
 

@@ -1,7 +1,7 @@
 package org.nelsonsim.internal.run;
 
 import java.util.Optional;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.wave.Wave;
 import org.nelsonsim.sde.Kernel;

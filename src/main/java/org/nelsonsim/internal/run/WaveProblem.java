@@ -2,7 +2,7 @@ package org.nelsonsim.internal.run;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.potential.GroundState;

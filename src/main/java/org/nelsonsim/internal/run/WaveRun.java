@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.nelsonsim.internal.ensemble.Drift;
-import org.nelsonsim.internal.ensemble.Step;
-import org.nelsonsim.internal.ensemble.TimeGrid;
-import org.nelsonsim.internal.state.Journal;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.scheme.Drift;
+import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.WaveSettings;
@@ -29,7 +29,7 @@ record WaveRun(
     private static final long MOST_KEPT_STEPS = 250_000;
     private static final long MOST_KEPT_BYTES = 32 << 20;
 
-    static WaveRun of(Plan plan, Kernel kernel, Function<DriftField, Drift> reading, Journal journal) {
+    static WaveRun of(Plan plan, Kernel kernel, Function<DriftField, Drift> reading, Checkpointing journal) {
         WavePlan wave = plan.wave().orElseThrow();
         WaveHistory history = new WaveHistory(plan.scenario(), plan.timeline(), wave);
         Guide guide = new Guide(plan.scenario(), wave, kernel, reading).watchedBy(journal);

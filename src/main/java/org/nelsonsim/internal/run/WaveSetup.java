@@ -1,6 +1,6 @@
 package org.nelsonsim.internal.run;
 
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.mesh.Mesh;
 import org.nelsonsim.internal.potential.GroundState;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.wave.Observables;
 import org.nelsonsim.internal.wave.Propagator;
 import org.nelsonsim.internal.wave.Wave;

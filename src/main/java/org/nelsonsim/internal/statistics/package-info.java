@@ -1,4 +1,4 @@
-/** The statistics behind the assertions: errors of averages, exact binomial tails, and serial correlation. */
+/** Statistics of samples: averages and their errors, Kolmogorov's distance, and serial correlation. */
 @NullMarked
 package org.nelsonsim.internal.statistics;
 

@@ -12,11 +12,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.nelsonsim.internal.state.Journal;
+import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.state.Stored;
 
 /** Writes a folder's checkpoint: at once, then at intervals, and when the process is asked to end. */
-public final class Checkpointer implements Journal, AutoCloseable {
+public final class Checkpointer implements Checkpointing, AutoCloseable {
     private final OutputFolder folder;
     private final Map<String, Stored> lasting;
     private final double earlierSeconds;

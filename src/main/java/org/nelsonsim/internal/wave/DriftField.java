@@ -1,6 +1,6 @@
 package org.nelsonsim.internal.wave;
 
-import org.nelsonsim.internal.ensemble.Drift;
+import org.nelsonsim.internal.scheme.Drift;
 
 /**
  * Nelson's drift b = (ħ/m)(Re + Im)(ψ'/ψ), read off the grid: the osmotic velocity plus the current velocity.

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.ensemble.Drift;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.mesh.BandMatrix;
 import org.nelsonsim.internal.mesh.Mesh;
 import org.nelsonsim.internal.potential.GroundState;
 import org.nelsonsim.internal.potential.Hamiltonian;
+import org.nelsonsim.internal.scheme.Drift;
 import org.nelsonsim.internal.state.Archive;
 import org.nelsonsim.physics.Particle;
 

@@ -1,7 +1,7 @@
 package org.nelsonsim.internal.wave;
 
 import java.util.Arrays;
-import org.nelsonsim.internal.ensemble.Drift;
+import org.nelsonsim.internal.scheme.Drift;
 
 /**
  * Nelson's drift where ψ may vanish. It diverges at a node, and a table of it would pump paths between the lobes at any

@@ -1,8 +1,8 @@
 package org.nelsonsim.internal.wave;
 
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.state.Archive;
-import org.nelsonsim.internal.state.Journal;
+import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.protocol.QuantumDrive;
 
@@ -15,7 +15,7 @@ public final class Propagator implements Stored {
     private final QuantumDrive drive;
     private final TimeGrid steps;
 
-    private Journal journal = Journal.NONE;
+    private Checkpointing checkpointing = Checkpointing.NONE;
 
     /** Where the present stretch of equal steps starts, and how many of them are taken. */
     private double time;
@@ -30,9 +30,9 @@ public final class Propagator implements Stored {
         this.steps = steps;
     }
 
-    /** From now on the state changes only as the journal allows. */
-    public void watchedBy(Journal watcher) {
-        journal = watcher;
+    /** From now on the state changes only as the checkpointing allows. */
+    public void watchedBy(Checkpointing watcher) {
+        checkpointing = watcher;
     }
 
     public double time() {
@@ -47,7 +47,7 @@ public final class Propagator implements Stored {
             long count = TimeGrid.stepsOver(stop - time, steps.stepAfter(time));
             int piece = drive.stiffness().knots().pieceAfter(time);
             while (time < stop) {
-                journal.change(() -> {
+                checkpointing.change(() -> {
                     long until = Math.min(count, taken + SLICE);
                     state.advance(when -> drive.stiffness().on(piece, when), time, stop, count, taken, until);
                     taken = until;
@@ -67,7 +67,7 @@ public final class Propagator implements Stored {
             return false;
         }
         double strength = drive.kickAt(time);
-        journal.change(() -> {
+        checkpointing.change(() -> {
             kicked = true;
             if (strength != 0) {
                 state.kick(strength);

@@ -1,7 +1,7 @@
 package org.nelsonsim.internal.wave;
 
 import java.util.function.DoubleFunction;
-import org.nelsonsim.internal.ensemble.Drift;
+import org.nelsonsim.internal.scheme.Drift;
 import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.physics.Particle;
 

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.validate.Significance;
@@ -30,7 +31,7 @@ class NoiseTest {
     void aBillionNormalsHaveTheExactMomentsAndTails() {
         int draws = 1_000_000;
         double count = (double) draws * BLOCK;
-        Streams streams = Streams.of(1, 0, 1000);
+        Streams streams = Streams.of(1, RandomStream.LANGEVIN, 1000);
         double[] sums = new double[7];
         long[] beyond = new long[8];
         double[] values = new double[BLOCK];
@@ -95,8 +96,8 @@ class NoiseTest {
     /** The larger score of the products ξη and (ξ² − 1)(η² − 1), whose variances are 1 and 4. */
     private double dependence(long seeds, int routes, long blocks, long steps, int lanes) {
         int draws = 20_000;
-        Streams one = Streams.of(1, 0, 1000);
-        Streams other = Streams.of(1 + seeds, routes, 1000);
+        Streams one = Streams.of(1, RandomStream.LANGEVIN, 1000);
+        Streams other = Streams.of(1 + seeds, RandomStream.values()[routes], 1000);
         double[] first = new double[BLOCK];
         double[] second = new double[BLOCK];
         double plain = 0;

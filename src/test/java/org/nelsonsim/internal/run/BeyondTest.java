@@ -20,11 +20,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Reference;
 import org.nelsonsim.Runs;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.LinearStep;
-import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.LinearStep;
+import org.nelsonsim.internal.execution.ExecutionOptions;
 import org.nelsonsim.internal.numerics.Bins;
-import org.nelsonsim.internal.state.Journal;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Observables;
 import org.nelsonsim.scenario.EnsembleSettings;
@@ -121,8 +122,8 @@ class BeyondTest {
     @Test
     void aGaussianStartWithTheRightVarianceIsCaught() {
         Bench bench = new Bench(Runs.example("condensate", "ensemble.trajectories=3e4", "record.hold=0"));
-        Ensemble sound = bench.sound(Route.NELSON);
-        Ensemble wrong = new Ensemble(
+        Ensemble<PositionStatistics> sound = bench.sound(Route.NELSON);
+        Ensemble<PositionStatistics> wrong = new Ensemble<>(
                 LinearStep.gaussian(3.32286), sound.steps(), sound.trajectories(), sound.streams(), sound.recording());
 
         assertThat(bench.judge(Map.of()).outcome()).isEqualTo(Outcome.PASS);
@@ -136,7 +137,8 @@ class BeyondTest {
         Scenario scenario = Runs.example(
                 "condensate", "validation.false_alarm_rate=0.05", "ensemble.trajectories=6000", "record.hold=0");
         Plan first = Plan.of(scenario, scenario.validation().routes());
-        Optional<WaveRun> wave = Optional.of(WaveRun.of(first, Kernel.fastest(), DriftField::drift, Journal.NONE));
+        Optional<WaveRun> wave =
+                Optional.of(WaveRun.of(first, Kernel.fastest(), DriftField::drift, Checkpointing.NONE));
         int failures = 0;
         for (int seed = 1; seed <= seeds; seed++) {
             // Only the seed changes, so one wave serves all.
@@ -158,8 +160,8 @@ class BeyondTest {
                     Optional.empty(),
                     first.required(),
                     Map.of());
-            Function<Cohort, Tally> simulation =
-                    cohort -> plan.ensemble(cohort, wave, Kernel.fastest()).simulate(Execution.automatic());
+            Function<Cohort, PositionStatistics> simulation = cohort ->
+                    plan.ensemble(cohort, wave, Kernel.fastest()).simulate(ExecutionOptions.of(Execution.automatic()));
             EnsembleRun run = EnsembleRun.of(Route.NELSON, simulation.apply(Cohort.NELSON), plan, wave, simulation);
             Outcome outcome =
                     new Evidence(plan, wave, Map.of(Route.NELSON, run)).judge().outcome();

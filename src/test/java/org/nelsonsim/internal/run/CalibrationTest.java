@@ -12,10 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nelsonsim.Runs;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.LinearStep;
-import org.nelsonsim.internal.ensemble.Tally;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.LinearStep;
+import org.nelsonsim.internal.execution.ExecutionOptions;
+import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
@@ -83,7 +85,7 @@ class CalibrationTest {
         Bench bench = new Bench(seeded(SCENARIO, 0));
         int last = (int) bench.plan.ensembles().orElseThrow().grid().steps() - 1;
         // Wider by the same factor at every time; or only at the last one.
-        Ensemble wrong = bench.changed(
+        Ensemble<PositionStatistics> wrong = bench.changed(
                 Route.LANGEVIN,
                 (index, step) -> !atOneTimeOnly || index == last
                         ? new LinearStep(
@@ -94,9 +96,13 @@ class CalibrationTest {
         Evidence evidence = new Evidence(bench.plan, bench.wave, Map.of());
         int caught = 0;
         for (int seed = 1; seed <= SEEDS; seed++) {
-            Tally tally = new Ensemble(
-                            wrong.start(), wrong.steps(), PATHS, Streams.of(seed, 0, last + 2), wrong.recording())
-                    .simulate(Execution.automatic());
+            PositionStatistics tally = new Ensemble<>(
+                            wrong.start(),
+                            wrong.steps(),
+                            PATHS,
+                            Streams.of(seed, RandomStream.LANGEVIN, last + 2),
+                            wrong.recording())
+                    .simulate(ExecutionOptions.of(Execution.automatic()));
             caught += new EnsembleChecks(evidence, new EnsembleRun(Route.LANGEVIN, tally, bench.plan))
                                     .all()
                                     .get(0)

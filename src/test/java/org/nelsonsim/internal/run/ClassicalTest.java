@@ -12,8 +12,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Runs;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.SquaringStep;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.recording.SquaringStep;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.validate.Group;
@@ -76,8 +77,8 @@ class ClassicalTest {
     @Test
     void workThatMissesAJumpFailsBothOfItsChecks() {
         Bench bench = new Bench(bead("type = 'optimal'; cost = 'work'; duration = 1"));
-        Ensemble sound = bench.sound(Route.LANGEVIN);
-        Ensemble wrong = new Ensemble(
+        Ensemble<PositionStatistics> sound = bench.sound(Route.LANGEVIN);
+        Ensemble<PositionStatistics> wrong = new Ensemble<>(
                 ((SquaringStep) sound.start()).step(),
                 sound.steps(),
                 sound.trajectories(),

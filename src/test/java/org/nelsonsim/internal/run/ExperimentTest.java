@@ -20,8 +20,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Runs;
-import org.nelsonsim.internal.ensemble.Drift;
-import org.nelsonsim.internal.state.Journal;
+import org.nelsonsim.internal.execution.ExecutionOptions;
+import org.nelsonsim.internal.scheme.Drift;
+import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
@@ -183,10 +184,10 @@ class ExperimentTest {
         Function<Function<DriftField, Drift>, Double> variance = reading -> ensembles
                 .ensemble(
                         Route.NELSON,
-                        WaveRun.of(plan, Kernel.fastest(), reading, Journal.NONE)
+                        WaveRun.of(plan, Kernel.fastest(), reading, Checkpointing.NONE)
                                 .guidance(),
                         0)
-                .simulate(Execution.automatic())
+                .simulate(ExecutionOptions.of(Execution.automatic()))
                 .variance(100);
 
         assertThat(variance.apply(DriftField::table)).isCloseTo(variance.apply(DriftField::drift), within(1e-7));

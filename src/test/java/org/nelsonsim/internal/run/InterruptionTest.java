@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.nelsonsim.internal.reading.Examples;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.RunReport;
-import org.nelsonsim.internal.state.Journal;
+import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.internal.store.Binary;
 import org.nelsonsim.internal.store.Content;
@@ -27,7 +27,7 @@ class InterruptionTest {
     private static final class Cut extends RuntimeException {}
 
     /** Stores all parts and ends the run, after some changes or some path steps. */
-    private static final class Cutter implements Journal {
+    private static final class Cutter implements Checkpointing {
         final Map<String, byte[]> disk = new HashMap<>();
         final Map<String, Stored> followed = new HashMap<>();
         final AtomicLong steps = new AtomicLong();

@@ -13,12 +13,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.Runs;
-import org.nelsonsim.internal.ensemble.Ensemble;
-import org.nelsonsim.internal.ensemble.Integrator;
-import org.nelsonsim.internal.ensemble.LinearStep;
-import org.nelsonsim.internal.ensemble.Step;
-import org.nelsonsim.internal.ensemble.TimeGrid;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.LinearStep;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.protocol.Bridge;
 import org.nelsonsim.protocol.Knots;
@@ -140,9 +141,10 @@ class PlantedFaultsTest {
 
     @Test
     void aUniformStartWithTheRightVariance() {
-        Step uniform = (positions, noise) -> {
-            double[] normals = noise.next();
-            Arrays.setAll(positions, i -> Math.sqrt(3) * (2 * Significance.normalBelow(normals[i]) - 1));
+        Step uniform = (state, noise) -> {
+            double[] positions = state.component(0);
+            noise.fill(positions, 1);
+            Arrays.setAll(positions, i -> Math.sqrt(3) * (2 * Significance.normalBelow(positions[i]) - 1));
         };
 
         assertCaught(
@@ -173,7 +175,7 @@ class PlantedFaultsTest {
                 PROTOCOL.transition(),
                 Schedule.of(knots, time -> PROTOCOL.stiffness().after(Math.max(0, time - delay))),
                 List.of());
-        Ensemble lateEnsemble = BENCH.changed(LANGEVIN, new BiFunction<>() {
+        Ensemble<PositionStatistics> lateEnsemble = BENCH.changed(LANGEVIN, new BiFunction<>() {
             private final Iterator<TimeGrid.Span> spans =
                     BENCH.plan.ensembles().orElseThrow().grid().iterator();
 
@@ -232,7 +234,7 @@ class PlantedFaultsTest {
 
     @Test
     void onePathLost() {
-        Step losing = (positions, noise) -> positions[7] = Double.NaN;
+        Step losing = (state, noise) -> state.component(0)[7] = Double.NaN;
 
         assertCaught(
                 "a path in each block lost to NaN",

@@ -9,8 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.Runs;
-import org.nelsonsim.internal.ensemble.Drift;
+import org.nelsonsim.internal.execution.ExecutionOptions;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.scheme.Drift;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Splitting;
 import org.nelsonsim.internal.wave.Wigner;
@@ -67,7 +68,7 @@ class SchemesTest {
         Scenario scenario = Runs.example("work-optimal", "ensemble.scheme=heun", "ensemble.trajectories=1e4");
         Function<Function<DriftField, Drift>, Double> variance = reading -> new Bench(scenario, reading)
                 .sound(Route.NELSON)
-                .simulate(Execution.automatic())
+                .simulate(ExecutionOptions.of(Execution.automatic()))
                 .variance(100);
 
         assertThat(variance.apply(DriftField::table)).isCloseTo(variance.apply(DriftField::drift), within(1e-7));

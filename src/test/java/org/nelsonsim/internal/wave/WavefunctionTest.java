@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.nelsonsim.internal.ensemble.Drift;
+import org.nelsonsim.internal.scheme.Drift;
 import org.nelsonsim.physics.GaussianState;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Trap;
