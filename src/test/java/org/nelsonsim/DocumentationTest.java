@@ -103,7 +103,7 @@ class DocumentationTest {
                                     + Path.of("").toAbsolutePath().toString().replace('\\', '/') + "/"));
             assertThat(Suite.read(suite).cases())
                     .allSatisfy(one -> assertThat(
-                                    one.run(List.of(), Execution.automatic()).misses())
+                                    one.run(List.of(), Execution.automatic()).mismatches())
                             .isEmpty());
         } else {
             assertThat(Runs.design(ScenarioFile.parse(text, Path.of("ensembles", "snippet.toml"), List.of())

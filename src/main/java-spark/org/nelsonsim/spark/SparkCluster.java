@@ -11,13 +11,13 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.job.Cluster;
-import org.nelsonsim.internal.job.Workshop;
-import org.nelsonsim.internal.store.Halt;
+import org.nelsonsim.internal.job.WorkerContext;
+import org.nelsonsim.internal.store.JobAbortedException;
 
 /** Makes each task a Spark job of its own, so that none waits for the slowest of a stage. Spark repeats those it loses. */
 final class SparkCluster implements Cluster, AutoCloseable {
     private @Nullable JavaSparkContext context;
-    private @Nullable Broadcast<Workshop> workshop;
+    private @Nullable Broadcast<WorkerContext> worker;
 
     /** Spark starts only once the input has been found sound. */
     private JavaSparkContext context() {
@@ -25,7 +25,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
             try {
                 context = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "nelson"));
             } catch (Exception failure) {
-                throw Halt.unfinished("Spark did not start: "
+                throw JobAbortedException.unfinished("Spark did not start: "
                         + String.valueOf(failure.getMessage())
                                 .lines()
                                 .findFirst()
@@ -36,9 +36,9 @@ final class SparkCluster implements Cluster, AutoCloseable {
     }
 
     @Override
-    public void share(Workshop shared, Collection<Path> files) {
+    public void share(WorkerContext shared, Collection<Path> files) {
         files.forEach(file -> context().addFile(file.toAbsolutePath().toUri().toString()));
-        workshop = context().broadcast(shared);
+        worker = context().broadcast(shared);
     }
 
     @Override
@@ -49,7 +49,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
     @Override
     public Future<List<byte[]>> submit(Task task) {
         // A local, so that the function that is sent does not hold this object.
-        Broadcast<Workshop> shared = Objects.requireNonNull(workshop);
+        Broadcast<WorkerContext> shared = Objects.requireNonNull(worker);
         // A cancelled task must give up its core.
         context().setInterruptOnCancel(true);
         return context()

@@ -42,8 +42,8 @@ public final class Experiment {
      */
     public static Experiment read(Path file, String... overrides) {
         ScenarioFile read = ScenarioFile.read(file, List.of(overrides));
-        PlannedRun planned = read.blaming(() -> PlannedRun.of(read.scenario()));
-        return new Experiment(read.scenario(), execution -> read.blaming(() -> planned.run(execution)));
+        PlannedRun planned = read.locatingErrors(() -> PlannedRun.of(read.scenario()));
+        return new Experiment(read.scenario(), execution -> read.locatingErrors(() -> planned.run(execution)));
     }
 
     /** Plans and runs, on all cores. */

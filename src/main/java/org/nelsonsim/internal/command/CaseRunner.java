@@ -16,18 +16,20 @@ final class CaseRunner {
         this.cores = cores;
     }
 
-    /** Takes all the cases that are left to be like this one. */
-    void announce(PlannedRun planned, int casesLeft) {
+    /** Warns once of a slow job, assuming that each remaining case costs as much as this one. */
+    void announce(PlannedRun planned, int remainingCases) {
         if (!announced) {
             announced = true;
-            Notices.before(
-                    (0.02 + planned.expectedSeconds(options.execution().kernel(), cores)) * casesLeft, false, options);
+            SlowRunWarnings.before(
+                    (0.02 + planned.expectedSeconds(options.execution().kernel(), cores)) * remainingCases,
+                    false,
+                    options);
         }
     }
 
-    FinishedRun run(PlannedRun planned, int casesLeft, long done, Function<Execution, FinishedRun> work) {
-        announce(planned, casesLeft);
-        try (ProgressLine progress = ProgressLine.of(options, planned.pathSteps() * casesLeft - (double) done)) {
+    FinishedRun run(PlannedRun planned, int remainingCases, long done, Function<Execution, FinishedRun> work) {
+        announce(planned, remainingCases);
+        try (ProgressLine progress = ProgressLine.of(options, planned.pathSteps() * remainingCases - (double) done)) {
             return work.apply(options.execution().reporting(progress));
         }
     }

@@ -100,11 +100,11 @@ final class CheckCommand implements Callable<Integer> {
         }
         Tracks tracks = new Tracks(
                 data, reading, scenario.si(), scenario.scenario().protocol().duration());
-        PlannedRun planned = scenario.blaming(() -> PlannedRun.checking(scenario.scenario(), tracks));
+        PlannedRun planned = scenario.locatingErrors(() -> PlannedRun.checking(scenario.scenario(), tracks));
         List<Path> inputs = new ArrayList<>(InputFiles.of(file, text, options.overrides(), List.of()));
         inputs.add(data);
         try (OutputFolder folder = options.folder(out, SingleRun.NAMES_WITHOUT_PATHS, inputs)) {
-            return run.atOnce(scenario, planned, folder);
+            return run.runWithoutCheckpoint(scenario, planned, folder);
         }
     }
 }

@@ -44,7 +44,7 @@ public final class Commands {
         this.cluster = cluster;
     }
 
-    /** The one that takes the work of runs and sweeps, if there is any. */
+    /** The cluster that takes the work of runs and sweeps, if there is one. */
     Optional<Cluster> cluster() {
         return cluster;
     }

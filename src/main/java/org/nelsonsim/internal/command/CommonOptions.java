@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.store.Checkpoint;
 import org.nelsonsim.internal.store.OutputFolder;
-import org.nelsonsim.internal.store.StartMark;
+import org.nelsonsim.internal.store.StartMarker;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that starts new work. */
 final class CommonOptions extends RunOptions {
-    /** An unfinished job that has taken less is replaced without a word, as after a Ctrl-C to correct a typo. */
-    private static final double PRECIOUS_SECONDS = 60;
+    /** An unfinished job that has run for less time is replaced without a warning, as after a Ctrl-C to correct a typo. */
+    private static final double PROTECTED_AFTER_SECONDS = 60;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write (default: out/<name>).")
     private @Nullable Path out;
@@ -39,12 +39,12 @@ final class CommonOptions extends RunOptions {
      */
     int inFolder(String name, ToIntFunction<Path> command) {
         Path path = out != null ? out : Path.of("out", name);
-        boolean marked = StartMark.set(path);
+        boolean marked = StartMarker.set(path);
         try {
             return command.applyAsInt(path);
         } catch (InputException refusal) {
             if (marked) {
-                StartMark.withdraw(path);
+                StartMarker.withdraw(path);
             }
             throw refusal;
         }
@@ -57,7 +57,7 @@ final class CommonOptions extends RunOptions {
         folder.writeFor(commandLine());
         Path checkpoint = folder.path().resolve(Checkpoint.NAME);
         double seconds = restart || !folder.holds(Checkpoint.NAME) ? 0 : Checkpoint.secondsIn(checkpoint);
-        if (seconds > PRECIOUS_SECONDS) {
+        if (seconds > PROTECTED_AFTER_SECONDS) {
             folder.close();
             throw new InputException(
                     checkpoint + ": an unfinished run has " + ProgressLine.duration(seconds)

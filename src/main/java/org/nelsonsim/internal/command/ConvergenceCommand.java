@@ -30,11 +30,11 @@ final class ConvergenceCommand implements Callable<Integer> {
     private int writeTo(Path out) {
         String text = TextFile.read(path);
         ScenarioFile file = ScenarioFile.parse(text, path, options.overrides());
-        Convergence convergence = file.blaming(() -> new Convergence(file.scenario()));
+        Convergence convergence = file.locatingErrors(() -> new Convergence(file.scenario()));
         Execution execution = options.execution();
         try (OutputFolder folder = options.folder(
                 out, ConvergenceReport.NAMES, InputFiles.of(path, text, options.overrides(), List.of()))) {
-            Notices.before(convergence.expectedSeconds(execution), false, options);
+            SlowRunWarnings.before(convergence.expectedSeconds(execution), false, options);
             ConvergenceReport report;
             try (ProgressLine progress = ProgressLine.of(options, convergence.paths())) {
                 report = new ConvergenceReport(file, convergence.measure(execution.reporting(progress)));

@@ -33,7 +33,7 @@ final class DesignCommand implements Callable<Integer> {
         PlannedRun planned = Cases.plan(read, true);
         try (OutputFolder folder = options.folder(
                 out, SingleRun.NAMES_WITHOUT_PATHS, InputFiles.of(file, text, options.overrides(), List.of()))) {
-            return run.atOnce(read, planned, folder);
+            return run.runWithoutCheckpoint(read, planned, folder);
         }
     }
 }

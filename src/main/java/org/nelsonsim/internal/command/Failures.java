@@ -5,9 +5,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.store.Halt;
+import org.nelsonsim.internal.store.JobAbortedException;
 
-/** Gives whatever is thrown one line and an exit code. That is never 1, which Java would give, and which means FAIL. */
+/** Turns any exception into a one-line message and an exit code. The code is never Java's default of 1, which means FAIL. */
 public final class Failures implements Thread.UncaughtExceptionHandler {
     private final PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
 
@@ -24,7 +24,7 @@ public final class Failures implements Thread.UncaughtExceptionHandler {
 
     /** Returns the exit code. */
     static int explain(Throwable fault, PrintWriter err) {
-        if (fault instanceof InputException || (fault instanceof Halt halt && halt.isBadInput())) {
+        if (fault instanceof InputException || (fault instanceof JobAbortedException halt && halt.isBadInput())) {
             err.println(fault.getMessage());
             return ExitCode.BAD_INPUT;
         }
@@ -33,7 +33,7 @@ public final class Failures implements Thread.UncaughtExceptionHandler {
                     "nelson: out of memory. Give Java more, as in NELSON_JAVA_OPTIONS=-Xmx4g, or take a smaller grid or table.");
             return ExitCode.BAD_INPUT;
         }
-        if (fault instanceof ConvergenceException || fault instanceof Halt) {
+        if (fault instanceof ConvergenceException || fault instanceof JobAbortedException) {
             err.println("nelson: " + fault.getMessage());
         } else {
             // A defect of ours says nothing about the protocol, so it must not look like a failed check.

@@ -26,7 +26,7 @@ final class PaperCommand implements Callable<Integer> {
         Paper paper = new Paper(options.overrides());
         Execution execution = options.execution();
         try (OutputFolder folder = options.folder(out, PaperReport.NAMES, List.of())) {
-            Notices.before(paper.expectedSeconds(execution.kernel(), options.cores()), false, options);
+            SlowRunWarnings.before(paper.expectedSeconds(execution.kernel(), options.cores()), false, options);
             PaperReport report;
             try (ProgressLine progress = ProgressLine.of(options, paper.pathSteps())) {
                 report = paper.run(execution.reporting(progress));

@@ -8,14 +8,14 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.job.Cases;
-import org.nelsonsim.internal.job.Sitting;
+import org.nelsonsim.internal.job.RunningJob;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.ResultJson;
 import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.report.SweepReport;
 import org.nelsonsim.internal.store.Checkpoint;
 import org.nelsonsim.internal.store.OutputFolder;
-import org.nelsonsim.internal.store.StartMark;
+import org.nelsonsim.internal.store.StartMarker;
 import org.nelsonsim.validate.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +32,7 @@ final class ResumeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         SingleRun run = new SingleRun(options);
-        Sitting.Means means = options.means();
+        RunningJob.Environment environment = options.environment();
         if (Stream.of(Checkpoint.NAME, "report.html").map(path::resolve).noneMatch(Files::exists)) {
             throw nothingToResume();
         }
@@ -41,14 +41,14 @@ final class ResumeCommand implements Callable<Integer> {
             if (!Files.exists(path.resolve(Checkpoint.NAME))) {
                 return finished(folder);
             }
-            try (Sitting sitting = Sitting.resume(folder, means)) {
-                if (sitting.job().isSweep()) {
+            try (RunningJob running = RunningJob.resume(folder, environment)) {
+                if (running.job().isSweep()) {
                     folder.expect(SweepReport.NAMES);
-                    return SweepCommand.finish(sitting, folder, options);
+                    return SweepCommand.finish(running, folder, options);
                 }
                 folder.expect(RunReport.NAMES);
-                ScenarioFile file = sitting.scenario();
-                return run.finish(sitting, file, Cases.plan(file, false), folder);
+                ScenarioFile file = running.scenario();
+                return run.finish(running, file, Cases.plan(file, false), folder);
             }
         }
     }
@@ -59,7 +59,7 @@ final class ResumeCommand implements Callable<Integer> {
             // Any results here are those of an earlier job.
             throw nothingToResume();
         }
-        if (StartMark.isSet(path)) {
+        if (StartMarker.isSet(path)) {
             throw new InputException(
                     path + ": the last job here was stopped before it stored anything, so the results are"
                             + " those of an earlier job. Start the last job again.");

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.nelsonsim.internal.job.Cases;
 import org.nelsonsim.internal.job.Job;
-import org.nelsonsim.internal.job.Sitting;
+import org.nelsonsim.internal.job.RunningJob;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.run.PlannedRun;
@@ -44,8 +44,8 @@ final class RunCommand implements Callable<Integer> {
         }
         PlannedRun planned = Cases.plan(read, false);
         try (OutputFolder folder = options.folder(out, RunReport.NAMES, job.inputs(file));
-                Sitting sitting = Sitting.begin(job, folder, options.means())) {
-            return run.finish(sitting, read, planned, folder);
+                RunningJob running = RunningJob.begin(job, folder, options.environment())) {
+            return run.finish(running, read, planned, folder);
         }
     }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.job.Cluster;
-import org.nelsonsim.internal.job.Sitting;
+import org.nelsonsim.internal.job.RunningJob;
 import org.nelsonsim.internal.kernel.Kernels;
 import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.internal.store.OutputFolder;
@@ -68,23 +68,23 @@ class RunOptions {
         return new Execution(threads, chosen);
     }
 
-    Sitting.Means means() {
+    RunningJob.Environment environment() {
         Kernel here = execution().kernel();
         // Unless the scalar kernel is asked for, each executor takes the fastest of its own machine.
-        return new Sitting.Means(
+        return new RunningJob.Environment(
                 kernel == KernelChoice.AUTO ? Kernel.VECTOR : here,
                 ((Commands) command.root().userObject()).cluster(),
                 this::warn);
     }
 
-    /** Those of this machine that a run uses. */
+    /** The number of this machine's cores that a run uses. */
     int cores() {
         return Math.min(threads, Runtime.getRuntime().availableProcessors());
     }
 
-    /** Those of the cluster, if there is one. */
-    int coresOfAJob() {
-        return means().cluster().map(Cluster::slots).orElse(cores());
+    /** The cluster's cores if there is a cluster, or else this machine's. */
+    int coresForJob() {
+        return environment().cluster().map(Cluster::slots).orElse(cores());
     }
 
     /** Makes a folder and locks it, and checks it for files of these names. */
@@ -96,7 +96,7 @@ class RunOptions {
         return folder;
     }
 
-    /** As it was typed. */
+    /** The command line as it was typed. */
     String commandLine() {
         return "nelson "
                 + String.join(" ", command.root().commandLine().getParseResult().originalArgs());
@@ -137,7 +137,7 @@ class RunOptions {
         }
     }
 
-    /** Says something even if asked to be quiet. */
+    /** Prints even under {@code --quiet}. */
     void print(String text) {
         command.commandLine().getOut().println(text);
     }

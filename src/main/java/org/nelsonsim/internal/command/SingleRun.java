@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import org.nelsonsim.internal.job.Sitting;
+import org.nelsonsim.internal.job.RunningJob;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.run.FinishedRun;
@@ -27,52 +27,55 @@ final class SingleRun {
     }
 
     /** For a run with no ensemble, which needs no checkpoint. Returns the exit code. */
-    int atOnce(ScenarioFile file, PlannedRun planned, OutputFolder folder) {
-        Notices.before(planned, file.scenario(), 1, 1, options);
-        return report(file, file.blaming(() -> planned.run(options.execution())), folder, true, false, 0, 0);
+    int runWithoutCheckpoint(ScenarioFile file, PlannedRun planned, OutputFolder folder) {
+        SlowRunWarnings.before(planned, file.scenario(), 1, 1, options);
+        return report(
+                file,
+                file.locatingErrors(() -> planned.run(options.execution())),
+                folder,
+                new Pictures(true, false),
+                new Work(0, 0));
     }
 
-    /** Returns the exit code. */
-    int finish(Sitting sitting, ScenarioFile file, PlannedRun planned, OutputFolder folder) {
-        double left = planned.pathSteps() - (double) sitting.takeUp(planned);
-        Notices.before(
-                planned, file.scenario(), left > 0 ? left / planned.pathSteps() : 1, options.coresOfAJob(), options);
+    /** Runs what is left of a checkpointed run, and reports. Returns the exit code. */
+    int finish(RunningJob running, ScenarioFile file, PlannedRun planned, OutputFolder folder) {
+        double left = planned.pathSteps() - (double) running.beginRun(planned);
+        SlowRunWarnings.before(
+                planned, file.scenario(), left > 0 ? left / planned.pathSteps() : 1, options.coresForJob(), options);
         FinishedRun result;
         AtomicLong simulated = new AtomicLong();
         try (ProgressLine progress = ProgressLine.of(options, left)) {
-            result = file.blaming(() ->
-                    sitting.finish(planned, options.execution().reporting(progress.andThen(simulated::addAndGet))));
+            result = file.locatingErrors(() ->
+                    running.finish(planned, options.execution().reporting(progress.andThen(simulated::addAndGet))));
         }
         int exit = report(
                 file,
                 result,
                 folder,
-                sitting.job().figures(),
-                sitting.job().gif(),
-                simulated.get(),
-                sitting.earlierSeconds());
-        sitting.conclude();
+                new Pictures(running.job().figures(), running.job().gif()),
+                new Work(simulated.get(), running.earlierSeconds()));
+        running.complete();
         return exit;
     }
 
-    private int report(
-            ScenarioFile file,
-            FinishedRun result,
-            OutputFolder folder,
-            boolean wanted,
-            boolean gif,
-            long pathSteps,
-            double earlierSeconds) {
-        RunReport report = file.blaming(() -> new RunReport(result, file));
+    /** The pictures that the user asked for. */
+    private record Pictures(boolean figures, boolean gif) {}
+
+    /** The path steps that this process simulated, and the time that earlier processes spent on the job. */
+    private record Work(long pathSteps, double earlierSeconds) {}
+
+    private int report(ScenarioFile file, FinishedRun result, OutputFolder folder, Pictures wanted, Work work) {
+        RunReport report = file.locatingErrors(() -> new RunReport(result, file));
         folder.write(report.data());
         options.say(report.text());
         options.writePage(folder, possible -> {
-            Map<String, Content> files = new LinkedHashMap<>(report.page(wanted && possible));
-            files.putAll(gif && wanted && possible ? report.animation() : Map.of());
+            boolean figures = wanted.figures() && possible;
+            Map<String, Content> files = new LinkedHashMap<>(report.page(figures));
+            files.putAll(wanted.gif() && figures ? report.animation() : Map.of());
             return files;
         });
-        folder.write(report.timing(
-                options.execution(), pathSteps, (double) (System.nanoTime() - start) * 1e-9, earlierSeconds));
+        double seconds = (double) (System.nanoTime() - start) * 1e-9;
+        folder.write(report.timing(options.execution(), work.pathSteps(), seconds, work.earlierSeconds()));
         return ExitCode.of(result.verdict().outcome());
     }
 }

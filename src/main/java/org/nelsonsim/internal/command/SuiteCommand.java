@@ -41,19 +41,22 @@ final class SuiteCommand implements Callable<Integer> {
 
     private int run(Suite suite, OutputFolder folder) {
         Execution execution = options.execution();
-        List<Case.Trial> trials = new ArrayList<>();
+        List<Case.Result> results = new ArrayList<>();
         for (Case one : suite.cases()) {
-            Case.Trial trial = one.run(options.overrides(), execution);
-            trials.add(trial);
-            if (trial.misses().isEmpty()) {
-                options.say("ok      " + trial.name());
+            Case.Result result = one.run(options.overrides(), execution);
+            results.add(result);
+            if (result.mismatches().isEmpty()) {
+                options.say("ok      " + result.name());
             } else {
-                options.print("FAILED  " + trial.name() + "\n        " + String.join("\n        ", trial.misses()));
+                options.print(
+                        "FAILED  " + result.name() + "\n        " + String.join("\n        ", result.mismatches()));
             }
         }
-        folder.write(Map.of(XML, new JunitXml(suite.name(), trials)));
-        long failed = trials.stream().filter(trial -> !trial.misses().isEmpty()).count();
-        options.say("\n" + (trials.size() - failed) + " as expected, " + failed + " not. Results: "
+        folder.write(Map.of(XML, new JunitXml(suite.name(), results)));
+        long failed = results.stream()
+                .filter(result -> !result.mismatches().isEmpty())
+                .count();
+        options.say("\n" + (results.size() - failed) + " as expected, " + failed + " not. Results: "
                 + folder.path().resolve(XML));
         return failed == 0 ? ExitCode.PASS : ExitCode.FAIL;
     }

@@ -8,7 +8,7 @@ import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.job.Cases;
 import org.nelsonsim.internal.job.Job;
-import org.nelsonsim.internal.job.Sitting;
+import org.nelsonsim.internal.job.RunningJob;
 import org.nelsonsim.internal.report.SweepReport;
 import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.text.TextFile;
@@ -43,34 +43,34 @@ final class SweepCommand implements Callable<Integer> {
     private int writeTo(Path out) {
         Job job = Job.read(path, options.overrides(), varied, designOnly, options.figures(), false);
         try (OutputFolder folder = options.folder(out, SweepReport.NAMES, job.inputs(path));
-                Sitting sitting = Sitting.begin(job, folder, options.means())) {
-            return finish(sitting, folder, options);
+                RunningJob running = RunningJob.begin(job, folder, options.environment())) {
+            return finish(running, folder, options);
         }
     }
 
     /** Runs the cases that are left, and writes the files of all. */
-    static int finish(Sitting sitting, OutputFolder folder, RunOptions options) {
-        CaseRunner runner = new CaseRunner(options, options.coresOfAJob());
-        if (sitting.sharesOutCases()) {
+    static int finish(RunningJob running, OutputFolder folder, RunOptions options) {
+        CaseRunner runner = new CaseRunner(options, options.coresForJob());
+        if (running.distributesCases()) {
             try {
-                runner.announce(Cases.plan(sitting.scenario(), sitting.job().designOnly()), sitting.casesLeft());
+                runner.announce(Cases.plan(running.scenario(), running.job().designOnly()), running.remainingCases());
             } catch (InputException | ConvergenceException refusal) {
                 // The case's own row will say so.
             }
         }
-        sitting.finishCases(
+        running.finishCases(
                 planned -> runner.run(
                         planned,
-                        sitting.casesLeft(),
-                        sitting.takeUp(planned),
-                        execution -> sitting.finish(planned, execution)),
+                        running.remainingCases(),
+                        running.beginRun(planned),
+                        execution -> running.finish(planned, execution)),
                 row -> options.say(row.text()));
         SweepReport report =
-                new SweepReport(sitting.job().stem(), sitting.sweep().variations(), sitting.rows());
+                new SweepReport(running.job().stem(), running.sweep().variations(), running.rows());
         folder.write(report.data());
         options.writePage(
-                folder, figures -> report.page(figures && sitting.job().figures()));
-        sitting.conclude();
+                folder, figures -> report.page(figures && running.job().figures()));
+        running.complete();
         return ExitCode.PASS;
     }
 }

@@ -10,7 +10,7 @@ import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
 
-/** Runs one case of a sweep or a comparison. One that has no result becomes a row, and stops nothing. */
+/** Runs one case of a sweep or a comparison. A case that is refused or does not converge becomes a row with its error. */
 public final class Cases {
     private Cases() {}
 
@@ -21,14 +21,14 @@ public final class Cases {
             Function<PlannedRun, FinishedRun> runner) {
         try {
             ScenarioFile file = reader.get();
-            return CaseRow.of(labels, file.blaming(() -> runner.apply(plan(file, designOnly))), file.si());
+            return CaseRow.of(labels, file.locatingErrors(() -> runner.apply(plan(file, designOnly))), file.si());
         } catch (InputException | ConvergenceException refusal) {
             return CaseRow.of(labels, refusal);
         }
     }
 
     public static PlannedRun plan(ScenarioFile file, boolean designOnly) {
-        return file.blaming(
+        return file.locatingErrors(
                 () -> designOnly ? PlannedRun.deterministic(file.scenario()) : PlannedRun.of(file.scenario()));
     }
 }

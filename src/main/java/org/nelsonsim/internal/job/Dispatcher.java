@@ -17,31 +17,31 @@ import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.run.Venue;
 import org.nelsonsim.internal.store.Binary;
 
-/** Keeps a cluster busy, and takes its answers in the order of the tasks, whichever ends first. */
+/** Keeps a cluster busy, and merges its results in the order of the tasks, whichever ends first. */
 record Dispatcher(Cluster cluster) {
     /** Tasks under way for each slot: enough that one slow task leaves no core idle. */
-    private static final int DEPTH = 4;
+    private static final int TASKS_PER_SLOT = 4;
 
     /** The path steps of a task: a few seconds, against Spark's hundredths to start one. */
-    private static final double WORK = 2e9;
+    private static final double PATH_STEPS_PER_TASK = 2e9;
 
-    /** The recorded values that an answer holds, which bounds the memory of those that wait. */
-    private static final double VALUES = 2e5;
+    /** The recorded values in one task's result. This bounds the memory of the results that wait to be merged. */
+    private static final double VALUES_PER_RESULT = 2e5;
 
     /** How long a task is awaited before the cluster's size is asked again. */
     private static final long POLL_MILLIS = 200;
 
-    /** For the ensembles of one case. */
+    /** Runs the ensembles of one case on the cluster. */
     Venue venue(int index, int fingerprint) {
         return (cohort, work, execution, journal) -> {
             work.finishOpenBatch(ExecutionOptions.of(execution), journal);
             Ensemble<?> ensemble = work.ensemble();
             long first = work.batches();
             long left = ensemble.batches() - first;
-            int size = batchesInATask(ensemble, left);
+            int size = batchesPerTask(ensemble, left);
             inOrder(
                     (left + size - 1) / size,
-                    task -> new Workshop.Batches(
+                    task -> new WorkerContext.Batches(
                             index, fingerprint, cohort, first + task * size, (int) Math.min(size, left - task * size)),
                     answer -> journal.change(() -> Binary.load(
                             archive -> {
@@ -63,30 +63,33 @@ record Dispatcher(Cluster cluster) {
     void wholeCases(int first, int count, Consumer<CaseRow> keep) {
         inOrder(
                 count,
-                task -> new Workshop.Row(first + (int) task),
+                task -> new WorkerContext.Row(first + (int) task),
                 answer -> Binary.load(archive -> keep.accept(CaseRow.BLANK.exchanged(archive)), answer),
                 () -> cluster.slots() <= count);
     }
 
-    private int batchesInATask(Ensemble<?> ensemble, long left) {
+    private int batchesPerTask(Ensemble<?> ensemble, long left) {
         double work = (double) ensemble.length() * (double) ensemble.trajectories() / (double) ensemble.batches();
         double values = 3.0 * ensemble.recording().steps().length + 1000;
-        return (int)
-                Math.max(1, Math.min((double) left / DEPTH / cluster.slots(), Math.min(WORK / work, VALUES / values)));
+        return (int) Math.max(
+                1,
+                Math.min(
+                        (double) left / TASKS_PER_SLOT / cluster.slots(),
+                        Math.min(PATH_STEPS_PER_TASK / work, VALUES_PER_RESULT / values)));
     }
 
     private void inOrder(long count, LongFunction<Cluster.Task> tasks, Consumer<byte[]> merge, BooleanSupplier wanted) {
-        Deque<Future<List<byte[]>>> underWay = new ArrayDeque<>();
+        Deque<Future<List<byte[]>>> pending = new ArrayDeque<>();
         try {
-            for (long next = 0; next < count || !underWay.isEmpty(); ) {
-                for (int most = DEPTH * cluster.slots(); next < count && underWay.size() < most; next++) {
-                    underWay.add(cluster.submit(tasks.apply(next)));
+            for (long next = 0; next < count || !pending.isEmpty(); ) {
+                for (int most = TASKS_PER_SLOT * cluster.slots(); next < count && pending.size() < most; next++) {
+                    pending.add(cluster.submit(tasks.apply(next)));
                 }
                 if (!wanted.getAsBoolean()) {
                     return;
                 }
-                if (hasEnded(underWay.element())) {
-                    underWay.remove().get().forEach(merge);
+                if (hasEnded(pending.element())) {
+                    pending.remove().get().forEach(merge);
                 }
             }
         } catch (ExecutionException failure) {
@@ -98,7 +101,7 @@ record Dispatcher(Cluster cluster) {
         } catch (CancellationException stopped) {
             throw GuardedCluster.lost("it was stopped");
         } finally {
-            underWay.forEach(Dispatcher::cancel);
+            pending.forEach(Dispatcher::cancel);
         }
     }
 

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import org.nelsonsim.internal.store.Halt;
+import org.nelsonsim.internal.store.JobAbortedException;
 
 /** Turns whatever a cluster throws, as a stopped Spark context does from every method, into the advice to resume. */
 record GuardedCluster(Cluster cluster) implements Cluster {
     @Override
-    public void share(Workshop workshop, Collection<Path> files) {
-        guarded(Executors.callable(() -> cluster.share(workshop, files), true));
+    public void share(WorkerContext worker, Collection<Path> files) {
+        guarded(Executors.callable(() -> cluster.share(worker, files), true));
     }
 
     @Override
@@ -28,7 +28,7 @@ record GuardedCluster(Cluster cluster) implements Cluster {
     private static <T> T guarded(Callable<T> call) {
         try {
             return call.call();
-        } catch (Halt explained) {
+        } catch (JobAbortedException explained) {
             throw explained;
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
@@ -39,8 +39,8 @@ record GuardedCluster(Cluster cluster) implements Cluster {
         }
     }
 
-    static Halt lost(String cause) {
-        return Halt.unfinished("the cluster gave up: "
+    static JobAbortedException lost(String cause) {
+        return JobAbortedException.unfinished("the cluster gave up: "
                 + cause.lines().findFirst().orElse("").replaceFirst("\\.$", "")
                 + ". The checkpoint is kept, so mend the cluster and resume.");
     }

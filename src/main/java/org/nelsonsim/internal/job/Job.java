@@ -18,21 +18,21 @@ import org.nelsonsim.internal.store.Binary;
 import org.nelsonsim.internal.text.TextFile;
 
 /**
- * All that decides the files of a run or a sweep. From it, and from copies of its tables, any process makes the same.
+ * The complete input of a run or a sweep. With copies of its tables, any process produces the same output from it.
  *
  * @param text the scenario as it was read
  * @param varied the texts of {@code --vary}; none for a run
  */
 public record Job(
-        Input scenario,
+        JobInput scenario,
         String text,
         List<String> overrides,
         List<String> varied,
-        List<Input> tables,
+        List<JobInput> tables,
         boolean designOnly,
         boolean figures,
         boolean gif) {
-    static final Job BLANK = new Job(Input.BLANK, "", List.of(), List.of(), List.of(), false, false, false);
+    static final Job BLANK = new Job(JobInput.BLANK, "", List.of(), List.of(), List.of(), false, false, false);
 
     /** Refuses a file that is no scenario, whatever values its cases have. */
     public static Job read(
@@ -41,10 +41,10 @@ public record Job(
         String text = TextFile.read(file);
         List<String> first =
                 Stream.concat(overrides.stream(), sweep.overrides(0).stream()).toList();
-        List<Input> tables = ScenarioFile.tablesNamed(text, file.toString(), first, sweep).stream()
-                .flatMap(name -> Input.of(name, TextFile.beside(file, name)).stream())
+        List<JobInput> tables = ScenarioFile.tablesNamed(text, file.toString(), first, sweep).stream()
+                .flatMap(name -> JobInput.of(name, TextFile.beside(file, name)).stream())
                 .toList();
-        Input scenario = Input.of(file.toString(), file).orElse(new Input(file.toString(), "", 0));
+        JobInput scenario = JobInput.of(file.toString(), file).orElse(new JobInput(file.toString(), "", 0));
         return new Job(scenario, text, List.copyOf(overrides), List.copyOf(varied), tables, designOnly, figures, gif);
     }
 
@@ -72,7 +72,7 @@ public record Job(
         return InputFiles.of(file, text, overrides, varied);
     }
 
-    /** Those of the job's inputs that this machine has. */
+    /** The job's input files that exist on this machine. */
     List<Path> origins() {
         return Stream.concat(Stream.of(scenario), tables.stream())
                 .flatMap(input -> input.original().stream())
@@ -88,14 +88,14 @@ public record Job(
                 copies);
     }
 
-    /** The copy of each table by its name in the scenario, given where a file of the copy's own name lies. */
+    /** The path of each table's copy, by the table's name in the scenario. {@code place} locates a copy's file name. */
     Map<String, Path> copies(Function<String, Path> place) {
         Map<String, Path> copies = new LinkedHashMap<>();
         tables.forEach(table -> copies.put(table.name(), place.apply("checkpoint.table-" + (copies.size() + 1))));
         return copies;
     }
 
-    /** The same for all jobs that have the same results, wherever their files lie. */
+    /** A checksum of everything that affects the results. The locations of the files do not enter it. */
     String identity() {
         CRC32C checksum = new CRC32C();
         checksum.update(Binary.bytesOf(archive -> {
@@ -114,7 +114,7 @@ public record Job(
                 archive.text(text),
                 exchanged(archive, overrides, "", archive::text),
                 exchanged(archive, varied, "", archive::text),
-                exchanged(archive, tables, Input.BLANK, table -> table.exchanged(archive)),
+                exchanged(archive, tables, JobInput.BLANK, table -> table.exchanged(archive)),
                 archive.flag(designOnly),
                 archive.flag(figures),
                 archive.flag(gif));

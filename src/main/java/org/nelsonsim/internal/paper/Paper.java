@@ -34,7 +34,7 @@ public final class Paper {
             String settings = "ensemble.scheme = 'heun'\nensemble.seed = " + (experiments.size() + 1)
                     + "\nvalidation.false_alarm_rate = " + Digits.exact(1e-3 / entries.size()) + "\n";
             ScenarioFile file = ScenarioFile.parse(settings + entry.keys(), Path.of("paper"), overrides);
-            experiments.put(entry, file.blaming(() -> PlannedRun.of(file.scenario())));
+            experiments.put(entry, file.locatingErrors(() -> PlannedRun.of(file.scenario())));
         }
     }
 

@@ -31,7 +31,7 @@ public final class Examples {
             "condensate",
             "electron-gas");
 
-    /** The files that those read. */
+    /** The tables that the examples read. */
     public static final List<String> TABLES = List.of("measured-table.csv");
 
     private Examples() {}

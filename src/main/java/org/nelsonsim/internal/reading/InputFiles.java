@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.text.TextFile;
 
-/** Finds the files that a scenario stands on, without designing its protocol. */
+/** Finds the files that a scenario reads, without designing its protocol. */
 public final class InputFiles {
     private InputFiles() {}
 

@@ -20,7 +20,13 @@ import org.nelsonsim.protocol.Protocols;
  * @param reader checks the type's keys at once, and leaves the design, which may take a while, for later
  */
 record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
-    /** What a reader may need: its table, the job, the scenario's file, copies of the files that it names, and somewhere to leave a note for the summary. */
+    /**
+     * What a reader may need.
+     *
+     * @param file the scenario's file
+     * @param copies the files to read in place of the tables that the scenario names
+     * @param notes receives notes for the summary
+     */
     record Context(
             Section section,
             Transition transition,

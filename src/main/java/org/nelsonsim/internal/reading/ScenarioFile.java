@@ -44,7 +44,7 @@ public final class ScenarioFile {
         this.copies = copies;
         this.entries = entries;
         this.file = file;
-        scenario = blaming(this::read);
+        scenario = locatingErrors(this::read);
     }
 
     /** Reads a file and designs its protocol. Each override is {@code table.key=value}. */
@@ -52,12 +52,12 @@ public final class ScenarioFile {
         return parse(TextFile.read(file), file, overrides);
     }
 
-    /** The same for text that stands for the file. */
+    /** Reads a scenario from text. {@code file} names it in messages, and locates its tables. */
     public static ScenarioFile parse(String text, Path file, List<String> overrides) {
         return parse(text, file.toString(), overrides, Map.of());
     }
 
-    /** The same, with copies that stand for tables of some names. The file need not be one that this machine could name. */
+    /** Reads a scenario from text, and the tables named in {@code copies} from their copies. The file need not be one that this machine could name. */
     public static ScenarioFile parse(String text, String file, List<String> overrides, Map<String, Path> copies) {
         return new ScenarioFile(new Entries(TomlText.parse(text, file), file, overrides), file, copies);
     }
@@ -72,7 +72,7 @@ public final class ScenarioFile {
         checked(text, name, overrides);
     }
 
-    /** Refuses the same, and returns each name that {@code protocol.file} takes in a sweep's cases. */
+    /** Checks as {@link #checkKeys} does, and returns each name that {@code protocol.file} takes in a sweep's cases. */
     public static List<String> tablesNamed(String text, String name, List<String> overrides, Sweep sweep) {
         Stream<Object> varied = sweep.variations().stream()
                 .filter(variation -> variation.key().equals("protocol.file"))
@@ -96,7 +96,7 @@ public final class ScenarioFile {
         return entries;
     }
 
-    /** It comes first, for a later format may have keys that this release does not know. */
+    /** The format is checked first, because a later format may have keys that this release does not know. */
     private static void checkFormat(Section top) {
         long format = top.whole("format", FORMAT);
         if (format != FORMAT) {
@@ -132,8 +132,8 @@ public final class ScenarioFile {
         return filled;
     }
 
-    /** Does some work, and puts the file and line in front of any fault that blames a key. */
-    public <T> T blaming(Supplier<T> work) {
+    /** Does some work, and puts the file and line in front of any error that names a key. */
+    public <T> T locatingErrors(Supplier<T> work) {
         try {
             return work.get();
         } catch (InputException fault) {

@@ -42,7 +42,7 @@ final class Section {
         return entries.get(path(key)) != null;
     }
 
-    /** Those of the keys that are given, in the order of the file. */
+    /** The keys among {@code keys} that the file gives, in the order of the file. */
     List<String> given(List<String> keys) {
         return entries.keysIn(table).stream().filter(keys::contains).toList();
     }

@@ -42,7 +42,7 @@ public record Sweep(List<Variation> variations) {
         return values(index, (variation, value) -> variation.key() + "=" + value);
     }
 
-    /** A case's values as numbers, where they are any. */
+    /** A case's values as numbers; a value that is no number stays text. */
     public List<Object> labels(int index) {
         return values(index, Variation::plain);
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.nelsonsim.internal.table.Column;
-import org.nelsonsim.internal.table.Sheet;
+import org.nelsonsim.internal.table.TextTable;
 import org.nelsonsim.internal.units.Dimension;
 import org.nelsonsim.internal.units.Quantity;
 
@@ -25,13 +25,13 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
             "variance", "variance|varianz|varianza|var|s",
             "width", "width|breite|largeur|sigma|σ");
 
-    static TableLayout of(Sheet sheet, Section section) {
-        Column time = section.has("time_column") ? named(sheet, section, "time_column") : timeColumn(sheet);
+    static TableLayout of(TextTable table, Section section) {
+        Column time = section.has("time_column") ? named(table, section, "time_column") : timeColumn(table);
         Optional<String> asked =
                 section.has("quantity") ? Optional.of(section.choice("quantity", QUANTITIES)) : Optional.empty();
-        Column value = section.has("column") ? named(sheet, section, "column") : valueColumn(sheet, time, asked);
+        Column value = section.has("column") ? named(table, section, "column") : valueColumn(table, time, asked);
         if (value.equals(time)) {
-            throw sheet.headerFault(
+            throw table.headerFault(
                     time + " cannot be both the time and the value. Set time_column and column in [protocol].");
         }
         String quantity = section.fill(
@@ -44,13 +44,13 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
                                 .findFirst())
                         .orElse("stiffness"));
         if (quantity.equals("angular_frequency") && value.measures(Dimension.FREQUENCY) && !section.has("unit")) {
-            throw sheet.headerFault(
+            throw table.headerFault(
                     "omega is an angular frequency and " + value.unit().orElse("") + " is not, so " + value
                             + " is uncertain by 2π. Set quantity and unit in [protocol].");
         }
         section.fill("time_column", time.index() + 1);
         section.fill("column", value.index() + 1);
-        Optional<Column> kick = sheet.columns().stream()
+        Optional<Column> kick = table.columns().stream()
                 .filter(column -> column.isCalled("kick") && quantity.matches("stiffness|.*frequency"))
                 .findFirst();
         return new TableLayout(
@@ -58,8 +58,8 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
                 value,
                 kick,
                 quantity,
-                unit(sheet, section, "time_unit", time, Dimension.TIME),
-                unit(sheet, section, "unit", value, dimension(quantity)));
+                unit(table, section, "time_unit", time, Dimension.TIME),
+                unit(table, section, "unit", value, dimension(quantity)));
     }
 
     private static Dimension dimension(String quantity) {
@@ -72,29 +72,29 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
         return column.isCalled(NAMES.getOrDefault(quantity, ""));
     }
 
-    private static Column named(Sheet sheet, Section section, String key) {
-        return sheet.column(section.value(key) instanceof Long number ? number.toString() : section.text(key));
+    private static Column named(TextTable table, Section section, String key) {
+        return table.column(section.value(key) instanceof Long number ? number.toString() : section.text(key));
     }
 
-    private static Column timeColumn(Sheet sheet) {
-        List<Column> times = sheet.columns().stream()
+    private static Column timeColumn(TextTable table) {
+        List<Column> times = table.columns().stream()
                 .filter(column -> column.isCalled(Column.TIME_NAMES) || column.measures(Dimension.TIME))
                 .toList();
         if (times.size() == 1) {
             return times.get(0);
         }
-        if (!times.isEmpty() || sheet.columns().size() > 2) {
-            throw sheet.headerFault(
+        if (!times.isEmpty() || table.columns().size() > 2) {
+            throw table.headerFault(
                     "it is not clear which column is the time. Set time_column in [protocol] to one of: "
-                            + sheet.listing() + ".");
+                            + table.listing() + ".");
         }
-        return sheet.columns()
-                .get(QUANTITIES.stream().anyMatch(each -> holds(sheet.columns().get(0), each)) ? 1 : 0);
+        return table.columns()
+                .get(QUANTITIES.stream().anyMatch(each -> holds(table.columns().get(0), each)) ? 1 : 0);
     }
 
-    private static Column valueColumn(Sheet sheet, Column time, Optional<String> asked) {
+    private static Column valueColumn(TextTable table, Column time, Optional<String> asked) {
         List<Column> others =
-                sheet.columns().stream().filter(column -> !column.equals(time)).toList();
+                table.columns().stream().filter(column -> !column.equals(time)).toList();
         List<Column> fitting = asked.map(List::of).orElse(QUANTITIES).stream()
                 .map(quantity -> others.stream()
                         .filter(column -> holds(column, quantity))
@@ -103,18 +103,18 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
                 .findFirst()
                 .orElse(others);
         if (fitting.size() != 1) {
-            throw sheet.headerFault(
+            throw table.headerFault(
                     "it is not clear which column holds the protocol. Set column in [protocol] to one of: "
-                            + sheet.listing() + ".");
+                            + table.listing() + ".");
         }
         return fitting.get(0);
     }
 
-    /** The scenario's word goes before the header's. */
-    private static double unit(Sheet sheet, Section section, String key, Column column, Dimension dimension) {
+    /** A unit in the scenario overrules the header's. */
+    private static double unit(TextTable table, Section section, String key, Column column, Dimension dimension) {
         if (!section.si()) {
             if (column.hasSiUnit() || section.has(key)) {
-                throw sheet.headerFault(
+                throw table.headerFault(
                         column
                                 + " has an SI unit, but the scenario is in bare numbers. Give the scenario's system and traps in SI too, or remove the unit.");
             }
@@ -124,7 +124,7 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
             return Quantity.unit(section.text(key), dimension, section.path(key));
         }
         if (!column.measures(dimension)) {
-            throw sheet.headerFault(column + " has no unit of " + dimension + ". Set " + key + " in [protocol], as in "
+            throw table.headerFault(column + " has no unit of " + dimension + ". Set " + key + " in [protocol], as in "
                     + key + " = \"" + dimension.example() + "\".");
         }
         return Quantity.unit(section.fill(key, column.unit().orElseThrow()), dimension, section.path(key));

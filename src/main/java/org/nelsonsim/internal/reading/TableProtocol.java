@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Doubles;
-import org.nelsonsim.internal.table.Sheet;
+import org.nelsonsim.internal.table.TextTable;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
@@ -28,7 +28,7 @@ import org.nelsonsim.protocol.Tabulated;
 final class TableProtocol {
     private final ProtocolType.Context context;
     private final Particle particle;
-    private final Sheet sheet;
+    private final TextTable table;
     private final TableLayout layout;
     private final Interpolation interpolation;
     private final String file;
@@ -44,8 +44,8 @@ final class TableProtocol {
         if (!Files.exists(source)) {
             throw section.fault("file", "there is no file " + file + ". Give its path from the scenario's folder.");
         }
-        sheet = new Sheet(file, source);
-        layout = TableLayout.of(sheet, section);
+        table = new TextTable(file, source);
+        layout = TableLayout.of(table, section);
         interpolation = section.choice(
                 "interpolation",
                 List.of(Interpolation.values()),
@@ -66,7 +66,7 @@ final class TableProtocol {
         Doubles times = new Doubles();
         Doubles values = new Doubles();
         Doubles kicks = new Doubles();
-        sheet.forEach(row -> {
+        table.forEach(row -> {
             double time = row.number(layout.time()) * layout.timeUnit();
             checkOrder(times, time, row);
             times.add(time);
@@ -80,11 +80,11 @@ final class TableProtocol {
                 .toArray();
         double start = Math.min(times.get(0), times.get(rows - 1));
         if (times.get(rows - 1) == times.get(0)) {
-            throw sheet.headerFault("the table covers no time. Give it rows at two times at least.");
+            throw table.headerFault("the table covers no time. Give it rows at two times at least.");
         }
         double[] column = ordered.apply(values);
         context.notes()
-                .accept("Read " + Digits.count(rows) + " rows of " + new File(file).getName() + " (" + sheet.dialect()
+                .accept("Read " + Digits.count(rows) + " rows of " + new File(file).getName() + " (" + table.dialect()
                         + "): the time from " + layout.time() + inUnit("time_unit")
                         + ", the " + layout.quantity().replace('_', ' ') + " from " + layout.value() + inUnit("unit")
                         + layout.kick().map(kick -> ", kicks from " + kick).orElse("")
@@ -106,20 +106,20 @@ final class TableProtocol {
         return context.section().si() ? " in " + context.section().filled().get(key) : "";
     }
 
-    private void checkOrder(Doubles times, double time, Sheet.Row row) {
+    private void checkOrder(Doubles times, double time, TextTable.Row row) {
         int count = times.size();
         if (count > 1) {
             double step = time - times.get(count - 1);
             double roundOff = Knots.ROUND_OFF * Math.abs(time);
             if (Math.abs(step) > roundOff && step * (times.get(count - 1) - times.get(0)) < 0) {
-                throw sheet.fault(
+                throw table.fault(
                         row.line(),
                         "the time " + row.text(layout.time())
                                 + " is out of order. Sort the rows by time, and check that " + layout.time()
                                 + " is the time.");
             }
             if (Math.abs(time - times.get(count - 2)) <= roundOff) {
-                throw sheet.fault(
+                throw table.fault(
                         row.line(),
                         "three rows have the time " + row.text(layout.time())
                                 + ", where a jump takes two. Save the times with more digits.");
@@ -128,10 +128,10 @@ final class TableProtocol {
     }
 
     /** A frequency becomes a stiffness before it is interpolated. */
-    private double converted(Sheet.Row row) {
+    private double converted(TextTable.Row row) {
         double value = row.number(layout.value()) * layout.unit();
         if (isVariance() && !(value > 0)) {
-            throw sheet.fault(
+            throw table.fault(
                     row.line(),
                     "a " + layout.quantity() + " must be positive, not " + row.text(layout.value()) + ". Check that "
                             + layout.value() + " is the " + layout.quantity() + ".");

@@ -20,7 +20,7 @@ import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.internal.text.TextFile;
 
 /**
- * The file from which a job goes on. Its first line, the format, the seconds and the closing checksum keep their
+ * The file from which a job resumes. Its first line, the format, the seconds and the closing checksum keep their
  * places in every format, so that any release can tell a damaged file from a newer one.
  *
  * @param seconds the time that all processes have spent on the job
@@ -30,13 +30,13 @@ import org.nelsonsim.internal.text.TextFile;
 public record Checkpoint(double seconds, long pathSteps, int plan, Map<String, byte[]> parts) {
     public static final String NAME = "checkpoint.bin";
 
-    /** That of a job which has not begun. */
+    /** The checkpoint of a job that has not begun. */
     public static final Checkpoint BLANK = new Checkpoint(0, 0, 0, Map.of());
 
     private static final int FORMAT = 1;
     private static final byte[] FIRST_LINE = "Nelson checkpoint\n".getBytes(StandardCharsets.US_ASCII);
 
-    /** Writes these parts, and also some that are still in use. */
+    /** Writes the stored parts, followed by the {@code live} parts that are still in use. */
     void writeTo(OutputStream stream, Map<String, Stored> live) throws IOException {
         CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
         DataOutputStream out = new DataOutputStream(checked);
@@ -81,7 +81,7 @@ public record Checkpoint(double seconds, long pathSteps, int plan, Map<String, b
         }
     }
 
-    /** The work that would be lost with this file: none if it is missing or damaged. */
+    /** The seconds of work that this file holds: 0 if it is missing or damaged. */
     public static double secondsIn(Path file) {
         try (DataInputStream in = verified(file)) {
             in.skipNBytes(Integer.BYTES);

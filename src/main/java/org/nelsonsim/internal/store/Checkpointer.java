@@ -18,19 +18,19 @@ import org.nelsonsim.internal.state.Stored;
 /** Writes a folder's checkpoint: at once, then at intervals, and when the process is asked to end. */
 public final class Checkpointer implements Checkpointing, AutoCloseable {
     private final OutputFolder folder;
-    private final Map<String, Stored> lasting;
+    private final Map<String, Stored> jobParts;
     private final double earlierSeconds;
     private final long began = System.nanoTime();
 
-    /** Fair, or the thread that computes would take it again and again. It guards the next four fields. */
-    private final ReentrantLock turn = new ReentrantLock(true);
+    /** Guards the next four fields. It is fair, so that the computing thread cannot starve the saving one. */
+    private final ReentrantLock lock = new ReentrantLock(true);
 
-    private final Map<String, byte[]> waiting;
-    private final Map<String, Stored> followed = new LinkedHashMap<>();
+    private final Map<String, byte[]> unloadedParts;
+    private final Map<String, Stored> runParts = new LinkedHashMap<>();
     private int plan;
 
-    /** Whether a change has ended halfway, which leaves the parts unfit to store. */
-    private boolean torn;
+    /** Whether a change has ended halfway, so that the parts must not be stored. */
+    private boolean inconsistent;
 
     private final AtomicLong pathSteps;
 
@@ -39,24 +39,24 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
     private final CountDownLatch open = new CountDownLatch(1);
 
     /**
-     * @param earlier what the last process left
-     * @param lasting the parts that outlive each run of the job. They are loaded already
-     * @param tell hears what became of the work, if the process is asked to end
+     * @param earlier the checkpoint to resume from
+     * @param jobParts the parts that outlive each run of the job. They are loaded already
+     * @param report receives the message on whether the work was saved, if the process is asked to end
      */
     public Checkpointer(
             OutputFolder folder,
             Checkpoint earlier,
-            Map<String, Stored> lasting,
+            Map<String, Stored> jobParts,
             Duration interval,
-            Consumer<String> tell) {
+            Consumer<String> report) {
         this.folder = folder;
-        this.lasting = lasting;
+        this.jobParts = jobParts;
         earlierSeconds = earlier.seconds();
         pathSteps = new AtomicLong(earlier.pathSteps());
         plan = earlier.plan();
-        waiting = new LinkedHashMap<>(earlier.parts());
-        waiting.keySet().removeAll(lasting.keySet());
-        hook = new Thread(() -> leave(tell), "nelson-last-checkpoint");
+        unloadedParts = new LinkedHashMap<>(earlier.parts());
+        unloadedParts.keySet().removeAll(jobParts.keySet());
+        hook = new Thread(() -> saveOnShutdown(report), "nelson-last-checkpoint");
         Runtime.getRuntime().addShutdownHook(hook);
         try {
             save();
@@ -71,7 +71,7 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
 
     /** Starts a run. Returns false if stored parts had to be dropped, because they belong to another plan. */
     public boolean begin(int fingerprint) {
-        boolean fits = waiting.isEmpty() || fingerprint == plan;
+        boolean fits = unloadedParts.isEmpty() || fingerprint == plan;
         change(() -> {
             if (!fits) {
                 dropRun();
@@ -81,22 +81,22 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
         return fits;
     }
 
-    /** Ends a run: drops its parts, and in the same moment lets a lasting part take its result. */
+    /** Ends a run: drops its parts, and atomically lets {@code keepResult} add its result to the job's parts. */
     public void end(Runnable keepResult) {
         change(() -> {
             dropRun();
             keepResult.run();
-            torn = false;
+            inconsistent = false;
         });
     }
 
     private void dropRun() {
-        waiting.clear();
-        followed.clear();
+        unloadedParts.clear();
+        runParts.clear();
         pathSteps.set(0);
     }
 
-    /** To be told within the change that does the work. */
+    /** Adds finished path steps. Call it inside the change that does the work. */
     public void count(long steps) {
         pathSteps.addAndGet(steps);
     }
@@ -109,11 +109,11 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
     @Override
     public void follow(String name, Stored part) {
         change(() -> {
-            byte[] stored = waiting.remove(name);
+            byte[] stored = unloadedParts.remove(name);
             if (stored != null) {
                 Binary.load(part, stored);
             }
-            followed.put(name, part);
+            runParts.put(name, part);
         });
     }
 
@@ -125,14 +125,14 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
         if (failure instanceof RuntimeException cause) {
             throw cause;
         }
-        turn.lock();
+        lock.lock();
         try {
-            boolean before = torn;
-            torn = true;
+            boolean before = inconsistent;
+            inconsistent = true;
             work.run();
-            torn &= before;
+            inconsistent &= before;
         } finally {
-            turn.unlock();
+            lock.unlock();
         }
     }
 
@@ -142,23 +142,23 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
         }
         try {
             folder.replace(Checkpoint.NAME, this::writeTo);
-        } catch (CancellationException unfit) {
+        } catch (CancellationException skipped) {
             // The last checkpoint stays as it is.
         }
     }
 
     private void writeTo(OutputStream stream) throws IOException {
-        turn.lock();
+        lock.lock();
         try {
-            if (torn) {
+            if (inconsistent) {
                 throw new CancellationException();
             }
-            Map<String, Stored> live = new LinkedHashMap<>(lasting);
-            live.putAll(followed);
+            Map<String, Stored> live = new LinkedHashMap<>(jobParts);
+            live.putAll(runParts);
             double seconds = earlierSeconds + (double) (System.nanoTime() - began) * 1e-9;
-            new Checkpoint(seconds, pathSteps.get(), plan, waiting).writeTo(stream, live);
+            new Checkpoint(seconds, pathSteps.get(), plan, unloadedParts).writeTo(stream, live);
         } finally {
-            turn.unlock();
+            lock.unlock();
         }
     }
 
@@ -168,8 +168,8 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
             while (!open.await(interval.toNanos(), TimeUnit.NANOSECONDS)) {
                 save();
             }
-        } catch (Halt unwritable) {
-            failure = Halt.unwritable(withRemedy(unwritable));
+        } catch (JobAbortedException unwritable) {
+            failure = JobAbortedException.unwritable(withRemedy(unwritable));
         } catch (RuntimeException | Error other) {
             failure = other;
         } catch (InterruptedException ending) {
@@ -177,19 +177,19 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
         }
     }
 
-    private synchronized void leave(Consumer<String> tell) {
+    private synchronized void saveOnShutdown(Consumer<String> report) {
         if (open.getCount() > 0) {
             try {
                 save();
-                tell.accept("interrupted. The work so far is kept: " + resumeCommand());
-            } catch (Halt unwritable) {
-                tell.accept(withRemedy(unwritable));
+                report.accept("interrupted. The work so far is kept: " + resumeCommand());
+            } catch (JobAbortedException unwritable) {
+                report.accept(withRemedy(unwritable));
             }
             open.countDown();
         }
     }
 
-    private String withRemedy(Halt unwritable) {
+    private String withRemedy(JobAbortedException unwritable) {
         return unwritable.getMessage() + " The last checkpoint is kept: " + resumeCommand();
     }
 

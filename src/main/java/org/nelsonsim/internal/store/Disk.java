@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 
-/** Writes, renames and deletes single files. A virus scanner may hold a file for a moment, so the last two are retried. */
+/** Writes, renames and deletes single files. A virus scanner may hold a file for a moment, so renaming and deleting are retried. */
 class Disk {
     /** The pauses double from 10 ms up to this, which makes 2.55 s in all. */
     private static final long LONGEST_PAUSE_MILLIS = 1280;
@@ -28,7 +28,7 @@ class Disk {
             OutputStream stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
             content.writeTo(stream);
             stream.flush();
-            // Or a power cut could leave the new name on an empty file.
+            // Without this, a power cut could leave the new name on an empty file.
             channel.force(false);
         } catch (UncheckedIOException failure) {
             throw failure.getCause();

@@ -134,7 +134,7 @@ public final class OutputFolder implements AutoCloseable {
         names.forEach(name -> list.set(name, FileList.ANY_CONTENT));
         current.addAll(names);
         saveList();
-        attempt(() -> disk.delete(folder.resolve(StartMark.NAME)));
+        attempt(() -> disk.delete(folder.resolve(StartMarker.NAME)));
     }
 
     /** Notes the content of claimed files that the job will not write again, so that a change to them shows. */
@@ -197,12 +197,12 @@ public final class OutputFolder implements AutoCloseable {
             command.ifPresent(list::setCommand);
             saveList();
             if (command.isPresent()) {
-                disk.delete(folder.resolve(StartMark.NAME));
+                disk.delete(folder.resolve(StartMarker.NAME));
             }
         });
     }
 
-    /** Removes those of Nelson's files that have such a name. An input stays, and a changed file becomes the user's. */
+    /** Removes Nelson's files whose names match. An input stays, and a changed file becomes the user's. */
     public void remove(Predicate<String> unwanted) {
         attempt(() -> {
             for (String name : list.names().stream().filter(unwanted).toList()) {
@@ -313,7 +313,7 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
-    private Halt unwritable(IOException failure) {
+    private JobAbortedException unwritable(IOException failure) {
         String reason;
         if (failure instanceof AccessDeniedException) {
             reason = "permission denied";
@@ -329,7 +329,7 @@ public final class OutputFolder implements AutoCloseable {
                 || (Files.isDirectory(folder)
                         && folder.toFile().getTotalSpace() > 0
                         && folder.toFile().getUsableSpace() < 1 << 20);
-        return Halt.unwritable(folder + ": cannot write to this folder: " + reason + ". "
+        return JobAbortedException.unwritable(folder + ": cannot write to this folder: " + reason + ". "
                 + (full ? "Free some space, or choose" : "Choose") + " another with --out.");
     }
 

@@ -18,7 +18,7 @@ import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.sde.Execution;
 
-/** One scenario, and what must come of it. */
+/** One scenario of a suite, and its expected results. */
 public final class Case {
     private final String name;
     private final Path scenario;
@@ -27,8 +27,8 @@ public final class Case {
     private final List<Expectation> expectations;
     private final Optional<String> error;
 
-    /** How a case went. It was as expected if there are no misses; {@code broken} if it gave no result to judge. */
-    public record Trial(String name, List<String> misses, boolean broken, double seconds) {}
+    /** How a case went. It was as expected if there are no mismatches; {@code broken} if it gave no result to judge. */
+    public record Result(String name, List<String> mismatches, boolean broken, double seconds) {}
 
     Case(
             String name,
@@ -58,35 +58,35 @@ public final class Case {
         try {
             return InputFiles.of(scenario, TextFile.read(scenario), allOverrides(commonOverrides), List.of());
         } catch (InputException unreadable) {
-            // The case's trial will say so.
+            // Running the case will report this.
             return List.of(scenario);
         }
     }
 
-    public Trial run(List<String> commonOverrides, Execution execution) {
+    public Result run(List<String> commonOverrides, Execution execution) {
         long start = System.nanoTime();
-        List<String> misses;
+        List<String> mismatches;
         boolean broken = false;
         try {
             ScenarioFile file = ScenarioFile.read(scenario, allOverrides(commonOverrides));
-            FinishedRun result = file.blaming(
+            FinishedRun result = file.locatingErrors(
                     () -> (designOnly ? PlannedRun.deterministic(file.scenario()) : PlannedRun.of(file.scenario()))
                             .run(execution));
             Json json = ResultJson.result(result, file);
-            misses = new ArrayList<>(expectations.stream()
-                    .flatMap(expectation -> expectation.miss(result, json).stream())
+            mismatches = new ArrayList<>(expectations.stream()
+                    .flatMap(expectation -> expectation.mismatch(result, json).stream())
                     .toList());
             if (error.isPresent()) {
-                misses.add("it ran, but should have been refused with " + Spelling.quoted(error.get()));
+                mismatches.add("it ran, but should have been refused with " + Spelling.quoted(error.get()));
             }
-            if (!misses.isEmpty()) {
-                misses.addAll(new Summary(result).evidence());
+            if (!mismatches.isEmpty()) {
+                mismatches.addAll(new Summary(result).evidence());
             }
         } catch (InputException | ConvergenceException refusal) {
             String message = String.valueOf(refusal.getMessage());
             broken = error.filter(message::contains).isEmpty();
-            misses = broken ? List.of(message) : List.of();
+            mismatches = broken ? List.of(message) : List.of();
         }
-        return new Trial(name, misses, broken, (double) (System.nanoTime() - start) * 1e-9);
+        return new Result(name, mismatches, broken, (double) (System.nanoTime() - start) * 1e-9);
     }
 }

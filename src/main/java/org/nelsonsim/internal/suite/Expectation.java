@@ -25,12 +25,12 @@ import org.nelsonsim.validate.Range;
 record Expectation(String field, OptionalDouble time, String wanted, Predicate<Optional<Object>> holds) {
     private static final List<String> KEYS = List.of("value", "relative", "absolute", "min", "max", "at");
 
-    static boolean isDescribedBy(Fields table) {
+    static boolean isDescribedBy(SuiteTable table) {
         return KEYS.stream().anyMatch(table::has);
     }
 
     /** Empty where the row's cell is empty, which means that the table has no value there. */
-    static Optional<Expectation> read(String field, Fields owner, String key) {
+    static Optional<Expectation> read(String field, SuiteTable owner, String key) {
         if (owner.get(key) instanceof String) {
             String word = owner.text(key);
             return Optional.of(new Expectation(
@@ -43,7 +43,7 @@ record Expectation(String field, OptionalDouble time, String wanted, Predicate<O
             return Optional.of(within(
                     field, OptionalDouble.empty(), Digits.exact(owner.number(key)), Range.of(owner.number(key))));
         }
-        Fields fields = owner.inner(key);
+        SuiteTable fields = owner.inner(key);
         fields.allowOnly(KEYS);
         if (Stream.of("value", "min", "max")
                 .anyMatch(bound -> fields.get(bound) instanceof String
@@ -86,8 +86,8 @@ record Expectation(String field, OptionalDouble time, String wanted, Predicate<O
                         && number.doubleValue() <= range.high());
     }
 
-    /** What is wrong, if anything. */
-    Optional<String> miss(FinishedRun result, Json json) {
+    /** How the result differs from the expectation, if it does. */
+    Optional<String> mismatch(FinishedRun result, Json json) {
         Map<String, Optional<Object>> fields = new LinkedHashMap<>();
         if (time.isPresent()) {
             Protocol protocol = result.scenario().protocol();

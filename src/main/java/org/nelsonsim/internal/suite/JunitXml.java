@@ -10,8 +10,8 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.nelsonsim.internal.store.Content;
 
-/** A suite's trials in the XML that continuous-integration servers read. */
-public record JunitXml(String suite, List<Case.Trial> trials) implements Content {
+/** A suite's results in the XML that continuous-integration servers read. */
+public record JunitXml(String suite, List<Case.Result> results) implements Content {
     @Override
     public void writeTo(OutputStream stream) throws IOException {
         try {
@@ -20,22 +20,22 @@ public record JunitXml(String suite, List<Case.Trial> trials) implements Content
             xml.writeCharacters("\n");
             xml.writeStartElement("testsuite");
             xml.writeAttribute("name", clean(suite));
-            xml.writeAttribute("tests", Integer.toString(trials.size()));
+            xml.writeAttribute("tests", Integer.toString(results.size()));
             xml.writeAttribute(
                     "failures",
-                    Long.toString(trials.stream()
-                            .filter(trial -> !trial.misses().isEmpty() && !trial.broken())
+                    Long.toString(results.stream()
+                            .filter(result -> !result.mismatches().isEmpty() && !result.broken())
                             .count()));
             xml.writeAttribute(
                     "errors",
-                    Long.toString(trials.stream().filter(Case.Trial::broken).count()));
+                    Long.toString(results.stream().filter(Case.Result::broken).count()));
             xml.writeAttribute("skipped", "0");
             xml.writeAttribute(
                     "time",
-                    seconds(trials.stream().mapToDouble(Case.Trial::seconds).reduce(0, Double::sum)));
-            for (Case.Trial trial : trials) {
+                    seconds(results.stream().mapToDouble(Case.Result::seconds).reduce(0, Double::sum)));
+            for (Case.Result result : results) {
                 xml.writeCharacters("\n  ");
-                write(xml, trial);
+                write(xml, result);
             }
             xml.writeCharacters("\n");
             xml.writeEndElement();
@@ -46,15 +46,16 @@ public record JunitXml(String suite, List<Case.Trial> trials) implements Content
         }
     }
 
-    private void write(XMLStreamWriter xml, Case.Trial trial) throws XMLStreamException {
+    private void write(XMLStreamWriter xml, Case.Result result) throws XMLStreamException {
         xml.writeStartElement("testcase");
         xml.writeAttribute("classname", clean(suite));
-        xml.writeAttribute("name", clean(trial.name()));
-        xml.writeAttribute("time", seconds(trial.seconds()));
-        if (!trial.misses().isEmpty()) {
-            xml.writeStartElement(trial.broken() ? "error" : "failure");
-            xml.writeAttribute("message", clean(trial.misses().get(0)));
-            xml.writeCharacters(trial.misses().stream().map(JunitXml::clean).collect(Collectors.joining("\n")));
+        xml.writeAttribute("name", clean(result.name()));
+        xml.writeAttribute("time", seconds(result.seconds()));
+        if (!result.mismatches().isEmpty()) {
+            xml.writeStartElement(result.broken() ? "error" : "failure");
+            xml.writeAttribute("message", clean(result.mismatches().get(0)));
+            xml.writeCharacters(
+                    result.mismatches().stream().map(JunitXml::clean).collect(Collectors.joining("\n")));
             xml.writeEndElement();
         }
         xml.writeEndElement();

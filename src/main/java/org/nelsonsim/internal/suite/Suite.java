@@ -26,7 +26,7 @@ public record Suite(String name, List<Case> cases, List<Path> files) {
     public static Suite read(Path file) {
         TomlText.Document document = TomlText.parse(TextFile.read(file), file.toString());
         TomlTable toml = document.table();
-        Fields top = new Fields(toml, file, document.lines(), 1, Map.of());
+        SuiteTable top = new SuiteTable(toml, file, document.lines(), 1, Map.of());
         if (toml.contains("format") && !Long.valueOf(1).equals(toml.get("format"))) {
             throw top.fault("format", "this release reads suites of format 1. Update Nelson.");
         }
@@ -40,7 +40,7 @@ public record Suite(String name, List<Case> cases, List<Path> files) {
             if (!(array.get(i) instanceof TomlTable table)) {
                 throw top.fault("case", "a case must be a table. Start each with a line [[case]].");
             }
-            Fields fields = new Fields(
+            SuiteTable fields = new SuiteTable(
                     table, file, document.lines(), document.lines().applyAsInt(array.inputPositionOf(i)), Map.of());
             fields.allowOnly(CASE_KEYS);
             if (fields.has("rows")) {
@@ -64,20 +64,20 @@ public record Suite(String name, List<Case> cases, List<Path> files) {
                 .toList();
     }
 
-    private static List<Case> expand(Fields fields) {
+    private static List<Case> expand(SuiteTable fields) {
         String name = fields.has("name") ? fields.text("name") : TextFile.stem(fields.file("scenario"));
         if (!fields.has("rows")) {
             return List.of(read(name, fields));
         }
         List<Case> cases = new ArrayList<>();
         Path rows = fields.file("rows");
-        NamedRows.read(rows)
+        ReferenceRows.read(rows)
                 .forEach((line, cells) ->
                         cases.add(read(name + " (" + rows.getFileName() + ":" + line + ")", fields.with(cells))));
         return cases;
     }
 
-    private static Case read(String name, Fields fields) {
+    private static Case read(String name, SuiteTable fields) {
         String command = fields.has("command") ? fields.text("command") : "run";
         if (!command.equals("run") && !command.equals("design")) {
             throw fields.fault(

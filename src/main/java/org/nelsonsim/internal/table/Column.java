@@ -24,7 +24,7 @@ public record Column(int index, List<String> labels) {
     }
 
     /** Whether a user's word or number, counted from 1, names it. */
-    boolean answersTo(String word) {
+    boolean isNamedBy(String word) {
         return labels.stream()
                 .anyMatch(label -> normal(label).equals(normal(word))
                         || normal(split(label).get(0)).equals(normal(word)));

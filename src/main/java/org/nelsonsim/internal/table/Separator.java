@@ -25,7 +25,7 @@ enum Separator {
         this.symbol = symbol;
     }
 
-    /** The one under which most of the lines' cells are numbers. */
+    /** The separator under which most of the lines' cells are numbers. */
     static Separator of(List<String> lines) {
         return Collections.max(
                 List.of(values()),
@@ -39,7 +39,7 @@ enum Separator {
     private double score(String line) {
         List<String> cells =
                 split(line).stream().filter(cell -> !cell.isEmpty()).toList();
-        long numbers = cells.stream().filter(Numerals::isNumber).count();
+        long numbers = cells.stream().filter(NumberSyntax::isNumber).count();
         return numbers < 2 ? cells.size() > 1 && numbers == 1 ? 0.2 : 0 : (double) numbers / cells.size();
     }
 
@@ -70,7 +70,7 @@ enum Separator {
         return cells;
     }
 
-    /** Without the invisible and full-width characters that come with text from elsewhere. */
+    /** The cell without the invisible and full-width characters that come with text from elsewhere. */
     private static String plain(String cell) {
         char[] symbols = cell.replace("\u200b", "").toCharArray();
         for (int i = 0; i < symbols.length; i++) {

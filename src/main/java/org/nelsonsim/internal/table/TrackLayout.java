@@ -17,24 +17,24 @@ import org.nelsonsim.internal.units.Quantity;
 record TrackLayout(Column time, Optional<Column> track, List<Column> positions, double timeUnit, double lengthUnit) {
     private static final String FRAME = "frames?|frame_?(number|no|index|id)|slice(_n°)?";
 
-    static TrackLayout of(Sheet sheet, TrackOptions options, boolean si) {
+    static TrackLayout of(TextTable table, TrackOptions options, boolean si) {
         Optional<Column> track = options.trackColumn()
-                .map(sheet::column)
-                .or(() -> first(sheet, "(track|particle|trajectory|path)(_?(id|no|n°|number|index))?"))
-                .or(() -> first(sheet, "id"));
+                .map(table::column)
+                .or(() -> first(table, "(track|particle|trajectory|path)(_?(id|no|n°|number|index))?"))
+                .or(() -> first(table, "id"));
         // Frames are taken if their interval is given, and otherwise only where there is no time.
         Column time = options.timeColumn()
                 .map(word -> word.matches("(?i)frame")
-                        ? first(sheet, FRAME).orElseGet(() -> sheet.column(word))
-                        : sheet.column(word))
-                .or(() -> options.frameInterval().flatMap(interval -> first(sheet, FRAME)))
-                .or(() -> first(sheet, Column.TIME_NAMES + "|position_t"))
-                .or(() -> first(sheet, FRAME))
-                .or(() -> track.isEmpty() ? Optional.of(sheet.columns().get(0)) : Optional.empty())
+                        ? first(table, FRAME).orElseGet(() -> table.column(word))
+                        : table.column(word))
+                .or(() -> options.frameInterval().flatMap(interval -> first(table, FRAME)))
+                .or(() -> first(table, Column.TIME_NAMES + "|position_t"))
+                .or(() -> first(table, FRAME))
+                .or(() -> track.isEmpty() ? Optional.of(table.columns().get(0)) : Optional.empty())
                 .orElseThrow(() ->
-                        sheet.headerFault("it is not clear which column is the time. Set --time-column to one of: "
-                                + sheet.listing() + "."));
-        List<Column> positions = positions(sheet, options, time, track);
+                        table.headerFault("it is not clear which column is the time. Set --time-column to one of: "
+                                + table.listing() + "."));
+        List<Column> positions = positions(table, options, time, track);
         Column position = positions.get(0);
         boolean frames = time.isCalled(FRAME)
                 || time.unit().filter(unit -> unit.matches("(?i)frames?")).isPresent();
@@ -48,62 +48,62 @@ record TrackLayout(Column time, Optional<Column> track, List<Column> positions, 
                 .filter(flag -> !flag.isEmpty())
                 .toList();
         if (!missing.isEmpty()) {
-            throw sheet.headerFault("the file counts " + (frames ? "frames, and perhaps pixels" : "pixels")
+            throw table.headerFault("the file counts " + (frames ? "frames, and perhaps pixels" : "pixels")
                     + ", and does not say how long they are. Give " + String.join(" and ", missing)
                     + (si ? ", as in --frame-interval \"2 ms\" --length-unit \"0.1 um\"." : "."));
         }
         if (options.frameInterval().isPresent() && time.measures(Dimension.TIME)) {
-            throw sheet.headerFault(time + " is a time already. Leave out --frame-interval.");
+            throw table.headerFault(time + " is a time already. Leave out --frame-interval.");
         }
         if (positions.stream().map(Column::unit).distinct().count() > 1
                 && options.lengthUnit().isEmpty()) {
-            throw sheet.headerFault(
+            throw table.headerFault(
                     "the columns of the paths have different units. Keep only the time and the paths, all in one unit.");
         }
         return new TrackLayout(
                 time,
                 track,
                 positions,
-                unit(sheet, time, options.frameInterval(), Dimension.TIME, "--frame-interval", si),
-                unit(sheet, position, options.lengthUnit(), Dimension.LENGTH, "--length-unit", si));
+                unit(table, time, options.frameInterval(), Dimension.TIME, "--frame-interval", si),
+                unit(table, position, options.lengthUnit(), Dimension.LENGTH, "--length-unit", si));
     }
 
-    private static List<Column> positions(Sheet sheet, TrackOptions options, Column time, Optional<Column> track) {
+    private static List<Column> positions(TextTable table, TrackOptions options, Column time, Optional<Column> track) {
         if (track.isPresent()) {
-            List<Column> others = sheet.columns().stream()
+            List<Column> others = table.columns().stream()
                     .filter(column -> !column.equals(time) && !column.equals(track.get()))
                     .toList();
             return List.of(options.positionColumn()
-                    .map(sheet::column)
-                    .or(() -> first(sheet, "x|position(_x)?|pos_?x|x_?(pos|position)"))
+                    .map(table::column)
+                    .or(() -> first(table, "x|position(_x)?|pos_?x|x_?(pos|position)"))
                     .or(() -> others.size() == 1 ? Optional.of(others.get(0)) : Optional.empty())
-                    .orElseThrow(() -> sheet.headerFault(
+                    .orElseThrow(() -> table.headerFault(
                             "it is not clear which column is the position. Set --position-column to one of: "
-                                    + sheet.listing() + ".")));
+                                    + table.listing() + ".")));
         }
-        if (options.positionColumn().isPresent() || first(sheet, "y|position_y").isPresent()) {
-            throw sheet.headerFault(
+        if (options.positionColumn().isPresent() || first(table, "y|position_y").isPresent()) {
+            throw table.headerFault(
                     "this looks like a row for each track and time, but no column numbers the tracks. Set --track-column to one of: "
-                            + sheet.listing() + ".");
+                            + table.listing() + ".");
         }
         // A column with a blank label before the time is a row index.
-        List<Column> paths = sheet.columns().stream()
+        List<Column> paths = table.columns().stream()
                 .filter(column -> !column.equals(time)
                         && !column.isCalled(FRAME + "|index|row|notes?|comments?")
                         && !(column.index() < time.index() && column.isCalled("")))
                 .toList();
         if (paths.isEmpty()) {
-            throw sheet.headerFault("the file has a time but no path. Add a column for each.");
+            throw table.headerFault("the file has a time but no path. Add a column for each.");
         }
         return paths;
     }
 
-    private static Optional<Column> first(Sheet sheet, String names) {
-        return sheet.columns().stream().filter(column -> column.isCalled(names)).findFirst();
+    private static Optional<Column> first(TextTable table, String names) {
+        return table.columns().stream().filter(column -> column.isCalled(names)).findFirst();
     }
 
     private static double unit(
-            Sheet sheet, Column column, Optional<String> given, Dimension dimension, String flag, boolean si) {
+            TextTable table, Column column, Optional<String> given, Dimension dimension, String flag, boolean si) {
         if (given.isPresent()) {
             return si
                     ? Quantity.unit(given.get(), dimension, flag)
@@ -113,7 +113,7 @@ record TrackLayout(Column time, Optional<Column> track, List<Column> positions, 
             return 1;
         }
         if (!si || !column.measures(dimension)) {
-            throw sheet.headerFault(column
+            throw table.headerFault(column
                     + (si
                             ? " has a unit that is not " + dimension
                             : " has an SI unit, but the scenario is in bare numbers")
@@ -122,7 +122,7 @@ record TrackLayout(Column time, Optional<Column> track, List<Column> positions, 
         try {
             return Quantity.unit(column.unit().orElseThrow(), dimension, flag);
         } catch (InputException unreadable) {
-            throw sheet.headerFault(column + " has a unit that cannot be read. Give its size with " + flag + ".");
+            throw table.headerFault(column + " has a unit that cannot be read. Give its size with " + flag + ".");
         }
     }
 }

@@ -27,7 +27,7 @@ import org.nelsonsim.internal.units.Dimension;
 import org.nelsonsim.internal.units.Quantity;
 
 /**
- * Measured or foreign trajectories, boiled down to what the checks need. Every sum is over the tracks at one time, so
+ * Measured or foreign trajectories, reduced to what the checks need. Every sum is over the tracks at one time, so
  * two frames of one path are never taken as independent. The file is streamed twice; memory grows with its tracks and
  * with its times, and by one bit for each position.
  */
@@ -35,7 +35,7 @@ public final class Tracks {
     private static final int MOST_TIMES = 99_998;
     private static final int KEPT_PATHS = 8;
 
-    private final Sheet sheet;
+    private final TextTable table;
     private final TrackLayout layout;
     private final double start;
     private final double localisationError;
@@ -60,13 +60,13 @@ public final class Tracks {
 
     @FunctionalInterface
     private interface Visitor {
-        void visit(Sheet.Row row, String track, double time, double position);
+        void visit(TextTable.Row row, String track, double time, double position);
     }
 
     /** Distributions are kept at the first and the last time, and at the last one within the protocol. */
     public Tracks(Path file, TrackOptions options, boolean si, double duration) {
-        sheet = new Sheet(file.toString(), file);
-        layout = TrackLayout.of(sheet, options, si);
+        table = new TextTable(file.toString(), file);
+        layout = TrackLayout.of(table, options, si);
         start = options.start()
                 .map(text -> amount(text, Dimension.TIME, "--start", si))
                 .orElse(0.0);
@@ -75,9 +75,9 @@ public final class Tracks {
                 options.localisationError()
                         .map(text -> amount(text, Dimension.LENGTH, "--localisation-error", si))
                         .orElse(0.0));
-        fileTimes = survey();
+        fileTimes = findTimes();
         if (fileTimes.length == 0) {
-            throw sheet.headerFault(
+            throw table.headerFault(
                     "the file has no position from the protocol's start on. Check the columns, and --start.");
         }
         centerGiven = options.center().isPresent();
@@ -91,7 +91,7 @@ public final class Tracks {
                 ? Math.max(missing, (long) tracks.size() * fileTimes.length - pooled.count())
                 : missing;
         note = "Read " + Digits.count(pooled.count()) + " positions of " + Digits.count(tracks.size()) + " tracks at "
-                + Digits.count(fileTimes.length) + " times from " + file.getFileName() + " (" + sheet.dialect()
+                + Digits.count(fileTimes.length) + " times from " + file.getFileName() + " (" + table.dialect()
                 + "): the time from " + layout.time() + " times " + Digits.brief(layout.timeUnit())
                 + (si ? " s" : "") + ", the position from "
                 + layout.track()
@@ -104,7 +104,7 @@ public final class Tracks {
                         ? ""
                         : " The centre is estimated at " + Digits.brief(center)
                                 + " in the file's unit, so the mean is not checked.");
-        gather();
+        accumulate();
     }
 
     private static double amount(String text, Dimension dimension, String flag, boolean si) {
@@ -114,7 +114,7 @@ public final class Tracks {
     private void forEach(Visitor visitor) {
         missing = 0;
         early = 0;
-        sheet.forEach(row -> {
+        table.forEach(row -> {
             double time = row.number(layout.time()) + 0.0;
             for (Column column : layout.positions()) {
                 double position = row.numberOrGap(column);
@@ -122,7 +122,7 @@ public final class Tracks {
                         layout.track().isPresent() ? row.text(layout.track().get()) : Integer.toString(column.index());
                 if (time * layout.timeUnit() - start < -1e-12 * Math.abs(start)) {
                     early++;
-                } else if (Double.isNaN(position) || Numerals.isMissing(track)) {
+                } else if (Double.isNaN(position) || NumberSyntax.isMissing(track)) {
                     missing++;
                 } else {
                     visitor.visit(row, track, time, position);
@@ -132,7 +132,7 @@ public final class Tracks {
     }
 
     /** Finds the times, and where each track starts. Times within 1e-9 of the span differ by round-off alone. */
-    private double[] survey() {
+    private double[] findTimes() {
         NavigableSet<Double> times = new TreeSet<>();
         forEach((row, name, time, position) -> {
             Track track = tracks.computeIfAbsent(name, key -> new Track());
@@ -160,11 +160,11 @@ public final class Tracks {
     }
 
     private InputException tooManyTimes() {
-        return sheet.headerFault(
+        return table.headerFault(
                 "the file is past the limit of 100,000 recorded times. All tracks must share their times, counted from the protocol's start.");
     }
 
-    private void gather() {
+    private void accumulate() {
         for (int i = 0; i < fileTimes.length; i++) {
             positions.add(new Moments());
             pairs.add(new Moments());
@@ -178,7 +178,7 @@ public final class Tracks {
             Track track = Objects.requireNonNull(tracks.get(name));
             int index = Sorted.floor(fileTimes, time);
             if (track.seen.get(index)) {
-                throw twice(row, name, index);
+                throw duplicateRow(row, name, index);
             }
             track.seen.set(index);
             double x = (position - center) * layout.lengthUnit();
@@ -193,7 +193,7 @@ public final class Tracks {
         });
     }
 
-    private InputException twice(Sheet.Row row, String name, int index) {
+    private InputException duplicateRow(TextTable.Row row, String name, int index) {
         AtomicLong first = new AtomicLong(row.line());
         forEach((other, track, time, position) -> first.accumulateAndGet(
                 track.equals(name) && Sorted.floor(fileTimes, time) == index ? other.line() : Long.MAX_VALUE,
@@ -201,7 +201,7 @@ public final class Tracks {
         String when = layout.time().isCalled("frames?")
                 ? "in frame " + row.text(layout.time())
                 : "at the time " + row.text(layout.time());
-        return sheet.fault(
+        return table.fault(
                 row.line(),
                 layout.track()
                         .map(column -> column.labels().stream().findFirst().orElse("track") + " " + name + " is " + when
@@ -211,7 +211,7 @@ public final class Tracks {
                                         + "). Keep one; or, if each row is one track's, name their column with --track-column."));
     }
 
-    /** From the protocol's start, in the scenario's units, like all else here. */
+    /** The times from the protocol's start. Like all results here, they are in the scenario's units. */
     public double[] times() {
         return Arrays.stream(fileTimes)
                 .map(time -> Math.max(0, time * layout.timeUnit() - start))
@@ -223,7 +223,7 @@ public final class Tracks {
         return positions.get(index);
     }
 
-    /** The same, paired with the first frame, of the tracks that are in both. */
+    /** The positions at one time paired with those in the first frame, for the tracks that have both. */
     public Moments pairs(int index) {
         return pairs.get(index);
     }

@@ -1,4 +1,4 @@
-/** Tables as users save them. {@code Sheet} streams any of them, and {@code Tracks} boils one of trajectories down. */
+/** Tables as users save them. {@code TextTable} streams any of them, and {@code Tracks} reduces a table of trajectories to sums. */
 @NullMarked
 package org.nelsonsim.internal.table;
 

@@ -40,7 +40,7 @@ public final class TextFile {
         return beside(file.toString(), name);
     }
 
-    /** The same, from the other file's name. */
+    /** As {@link #beside(Path, String)}, with the naming file given as text. */
     public static Path beside(String file, String name) {
         try {
             return Path.of(nameBeside(file, name));
@@ -50,7 +50,7 @@ public final class TextFile {
         }
     }
 
-    /** That file's name alone. Unlike a path, it may have letters that this machine's locale lacks. */
+    /** The result of {@link #beside(String, String)} as text. Unlike a path, text may have letters that this machine's locale lacks. */
     public static String nameBeside(String file, String name) {
         File named = new File(name.strip().replace('\\', '/'));
         boolean rooted = named.isAbsolute() || named.getPath().startsWith(File.separator);

@@ -19,7 +19,7 @@ public final class Quantity {
 
     private Quantity() {}
 
-    /** A fault blames {@code key}. */
+    /** The value in SI. An error names {@code key}. */
     public static double parse(String text, Dimension dimension, String key) {
         String plain = text.replaceAll("\\h", " ")
                 .replace('−', '-')

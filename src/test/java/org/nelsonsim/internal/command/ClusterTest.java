@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.internal.job.Cluster;
-import org.nelsonsim.internal.job.Workshop;
+import org.nelsonsim.internal.job.WorkerContext;
 
 /** The sharing out and merging, with no Spark. {@code validation/cluster/run.py} has the real thing. */
 class ClusterTest {
@@ -108,7 +108,7 @@ class ClusterTest {
             }
 
             @Override
-            public void share(Workshop shared, Collection<Path> paths) {
+            public void share(WorkerContext shared, Collection<Path> paths) {
                 count();
                 super.share(shared, paths);
             }
@@ -152,7 +152,7 @@ class ClusterTest {
     /** Kryo cannot serialise a record. */
     @Test
     void whatIsBroadcastHoldsOnlyBytesAndEnums() {
-        assertThat(Workshop.class.getDeclaredFields())
+        assertThat(WorkerContext.class.getDeclaredFields())
                 .filteredOn(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0)
                 .isNotEmpty()
                 .allMatch(field ->

@@ -17,7 +17,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.nelsonsim.internal.job.Cluster;
-import org.nelsonsim.internal.job.Workshop;
+import org.nelsonsim.internal.job.WorkerContext;
 
 /** Sends all it gets through serialisation, runs the newest task first, and is lost after some tasks. */
 class PretendCluster implements Cluster {
@@ -25,7 +25,7 @@ class PretendCluster implements Cluster {
     private final int lifetime;
     private final Deque<FutureTask<List<byte[]>>> queue = new ArrayDeque<>();
     private final Map<String, Path> files = new HashMap<>();
-    Workshop workshop;
+    WorkerContext worker;
     int tasks;
 
     PretendCluster(int slots, int lifetime) {
@@ -44,8 +44,8 @@ class PretendCluster implements Cluster {
     }
 
     @Override
-    public void share(Workshop shared, Collection<Path> paths) {
-        workshop = sent(shared, Workshop.class);
+    public void share(WorkerContext shared, Collection<Path> paths) {
+        worker = sent(shared, WorkerContext.class);
         paths.forEach(path -> files.put(path.getFileName().toString(), path));
     }
 
@@ -62,7 +62,7 @@ class PretendCluster implements Cluster {
                     if (lost) {
                         throw new IOException("all executors are gone\n\tat somewhere");
                     }
-                    return List.of(sent(task, Task.class).run(workshop, files::get));
+                    return List.of(sent(task, Task.class).run(worker, files::get));
                 }) {
                     @Override
                     public List<byte[]> get(long timeout, TimeUnit unit)

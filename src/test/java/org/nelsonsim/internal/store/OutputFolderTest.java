@@ -38,7 +38,9 @@ class OutputFolderTest {
             throw new IOException("No space left on device");
         });
 
-        assertThatThrownBy(() -> write(folder, files)).isInstanceOf(Halt.class).hasMessageContaining("Free some space");
+        assertThatThrownBy(() -> write(folder, files))
+                .isInstanceOf(JobAbortedException.class)
+                .hasMessageContaining("Free some space");
         assertThat(folder.resolve("a.csv")).hasContent("old");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder(".nelson-files", ".nelson-lock", "a.csv", "b.csv");
     }
@@ -94,7 +96,7 @@ class OutputFolderTest {
         assertThat(folder.resolve("a.csv")).hasContent("new");
         assertThat(folder.resolve("b.csv")).doesNotExist();
         assertThatThrownBy(() -> new OutputFolder(folder, List.of(), List.of(), failing(9)))
-                .isInstanceOf(Halt.class);
+                .isInstanceOf(JobAbortedException.class);
     }
 
     /** A write of two files renames five times: the list twice, the two files, and the list. */

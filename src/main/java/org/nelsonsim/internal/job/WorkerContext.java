@@ -18,11 +18,11 @@ import org.nelsonsim.internal.store.Binary;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
 
-/** A job as a process of a cluster sees it. It plans the job again, which is quick and gives the same plan. */
-public final class Workshop implements Serializable {
+/** What a cluster's worker process knows of a job. Each worker plans the job again, which gives the same plan. */
+public final class WorkerContext implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** As bytes, for Spark may send a workshop with Kryo, which cannot serialise a record. */
+    /** As bytes, for Spark may send this object with Kryo, which cannot serialise a record. */
     private final byte[] storedJob;
 
     private final Kernel kernel;
@@ -32,7 +32,7 @@ public final class Workshop implements Serializable {
 
     private record Planned(int index, int fingerprint, Function<Cohort, Ensemble<PositionStatistics>> ensembles) {}
 
-    Workshop(Job job, Kernel kernel) {
+    WorkerContext(Job job, Kernel kernel) {
         storedJob = Binary.bytesOf(job::exchanged);
         this.kernel = kernel;
     }
@@ -40,14 +40,14 @@ public final class Workshop implements Serializable {
     /** Gives the tallies of some batches of one case, one after the other. */
     record Batches(int index, int fingerprint, Cohort cohort, long first, int count) implements Cluster.Task {
         @Override
-        public byte[] run(Workshop workshop, Function<String, Path> shared) {
-            Planned planned = workshop.planned(index, shared);
+        public byte[] run(WorkerContext worker, Function<String, Path> shared) {
+            Planned planned = worker.planned(index, shared);
             if (planned.fingerprint() != fingerprint) {
                 throw new IllegalStateException(
                         "an executor plans this run differently. Give all machines the same release of Nelson");
             }
             List<PositionStatistics> tallies =
-                    planned.ensembles().apply(cohort).simulate(first, count, ExecutionOptions.of(workshop.execution()));
+                    planned.ensembles().apply(cohort).simulate(first, count, ExecutionOptions.of(worker.execution()));
             return Binary.bytesOf(archive -> tallies.forEach(tally -> tally.exchange(archive)));
         }
     }
@@ -55,12 +55,12 @@ public final class Workshop implements Serializable {
     /** Gives the row of a whole case. */
     record Row(int index) implements Cluster.Task {
         @Override
-        public byte[] run(Workshop workshop, Function<String, Path> shared) {
+        public byte[] run(WorkerContext worker, Function<String, Path> shared) {
             CaseRow row = Cases.attempt(
                     List.of(),
-                    () -> workshop.scenario(index, shared),
-                    workshop.job().designOnly(),
-                    planned -> planned.run(workshop.execution()));
+                    () -> worker.scenario(index, shared),
+                    worker.job().designOnly(),
+                    planned -> planned.run(worker.execution()));
             return Binary.bytesOf(row::exchanged);
         }
     }

@@ -10,8 +10,8 @@ import org.nelsonsim.scenario.Scheme;
 import org.nelsonsim.sde.Kernel;
 
 /** Warns of a slow run before it starts. */
-final class Notices {
-    private Notices() {}
+final class SlowRunWarnings {
+    private SlowRunWarnings() {}
 
     /** {@code firstOrder} says that most of the time goes into automatic Euler–Maruyama steps. */
     static void before(double seconds, boolean firstOrder, RunOptions options) {

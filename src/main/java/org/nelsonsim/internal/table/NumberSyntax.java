@@ -3,14 +3,14 @@ package org.nelsonsim.internal.table;
 import java.util.regex.Pattern;
 
 /** How a file spells its numbers. */
-record Numerals(boolean decimalComma) {
+record NumberSyntax(boolean decimalComma) {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern MISSING = Pattern.compile("(?i)|nan|na|n/a|#n/a|null|none|-|--");
     private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}(_\\d{3})+(\\.\\d*)?");
 
     /** Whether a cell is a number with either decimal mark. */
     static boolean isNumber(String cell) {
-        return !Double.isNaN(new Numerals(false).parse(cell)) || !Double.isNaN(new Numerals(true).parse(cell));
+        return !Double.isNaN(new NumberSyntax(false).parse(cell)) || !Double.isNaN(new NumberSyntax(true).parse(cell));
     }
 
     static boolean isMissing(String cell) {

@@ -8,10 +8,10 @@ import java.nio.file.Path;
  * An empty file that says that a new job has started, and has stored nothing yet. While it is there, the folder's
  * results are those of an earlier job.
  */
-public final class StartMark {
+public final class StartMarker {
     static final String NAME = ".nelson-started";
 
-    private StartMark() {}
+    private StartMarker() {}
 
     /** Marks a folder that Nelson has written to before. Returns whether this call made the mark. */
     public static boolean set(Path folder) {
@@ -31,7 +31,7 @@ public final class StartMark {
         return Files.exists(folder.resolve(NAME));
     }
 
-    /** Takes the mark back, for a job that was refused. */
+    /** Removes the mark, for a job that was refused. */
     public static void withdraw(Path folder) {
         try {
             Files.deleteIfExists(folder.resolve(NAME));

@@ -11,8 +11,8 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.text.TextFile;
 
 /** Reads a reference table: plain CSV under a header. */
-final class NamedRows {
-    private NamedRows() {}
+final class ReferenceRows {
+    private ReferenceRows() {}
 
     /** Each row's cells by column, under its line number. */
     static Map<Long, Map<String, String>> read(Path file) {

@@ -12,19 +12,19 @@ import org.junit.jupiter.api.Test;
 import org.nelsonsim.internal.reading.Examples;
 import org.nelsonsim.sde.Kernel;
 
-class WorkshopTest {
+class WorkerContextTest {
     private static byte[] row(int index, boolean designOnly) {
         Job job = new Job(
-                new Input("données/détente.toml", "", 0),
+                new JobInput("données/détente.toml", "", 0),
                 Examples.text("measured-table").replace("measured-table.csv", "mesuré.csv"),
                 List.of("ensemble.trajectories=100"),
                 List.of("ensemble.seed=1,no"),
-                List.of(new Input("mesuré.csv", "", 0)),
+                List.of(new JobInput("mesuré.csv", "", 0)),
                 designOnly,
                 false,
                 false);
-        return new Workshop.Row(index)
-                .run(new Workshop(job, Kernel.SCALAR), name -> Path.of("ensembles/measured-table.csv"));
+        return new WorkerContext.Row(index)
+                .run(new WorkerContext(job, Kernel.SCALAR), name -> Path.of("ensembles/measured-table.csv"));
     }
 
     /** An executor that has only the job and the copy of its table. */
@@ -39,7 +39,7 @@ class WorkshopTest {
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
-                        WorkshopTest.class.getName())
+                        WorkerContextTest.class.getName())
                 .redirectErrorStream(true);
         builder.environment().put("LC_ALL", "C");
         Process executor = builder.start();

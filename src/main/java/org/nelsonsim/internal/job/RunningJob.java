@@ -25,13 +25,13 @@ import org.nelsonsim.internal.store.Binary;
 import org.nelsonsim.internal.store.Checkpoint;
 import org.nelsonsim.internal.store.Checkpointer;
 import org.nelsonsim.internal.store.OutputFolder;
-import org.nelsonsim.internal.store.StartMark;
+import org.nelsonsim.internal.store.StartMarker;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
 
-/** One process's share of a job: from its start or its last checkpoint, until it ends or is cut short. */
-public final class Sitting implements AutoCloseable {
-    /** With the wait for the chunk in hand and the writing, two checkpoints stay under 10 s apart. Tests shorten it. */
+/** A job in this process, from its start or its last checkpoint until it ends or is interrupted. */
+public final class RunningJob implements AutoCloseable {
+    /** Keeps checkpoints under 10 s apart, including the wait for the current chunk and the write. Tests shorten it. */
     private static final Duration INTERVAL = Duration.ofMillis(Long.getLong("nelson.test.checkpointMillis", 4000));
 
     private static final String JOB = "job";
@@ -47,19 +47,19 @@ public final class Sitting implements AutoCloseable {
     private final Checkpointer checkpoints;
     private final double earlierSeconds;
 
-    /** Where the work is done, and who hears of anything unusual. */
-    public record Means(Kernel kernel, Optional<Cluster> cluster, Consumer<String> warn) {
-        public Means {
+    /** The kernel and the cluster that do the work, and the receiver of warnings. */
+    public record Environment(Kernel kernel, Optional<Cluster> cluster, Consumer<String> warn) {
+        public Environment {
             cluster = cluster.map(GuardedCluster::new);
         }
     }
 
-    private Sitting(Job job, OutputFolder folder, Checkpoint earlier, Means means) {
+    private RunningJob(Job job, OutputFolder folder, Checkpoint earlier, Environment environment) {
         this.job = job;
         this.folder = folder;
         sweep = Sweep.parse(job.varied());
         copies = job.copies(folder.path()::resolve);
-        warn = means.warn();
+        warn = environment.warn();
         earlierSeconds = earlier.seconds();
         Stored cases = archive -> archive.list(rows, CaseRow.BLANK, row -> row.exchanged(archive));
         Optional.ofNullable(earlier.parts().get(CASES)).ifPresent(bytes -> Binary.load(cases, bytes));
@@ -70,16 +70,18 @@ public final class Sitting implements AutoCloseable {
                 INTERVAL,
                 warn);
         try {
-            means.cluster().ifPresent(cluster -> cluster.share(new Workshop(job, means.kernel()), copies.values()));
+            environment
+                    .cluster()
+                    .ifPresent(cluster -> cluster.share(new WorkerContext(job, environment.kernel()), copies.values()));
         } catch (RuntimeException noCluster) {
             checkpoints.close();
             throw noCluster;
         }
-        dispatcher = means.cluster().map(Dispatcher::new);
+        dispatcher = environment.cluster().map(Dispatcher::new);
     }
 
-    /** Replaces any checkpoint in the folder by this job's first. */
-    public static Sitting begin(Job job, OutputFolder folder, Means means) {
+    /** Replaces any checkpoint in the folder by this job's first checkpoint. */
+    public static RunningJob begin(Job job, OutputFolder folder, Environment environment) {
         List<String> names = names(job);
         folder.expect(names);
         folder.remove(name -> name.startsWith("checkpoint."));
@@ -89,11 +91,11 @@ public final class Sitting implements AutoCloseable {
             folder.replace(names.get(i + 1), stream -> Files.copy(origin, stream));
         }
         folder.seal(names.subList(1, names.size()));
-        return new Sitting(job, folder, Checkpoint.BLANK, means);
+        return new RunningJob(job, folder, Checkpoint.BLANK, environment);
     }
 
     /** Refuses a checkpoint that is damaged, or of another scenario than the folder or the scenario's file. */
-    public static Sitting resume(OutputFolder folder, Means means) {
+    public static RunningJob resume(OutputFolder folder, Environment environment) {
         Path file = folder.path().resolve(Checkpoint.NAME);
         Checkpoint earlier = Checkpoint.read(file);
         Job job = Job.of(Objects.requireNonNull(earlier.parts().get(JOB)));
@@ -103,7 +105,7 @@ public final class Sitting implements AutoCloseable {
                     + ". Put it in an empty folder, and resume that.");
         }
         Stream.concat(Stream.of(job.scenario()), job.tables().stream())
-                .filter(Input::hasChanged)
+                .filter(JobInput::hasChanged)
                 .findFirst()
                 .ifPresent(input -> {
                     throw new InputException(
@@ -111,26 +113,27 @@ public final class Sitting implements AutoCloseable {
                                     + " has changed since. Undo the change, or rename that file to go on with the checkpoint's own copy.");
                 });
         Map<String, Path> copies = job.copies(folder.path()::resolve);
-        for (Input table : job.tables()) {
+        for (JobInput table : job.tables()) {
             Path copy = Objects.requireNonNull(copies.get(table.name()));
-            if (!table.isCopiedIn(copy)) {
+            if (!table.hasSameContentAs(copy)) {
                 throw Checkpoint.damaged(copy, "this copy of " + table.name() + " is missing or has changed");
             }
         }
         folder.protect(job.origins());
         List<String> names = names(job);
-        boolean superseded = StartMark.isSet(folder.path());
+        boolean superseded = StartMarker.isSet(folder.path());
         folder.claim(job.identity(), names);
         folder.seal(names.subList(1, names.size()));
         if (superseded) {
-            means.warn()
+            environment
+                    .warn()
                     .accept(folder.path() + ": a later job was stopped here before its first checkpoint."
                             + " This goes on with the earlier one: " + job.description() + ".");
         }
-        return new Sitting(job, folder, earlier, means);
+        return new RunningJob(job, folder, earlier, environment);
     }
 
-    /** The checkpoint, and then the copies of the tables. */
+    /** The file names of the checkpoint and of the tables' copies, in that order. */
     private static List<String> names(Job job) {
         return Stream.concat(
                         Stream.of(Checkpoint.NAME),
@@ -156,8 +159,8 @@ public final class Sitting implements AutoCloseable {
         return job.scenario(sweep.overrides(rows.size()), copies);
     }
 
-    /** Takes up the run of that scenario. Returns the path steps that are done already. */
-    public long takeUp(PlannedRun planned) {
+    /** Starts or resumes the run of {@link #scenario}. Returns the path steps that are done already. */
+    public long beginRun(PlannedRun planned) {
         if (!checkpoints.begin(planned.fingerprint())) {
             warn.accept(
                     "this release takes other steps than the one that wrote the checkpoint, so the unfinished run starts again.");
@@ -165,7 +168,7 @@ public final class Sitting implements AutoCloseable {
         return checkpoints.pathSteps();
     }
 
-    /** Finishes the run that has been taken up. */
+    /** Finishes the run that {@link #beginRun} started. */
     public FinishedRun finish(PlannedRun planned, Execution execution) {
         return planned.run(
                 execution.reporting(execution.progress().andThen(checkpoints::count)),
@@ -175,29 +178,29 @@ public final class Sitting implements AutoCloseable {
                         .orElse(Venue.THIS_PROCESS));
     }
 
-    /** The cases that have no row yet. */
-    public int casesLeft() {
+    /** The number of cases that have no row yet. */
+    public int remainingCases() {
         return sweep.size() - rows.size();
     }
 
-    /** Whether a cluster would take whole cases. With fewer cases than slots, it shares out their batches instead. */
-    public boolean sharesOutCases() {
+    /** Whether a cluster would take whole cases. With fewer cases than slots, it distributes their batches instead. */
+    public boolean distributesCases() {
         return dispatcher
-                .filter(found -> casesLeft() >= found.cluster().slots())
+                .filter(found -> remainingCases() >= found.cluster().slots())
                 .isPresent();
     }
 
-    /** Gives each case that is left its row, in order. {@code runner} serves those that run in this process. */
+    /** Runs the remaining cases in order. {@code runner} runs the cases that stay in this process. */
     public void finishCases(Function<PlannedRun, FinishedRun> runner, Consumer<CaseRow> listener) {
         Consumer<CaseRow> keep = row -> {
             checkpoints.end(() -> rows.add(row));
             listener.accept(row.labelled(sweep.labels(rows.size() - 1)));
         };
-        while (casesLeft() > 0) {
-            if (checkpoints.pathSteps() > 0 || !sharesOutCases()) {
+        while (remainingCases() > 0) {
+            if (checkpoints.pathSteps() > 0 || !distributesCases()) {
                 keep.accept(Cases.attempt(List.of(), this::scenario, job.designOnly(), runner));
             } else {
-                dispatcher.orElseThrow().wholeCases(rows.size(), casesLeft(), keep);
+                dispatcher.orElseThrow().wholeCases(rows.size(), remainingCases(), keep);
             }
         }
     }
@@ -209,7 +212,7 @@ public final class Sitting implements AutoCloseable {
     }
 
     /** Removes the checkpoint, once all the job's files are written. */
-    public void conclude() {
+    public void complete() {
         close();
         folder.release(names(job));
     }

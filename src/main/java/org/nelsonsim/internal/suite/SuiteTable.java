@@ -19,16 +19,16 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** One table of a suite file. In its text, {@code $column} stands for that cell of the present row. */
-record Fields(TomlTable table, Path suite, ToIntFunction<TomlPosition> lines, int line, Map<String, String> cells) {
+record SuiteTable(TomlTable table, Path suite, ToIntFunction<TomlPosition> lines, int line, Map<String, String> cells) {
     private static final Pattern COLUMN = Pattern.compile("\\$(\\w+)");
 
     @FunctionalInterface
     interface Visitor {
-        void visit(String path, Fields owner, String key);
+        void visit(String path, SuiteTable owner, String key);
     }
 
-    Fields with(Map<String, String> row) {
-        return new Fields(table, suite, lines, line, row);
+    SuiteTable with(Map<String, String> row) {
+        return new SuiteTable(table, suite, lines, line, row);
     }
 
     boolean has(String key) {
@@ -57,21 +57,21 @@ record Fields(TomlTable table, Path suite, ToIntFunction<TomlPosition> lines, in
         }
     }
 
-    Fields inner(String key) {
+    SuiteTable inner(String key) {
         if (!(get(key) instanceof TomlTable inner)) {
             throw fault(key, key + " must be a table. Write " + key + ".name = value.");
         }
-        return new Fields(inner, suite, lines, lineOf(key), cells);
+        return new SuiteTable(inner, suite, lines, lineOf(key), cells);
     }
 
     /** Visits the values under a table, however their dotted paths are written. */
-    void walk(String key, Predicate<Fields> isValue, Visitor visitor) {
+    void walk(String key, Predicate<SuiteTable> isValue, Visitor visitor) {
         if (has(key)) {
             inner(key).descend("", isValue, visitor);
         }
     }
 
-    private void descend(String prefix, Predicate<Fields> isValue, Visitor visitor) {
+    private void descend(String prefix, Predicate<SuiteTable> isValue, Visitor visitor) {
         for (String key : table.keySet()) {
             if (get(key) instanceof TomlTable && !isValue.test(inner(key))) {
                 inner(key).descend(prefix + key + ".", isValue, visitor);

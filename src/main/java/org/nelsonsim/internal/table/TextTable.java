@@ -25,7 +25,7 @@ import org.nelsonsim.internal.text.TextFile;
  * A table of numbers as users save it. Its first lines tell the encoding, the separator, the decimal mark and the
  * header; the rows are then read as a stream. What stays ambiguous is refused.
  */
-public final class Sheet {
+public final class TextTable {
     public static final long MOST_BYTES = 1L << 30;
     private static final int HEAD_BYTES = BoundedLines.MOST_CHARACTERS;
     private static final int SAMPLED_LINES = 400;
@@ -39,7 +39,7 @@ public final class Sheet {
     private final Path source;
     private final Charset charset;
     private final Separator separator;
-    private final Numerals numerals;
+    private final NumberSyntax numberSyntax;
     private final List<Column> columns;
     private final int firstLine;
     private int headerLine = 1;
@@ -64,12 +64,12 @@ public final class Sheet {
 
         /** NaN where the cell is empty or marked as missing. */
         public double numberOrGap(Column column) {
-            double number = numerals.parse(text(column));
-            if (!Double.isFinite(number) && !Numerals.isMissing(text(column))) {
+            double number = numberSyntax.parse(text(column));
+            if (!Double.isFinite(number) && !NumberSyntax.isMissing(text(column))) {
                 throw fault(
                         line,
                         Spelling.quoted(text(column)) + " in " + column + " is not a finite number"
-                                + (Numerals.isNumber(text(column)) && Double.isNaN(number)
+                                + (NumberSyntax.isNumber(text(column)) && Double.isNaN(number)
                                         ? " with this file's decimal mark. Use one mark throughout."
                                         : ". Correct it, or remove the row; units belong in the header."));
             }
@@ -86,7 +86,7 @@ public final class Sheet {
     }
 
     /** Messages name {@code file}, and the bytes come from {@code source}: the same file, or a copy. */
-    public Sheet(String file, Path source) {
+    public TextTable(String file, Path source) {
         this.source = source;
         this.file = file;
         byte[] head = head();
@@ -116,7 +116,7 @@ public final class Sheet {
         firstLine = firstData(rows) + 1;
         List<List<String>> data = rows.subList(firstLine - 1, rows.size());
         columns = columns(lines, data);
-        numerals = numerals(data);
+        numberSyntax = numberSyntax(data);
     }
 
     private byte[] head() {
@@ -139,17 +139,17 @@ public final class Sheet {
     private int firstData(List<List<String>> rows) {
         List<String> typical = rows.stream()
                 .filter(row -> row.size() > 1)
-                .max(Comparator.comparingLong(Sheet::numbersIn))
+                .max(Comparator.comparingLong(TextTable::numbersIn))
                 .orElse(List.of());
         for (int i = 0; i < rows.size() && numbersIn(typical) > 1; i++) {
             List<String> row = rows.get(i);
             boolean fits = IntStream.range(0, Math.min(row.size(), typical.size()))
-                    .allMatch(j -> !Numerals.isNumber(typical.get(j))
-                            || Numerals.isNumber(row.get(j))
-                            || Numerals.isMissing(row.get(j)));
+                    .allMatch(j -> !NumberSyntax.isNumber(typical.get(j))
+                            || NumberSyntax.isNumber(row.get(j))
+                            || NumberSyntax.isMissing(row.get(j)));
             if (row.size() > 1
-                    && (Numerals.isNumber(row.get(0))
-                            || (fits && !Numerals.isNumber(typical.get(0)) && numbersIn(row) > 1))) {
+                    && (NumberSyntax.isNumber(row.get(0))
+                            || (fits && !NumberSyntax.isNumber(typical.get(0)) && numbersIn(row) > 1))) {
                 return withBrokenRows(rows, i);
             }
         }
@@ -164,9 +164,9 @@ public final class Sheet {
         for (int i = first - 1; i >= 0; i--) {
             List<String> row = rows.get(i);
             List<String> numbers = IntStream.range(0, Math.min(row.size(), data.size()))
-                    .filter(j -> Numerals.isNumber(data.get(j)))
+                    .filter(j -> NumberSyntax.isNumber(data.get(j)))
                     .mapToObj(row::get)
-                    .filter(Numerals::isNumber)
+                    .filter(NumberSyntax::isNumber)
                     .toList();
             boolean counts = IntStream.range(0, numbers.size())
                             .allMatch(j -> numbers.get(j)
@@ -183,7 +183,7 @@ public final class Sheet {
     }
 
     private static long numbersIn(List<String> row) {
-        return row.stream().filter(Numerals::isNumber).count();
+        return row.stream().filter(NumberSyntax::isNumber).count();
     }
 
     private static int filled(List<String> cells) {
@@ -247,11 +247,13 @@ public final class Sheet {
                                 : "Give every row the same cells."));
     }
 
-    private Numerals numerals(List<List<String>> data) {
-        Numerals point = new Numerals(false);
-        Numerals comma = new Numerals(true);
-        List<String> cells =
-                data.stream().flatMap(List::stream).filter(Numerals::isNumber).toList();
+    private NumberSyntax numberSyntax(List<List<String>> data) {
+        NumberSyntax point = new NumberSyntax(false);
+        NumberSyntax comma = new NumberSyntax(true);
+        List<String> cells = data.stream()
+                .flatMap(List::stream)
+                .filter(NumberSyntax::isNumber)
+                .toList();
         long needPoint =
                 cells.stream().filter(cell -> Double.isNaN(comma.parse(cell))).count();
         long needComma =
@@ -277,7 +279,7 @@ public final class Sheet {
     /** The column that a user names by its label, or by its number counted from 1. */
     public Column column(String word) {
         List<Column> named =
-                columns.stream().filter(column -> column.answersTo(word)).toList();
+                columns.stream().filter(column -> column.isNamedBy(word)).toList();
         if (named.isEmpty() && word.matches("[1-9]\\d{0,5}") && Integer.parseInt(word) <= columns.size()) {
             return columns.get(Integer.parseInt(word) - 1);
         }
@@ -296,7 +298,7 @@ public final class Sheet {
     /** How it is read, for a summary. */
     public String dialect() {
         return separator
-                + (numerals.decimalComma() ? ", decimal commas" : "")
+                + (numberSyntax.decimalComma() ? ", decimal commas" : "")
                 + (charset.equals(StandardCharsets.UTF_8) ? "" : ", " + charset.name());
     }
 
