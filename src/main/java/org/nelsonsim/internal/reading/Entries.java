@@ -35,13 +35,14 @@ final class Entries {
                 || values.entrySet().stream().anyMatch(entry -> hasUnit(entry.getKey(), entry.getValue()));
     }
 
-    /** The protocol's quantities are formulas, and volts are the same in any units. */
+    /** Volts are the same in any units, and so do not make a scenario an SI one. */
     private static boolean hasUnit(String path, Object value) {
-        String key = path.substring(path.indexOf('.') + 1);
-        return Dimension.ofKey(key)
+        return Keys.TREE
+                        .key(path)
+                        .filter(key -> !key.isFormula())
+                        .flatMap(Key::dimension)
                         .filter(dimension -> dimension != Dimension.VOLTAGE)
                         .isPresent()
-                && !(path.startsWith("protocol.") && Vocabulary.TRAP.contains(key))
                 && value instanceof String text
                 && text.matches("(?s)\\W*\\d.*")
                 && TomlText.value(text.strip()) instanceof String;
@@ -58,14 +59,14 @@ final class Entries {
             TomlPosition position = table.inputPositionOf(List.of(entry.getKey()));
             places.put(path, position == null ? name : name + ":" + toml.lines().applyAsInt(position));
             values.put(path, TomlText.plain(entry.getValue()));
-            if (prefix.isEmpty() && entry.getValue() instanceof TomlTable inner) {
+            if (Keys.TREE.isTable(path) && entry.getValue() instanceof TomlTable inner) {
                 add(toml, inner, path + ".");
             }
         }
     }
 
-    void checkVocabulary() {
-        values.forEach((path, value) -> Vocabulary.check(path, value instanceof TomlTable));
+    void refuseUnknownKeys() {
+        values.forEach((path, value) -> Keys.TREE.check(path, value instanceof TomlTable));
     }
 
     @Nullable
@@ -73,19 +74,24 @@ final class Entries {
         return values.get(path);
     }
 
-    /** The keys given in a table, in the order of the file. */
+    /** The names of the keys and inner tables that a table has, in the order of the file. */
     List<String> keysIn(String table) {
         return values.keySet().stream()
                 .filter(path -> path.startsWith(table + "."))
-                .map(path -> path.substring(table.length() + 1))
+                .map(path -> path.substring(table.length() + 1).split("\\.", -1)[0]).distinct()
                 .toList();
     }
 
     /** The same fault, with its file and line in front. A key left at its default points to its table. */
     InputException located(InputException fault) {
         return fault.key()
-                .map(path -> places.getOrDefault(path, places.getOrDefault(path.replaceFirst("\\..*", ""), name)))
+                .map(this::placeOf)
                 .map(place -> new InputException(place + ": " + fault.getMessage()))
                 .orElse(fault);
+    }
+
+    private String placeOf(String path) {
+        int dot = path.lastIndexOf('.');
+        return places.containsKey(path) || dot < 0 ? places.getOrDefault(path, name) : placeOf(path.substring(0, dot));
     }
 }

@@ -89,7 +89,7 @@ public final class ScenarioFile {
         Entries entries = new Entries(TomlText.parse(text, name), name, overrides);
         try {
             checkFormat(new Section(entries, ""));
-            entries.checkVocabulary();
+            entries.refuseUnknownKeys();
         } catch (InputException fault) {
             throw entries.located(fault);
         }
@@ -148,7 +148,7 @@ public final class ScenarioFile {
     private Scenario read() {
         Section top = section("");
         checkFormat(top);
-        entries.checkVocabulary();
+        entries.refuseUnknownKeys();
         String title = top.has("title") ? top.text("title") : top.fill("title", TextFile.stem(file));
         Transition transition = SystemReader.read(section("system"), section("initial"), section("final"));
         Section keys = section("protocol");

@@ -91,7 +91,7 @@ final class Section {
     }
 
     private double number(String key, Object value) {
-        Optional<Dimension> dimension = Dimension.ofKey(key);
+        Optional<Dimension> dimension = Keys.dimension(path(key));
         if (dimension.isPresent() && value instanceof String text && (si() || dimension.get() == Dimension.VOLTAGE)) {
             return Quantity.parse(text, dimension.get(), path(key));
         }

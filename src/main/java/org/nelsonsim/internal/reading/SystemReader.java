@@ -9,6 +9,10 @@ import org.nelsonsim.physics.Transition;
 
 /** Reads the particle and its two traps. */
 final class SystemReader {
+    /** The keys of which any one names a trap. */
+    private static final List<String> TRAP_KEYS =
+            List.of("variance", "stiffness", "classical_stiffness", "frequency", "angular_frequency");
+
     private SystemReader() {}
 
     static Transition read(Section system, Section initial, Section target) {
@@ -72,12 +76,12 @@ final class SystemReader {
     }
 
     private static double variance(Section trap, String table, Particle particle) {
-        List<String> given = trap.given(Vocabulary.TRAP);
+        List<String> given = trap.given(TRAP_KEYS);
         if (given.isEmpty()) {
             throw new InputException(
                     table,
                     "the " + table + " trap is missing. Under [" + table + "], give one of "
-                            + String.join(", ", Vocabulary.TRAP) + ".");
+                            + String.join(", ", TRAP_KEYS) + ".");
         }
         if (given.size() > 1) {
             throw trap.fault(

@@ -62,10 +62,11 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
                 unit(table, section, "unit", value, dimension(quantity)));
     }
 
+    /** Every quantity but the width is also a key that names a trap. */
     private static Dimension dimension(String quantity) {
         return quantity.equals("width")
                 ? Dimension.LENGTH
-                : Dimension.ofKey(quantity).orElseThrow();
+                : Keys.dimension("initial." + quantity).orElseThrow();
     }
 
     private static boolean holds(Column column, String quantity) {

@@ -71,7 +71,7 @@ public record Variation(String key, List<String> values, boolean logarithmic) {
     /** A value as a number, in SI if it has a unit; or else as the text that it is. */
     public Object plain(String value) {
         Object parsed = TomlText.value(value);
-        Optional<Dimension> dimension = Dimension.ofKey(key.substring(key.indexOf('.') + 1));
+        Optional<Dimension> dimension = Keys.dimension(key);
         try {
             return parsed instanceof String text && dimension.isPresent()
                     ? Quantity.parse(text, dimension.get(), key)

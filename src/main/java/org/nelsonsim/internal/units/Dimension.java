@@ -1,7 +1,5 @@
 package org.nelsonsim.internal.units;
 
-import java.util.Optional;
-
 /** What a number measures. Cycles and radians count as units of their own, so one is never taken for the other. */
 public enum Dimension {
     TIME("ms", "a time"),
@@ -30,34 +28,6 @@ public enum Dimension {
     Dimension(String example, String description) {
         this.example = example;
         this.description = description;
-    }
-
-    /** The dimension of a scenario key, in whichever table it stands. */
-    public static Optional<Dimension> ofKey(String key) {
-        return Optional.ofNullable(
-                switch (key) {
-                    case "duration", "epsilon", "center", "breaks", "dt", "hold" -> TIME;
-                    case "radius", "extent", "scattering_length" -> LENGTH;
-                    case "variance", "start_variance" -> AREA;
-                    case "quartic" -> QUARTIC;
-                    case "coupling" -> COUPLING;
-                    case "hartree" -> FORCE;
-                    case "mass" -> MASS;
-                    case "hbar" -> ACTION;
-                    case "drag" -> DRAG;
-                    case "diffusion" -> DIFFUSION;
-                    case "viscosity" -> VISCOSITY;
-                    case "temperature" -> TEMPERATURE;
-                    case "stiffness", "classical_stiffness", "stiffness_min", "stiffness_max" -> STIFFNESS;
-                    case "slew_max" -> SLEW;
-                    case "per_volt" -> STIFFNESS_PER_VOLT;
-                    case "full_scale" -> VOLTAGE;
-                    case "frequency", "frequency_min", "frequency_max", "bandwidth", "transverse_frequency" ->
-                        FREQUENCY;
-                    case "angular_frequency" -> ANGULAR_FREQUENCY;
-                    case "rate" -> SAMPLE_RATE;
-                    default -> null;
-                });
     }
 
     /** A unit that it is often given in. */

@@ -7,8 +7,6 @@ public final class ScenarioKeys {
     private ScenarioKeys() {}
 
     public static Stream<String> all() {
-        return Vocabulary.TABLES.entrySet().stream()
-                .flatMap(table -> table.getValue().stream()
-                        .map(key -> table.getKey().isEmpty() ? key : table.getKey() + "." + key));
+        return Keys.ALL.stream().map(Key::path);
     }
 }
