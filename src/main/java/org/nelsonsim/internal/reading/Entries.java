@@ -18,9 +18,9 @@ final class Entries {
     private final Map<String, String> places = new LinkedHashMap<>();
 
     /** Each override is {@code table.key=value}. */
-    Entries(TomlText.Document toml, String name, List<String> overrides) {
+    Entries(TomlTable toml, String name, List<String> overrides) {
         this.name = name;
-        add(toml, toml.table(), "");
+        add(toml, "");
         for (String override : overrides) {
             int equals = override.indexOf('=');
             if (equals < 1) {
@@ -53,14 +53,14 @@ final class Entries {
         return si;
     }
 
-    private void add(TomlText.Document toml, TomlTable table, String prefix) {
+    private void add(TomlTable table, String prefix) {
         for (Map.Entry<String, Object> entry : table.entrySet()) {
             String path = prefix + entry.getKey();
             TomlPosition position = table.inputPositionOf(List.of(entry.getKey()));
-            places.put(path, position == null ? name : name + ":" + toml.lines().applyAsInt(position));
+            places.put(path, position == null ? name : name + ":" + position.line());
             values.put(path, TomlText.plain(entry.getValue()));
             if (Keys.TREE.isTable(path) && entry.getValue() instanceof TomlTable inner) {
-                add(toml, inner, path + ".");
+                add(inner, path + ".");
             }
         }
     }

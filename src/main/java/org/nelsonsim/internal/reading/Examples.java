@@ -54,6 +54,6 @@ public final class Examples {
     }
 
     public static String title(String name) {
-        return String.valueOf(TomlText.parse(text(name), name).table().get("title"));
+        return String.valueOf(TomlText.parse(text(name), name).get("title"));
     }
 }

@@ -24,9 +24,8 @@ public record Suite(String name, List<Case> cases, List<Path> files) {
 
     /** Finds every fault of the suite itself before any case runs. */
     public static Suite read(Path file) {
-        TomlText.Document document = TomlText.parse(TextFile.read(file), file.toString());
-        TomlTable toml = document.table();
-        SuiteTable top = new SuiteTable(toml, file, document.lines(), 1, Map.of());
+        TomlTable toml = TomlText.parse(TextFile.read(file), file.toString());
+        SuiteTable top = new SuiteTable(toml, file, 1, Map.of());
         if (toml.contains("format") && !Long.valueOf(1).equals(toml.get("format"))) {
             throw top.fault("format", "this release reads suites of format 1. Update Nelson.");
         }
@@ -41,7 +40,7 @@ public record Suite(String name, List<Case> cases, List<Path> files) {
                 throw top.fault("case", "a case must be a table. Start each with a line [[case]].");
             }
             SuiteTable fields = new SuiteTable(
-                    table, file, document.lines(), document.lines().applyAsInt(array.inputPositionOf(i)), Map.of());
+                    table, file, array.inputPositionOf(i).line(), Map.of());
             fields.allowOnly(CASE_KEYS);
             if (fields.has("rows")) {
                 files.add(fields.file("rows"));

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** One table of a suite file. In its text, {@code $column} stands for that cell of the present row. */
-record SuiteTable(TomlTable table, Path suite, ToIntFunction<TomlPosition> lines, int line, Map<String, String> cells) {
+record SuiteTable(TomlTable table, Path suite,  int line, Map<String, String> cells) {
     private static final Pattern COLUMN = Pattern.compile("\\$(\\w+)");
 
     @FunctionalInterface
@@ -28,7 +27,7 @@ record SuiteTable(TomlTable table, Path suite, ToIntFunction<TomlPosition> lines
     }
 
     SuiteTable with(Map<String, String> row) {
-        return new SuiteTable(table, suite, lines, line, row);
+        return new SuiteTable(table, suite, line, row);
     }
 
     boolean has(String key) {
@@ -46,7 +45,7 @@ record SuiteTable(TomlTable table, Path suite, ToIntFunction<TomlPosition> lines
 
     private int lineOf(String key) {
         TomlPosition position = table.inputPositionOf(List.of(key));
-        return position == null ? line : lines.applyAsInt(position);
+        return position == null ? line : position.line();
     }
 
     void allowOnly(List<String> keys) {
@@ -61,7 +60,7 @@ record SuiteTable(TomlTable table, Path suite, ToIntFunction<TomlPosition> lines
         if (!(get(key) instanceof TomlTable inner)) {
             throw fault(key, key + " must be a table. Write " + key + ".name = value.");
         }
-        return new SuiteTable(inner, suite, lines, lineOf(key), cells);
+        return new SuiteTable(inner, suite, lineOf(key), cells);
     }
 
     /** Visits the values under a table, however their dotted paths are written. */

@@ -1,60 +1,54 @@
 package org.nelsonsim.internal.text;
 
+import java.util.List;
 import java.util.Locale;
-import java.util.function.ToIntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.numerics.Digits;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
-import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** Parses TOML, and words its errors. */
 public final class TomlText {
     private static final int MOST_LEVELS = 64;
 
-    /** The library would parse such a key to its end, which takes seconds, before it counted its levels. */
-    private static final Pattern DEEP_KEY =
-            Pattern.compile("(?m)^[^#\"'\n]{0,200}?(?<![\\w-])(?:[\\w-]++ *+\\. *+){" + (MOST_LEVELS + 2) + "}");
+    /** The parser's time grows with the square of the number of faulty lines, as in a table given by mistake. */
+    private static final int MOST_LINES = 10_000;
+
+    /** The parser's time grows with the cube of the number of blank or comment lines in a row. */
+    private static final int MOST_EMPTY_LINES = 500;
 
     private TomlText() {}
 
-    /** A file's top table, and the way from the library's positions to the file's lines. */
-    public record Document(TomlTable table, ToIntFunction<TomlPosition> lines) {}
-
-    /** {@code name} stands for the text in messages. */
-    public static Document parse(String text, String name) {
-        Statements statements = Statements.of(text);
-        String lines = statements.text();
-        Matcher deep = DEEP_KEY.matcher(lines);
-        if (deep.find()) {
-            throw new InputException(name + ":"
-                    + statements.lineInFile(
-                            (int) lines.substring(0, deep.end()).lines().count()) + ": this key is past the limit of "
-                    + MOST_LEVELS + " levels of nesting. Shorten it.");
+    /** The top table. {@code name} stands for the text in messages. */
+    public static TomlTable parse(String text, String name) {
+        List<String> lines = text.lines().toList();
+        Optional<String> excess = exceededLimit(lines);
+        if (excess.isPresent()) {
+            throw new InputException(name + ":" + excess.get());
         }
-        TomlParseResult parsed = parsedUntilAnError(lines);
+        TomlParseResult parsed = parsed(lines);
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
-            int line = error.position().line();
+            // An error at the end of the text counts as one in its last line.
+            int line = Math.min(error.position().line(), lines.size());
             String cause = String.valueOf(error.getMessage());
-            throw new InputException(name + ":" + statements.lineInFile(line) + ": not valid TOML: "
-                    + cause.substring(0, Math.min(cause.length(), 160)) + ". "
-                    + remedy(cause, lines.lines().skip(line - 1L).findFirst().orElse("")));
+            throw new InputException(name + ":" + line + ": not valid TOML: "
+                    + cause.substring(0, Math.min(cause.length(), 160)) + ". " + remedy(cause, lines.get(line - 1)));
         }
-        return new Document(parsed, position -> statements.lineInFile(position.line()));
+        return parsed;
     }
 
     /** A value as typed on a command line, where a word needs no quotes, not even in a list. */
     public static Object value(String text) {
-        TomlParseResult parsed = parsed(Statements.of("value = " + text).text());
-        Object value = parsed.hasErrors() || parsed.size() != 1 ? null : parsed.get("value");
+        List<String> lines = ("value = " + text).lines().toList();
+        TomlParseResult parsed = exceededLimit(lines).isPresent() ? null : parsed(lines);
+        Object value = parsed == null || parsed.hasErrors() || parsed.size() != 1 ? null : parsed.get("value");
         if (value != null) {
             return plain(value);
         }
@@ -75,21 +69,27 @@ public final class TomlText {
                 : value;
     }
 
-    /** The library goes on after an error, which in a long file of another kind takes minutes. So it gets ever longer heads. */
-    private static TomlParseResult parsedUntilAnError(String text) {
-        long total = text.lines().count();
-        for (long count = 64; count < total; count *= 4) {
-            TomlParseResult head = parsed(text.lines().limit(count).collect(Collectors.joining("\n", "", "\n")));
-            // A value that the cut leaves open is reported after the last line.
-            if (head.hasErrors() && head.errors().get(0).position().line() < count) {
-                return head;
+    /** The number of the first line that is past a limit, and the message for it. */
+    private static Optional<String> exceededLimit(List<String> lines) {
+        if (lines.size() > MOST_LINES) {
+            return Optional.of((MOST_LINES + 1) + ": the file is past the limit of " + Digits.count(MOST_LINES)
+                    + " lines. Is it the right one? Long columns of numbers belong in a CSV file.");
+        }
+        int empty = 0;
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i).strip();
+            empty = line.isEmpty() || line.startsWith("#") ? empty + 1 : 0;
+            if (empty > MOST_EMPTY_LINES) {
+                return Optional.of((i + 1) + ": this is past the limit of " + MOST_EMPTY_LINES
+                        + " blank or comment lines in a row. Remove some.");
             }
         }
-        return parsed(text);
+        return Optional.empty();
     }
 
-    private static TomlParseResult parsed(String text) {
-        return Toml.parse(text, TomlParseOptions.defaults().withMaxNestingDepth(MOST_LEVELS));
+    private static TomlParseResult parsed(List<String> lines) {
+        return Toml.parse(
+                String.join("\n", lines) + "\n", TomlParseOptions.sourceless().withMaxNestingDepth(MOST_LEVELS));
     }
 
     private static String remedy(String cause, String line) {
