@@ -3,8 +3,6 @@ package org.nelsonsim.internal.table;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.text.Encoding;
 import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.internal.text.TextFile;
 
@@ -37,7 +36,7 @@ public final class TextTable {
 
     private final String file;
     private final Path source;
-    private final Charset charset;
+    private final Encoding encoding;
     private final Separator separator;
     private final NumberSyntax numberSyntax;
     private final List<Column> columns;
@@ -90,9 +89,8 @@ public final class TextTable {
         this.source = source;
         this.file = file;
         byte[] head = head();
-        charset = TextFile.charset(head);
-        List<String> lines = new ArrayList<>(new String(head, charset)
-                .replace("\uFEFF", "")
+        encoding = Encoding.of(head);
+        List<String> lines = new ArrayList<>(encoding.decode(head)
                 .lines()
                 .limit(SAMPLED_LINES + 1)
                 .toList());
@@ -299,19 +297,19 @@ public final class TextTable {
     public String dialect() {
         return separator
                 + (numberSyntax.decimalComma() ? ", decimal commas" : "")
-                + (charset.equals(StandardCharsets.UTF_8) ? "" : ", " + charset.name());
+                + (encoding.charset().equals(StandardCharsets.UTF_8) ? "" : ", " + encoding.charset().name());
     }
 
     public void forEach(Consumer<Row> consumer) {
         AtomicLong lines = new AtomicLong();
-        try (BufferedReader reader = new BufferedReader(
+        try (InputStream stream = Files.newInputStream(source); BufferedReader reader = new BufferedReader(
                 new BoundedLines(
-                        new InputStreamReader(Files.newInputStream(source), charset), () -> tooLong(lines.get() + 1)),
+                        encoding.open(stream), () -> tooLong(lines.get() + 1)),
                 1 << 16)) {
             for (String text = reader.readLine(); text != null; text = reader.readLine()) {
                 long line = lines.incrementAndGet();
                 if (line >= firstLine && !isSkipped(text)) {
-                    List<String> cells = separator.split(line == 1 ? text.replace("\uFEFF", "") : text);
+                    List<String> cells = separator.split(text);
                     // Between blanks a missing cell leaves no trace, and the rest would slip into the wrong columns.
                     if (filled(cells) > columns.size()
                             || (separator == Separator.BLANKS && cells.size() < columns.size())) {

@@ -3,11 +3,6 @@ package org.nelsonsim.internal.text;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CodingErrorAction;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -15,7 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.nelsonsim.InputException;
 
-/** Opens text files in the encodings that editors and spreadsheets save. */
+/** Reads and names the text files that a user gives. */
 public final class TextFile {
     private static final int MOST_BYTES = 1 << 20;
 
@@ -28,8 +23,7 @@ public final class TextFile {
             if (bytes.length > MOST_BYTES) {
                 throw new InputException(file + ": the file is past the limit of 1 MB. Is it the right one?");
             }
-            String text = new String(bytes, charset(bytes));
-            return text.startsWith("\uFEFF") ? text.substring(1) : text;
+            return Encoding.of(bytes).decode(bytes);
         } catch (IOException failure) {
             throw unreadable(file, failure);
         }
@@ -78,23 +72,5 @@ public final class TextFile {
                     : "cannot be read: " + failure.getMessage() + ". Check the path.";
         }
         return new InputException(file + ": " + reason);
-    }
-
-    /** From a file's first bytes: UTF-16 by its mark or its zeros, UTF-8 if they are valid, or else Windows-1252. */
-    public static Charset charset(byte[] head) {
-        if (head.length >= 2) {
-            if ((head[0] == (byte) 0xff && head[1] == (byte) 0xfe) || (head[0] != 0 && head[1] == 0)) {
-                return StandardCharsets.UTF_16LE;
-            }
-            if ((head[0] == (byte) 0xfe && head[1] == (byte) 0xff) || (head[0] == 0 && head[1] != 0)) {
-                return StandardCharsets.UTF_16BE;
-            }
-        }
-        boolean malformed = StandardCharsets.UTF_8
-                .newDecoder()
-                .onMalformedInput(CodingErrorAction.REPORT)
-                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
-                .isError();
-        return malformed ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
     }
 }
