@@ -2,6 +2,7 @@ package org.nelsonsim.internal.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.StringArrayHandler;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,6 +19,9 @@ enum Separator {
     COMMA(',');
 
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^ \\t]+");
+
+    /** As many as the longest line can hold. FastCSV would stop at 16,384. */
+    private static final int MOST_CELLS = BoundedLines.MOST_CHARACTERS + 1;
 
     private final char symbol;
 
@@ -50,18 +54,13 @@ enum Separator {
             WORD.matcher(line)
                     .results()
                     .forEach(word -> cells.add(word.group(1) != null ? word.group(1) : word.group()));
-        } else if (line.indexOf('"') < 0) {
-            for (int from = 0, to = 0; to >= 0; from = to + 1) {
-                to = line.indexOf(symbol, from);
-                cells.add(line.substring(from, to < 0 ? line.length() : to));
-            }
         } else {
             try {
                 CsvReader.builder()
                         .fieldSeparator(symbol)
                         .trimWhitespacesAroundQuotes(true)
-                        .ofCsvRecord(line)
-                        .forEach(record -> cells.addAll(record.getFields()));
+                        .build(StringArrayHandler.of(handler -> handler.maxFields(MOST_CELLS)), line)
+                        .forEach(record -> Collections.addAll(cells, record));
             } catch (CsvParseException notQuotedThisWay) {
                 return List.of(line);
             }
