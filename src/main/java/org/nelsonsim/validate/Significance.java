@@ -1,9 +1,9 @@
 package org.nelsonsim.validate;
 
-import java.util.Arrays;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.hipparchus.stat.regression.SimpleRegression;
 
 /**
  * How surprising a sample is. Each test is two-sided, and holds for every true value in the given range.
@@ -68,17 +68,11 @@ public record Significance(double pValue, double score) {
 
     /** The correlation of two samples, of which one at least is Gaussian, against none; by Student's t. */
     public static Significance ofCorrelation(double[] first, double[] second) {
-        double firstMean = Arrays.stream(first).reduce(0, Double::sum) / first.length;
-        double secondMean = Arrays.stream(second).reduce(0, Double::sum) / first.length;
-        double products = 0;
-        double firstSquares = 0;
-        double secondSquares = 0;
+        SimpleRegression pairs = new SimpleRegression();
         for (int i = 0; i < first.length; i++) {
-            products += (first[i] - firstMean) * (second[i] - secondMean);
-            firstSquares += (first[i] - firstMean) * (first[i] - firstMean);
-            secondSquares += (second[i] - secondMean) * (second[i] - secondMean);
+            pairs.addData(first[i], second[i]);
         }
-        double correlation = products / Math.sqrt(firstSquares) / Math.sqrt(secondSquares);
+        double correlation = pairs.getR();
         double student = correlation * Math.sqrt((first.length - 2) / Math.max(1e-16, 1 - correlation * correlation));
         double tail = Double.isNaN(student)
                 ? student
