@@ -1,9 +1,6 @@
 package org.nelsonsim.internal.command;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.function.LongConsumer;
 import org.nelsonsim.internal.numerics.Digits;
 
@@ -25,20 +22,9 @@ final class ProgressLine implements LongConsumer, AutoCloseable {
         this.total = total;
     }
 
+    /** Java cannot tell whether standard error is a terminal, so the launcher says it in a property. */
     static ProgressLine of(RunOptions options, double total) {
-        return new ProgressLine(options.err(), !options.quiet() && errorIsTerminal(), total);
-    }
-
-    /** Java can only ask about standard input and output, so the launcher tells us, or else Linux does. */
-    private static boolean errorIsTerminal() {
-        if (System.getProperty("nelson.terminal") != null) {
-            return Boolean.getBoolean("nelson.terminal");
-        }
-        try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
-        } catch (IOException | UnsupportedOperationException unknown) {
-            return false;
-        }
+        return new ProgressLine(options.err(), !options.quiet() && Boolean.getBoolean("nelson.terminal"), total);
     }
 
     @Override

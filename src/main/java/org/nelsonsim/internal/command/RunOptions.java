@@ -49,6 +49,10 @@ class RunOptions {
     @Option(names = "--quiet", description = "Prints no summary and no progress.")
     private boolean quiet;
 
+    boolean asksForScalar() {
+        return kernel == KernelChoice.SCALAR;
+    }
+
     boolean wantsVectors() {
         return kernel != KernelChoice.SCALAR && Kernel.fastest() == Kernel.VECTOR;
     }

@@ -1,13 +1,10 @@
 package org.nelsonsim.internal.command;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import org.nelsonsim.internal.kernel.VectorModule;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.scenario.Scheme;
-import org.nelsonsim.sde.Kernel;
 
 /** Warns of a slow run before it starts. */
 final class SlowRunWarnings {
@@ -19,35 +16,33 @@ final class SlowRunWarnings {
             options.warn("this will take about " + ProgressLine.duration(seconds) + "."
                     + (firstOrder ? " With --set ensemble.scheme=heun it would need far fewer steps." : ""));
         }
-        if (seconds > 10 && Kernel.fastest() == Kernel.SCALAR) {
-            options.warn("the vector kernel, which is several times faster, is not available. "
-                    + (VectorModule.KERNELS.isPresent()
-                            ? "It needs Java's optimising compiler: remove options such as -XX:TieredStopAtLevel and -Xint."
-                            : "Try NELSON_JAVA_OPTIONS=--add-modules=jdk.incubator.vector."));
-        }
+        VectorModule.OBSTACLE
+                .filter(obstacle -> !options.asksForScalar())
+                .filter(obstacle -> seconds > 10 || obstacle == VectorModule.Obstacle.NOT_LOADED)
+                .ifPresent(obstacle -> options.warn(
+                        "the vector kernel, which is several times faster, is not available. " + obstacle.advice()));
         if (!hasFusedMultiplyAdd()) {
             options.warn(
                     "this processor has no fused multiply-add, so Java imitates it, and the run will be a thousand times slower. In a virtual machine, pass the host's processor through.");
         }
     }
 
-    /** Asking the JVM is slow, so it is asked only if a thousand operations were slow too. */
+    /**
+     * In hardware an operation takes under 50 ns even before it is compiled, and Java's imitation takes over 1,000. The
+     * fastest of several rounds counts, so that a busy machine does not look like a slow one.
+     */
     private static boolean hasFusedMultiplyAdd() {
-        long start = System.nanoTime();
         double sum = 0;
-        for (int i = 0; i < 1000; i++) {
-            sum = Math.fma(sum, 0.999, 0.1);
+        for (int round = 0; round < 20; round++) {
+            long start = System.nanoTime();
+            for (int i = 0; i < 100; i++) {
+                sum = Math.fma(sum, 0.999, 0.1);
+            }
+            if (sum > 0 && System.nanoTime() - start < 100 * 400) {
+                return true;
+            }
         }
-        if (sum > 0 && System.nanoTime() - start < 1_000_000) {
-            return true;
-        }
-        try {
-            return Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption("UseFMA")
-                    .getValue());
-        } catch (RuntimeException | LinkageError otherMachine) {
-            return true;
-        }
+        return false;
     }
 
     /** {@code share} is the part of the run that is left. */
