@@ -78,7 +78,8 @@ final class Entries {
     List<String> keysIn(String table) {
         return values.keySet().stream()
                 .filter(path -> path.startsWith(table + "."))
-                .map(path -> path.substring(table.length() + 1).split("\\.", -1)[0]).distinct()
+                .map(path -> path.substring(table.length() + 1).split("\\.", -1)[0])
+                .distinct()
                 .toList();
     }
 

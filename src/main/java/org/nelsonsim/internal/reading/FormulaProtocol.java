@@ -69,7 +69,9 @@ final class FormulaProtocol {
                         .find());
         unit = section.si()
                 ? Quantity.unit(
-                        section.text("unit"), Keys.dimension(section.path(given.get(0))).orElseThrow(), section.path("unit"))
+                        section.text("unit"),
+                        Keys.dimension(section.path(given.get(0))).orElseThrow(),
+                        section.path("unit"))
                 : 1;
         timeUnit = section.si() && (usesTime || section.has("time_unit"))
                 ? Quantity.unit(section.text("time_unit"), Dimension.TIME, section.path("time_unit"))

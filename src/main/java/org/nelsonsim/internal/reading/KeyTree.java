@@ -75,7 +75,8 @@ final class KeyTree {
         List<String> names = names(path);
         String name = String.join(".", names.subList(depth, names.size()));
         String place = depth == 0 ? "at the top" : "in [" + String.join(".", names.subList(0, depth)) + "]";
-        List<String> homes = tablesWith(name, "").sorted().map(KeyTree::describe).toList();
+        List<String> homes =
+                tablesWith(name, "").sorted().map(KeyTree::describe).toList();
         String advice = homes.isEmpty()
                 ? Spelling.advice(name, table.childNames(child -> depth > 0 || child.key.isPresent()))
                 : "Move it to " + String.join(" or ", homes) + ".";

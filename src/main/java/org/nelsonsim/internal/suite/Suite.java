@@ -39,8 +39,8 @@ public record Suite(String name, List<Case> cases, List<Path> files) {
             if (!(array.get(i) instanceof TomlTable table)) {
                 throw top.fault("case", "a case must be a table. Start each with a line [[case]].");
             }
-            SuiteTable fields = new SuiteTable(
-                    table, file, array.inputPositionOf(i).line(), Map.of());
+            SuiteTable fields =
+                    new SuiteTable(table, file, array.inputPositionOf(i).line(), Map.of());
             fields.allowOnly(CASE_KEYS);
             if (fields.has("rows")) {
                 files.add(fields.file("rows"));

@@ -18,7 +18,7 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** One table of a suite file. In its text, {@code $column} stands for that cell of the present row. */
-record SuiteTable(TomlTable table, Path suite,  int line, Map<String, String> cells) {
+record SuiteTable(TomlTable table, Path suite, int line, Map<String, String> cells) {
     private static final Pattern COLUMN = Pattern.compile("\\$(\\w+)");
 
     @FunctionalInterface

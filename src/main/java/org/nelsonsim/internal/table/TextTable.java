@@ -90,10 +90,8 @@ public final class TextTable {
         this.file = file;
         byte[] head = head();
         encoding = Encoding.of(head);
-        List<String> lines = new ArrayList<>(encoding.decode(head)
-                .lines()
-                .limit(SAMPLED_LINES + 1)
-                .toList());
+        List<String> lines = new ArrayList<>(
+                encoding.decode(head).lines().limit(SAMPLED_LINES + 1).toList());
         if (lines.size() > 1 && (head.length == HEAD_BYTES || lines.size() > SAMPLED_LINES)) {
             lines.remove(lines.size() - 1);
         }
@@ -297,15 +295,16 @@ public final class TextTable {
     public String dialect() {
         return separator
                 + (numberSyntax.decimalComma() ? ", decimal commas" : "")
-                + (encoding.charset().equals(StandardCharsets.UTF_8) ? "" : ", " + encoding.charset().name());
+                + (encoding.charset().equals(StandardCharsets.UTF_8)
+                        ? ""
+                        : ", " + encoding.charset().name());
     }
 
     public void forEach(Consumer<Row> consumer) {
         AtomicLong lines = new AtomicLong();
-        try (InputStream stream = Files.newInputStream(source); BufferedReader reader = new BufferedReader(
-                new BoundedLines(
-                        encoding.open(stream), () -> tooLong(lines.get() + 1)),
-                1 << 16)) {
+        try (InputStream stream = Files.newInputStream(source);
+                BufferedReader reader = new BufferedReader(
+                        new BoundedLines(encoding.open(stream), () -> tooLong(lines.get() + 1)), 1 << 16)) {
             for (String text = reader.readLine(); text != null; text = reader.readLine()) {
                 long line = lines.incrementAndGet();
                 if (line >= firstLine && !isSkipped(text)) {

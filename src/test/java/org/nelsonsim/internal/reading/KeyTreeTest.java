@@ -40,7 +40,8 @@ class KeyTreeTest {
     })
     void aStarStandsForAnyName(String path, boolean givenAsTable) {
         assertThatCode(() -> tree.check(path, givenAsTable)).doesNotThrowAnyException();
-        assertThat(givenAsTable ? tree.isTable(path) : tree.key(path).isPresent()).isTrue();
+        assertThat(givenAsTable ? tree.isTable(path) : tree.key(path).isPresent())
+                .isTrue();
     }
 
     @ParameterizedTest
