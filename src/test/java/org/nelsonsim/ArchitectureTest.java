@@ -45,6 +45,12 @@ class ArchitectureTest {
         "..internal.wave..",
         "..internal.mesh..",
         "..internal.potential..",
+        "..internal.plan..",
+        "..internal.grid..",
+        "..internal.route..",
+        "..internal.study..",
+        "..internal.check..",
+        "..internal.model..",
         "..internal.run.."
     };
 
@@ -60,6 +66,12 @@ class ArchitectureTest {
             "internal.potential testing optimal internal.execution internal.table",
             "internal.wave",
             "scenario",
+            "internal.plan",
+            "internal.grid",
+            "internal.route",
+            "internal.study",
+            "internal.check",
+            "internal.model",
             "internal.reading internal.run",
             "experiment internal.store",
             "internal.report",
@@ -147,7 +159,16 @@ class ArchitectureTest {
     void noRouteReadsTheVarianceThatTheDesignerIntended() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..run..", "..wave..", "..engine..", "..scheme..", "..recording..")
+                .resideInAnyPackage(
+                        "..run..",
+                        "..route..",
+                        "..grid..",
+                        "..check..",
+                        "..study..",
+                        "..wave..",
+                        "..engine..",
+                        "..scheme..",
+                        "..recording..")
                 .should()
                 .callMethod(Protocol.class, "variance")
                 .check(MAIN);

@@ -169,7 +169,7 @@ class PhysicsPropertiesTest {
                 transition.particle(), new Grid(128, 12 * Math.sqrt(variance)), variance, Kernel.fastest());
         for (int step = 0; step < 200; step++) {
             wave.kick(kick * (step % 3));
-            wave.fly(flight / (1 + step % 2));
+            wave.evolveFreely(flight / (1 + step % 2));
         }
 
         assertThat(wave.observe(1, 0).norm()).isCloseTo(1, within(1e-10));

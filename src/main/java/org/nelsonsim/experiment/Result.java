@@ -3,7 +3,7 @@ package org.nelsonsim.experiment;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.nelsonsim.internal.run.EnsembleRun;
+import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.scenario.Route;

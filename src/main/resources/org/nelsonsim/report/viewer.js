@@ -70,7 +70,7 @@
     }
     curve(pen, "#000", frame.density.length, (i) => floor - tall(frame.density[i]));
     label(pen, `stiffness: ${stiffness.toPrecision(3)} × initial`, WIDTH / 2, 14, "center");
-    label(pen, data.quantum ? "|ψ|²" : "density", 4, 160, "left");
+    label(pen, data.densityLabel, 4, 160, "left");
     positionAxis(pen);
   }
 

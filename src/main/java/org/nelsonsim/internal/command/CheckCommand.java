@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.nelsonsim.InputException;
+import org.nelsonsim.internal.model.Models;
 import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.PlannedRun;
@@ -92,12 +92,7 @@ final class CheckCommand implements Callable<Integer> {
         SingleRun run = new SingleRun(options);
         String text = TextFile.read(file);
         ScenarioFile scenario = ScenarioFile.parse(text, file, options.overrides());
-        if (!scenario.scenario().departure().isGaussian()
-                || scenario.scenario().ensemble().startVariance().isPresent()) {
-            throw new InputException(
-                    file
-                            + ": tracks are checked against the harmonic trap's ground state only. Remove the level, the start_variance, or the terms beyond the harmonic one.");
-        }
+        scenario.locatingErrors(() -> Models.checkable(scenario.scenario()));
         Tracks tracks = new Tracks(
                 data, reading, scenario.si(), scenario.scenario().protocol().duration());
         PlannedRun planned = scenario.locatingErrors(() -> PlannedRun.checking(scenario.scenario(), tracks));

@@ -3,11 +3,12 @@ package org.nelsonsim.internal.command;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.nelsonsim.internal.model.Models;
 import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.ConvergenceReport;
-import org.nelsonsim.internal.run.Convergence;
 import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.internal.study.Convergence;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.sde.Execution;
 import picocli.CommandLine.Command;
@@ -30,7 +31,7 @@ final class ConvergenceCommand implements Callable<Integer> {
     private int writeTo(Path out) {
         String text = TextFile.read(path);
         ScenarioFile file = ScenarioFile.parse(text, path, options.overrides());
-        Convergence convergence = file.locatingErrors(() -> new Convergence(file.scenario()));
+        Convergence convergence = file.locatingErrors(() -> Models.convergence(file.scenario()));
         Execution execution = options.execution();
         try (OutputFolder folder = options.folder(
                 out, ConvergenceReport.NAMES, InputFiles.of(path, text, options.overrides(), List.of()))) {

@@ -14,7 +14,7 @@ import java.util.function.LongFunction;
 import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.execution.ExecutionOptions;
 import org.nelsonsim.internal.report.CaseRow;
-import org.nelsonsim.internal.run.Venue;
+import org.nelsonsim.internal.run.EnsembleExecutor;
 import org.nelsonsim.internal.store.Binary;
 
 /** Keeps a cluster busy, and merges its results in the order of the tasks, whichever ends first. */
@@ -32,9 +32,9 @@ record Dispatcher(Cluster cluster) {
     private static final long POLL_MILLIS = 200;
 
     /** Runs the ensembles of one case on the cluster. */
-    Venue venue(int index, int fingerprint) {
-        return (cohort, work, execution, journal) -> {
-            work.finishOpenBatch(ExecutionOptions.of(execution), journal);
+    EnsembleExecutor executor(int index, int fingerprint) {
+        return (part, work, execution, checkpointing) -> {
+            work.finishOpenBatch(ExecutionOptions.of(execution), checkpointing);
             Ensemble<?> ensemble = work.ensemble();
             long first = work.batches();
             long left = ensemble.batches() - first;
@@ -42,8 +42,8 @@ record Dispatcher(Cluster cluster) {
             inOrder(
                     (left + size - 1) / size,
                     task -> new WorkerContext.Batches(
-                            index, fingerprint, cohort, first + task * size, (int) Math.min(size, left - task * size)),
-                    answer -> journal.change(() -> Binary.load(
+                            index, fingerprint, part, first + task * size, (int) Math.min(size, left - task * size)),
+                    answer -> checkpointing.change(() -> Binary.load(
                             archive -> {
                                 for (long count = Math.min(size, ensemble.batches() - work.batches());
                                         count > 0;

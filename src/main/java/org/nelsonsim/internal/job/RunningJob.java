@@ -17,9 +17,9 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.reading.Sweep;
 import org.nelsonsim.internal.report.CaseRow;
+import org.nelsonsim.internal.run.EnsembleExecutor;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
-import org.nelsonsim.internal.run.Venue;
 import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.internal.store.Binary;
 import org.nelsonsim.internal.store.Checkpoint;
@@ -174,8 +174,8 @@ public final class RunningJob implements AutoCloseable {
                 execution.reporting(execution.progress().andThen(checkpoints::count)),
                 checkpoints,
                 dispatcher
-                        .map(cluster -> cluster.venue(rows.size(), planned.fingerprint()))
-                        .orElse(Venue.THIS_PROCESS));
+                        .map(cluster -> cluster.executor(rows.size(), planned.fingerprint()))
+                        .orElse(EnsembleExecutor.THIS_PROCESS));
     }
 
     /** The number of cases that have no row yet. */

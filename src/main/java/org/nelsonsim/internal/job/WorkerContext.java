@@ -10,10 +10,9 @@ import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.execution.ExecutionOptions;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.reading.Sweep;
-import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.internal.report.CaseRow;
-import org.nelsonsim.internal.run.Cohort;
 import org.nelsonsim.internal.run.PlannedRun;
+import org.nelsonsim.internal.state.Stored;
 import org.nelsonsim.internal.store.Binary;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
@@ -30,7 +29,7 @@ public final class WorkerContext implements Serializable {
     private transient @Nullable Sweep sweep;
     private transient @Nullable Planned latest;
 
-    private record Planned(int index, int fingerprint, Function<Cohort, Ensemble<PositionStatistics>> ensembles) {}
+    private record Planned(int index, int fingerprint, Function<String, Ensemble<?>> ensembles) {}
 
     WorkerContext(Job job, Kernel kernel) {
         storedJob = Binary.bytesOf(job::exchanged);
@@ -38,7 +37,7 @@ public final class WorkerContext implements Serializable {
     }
 
     /** Gives the tallies of some batches of one case, one after the other. */
-    record Batches(int index, int fingerprint, Cohort cohort, long first, int count) implements Cluster.Task {
+    record Batches(int index, int fingerprint, String part, long first, int count) implements Cluster.Task {
         @Override
         public byte[] run(WorkerContext worker, Function<String, Path> shared) {
             Planned planned = worker.planned(index, shared);
@@ -46,8 +45,8 @@ public final class WorkerContext implements Serializable {
                 throw new IllegalStateException(
                         "an executor plans this run differently. Give all machines the same release of Nelson");
             }
-            List<PositionStatistics> tallies =
-                    planned.ensembles().apply(cohort).simulate(first, count, ExecutionOptions.of(worker.execution()));
+            List<? extends Stored> tallies =
+                    planned.ensembles().apply(part).simulate(first, count, ExecutionOptions.of(worker.execution()));
             return Binary.bytesOf(archive -> tallies.forEach(tally -> tally.exchange(archive)));
         }
     }

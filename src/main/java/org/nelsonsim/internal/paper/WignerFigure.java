@@ -7,12 +7,12 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nelsonsim.internal.model.Models;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
-import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.wave.Wigner;
 import org.nelsonsim.physics.GaussianState;
 import org.nelsonsim.protocol.Protocol;
@@ -53,7 +53,7 @@ final class WignerFigure {
                 .map(fraction -> fraction * protocol.duration())
                 .toArray();
         List<Wigner> functions =
-                PlannedRun.observeWave(scenario.with(GRID), times, wave -> Wigner.of(wave, REACH + 1e-9, MOMENTA));
+                Models.observeWave(scenario.with(GRID), times, wave -> Wigner.of(wave, REACH + 1e-9, MOMENTA));
         List<Panel> panels = new ArrayList<>();
         for (int i = 0; i < times.length; i++) {
             double variance = protocol.variance().after(times[i]);

@@ -16,6 +16,8 @@ import org.nelsonsim.internal.mesh.Mesh;
  */
 public record GroundState(Mesh mesh, double[] values, double energy, double resolvedEnergy, Optional<Rival> rival) {
     /**
+     * A second state.
+     *
      * @param gap by how much its energy is higher
      * @param centre known where it is a separate minimum of a mean field's energy
      */

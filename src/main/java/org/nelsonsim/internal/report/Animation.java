@@ -11,13 +11,13 @@ import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
-import org.nelsonsim.internal.run.EnsembleRun;
+import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.physics.GaussianState;
-import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Trap;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.Route;
@@ -37,13 +37,15 @@ record Animation(FinishedRun result, Units units) {
 
     /** Pictures span four of the largest standard deviations. */
     private double extent() {
-        return !result.scenario().departure().isGaussian()
-                ? farthest(result.wave().orElseThrow().frames().get(0).span())
-                : 4
+        return result.appearance()
+                .gaussian()
+                .map(variance -> 4
                         * Math.sqrt(Arrays.stream(result.times())
-                                .map(result.scenario().protocol().variance()::after)
+                                .map(variance::after)
                                 .max()
-                                .orElseThrow());
+                                .orElseThrow()))
+                .orElseGet(() ->
+                        farthest(result.wave().orElseThrow().frames().get(0).span()));
     }
 
     private static double farthest(Interval span) {
@@ -65,7 +67,7 @@ record Animation(FinishedRun result, Units units) {
     }
 
     private static double[] positions(EnsembleRun run, int record) {
-        return run.tally().paths().stream()
+        return run.statistics().paths().stream()
                 .limit(1024)
                 .mapToDouble(path -> path[record])
                 .toArray();
@@ -82,12 +84,12 @@ record Animation(FinishedRun result, Units units) {
 
     /** Lengths are in thousandths of the extent, and other numbers have four digits, which keeps the page small. */
     Json data() {
-        Particle particle = result.scenario().protocol().particle();
+
         double extent = extent();
         double[] times = result.times();
         Optional<double[]> variances = result.variance(Route.WAVE)
                 .or(() -> result.variance(Route.ERMAKOV))
-                .filter(found -> result.scenario().departure().isGaussian());
+                .filter(found -> result.appearance().gaussian().isPresent());
         Optional<double[]> chirps = result.chirp();
         List<Json> frames = Arrays.stream(records(400))
                 .mapToObj(record -> new Json()
@@ -135,7 +137,7 @@ record Animation(FinishedRun result, Units units) {
                 .toList();
         return new Json()
                 .with("extent", units.of(Digits.round(extent, 3, RoundingMode.HALF_EVEN), "m"))
-                .with("quantum", particle.quantum())
+                .with("densityLabel", result.appearance().densityLabel())
                 .with(
                         "titles",
                         result.ensembles().stream()

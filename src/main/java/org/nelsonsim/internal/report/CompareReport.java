@@ -3,6 +3,7 @@ package org.nelsonsim.internal.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;

@@ -8,12 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
-import org.nelsonsim.internal.run.Convergence;
 import org.nelsonsim.internal.store.Content;
+import org.nelsonsim.internal.study.Convergence;
 import org.nelsonsim.scenario.Route;
 
 /** The files of a convergence study. */

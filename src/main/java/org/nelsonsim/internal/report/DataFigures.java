@@ -6,10 +6,11 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
-import org.nelsonsim.internal.run.DataRun;
+import org.nelsonsim.internal.route.DataRun;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.physics.GaussianState;
 

@@ -6,29 +6,27 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
 import org.nelsonsim.internal.run.FinishedRun;
-import org.nelsonsim.internal.run.Robustness;
-import org.nelsonsim.internal.run.Thermodynamics;
-import org.nelsonsim.internal.run.Waveform;
+import org.nelsonsim.internal.study.Robustness;
+import org.nelsonsim.internal.study.Thermodynamics;
+import org.nelsonsim.internal.study.Waveform;
 
 /** The figures of a run that concern its hardware and its thermodynamics. */
 record LaboratoryFigures(FinishedRun result, Units units) {
     List<Figure> all() {
         List<Figure> figures = new ArrayList<>();
-        result.thermodynamics().ifPresent(found -> figures.add(work(found)));
-        result.waveform().ifPresent(waveform -> figures.add(waveform(waveform)));
-        if (result.scenario().departure().isHarmonic()) {
-            figures.add(robustness());
-        }
+        result.found(Thermodynamics.class).map(this::work).ifPresent(figures::add);
+        result.found(Waveform.class).map(this::waveform).ifPresent(figures::add);
+        result.found(Robustness.class).map(this::robustness).ifPresent(figures::add);
         return figures;
     }
 
-    private Figure robustness() {
-        Robustness robustness = result.robustness();
-        boolean quantum = result.scenario().protocol().particle().quantum();
+    private Figure robustness(Robustness robustness) {
+        double allowed = robustness.measure().allowedMiss();
         List<Panel> panels = new ArrayList<>();
         for (Robustness.Fault fault : Robustness.Fault.values()) {
             double limit = robustness.limit(fault);
@@ -37,7 +35,7 @@ record LaboratoryFigures(FinishedRun result, Units units) {
             panels.add(new Panel(
                             fault == Robustness.Fault.GAIN ? "Gain of the stiffness" : "Timing",
                             "error (%)",
-                            quantum ? "1 − fidelity" : "relative error of the variance")
+                            robustness.measure().label())
                     .line(
                             "this protocol",
                             Ink.BLUE,
@@ -49,7 +47,7 @@ record LaboratoryFigures(FinishedRun result, Units units) {
                             "most that still arrives",
                             Ink.BLACK.dashed(),
                             new double[] {-100 * reach, 100 * reach},
-                            new double[] {robustness.allowedMiss(), robustness.allowedMiss()}));
+                            new double[] {allowed, allowed}));
         }
         return Figure.row(
                 "robustness",

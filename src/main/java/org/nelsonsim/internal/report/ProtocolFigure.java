@@ -3,11 +3,14 @@ package org.nelsonsim.internal.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.plan.Appearance;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
@@ -22,51 +25,42 @@ import org.nelsonsim.protocol.Schedule;
 record ProtocolFigure(FinishedRun result, List<Sampling.Row> rows, Units units) {
     /** A rival protocol is drawn beside this one. */
     Figure figure(Optional<Protocol> rival) {
-        Protocol protocol = result.scenario().protocol();
-        Trap initial = protocol.transition().initial();
-        Panel quantum =
-                stiffness("Quantum trap", "κ", initial.stiffness(), Sampling.Row::stiffness, protocol.stiffness());
-        Panel classical = stiffness(
-                protocol.particle().quantum() ? "Classical analogue" : "",
-                "classical κ",
-                initial.classicalStiffness(),
-                Sampling.Row::classicalStiffness,
-                protocol.classicalStiffness());
-        rival.ifPresent(other -> {
-            double[] during = Sorted.even(0, other.duration(), 300);
-            quantum.line(
-                    "polynomial",
-                    Ink.ORANGE.dashed(),
-                    during,
-                    Arrays.stream(during).map(other.stiffness()::after).toArray());
-            classical.line(
-                    "polynomial",
-                    Ink.ORANGE.dashed(),
-                    during,
-                    Arrays.stream(during).map(other.classicalStiffness()::after).toArray());
-        });
-        if (!protocol.particle().quantum()) {
-            return Figure.row(
-                    "stiffness",
-                    "The protocol",
-                    "The stiffness of the trap, from just before the start to just after the end.",
-                    List.of(classical));
-        }
-        if (!result.scenario().departure().isGaussian()) {
-            return Figure.row(
-                    "stiffness",
-                    "The protocol",
-                    "The stiffness κ(t) of the trap's harmonic part. This state has no classical analogue.",
-                    List.of(quantum));
-        }
-        List<Kick> kicks = protocol.drive().kicks();
-        kicks.stream().limit(8).forEach(kick -> quantum.mark(kick.time(), "kick " + Digits.brief(kick.strength(), 3)));
+        List<Panel> panels = result.appearance().curves().stream()
+                .map(curve -> panel(curve, rival))
+                .toList();
+        List<Kick> kicks = result.scenario().protocol().drive().kicks();
+        kicks.stream()
+                .limit(8)
+                .forEach(kick -> panels.get(0).mark(kick.time(), "kick " + Digits.brief(kick.strength(), 3)));
         return Figure.row(
                 "stiffness",
                 "The protocol",
-                "The stiffness κ(t) of the quantum trap, and κ̄(t) of its classical analogue, from just before the start to just after the end."
+                result.appearance().caption()
                         + (kicks.isEmpty() ? "" : " Dotted lines mark delta kicks, with their strengths."),
-                List.of(quantum, classical));
+                panels);
+    }
+
+    private Panel panel(Appearance.Curve curve, Optional<Protocol> rival) {
+        Protocol protocol = result.scenario().protocol();
+        Trap initial = protocol.transition().initial();
+        Function<Protocol, Schedule> schedule = curve.classical() ? Protocol::classicalStiffness : Protocol::stiffness;
+        Panel panel = curve.classical()
+                ? stiffness(
+                        curve.title(),
+                        "classical κ",
+                        initial.classicalStiffness(),
+                        Sampling.Row::classicalStiffness,
+                        schedule.apply(protocol))
+                : stiffness(curve.title(), "κ", initial.stiffness(), Sampling.Row::stiffness, schedule.apply(protocol));
+        rival.ifPresent(other -> {
+            double[] during = Sorted.even(0, other.duration(), 300);
+            panel.line(
+                    "polynomial",
+                    Ink.ORANGE.dashed(),
+                    during,
+                    Arrays.stream(during).map(schedule.apply(other)::after).toArray());
+        });
+        return panel;
     }
 
     private Panel stiffness(

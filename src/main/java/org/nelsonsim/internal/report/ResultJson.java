@@ -12,10 +12,15 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.potential.GroundState;
 import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.route.WaveRun;
 import org.nelsonsim.internal.run.FinishedRun;
-import org.nelsonsim.internal.run.Robustness;
+import org.nelsonsim.internal.study.CostBounds;
+import org.nelsonsim.internal.study.Playback;
+import org.nelsonsim.internal.study.Robustness;
+import org.nelsonsim.internal.study.StationaryStates;
+import org.nelsonsim.internal.study.Thermodynamics;
+import org.nelsonsim.internal.study.Waveform;
 import org.nelsonsim.internal.text.TextFile;
-import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.EnsembleSettings;
@@ -36,7 +41,7 @@ public final class ResultJson {
     /** {@code result.json}: the same bytes on every machine. */
     public static Json result(FinishedRun result, ScenarioFile file) {
         Verdict verdict = result.verdict();
-        boolean quantum = result.scenario().protocol().particle().quantum();
+        Optional<Robustness> robustness = result.found(Robustness.class);
         EnsembleSettings settings = result.scenario().ensemble();
         return new Json()
                 .with("format", FORMAT)
@@ -49,10 +54,7 @@ public final class ResultJson {
                 .with("excitation", result.excitation())
                 .with("scenario", file.filled())
                 .with("protocol", protocol(result))
-                .with(
-                        "bounds",
-                        Optional.of(bounds(result.scenario().protocol()))
-                                .filter(bounds -> result.scenario().departure().isGaussian()))
+                .with("bounds", result.found(CostBounds.class).map(ResultJson::bounds))
                 .with(
                         "ensemble",
                         result.ensembleSize()
@@ -65,7 +67,8 @@ public final class ResultJson {
                                         .with("resolution", size.resolution())))
                 .with(
                         "wave",
-                        result.waveSize()
+                        result.found(WaveRun.class)
+                                .map(WaveRun::size)
                                 .map(size -> new Json()
                                         .with("points", size.points())
                                         .with("extent", size.span().length() / 2)
@@ -74,27 +77,22 @@ public final class ResultJson {
                                         .with("steps", size.steps())))
                 .with(
                         "stationary",
-                        Optional.of(result.stationaryStates())
-                                .filter(states -> !states.isEmpty())
+                        result.found(StationaryStates.class)
                                 .map(states -> new Json()
-                                        .with("initial", state(states.get(0)))
-                                        .with("final", state(states.get(1)))))
+                                        .with("initial", state(states.initial()))
+                                        .with("final", state(states.target()))))
                 .with("checks", verdict.checks().stream().map(ResultJson::check).toList())
                 .with(
                         "robustness",
                         new Json()
-                                .with("gain", result.robustness().limit(Robustness.Fault.GAIN))
-                                .with("timing", result.robustness().limit(Robustness.Fault.TIMING)))
+                                .with("gain", robustness.map(found -> found.limit(Robustness.Fault.GAIN)))
+                                .with("timing", robustness.map(found -> found.limit(Robustness.Fault.TIMING))))
                 .with(
                         "export",
-                        result.waveform()
-                                .map(waveform -> new Json()
-                                        .with("fidelity", quantum ? 1 - waveform.miss() : Double.NaN)
-                                        .with("variance_error", quantum ? Double.NaN : waveform.miss())
-                                        .with("samples", waveform.samples())))
+                        result.found(Waveform.class).map(waveform -> export(waveform, result.found(Playback.class))))
                 .with(
                         "thermodynamics",
-                        result.thermodynamics()
+                        result.found(Thermodynamics.class)
                                 .map(found -> new Json()
                                         .with("mean_work", found.work().mean())
                                         .with("work_error", found.work().standardError())
@@ -133,13 +131,18 @@ public final class ResultJson {
                 .with("gap", state.rival().map(GroundState.Rival::gap));
     }
 
-    private static Json bounds(Protocol protocol) {
-        Transition transition = protocol.transition();
-        boolean quantum = protocol.particle().quantum();
+    private static Json export(Waveform waveform, Optional<Playback> playback) {
+        Json export = new Json().with("fidelity", Double.NaN).with("variance_error", Double.NaN);
+        playback.ifPresent(
+                played -> export.with(played.measure().field(), played.measure().valueOf(played.miss())));
+        return export.with("samples", waveform.samples());
+    }
+
+    private static Json bounds(CostBounds bounds) {
         return new Json()
-                .with("energy_cost", quantum ? transition.energyBound(protocol.duration()) : Double.NaN)
-                .with("phase_cost", quantum ? transition.phaseBound(protocol.duration()) : Double.NaN)
-                .with("classical_work", transition.workBound(protocol.duration()));
+                .with("energy_cost", bounds.energy().orElse(Double.NaN))
+                .with("phase_cost", bounds.phase().orElse(Double.NaN))
+                .with("classical_work", bounds.work());
     }
 
     private static Json check(Check check) {
@@ -160,8 +163,11 @@ public final class ResultJson {
         Json seconds =
                 new Json().with("total", Digits.round(totalSeconds)).with("earlier", Digits.round(earlierSeconds));
         for (Route route : Route.values()) {
-            seconds.with(route.toString(), Digits.round(result.seconds().getOrDefault(route, Double.NaN)));
+            seconds.with(route.toString(), Double.NaN);
         }
+        result.results().routes().stream()
+                .map(route -> route.name().key())
+                .forEach(key -> seconds.with(key, Digits.round(result.seconds().getOrDefault(key, Double.NaN))));
         return new Json()
                 .with("format", FORMAT)
                 .with("kernel", execution.kernel().name().toLowerCase(Locale.ROOT))

@@ -1,9 +1,13 @@
 package org.nelsonsim.internal.report;
 
 import java.util.List;
-import org.nelsonsim.internal.run.EnsembleRun;
+import org.nelsonsim.internal.plan.Appearance;
+import org.nelsonsim.internal.plan.RouteResult;
+import org.nelsonsim.internal.plan.Series;
+import org.nelsonsim.internal.route.DataRun;
+import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.run.FinishedRun;
-import org.nelsonsim.protocol.Departure;
+import org.nelsonsim.internal.study.Approximation;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Sampling;
 import org.nelsonsim.scenario.Route;
@@ -20,7 +24,7 @@ final class ResultTables {
                 .column("stiffness", row -> protocol.stiffness().after(times[row]))
                 .column(
                         "classical_stiffness",
-                        row -> result.scenario().departure().isGaussian()
+                        row -> result.appearance().showsClassicalStiffness()
                                 ? protocol.classicalStiffness().after(times[row])
                                 : Double.NaN)
                 .column("variance", result.variance(Route.VARIANCE))
@@ -28,18 +32,29 @@ final class ResultTables {
                 .column("wave_variance", result.variance(Route.WAVE));
         for (Route route : List.of(Route.LANGEVIN, Route.NELSON)) {
             table.column(route + "_variance", result.variance(route))
-                    .column(route + "_error", result.ensemble(route).map(EnsembleRun::standardErrors));
+                    .column(route + "_error", result.series(route, Series.VARIANCE_ERROR));
         }
         table.column("alpha", result.chirp()).column("energy", result.energy());
-        result.approximation().ifPresent(values -> table.column("ansatz_variance", values));
-        result.data()
+        result.found(Approximation.class).ifPresent(ansatz -> table.column("ansatz_variance", ansatz.variance()));
+        // The released routes have their columns above, whether or not they ran.
+        for (RouteResult route : result.results().routes()) {
+            if (route.name().released().isEmpty()) {
+                route.get(Series.VARIANCE)
+                        .ifPresent(values -> table.column(route.name().key() + "_variance", values));
+                route.get(Series.VARIANCE_ERROR)
+                        .ifPresent(values -> table.column(route.name().key() + "_error", values));
+            }
+        }
+        result.found(DataRun.class)
                 .ifPresent(data -> table.column("data_variance", data.variances())
                         .column("data_error", data.standardErrors())
                         .column("data_count", data.counts()));
         return table;
     }
 
-    static Table protocol(Protocol protocol, Departure departure, List<Sampling.Row> rows) {
+    static Table protocol(FinishedRun result, List<Sampling.Row> rows) {
+        Protocol protocol = result.scenario().protocol();
+        Appearance appearance = result.appearance();
         Table table = new Table(rows.size())
                 .column("t", row -> rows.get(row).time())
                 .column("stiffness", row -> rows.get(row).stiffness())
@@ -48,14 +63,18 @@ final class ResultTables {
                         row -> protocol.particle().frequency(rows.get(row).stiffness()))
                 .column(
                         "classical_stiffness",
-                        row -> departure.isGaussian() ? rows.get(row).classicalStiffness() : Double.NaN)
+                        row -> appearance.showsClassicalStiffness()
+                                ? rows.get(row).classicalStiffness()
+                                : Double.NaN)
                 .column(
                         "variance",
-                        row -> departure.isHarmonic()
-                                ? departure.breadth() * rows.get(row).variance()
-                                : Double.NaN)
+                        row -> appearance
+                                .variance()
+                                .map(own -> own.applyAsDouble(rows.get(row).variance()))
+                                .orElse(Double.NaN))
                 .column("kick", row -> rows.get(row).kick());
-        departure
+        result.scenario()
+                .departure()
                 .interactions()
                 .ifPresent(strengths -> table.column(
                                 "quartic",

@@ -10,12 +10,18 @@ import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.plan.RouteName;
+import org.nelsonsim.internal.plan.RouteResult;
+import org.nelsonsim.internal.plan.Series;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
-import org.nelsonsim.internal.run.EnsembleRun;
+import org.nelsonsim.internal.route.EnsembleRun;
+import org.nelsonsim.internal.route.WaveHistory;
 import org.nelsonsim.internal.run.FinishedRun;
-import org.nelsonsim.internal.run.WaveHistory;
+import org.nelsonsim.internal.study.Approximation;
+import org.nelsonsim.internal.study.HarmonicEnds;
 import org.nelsonsim.physics.GaussianState;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.Route;
@@ -40,7 +46,7 @@ final class RouteFigures {
 
     List<Figure> all() {
         List<Figure> figures = new ArrayList<>();
-        if (!result.routes().isEmpty()) {
+        if (!result.results().giving(Series.VARIANCE).isEmpty()) {
             figures.add(variance());
         }
         if (!result.ensembles().isEmpty()) {
@@ -77,7 +83,7 @@ final class RouteFigures {
     }
 
     private Figure variance() {
-        Optional<double[]> ansatz = result.approximation();
+        Optional<double[]> ansatz = result.found(Approximation.class).map(Approximation::variance);
         String error = ansatz.flatMap(rough -> result.variance(Route.WAVE)
                         .map(wave -> ", off by up to "
                                 + Digits.percent(IntStream.range(0, wave.length)
@@ -86,17 +92,24 @@ final class RouteFigures {
                                         .orElseThrow())))
                 .orElse("");
         List<Panel> panels = Stage.panels(result, units, "", units.variance(VARIANCE), (panel, stage) -> {
-            for (Route route : result.routes()) {
-                double[] variance = stage.of(result.variance(route).orElseThrow());
+            for (RouteResult found : result.results().giving(Series.VARIANCE)) {
+                RouteName route = found.name();
+                double[] variance = stage.of(found.get(Series.VARIANCE).orElseThrow());
+                Ink ink = route.released()
+                        .map(RouteFigures::ink)
+                        .orElse(Ink.number(panel.series().size()));
                 if (route.isEnsemble()) {
-                    int first = route == Route.NELSON ? Math.min(stage.stride() / 2, variance.length - 1) : 0;
+                    // Between the other ensemble's symbols.
+                    int first = route.equals(RouteName.of(Route.NELSON))
+                            ? Math.min(stage.stride() / 2, variance.length - 1)
+                            : 0;
                     panel.points(
                             route.title(),
-                            ink(route),
+                            ink,
                             thinned(stage.of(times), first, stage.stride()),
                             thinned(variance, first, stage.stride()));
                 } else {
-                    panel.line(route.title(), ink(route), stage.of(times), variance);
+                    panel.line(route.title(), ink, stage.of(times), variance);
                 }
             }
             if (ansatz.isPresent()) {
@@ -105,13 +118,13 @@ final class RouteFigures {
                         Ink.GREY.dashed(),
                         stage.of(times),
                         stage.of(ansatz.get()));
-                return;
             }
-            double target = result.scenario().departure().breadth()
-                    * protocol.transition().target().variance();
-            panel.line("target", Ink.GUIDE, new double[] {times[stage.first()], times[stage.last()]}, new double[] {
-                target, target
-            });
+            result.found(HarmonicEnds.class)
+                    .ifPresent(ends -> panel.line(
+                            "target",
+                            Ink.GUIDE,
+                            new double[] {times[stage.first()], times[stage.last()]},
+                            new double[] {ends.target(), ends.target()}));
         });
         return Figure.row(
                         "variance",
@@ -152,15 +165,15 @@ final class RouteFigures {
         for (EnsembleRun run : result.ensembles()) {
             panels.addAll(Stage.panels(result, units, run.route().title(), units.length(POSITION), (panel, stage) -> {
                 result.wave().ifPresent(wave -> shade(panel, wave.frames(), stage));
-                run.tally().paths().stream()
+                run.statistics().paths().stream()
                         .limit(MOST_PATHS)
                         .forEach(path -> panel.line("sample paths", Ink.BLACK.thin(), stage.of(times), stage.of(path)));
                 for (int side : new int[] {-1, 1}) {
                     double[] edge = new double[times.length];
                     Arrays.setAll(
                             edge,
-                            record -> run.tally().mean(record)
-                                    + side * Math.sqrt(run.tally().variance(record)));
+                            record -> run.statistics().mean(record)
+                                    + side * Math.sqrt(run.statistics().variance(record)));
                     panel.line(
                             "mean ± one standard deviation of the ensemble",
                             Ink.VERMILION.dashed(),
@@ -201,15 +214,13 @@ final class RouteFigures {
         int snapshot = Math.min(1, result.end());
         List<Panel> panels = new ArrayList<>();
         for (EnsembleRun run : result.ensembles()) {
-            Bins histogram = run.tally().histogram(snapshot);
+            Bins histogram = run.statistics().histogram(snapshot);
             Panel panel = new Panel(run.route().title(), units.length(POSITION), units.density("probability density"))
                     .histogram(
                             run.route().title(),
                             ink(run.route()),
                             histogram,
-                            histogram.total() < 5000
-                                    ? 12
-                                    : result.scenario().departure().level() > 0 ? 2 : 4);
+                            histogram.total() < 5000 ? 12 : result.appearance().mergedBins());
             double[] positions = Sorted.even(histogram.edge(0), histogram.edge(histogram.bins()), 240);
             result.wave()
                     .ifPresent(wave -> panel.line(

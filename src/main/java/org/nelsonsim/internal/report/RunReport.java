@@ -6,12 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Gif;
-import org.nelsonsim.internal.run.EnsembleRun;
+import org.nelsonsim.internal.route.DataRun;
+import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.store.Content;
+import org.nelsonsim.internal.study.CostBounds;
+import org.nelsonsim.internal.study.TableReplay;
+import org.nelsonsim.internal.study.Waveform;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
@@ -57,17 +62,14 @@ public final class RunReport {
         this.result = result;
         this.file = file;
         units = new Units(file.si());
-        rows = result.table().rows();
+        rows = result.found(TableReplay.class).map(TableReplay::rows).orElse(List.of());
     }
 
     public Map<String, Content> data() {
         Map<String, Content> files = new LinkedHashMap<>();
         files.put("series.csv", ResultTables.series(result));
-        if (result.table().isFaithful()) {
-            files.put(
-                    "protocol.csv",
-                    ResultTables.protocol(
-                            result.scenario().protocol(), result.scenario().departure(), rows));
+        if (result.found(TableReplay.class).filter(TableReplay::isFaithful).isPresent()) {
+            files.put("protocol.csv", ResultTables.protocol(result, rows));
         }
         List<EnsembleRun> runs = result.ensembles();
         for (int i = 0; i < runs.size(); i++) {
@@ -75,7 +77,7 @@ public final class RunReport {
                     i == runs.size() - 1 ? "paths.csv" : runs.get(i).route() + "_paths.csv",
                     ResultTables.paths(result, runs.get(i)));
         }
-        result.waveform()
+        result.found(Waveform.class)
                 .ifPresent(waveform -> files.put(
                         "waveform.csv",
                         new Table(waveform.samples())
@@ -111,7 +113,7 @@ public final class RunReport {
                 .facts(summary.facts(units));
         summary.notes(file.notes()).forEach(page::paragraph);
         Optional<Protocol> polynomial = Optional.of(result.scenario().protocol())
-                .filter(protocol -> result.scenario().departure().isGaussian()
+                .filter(protocol -> result.found(CostBounds.class).isPresent()
                         && file.filled().get("protocol") instanceof Map<?, ?> keys
                         && keys.containsKey("cost")
                         && keys.containsKey("duration"))
@@ -119,8 +121,11 @@ public final class RunReport {
         polynomial.ifPresent(rival -> compare(page, rival));
         Map<String, Content> files = new LinkedHashMap<>();
         if (figures) {
-            List<Figure> drawn = new ArrayList<>(List.of(new ProtocolFigure(result, rows, units).figure(polynomial)));
-            result.data().ifPresent(data -> drawn.add(new DataFigures(result, data, units).figure()));
+            List<Figure> drawn = new ArrayList<>();
+            if (!result.appearance().curves().isEmpty()) {
+                drawn.add(new ProtocolFigure(result, rows, units).figure(polynomial));
+            }
+            result.found(DataRun.class).ifPresent(data -> drawn.add(new DataFigures(result, data, units).figure()));
             drawn.addAll(new RouteFigures(result, units).all());
             drawn.addAll(new LaboratoryFigures(result, units).all());
             page.figures(drawn, files);

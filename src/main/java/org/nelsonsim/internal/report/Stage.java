@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Panel;
 import org.nelsonsim.internal.run.FinishedRun;
 

@@ -1,22 +1,16 @@
 package org.nelsonsim.internal.report;
 
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nelsonsim.internal.numerics.Digits;
-import org.nelsonsim.internal.potential.GroundState;
+import org.nelsonsim.internal.plan.StudyResult;
+import org.nelsonsim.internal.plan.Units;
+import org.nelsonsim.internal.route.DataRun;
 import org.nelsonsim.internal.run.FinishedRun;
-import org.nelsonsim.internal.run.Robustness;
-import org.nelsonsim.protocol.Costs;
-import org.nelsonsim.protocol.Departure;
-import org.nelsonsim.protocol.Kick;
-import org.nelsonsim.protocol.Protocol;
-import org.nelsonsim.scenario.Route;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Outcome;
@@ -34,9 +28,13 @@ public final class Summary {
 
     /** Why the verdict is what it is, in one sentence. */
     public String reason() {
-        String parties = result.data().isPresent()
+        String parties = result.found(DataRun.class).isPresent()
                 ? "data and the routes"
-                : result.routes().equals(Set.of(Route.WAVE)) ? "wave's two grids" : "routes";
+                : routes().equals(List.of("wave"))
+                                && verdict.checks().stream()
+                                        .anyMatch(check -> check.name().equals("wave.grid"))
+                        ? "wave's two grids"
+                        : "routes";
         List<Check> doubts = verdict.culprits(Group.AGREEMENT);
         boolean modelEnds = !doubts.isEmpty()
                 && doubts.stream().allMatch(check -> check.name().startsWith("model."));
@@ -97,110 +95,24 @@ public final class Summary {
 
     /** The main numbers, by label. */
     Map<String, String> facts(Units units) {
-        Protocol protocol = result.scenario().protocol();
-        Costs costs = result.costs();
         Map<String, String> facts = new LinkedHashMap<>();
-        Departure departure = result.scenario().departure();
-        if (departure.isHarmonic()) {
-            facts.put(
-                    "variance",
-                    Digits.brief(departure.breadth()
-                                    * protocol.transition().initial().variance()) + " to "
-                            + units.of(
-                                    departure.breadth()
-                                            * protocol.transition().target().variance(),
-                                    "m²") + (departure.level() > 0 ? ", in level " + departure.level() : ""));
-        } else {
-            result.variance(Route.WAVE)
-                    .ifPresent(wave -> facts.put(
-                            "variance",
-                            Digits.brief(wave[0]) + " to " + units.of(wave[result.end()], "m²") + ", on the grid"));
-        }
-        List<GroundState> states = result.stationaryStates();
-        for (int end = 0; end < states.size(); end++) {
-            GroundState state = states.get(end);
-            facts.put(
-                    end == 0 ? "start" : "target",
-                    "the lowest state: centre " + units.of(position(state.centre(), state), "m") + ", width "
-                            + units.of(state.width(), "m") + ", energy " + units.of(state.energy(), "J"));
-        }
-        facts.put("duration", units.of(protocol.duration(), "s"));
-        facts.put("stiffness", Digits.brief(costs.stiffnessMin()) + " to " + units.of(costs.stiffnessMax(), "N/m"));
-        facts.put(
-                "costs",
-                (protocol.particle().quantum()
-                                ? "energy " + units.of(costs.energy(), "J s") + ", phase "
-                                        + units.of(costs.phase(), "s/m⁴") + ", classical "
-                                : "")
-                        + "work " + units.of(costs.work(), "J"));
-        if (!Double.isNaN(result.fidelity())) {
-            facts.put(
-                    "fidelity",
-                    Digits.nearOne(result.fidelity()) + " (" + Digits.brief(result.excitation(), 3)
-                            + " quanta gained)");
-        }
-        facts.put(
-                "robustness",
-                result.robustness().limit(Robustness.Fault.GAIN) == 0
-                        ? "none: it does not arrive even with no error"
-                        : "arrival survives " + survived(Robustness.Fault.GAIN) + " in the gain, and "
-                                + survived(Robustness.Fault.TIMING) + " in the timing");
-        if (!departure.isHarmonic()) {
-            facts.keySet().removeAll(List.of("costs", "robustness"));
-        } else if (!departure.isGaussian()) {
-            facts.put(
-                    "costs",
-                    "energy " + units.of(costs.energy(), "J s") + ", phase " + units.of(costs.phase(), "s/m⁴"));
-        }
-        result.waveform()
-                .filter(waveform -> departure.isHarmonic())
-                .ifPresent(waveform -> facts.put(
-                        "waveform",
-                        Digits.count(waveform.samples()) + " samples; as played, at its worst in the hold "
-                                + (protocol.particle().quantum()
-                                        ? "fidelity " + Digits.nearOne(1 - waveform.miss())
-                                        : "the variance is off by " + Digits.percent(waveform.miss()))));
-        result.thermodynamics().ifPresent(found -> {
-            facts.put(
-                    "mean work",
-                    Digits.brief(found.work().mean()) + " ± "
-                            + units.of(Digits.round(found.work().standardError(), 2, RoundingMode.UP), "J")
-                            + " on the paths; heat taken in "
-                            + units.of(found.heat().mean(), "J"));
-            facts.put(
-                    "Jarzynski",
-                    Digits.brief(found.exponential().mean(), 5) + " against " + Digits.brief(found.jarzynski(), 5)
-                            + ", from an effective sample of " + Digits.count(Math.round(found.effectiveSampleSize()))
-                            + (found.jarzynskiIsTestable() ? "" : "; not checked, for rare paths rule this average"));
-        });
+        studies().flatMap(study -> study.facts(units).stream()).forEach(fact -> facts.put(fact.label(), fact.text()));
         addSimulation(facts);
         return facts;
     }
 
-    /** Round-off is no offset. */
-    private static double position(double position, GroundState state) {
-        return Math.abs(position) < 1e-7 * state.width() ? 0 : position;
+    private Stream<StudyResult> studies() {
+        return result.results().all(StudyResult.class).stream();
     }
 
-    private static String rival(String which, GroundState state, GroundState.Rival rival) {
-        String place = rival.centre().isPresent()
-                ? ", centred at x = " + Digits.brief(position(rival.centre().getAsDouble(), state), 4) + ","
-                : "";
-        return rival.isMirrorImage()
-                ? "The " + which + " state breaks a symmetry: its mirror image" + place + " is as low."
-                : "Another state" + place + " is nearly as low as the " + which + " one: its energy is higher by "
-                        + (rival.gap() < 1e-10 * Math.abs(state.energy())
-                                ? "less than round-off"
-                                : "only " + Digits.brief(rival.gap(), 3))
-                        + ". A slight tilt or warmth would change which one is occupied.";
+    private List<String> routes() {
+        return result.results().routes().stream()
+                .map(route -> route.name().key())
+                .toList();
     }
 
     private void addSimulation(Map<String, String> facts) {
-        facts.put(
-                "routes",
-                result.routes().isEmpty()
-                        ? "none"
-                        : result.routes().stream().map(Route::toString).collect(Collectors.joining(", ")));
+        facts.put("routes", routes().isEmpty() ? "none" : String.join(", ", routes()));
         result.ensembleSize().ifPresent(size -> {
             facts.put(
                     "ensembles",
@@ -214,40 +126,14 @@ public final class Summary {
         });
     }
 
-    private String survived(Robustness.Fault fault) {
-        double limit = result.robustness().limit(fault);
-        return Double.isNaN(limit)
-                ? "any error up to " + Digits.percent(Robustness.LARGEST)
-                : "an error of " + Digits.percent(limit);
-    }
-
-    /** What not every laboratory can do, after the notes on how the input was read. */
+    /** The notes on how the input was read, and then those of the studies that the verdict has not said already. */
     List<String> notes(List<String> reading) {
         List<String> notes = new ArrayList<>(reading);
-        result.data().ifPresent(data -> notes.add(data.tracks().note()));
-        List<GroundState> states = result.stationaryStates();
-        for (int end = 0; end < states.size(); end++) {
-            GroundState state = states.get(end);
-            String which = end == 0 ? "initial" : "final";
-            state.rival().ifPresent(other -> notes.add(rival(which, state, other)));
-        }
-        if (result.costs().stiffnessMin() < 0) {
-            notes.add("The protocol inverts the trap: the stiffness goes down to "
-                    + Digits.brief(result.costs().stiffnessMin(), 4) + ".");
-        }
-        if (!result.table().isFaithful() && !evidence().contains(result.table().message())) {
-            notes.add(result.table().message());
-        }
-        List<Kick> kicks = result.scenario().protocol().drive().kicks();
-        if (!kicks.isEmpty()) {
-            notes.add("The protocol needs " + (kicks.size() == 1 ? "a delta kick" : kicks.size() + " delta kicks")
-                    + ": "
-                    + kicks.stream()
-                            .limit(4)
-                            .map(kick -> Digits.brief(kick.strength(), 4) + " at t = " + Digits.brief(kick.time(), 4))
-                            .collect(Collectors.joining(", "))
-                    + (kicks.size() > 4 ? ", and more." : "."));
-        }
+        result.found(DataRun.class).ifPresent(data -> notes.add(data.tracks().note()));
+        studies()
+                .flatMap(study -> study.notes().stream())
+                .filter(note -> !evidence().contains(note))
+                .forEach(notes::add);
         return notes;
     }
 

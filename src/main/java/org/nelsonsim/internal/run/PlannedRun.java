@@ -1,37 +1,46 @@
 package org.nelsonsim.internal.run;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.engine.Accumulation;
 import org.nelsonsim.internal.engine.Ensemble;
-import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.model.Models;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.plan.Criterion;
+import org.nelsonsim.internal.plan.Model;
+import org.nelsonsim.internal.plan.Results;
+import org.nelsonsim.internal.plan.RoutePlan;
+import org.nelsonsim.internal.plan.RunContext;
 import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.table.Tracks;
-import org.nelsonsim.internal.wave.DriftField;
-import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
+import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Group;
+import org.nelsonsim.validate.Verdict;
 
-/** A scenario that is planned and ready to run. */
+/** A model that is ready to run. */
 public final class PlannedRun {
-    private final Plan plan;
+    private final Model model;
+    private final List<RoutePlan> routes;
 
-    private final Optional<Tracks> tracks;
-
-    private PlannedRun(Plan plan, Optional<Tracks> tracks) {
-        this.plan = plan;
-        this.tracks = tracks;
+    public PlannedRun(Model model) {
+        this.model = model;
+        routes = model.routes();
+        double shares =
+                model.criteria().stream().mapToDouble(Criterion::alarmShare).reduce(0, Double::sum);
+        if (shares > 1 + 1e-12) {
+            throw new IllegalStateException(
+                    "the criteria claim " + Digits.percent(shares) + " of the false-alarm rate");
+        }
     }
 
     /**
@@ -40,22 +49,17 @@ public final class PlannedRun {
      * @throws InputException if the run would break a limit
      */
     public static PlannedRun of(Scenario scenario) {
-        return new PlannedRun(Plan.of(scenario, scenario.validation().routes()), Optional.empty());
+        return new PlannedRun(Models.of(scenario, scenario.validation().routes()));
     }
 
     /** Plans the deterministic routes only. */
     public static PlannedRun deterministic(Scenario scenario) {
-        return new PlannedRun(Plan.of(scenario, deterministicRoutes(scenario)), Optional.empty());
+        return new PlannedRun(Models.of(scenario, deterministicRoutes(scenario)));
     }
 
     /** Plans the deterministic routes at the times of some tracks, which take the ensembles' place. */
     public static PlannedRun checking(Scenario scenario, Tracks tracks) {
-        return new PlannedRun(
-                Plan.of(
-                        scenario,
-                        deterministicRoutes(scenario),
-                        Timeline.around(tracks.times(), scenario.protocol().knots())),
-                Optional.of(tracks));
+        return new PlannedRun(Models.checking(scenario, deterministicRoutes(scenario), tracks));
     }
 
     private static Set<Route> deterministicRoutes(Scenario scenario) {
@@ -69,95 +73,68 @@ public final class PlannedRun {
         return of(scenario).run(Execution.automatic());
     }
 
-    /** Evolves the grid wavefunction alone, and takes an observation of it at each of some times, in increasing order. */
-    public static <T> List<T> observeWave(Scenario scenario, double[] times, Function<Wavefunction, T> observation) {
-        Guide guide = new Guide(
-                scenario,
-                Plan.of(scenario, Set.of(Route.WAVE)).wave().orElseThrow(),
-                Kernel.fastest(),
-                DriftField::drift);
-        List<T> observations = new ArrayList<>();
-        for (double time : times) {
-            guide.advance(time);
-            observations.add(observation.apply((Wavefunction) guide.wave()));
-        }
-        return observations;
-    }
-
     public FinishedRun run(Execution execution) {
-        return run(execution, Checkpointing.NONE, Venue.THIS_PROCESS);
+        return run(execution, Checkpointing.NONE, EnsembleExecutor.THIS_PROCESS);
     }
 
-    /** Neither the journal nor the venue changes a bit of the result. */
-    public FinishedRun run(Execution execution, Checkpointing journal, Venue venue) {
-        Stopwatch watch = new Stopwatch();
-        watch.seconds().putAll(plan.seconds());
-        Route waveUser = plan.routes().contains(Route.WAVE) ? Route.WAVE : Route.NELSON;
-        Optional<WaveRun> wave = plan.wave()
-                .map(planned ->
-                        watch.time(waveUser, () -> WaveRun.of(plan, execution.kernel(), DriftField::drift, journal)));
-        Function<Cohort, PositionStatistics> simulation = cohort -> {
-            Accumulation<PositionStatistics> work = new Accumulation<>(plan.ensemble(cohort, wave, execution.kernel()));
-            journal.follow(cohort.name().toLowerCase(Locale.ROOT), work);
-            venue.complete(cohort, work, execution, journal);
-            return work.total();
-        };
-        Map<Route, EnsembleRun> ensembles = new EnumMap<>(Route.class);
-        for (Route route : plan.ensembles().map(EnsemblePlan::routes).orElse(Set.of())) {
-            ensembles.put(
-                    route,
-                    watch.time(
-                            route,
-                            () -> EnsembleRun.of(route, simulation.apply(Cohort.of(route)), plan, wave, simulation)));
+    public FinishedRun run(Execution execution, Checkpointing checkpointing, EnsembleExecutor executor) {
+        return run(new CheckpointedContext(execution, checkpointing, executor));
+    }
+
+    public FinishedRun run(RunContext context) {
+        Results results = new Results(model);
+        Map<String, Double> seconds = new LinkedHashMap<>();
+        for (RoutePlan route : routes.stream()
+                .sorted(Comparator.comparing(plan -> plan.name().isEnsemble()))
+                .toList()) {
+            long start = System.nanoTime();
+            route.run(context, results);
+            seconds.merge(
+                    route.name().key(),
+                    route.planningSeconds() + (double) (System.nanoTime() - start) * 1e-9,
+                    Double::sum);
         }
-        watch.seconds().keySet().retainAll(plan.routes());
-        return new FinishedRun(
-                new Evidence(plan, wave, ensembles, tracks.map(found -> new DataRun(found, plan))), watch.seconds());
+        model.studies().forEach(study -> study.of(results).ifPresent(results::add));
+        List<Check> checks = model.criteria().stream()
+                .flatMap(criterion -> criterion.judge(results).stream())
+                .toList();
+        return new FinishedRun(results, new Verdict(checks, required()), model.appearance(), seconds);
     }
 
-    /** The run's ensembles, for a process that simulates some of their batches. The wave is evolved when first needed. */
-    public Function<Cohort, Ensemble<PositionStatistics>> ensembles(Kernel kernel) {
-        Map<Kernel, WaveRun> evolved = new ConcurrentHashMap<>();
-        return cohort -> plan.ensemble(
-                cohort,
-                cohort == Cohort.LANGEVIN
-                        ? Optional.empty()
-                        : Optional.of(evolved.computeIfAbsent(
-                                kernel, chosen -> WaveRun.of(plan, chosen, DriftField::drift, Checkpointing.NONE))),
-                kernel);
+    /** Released programs require all groups, whether or not they export a waveform. */
+    private Set<Group> required() {
+        Set<Group> required = EnumSet.copyOf(model.scenario().validation().require());
+        if (model.scenario().export().isEmpty()) {
+            required.remove(Group.PLAYBACK);
+        }
+        required.removeAll(model.waived());
+        return required;
+    }
+
+    /** The run's ensembles by the names of their parts, for a process that simulates some of their batches. */
+    public Function<String, Ensemble<?>> ensembles(Kernel kernel) {
+        return part -> routes.stream()
+                .map(route -> route.ensemble(part, kernel))
+                .filter(Optional::isPresent)
+                .findFirst()
+                .orElseThrow()
+                .orElseThrow();
     }
 
     /** Work that was done under another fingerprint cannot be merged with this run's. */
     public int fingerprint() {
-        return plan.fingerprint();
+        return model.fingerprints().hashCode();
     }
 
     /** The steps of all paths together: the total that {@link Execution#progress()} counts up to. */
     public double pathSteps() {
-        return plan.ensembles()
-                .map(ensembles -> {
-                    double steps = (double) ensembles.grid().steps();
-                    double pilots = plan.scenario().departure().isGaussian()
-                            ? 0
-                            : (double) GuidedEnsemble.pilot(ensembles.trajectories()) * (3 * steps + 2);
-                    return (double) ensembles.trajectories()
-                                    * (steps + 1)
-                                    * ensembles.routes().size()
-                            + pilots;
-                })
-                .orElse(0.0);
+        return routes.stream().mapToDouble(RoutePlan::pathSteps).reduce(0, Double::sum);
     }
 
     /** A guess at the run's time on so many cores, good to a factor of three on a current processor. */
     public double expectedSeconds(Kernel kernel, int cores) {
-        double slowdown = plan.scenario().departure().level() > 0
-                ? 15
-                : kernel == Kernel.VECTOR && plan.scenario().departure().isHarmonic() ? 1 : 5;
-        double pointSteps = plan.wave()
-                .map(wave ->
-                        (double) wave.size().points() * (double) wave.steps().steps())
-                .orElse(0.0);
-
-        return slowdown * (1e-9 * pathSteps() / cores + 1e-8 * pointSteps);
+        return routes.stream()
+                .mapToDouble(route -> route.expectedSeconds(kernel, cores))
+                .reduce(0, Double::sum);
     }
 }

@@ -1,4 +1,4 @@
-/** The five routes and their checks. {@code Plan} settles steps and grids, {@code PlannedRun} gathers the {@code Evidence}, and {@code FinishedRun} has it judged. */
+/** Runs any model: its routes, then its studies, then its criteria. It holds no physics. */
 @NullMarked
 package org.nelsonsim.internal.run;
 

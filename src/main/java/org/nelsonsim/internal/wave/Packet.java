@@ -9,10 +9,10 @@ public interface Packet {
     void kick(double impulse);
 
     /** Evolves with no potential. */
-    void fly(double time);
+    void evolveFreely(double time);
 
     /** Lets the terms of V beyond the harmonic one, as they are at a time, act for a while. */
-    default void feel(double time, double length) {}
+    default void applyPotential(double time, double length) {}
 
     Particle particle();
 
@@ -32,7 +32,7 @@ public interface Packet {
         }
 
         @Override
-        public void fly(double time) {
+        public void evolveFreely(double time) {
             state = state.flown(particle, time);
         }
 

@@ -53,26 +53,26 @@ public enum Splitting {
         if (taken == 0) {
             packet.kick(endWeight * dt * stiffness.applyAsDouble(from));
             // Just inside the step, for a potential may jump at its ends.
-            packet.feel(from + 1e-9 * dt, endWeight * dt);
+            packet.applyPotential(from + 1e-9 * dt, endWeight * dt);
         }
         for (long step = taken + 1; step <= until; step++) {
             if (this == STRANG) {
-                packet.fly(dt);
+                packet.evolveFreely(dt);
             } else {
                 double middle = stiffness.applyAsDouble(from + ((double) step - 0.5) * dt);
-                packet.fly(dt / 2);
+                packet.evolveFreely(dt / 2);
                 packet.kick(2
                         * dt
                         / 3
                         * middle
                         * (1 - middle * dt * dt / (24 * packet.particle().mass())));
-                packet.fly(dt / 2);
+                packet.evolveFreely(dt / 2);
             }
             packet.kick(
                     step == count
                             ? endWeight * dt * stiffness.applyAsDouble(to)
                             : 2 * endWeight * dt * stiffness.applyAsDouble(from + (double) step * dt));
-            packet.feel(
+            packet.applyPotential(
                     step == count ? to - 1e-9 * dt : from + (double) step * dt,
                     (step == count ? 1 : 2) * endWeight * dt);
         }

@@ -89,7 +89,7 @@ public final class Wavefunction implements Packet, Wave {
     }
 
     @Override
-    public void feel(double time, double length) {
+    public void applyPotential(double time, double length) {
         potential.ifPresent(terms -> {
             double[] external = terms.external(time);
             double[] field = terms.meanField(time, probabilities());
@@ -139,7 +139,7 @@ public final class Wavefunction implements Packet, Wave {
     }
 
     @Override
-    public void fly(double time) {
+    public void evolveFreely(double time) {
         // Steps that differ by round-off share their matrices.
         if (!(Math.abs(time - flightTime) <= 1e-10 * time)) {
             prepareFlight(time);

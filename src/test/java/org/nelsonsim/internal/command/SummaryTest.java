@@ -107,7 +107,7 @@ class SummaryTest {
     @ValueSource(strings = {"polynomial", "optical-tweezers"})
     void aPlainScenarioHasNoSuchNote(String example) {
         assertThat(design("ensembles/" + example).out())
-                .contains("the protocol arrives")
+                .contains("PASS")
                 .doesNotContain("no effect", "ignores", "damps", "inertia");
     }
 }

@@ -7,9 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,18 +19,14 @@ import org.nelsonsim.Reference;
 import org.nelsonsim.Runs;
 import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.engine.LinearStep;
-import org.nelsonsim.internal.execution.ExecutionOptions;
+import org.nelsonsim.internal.model.Bench;
+import org.nelsonsim.internal.noise.RandomStream;
+import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.recording.PositionStatistics;
-import org.nelsonsim.internal.state.Checkpointing;
-import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Observables;
-import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
-import org.nelsonsim.scenario.Scheme;
-import org.nelsonsim.sde.Execution;
-import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Outcome;
 import org.nelsonsim.validate.Verdict;
@@ -73,7 +66,7 @@ class BeyondTest {
                 "excited-state",
                 "initial.level=" + level,
                 Runs.FULL ? "ensemble.seed=1" : "ensemble.trajectories=3e4"));
-        Bins histogram = result.ensembles().get(0).tally().histogram(1);
+        Bins histogram = result.ensembles().get(0).statistics().histogram(1);
         long fullest = IntStream.range(0, histogram.bins())
                 .mapToLong(histogram::count)
                 .max()
@@ -136,35 +129,17 @@ class BeyondTest {
         int seeds = Runs.FULL ? 500 : 30;
         Scenario scenario = Runs.example(
                 "condensate", "validation.false_alarm_rate=0.05", "ensemble.trajectories=6000", "record.hold=0");
-        Plan first = Plan.of(scenario, scenario.validation().routes());
-        Optional<WaveRun> wave =
-                Optional.of(WaveRun.of(first, Kernel.fastest(), DriftField::drift, Checkpointing.NONE));
+        Bench bench = new Bench(scenario);
+        long draws = 2 * bench.ensembles().grid().steps() + 1;
         int failures = 0;
         for (int seed = 1; seed <= seeds; seed++) {
-            // Only the seed changes, so one wave serves all.
-            Scenario seeded = scenario.with(
-                    new EnsembleSettings(OptionalLong.of(6000), seed, Scheme.EULER_MARUYAMA, OptionalDouble.empty()));
-            EnsemblePlan ensembles = new EnsemblePlan(
-                    seeded,
-                    first.timeline(),
-                    Map.of(Route.NELSON, first.ensembles().orElseThrow().process(Route.NELSON)),
-                    ((AnharmonicWavePlan) first.wave().orElseThrow()).shape());
-            Plan plan = new Plan(
-                    seeded,
-                    first.routes(),
-                    first.timeline(),
-                    first.classical(),
-                    first.quantum(),
-                    Optional.of(ensembles),
-                    first.wave(),
-                    Optional.empty(),
-                    first.required(),
-                    Map.of());
-            Function<Cohort, PositionStatistics> simulation = cohort ->
-                    plan.ensemble(cohort, wave, Kernel.fastest()).simulate(ExecutionOptions.of(Execution.automatic()));
-            EnsembleRun run = EnsembleRun.of(Route.NELSON, simulation.apply(Cohort.NELSON), plan, wave, simulation);
-            Outcome outcome =
-                    new Evidence(plan, wave, Map.of(Route.NELSON, run)).judge().outcome();
+            // Only the seed changes, so one plan serves all.
+            long own = seed;
+            Outcome outcome = bench.judge((part, sound) -> Bench.on(
+                            sound,
+                            Streams.of(
+                                    own, part.equals("nelson") ? RandomStream.NELSON : RandomStream.STEP_ERROR, draws)))
+                    .outcome();
             assertThat(outcome).isNotEqualTo(Outcome.INCONCLUSIVE);
             failures += outcome == Outcome.FAIL ? 1 : 0;
         }

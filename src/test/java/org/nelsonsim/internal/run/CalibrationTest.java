@@ -12,12 +12,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nelsonsim.Runs;
+import org.nelsonsim.internal.check.EnsembleAgreement;
 import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.engine.LinearStep;
 import org.nelsonsim.internal.execution.ExecutionOptions;
+import org.nelsonsim.internal.model.Bench;
 import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
@@ -56,7 +60,7 @@ class CalibrationTest {
             for (EnsembleRun run : result.ensembles()) {
                 Range discrete = Range.of(run.forecast().orElseThrow().schemeVariance()[result.end()]);
                 raw.get(run.route())[seed - 1] = Significance.ofVariance(
-                                run.tally().variance(result.end()), discrete, PATHS - 1)
+                                run.statistics().variance(result.end()), discrete, PATHS - 1)
                         .pValue();
             }
         }
@@ -83,7 +87,7 @@ class CalibrationTest {
         EnsembleRun sound = PlannedRun.run(seeded(SCENARIO, 0)).ensembles().get(0);
         double factor = 1 + sign * sound.resolution();
         Bench bench = new Bench(seeded(SCENARIO, 0));
-        int last = (int) bench.plan.ensembles().orElseThrow().grid().steps() - 1;
+        int last = (int) bench.ensembles().grid().steps() - 1;
         // Wider by the same factor at every time; or only at the last one.
         Ensemble<PositionStatistics> wrong = bench.changed(
                 Route.LANGEVIN,
@@ -93,23 +97,19 @@ class CalibrationTest {
                                 0,
                                 step.amplitude() * Math.sqrt(factor))
                         : step);
-        Evidence evidence = new Evidence(bench.plan, bench.wave, Map.of());
+
         int caught = 0;
         for (int seed = 1; seed <= SEEDS; seed++) {
-            PositionStatistics tally = new Ensemble<>(
+            PositionStatistics statistics = new Ensemble<>(
                             wrong.start(),
                             wrong.steps(),
                             PATHS,
                             Streams.of(seed, RandomStream.LANGEVIN, last + 2),
                             wrong.recording())
                     .simulate(ExecutionOptions.of(Execution.automatic()));
-            caught += new EnsembleChecks(evidence, new EnsembleRun(Route.LANGEVIN, tally, bench.plan))
-                                    .all()
-                                    .get(0)
-                                    .outcome()
-                            == Outcome.FAIL
-                    ? 1
-                    : 0;
+            Results results = new Results(bench.model());
+            results.add(EnsembleRun.ofGaussian(Route.LANGEVIN, statistics, bench.ensembles()));
+            caught += new EnsembleAgreement().judge(results).get(0).outcome() == Outcome.FAIL ? 1 : 0;
         }
         System.out.printf(
                 "variance off by %+.2f%% %s: caught %d of %d, bound %d%n",

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.EnumSet;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,8 +12,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Runs;
 import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.model.Bench;
 import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.internal.recording.SquaringStep;
+import org.nelsonsim.internal.route.PathWork;
+import org.nelsonsim.internal.study.Thermodynamics;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.validate.Group;
@@ -23,6 +25,10 @@ import org.nelsonsim.validate.Verdict;
 
 /** Each run here uses seed 1 and the default false-alarm rate, so a correct one fails with a chance under 1e-3. */
 class ClassicalTest {
+    private static PathWork workOf(Scenario scenario) {
+        return new PathWork(scenario.protocol(), new Bench(scenario).ensembles());
+    }
+
     private static Scenario bead(String protocol, String... overrides) {
         return Runs.scenario(
                 "system.kind = 'classical'\ninitial.stiffness = 1\nfinal.stiffness = 2\n[protocol]\n"
@@ -33,7 +39,7 @@ class ClassicalTest {
     @Test
     void theWorkOptimumCostsWhatTheoryGivesAndSoDoThePaths() {
         FinishedRun result = PlannedRun.run(bead("type = 'optimal'; cost = 'work'; duration = 1"));
-        Thermodynamics found = result.thermodynamics().orElseThrow();
+        Thermodynamics found = result.found(Thermodynamics.class).orElseThrow();
 
         assertThat(result.verdict().outcome()).isEqualTo(Outcome.PASS);
         assertThat(Runs.named(result.verdict(), Outcome.PASS))
@@ -51,7 +57,7 @@ class ClassicalTest {
 
     @Test
     void aQuenchHasTheWorkOfAChiSquaredVariable() {
-        PathWork work = new PathWork(Plan.of(bead("type = 'quench'; duration = 1"), EnumSet.of(Route.LANGEVIN)));
+        PathWork work = workOf(bead("type = 'quench'; duration = 1"));
 
         assertThat(work.cumulants()).isEqualTo(new PathWork.Cumulants(0.5, 0.5, 1));
         assertThat(work.exponentialMoment(1)).isCloseTo(Math.sqrt(0.5), within(1e-15));
@@ -60,13 +66,11 @@ class ClassicalTest {
     @Test
     void theForecastOfTheWorksScatterIsWhatThePathsShow() {
         Scenario scenario = bead("type = 'polynomial'; duration = 1");
-        double forecast = new PathWork(Plan.of(scenario, scenario.validation().routes()))
-                .cumulants()
-                .variance();
+        double forecast = workOf(scenario).cumulants().variance();
 
         // No sum of squared normals has a kurtosis above 15, so the standard error is under √(14/N).
         assertThat(PlannedRun.run(scenario)
-                                .thermodynamics()
+                                .found(Thermodynamics.class)
                                 .orElseThrow()
                                 .work()
                                 .variance()
@@ -94,7 +98,8 @@ class ClassicalTest {
         FinishedRun result = PlannedRun.run(bead("type = 'quench'; duration = 10", "final.stiffness=0.4"));
 
         assertThat(result.verdict().outcome()).isEqualTo(Outcome.PASS);
-        assertThat(result.thermodynamics().orElseThrow().jarzynskiIsTestable()).isFalse();
+        assertThat(result.found(Thermodynamics.class).orElseThrow().jarzynskiIsTestable())
+                .isFalse();
     }
 
     @ParameterizedTest

@@ -12,7 +12,6 @@ import static org.nelsonsim.validate.Outcome.FAIL;
 import static org.nelsonsim.validate.Outcome.INCONCLUSIVE;
 import static org.nelsonsim.validate.Outcome.PASS;
 
-import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Runs;
 import org.nelsonsim.internal.execution.ExecutionOptions;
+import org.nelsonsim.internal.model.Bench;
 import org.nelsonsim.internal.scheme.Drift;
-import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
@@ -30,7 +29,6 @@ import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.sde.Execution;
-import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Verdict;
 
@@ -179,14 +177,9 @@ class ExperimentTest {
 
     @Test
     void theFittedLineMovesThePathsAsTheTableDoes() {
-        Plan plan = Plan.of(example("work-optimal", "ensemble.trajectories=1e4"), Set.of(Route.NELSON));
-        EnsemblePlan ensembles = plan.ensembles().orElseThrow();
-        Function<Function<DriftField, Drift>, Double> variance = reading -> ensembles
-                .ensemble(
-                        Route.NELSON,
-                        WaveRun.of(plan, Kernel.fastest(), reading, Checkpointing.NONE)
-                                .guidance(),
-                        0)
+        Scenario scenario = example("work-optimal", "ensemble.trajectories=1e4", "validation.routes=[nelson]");
+        Function<Function<DriftField, Drift>, Double> variance = reading -> new Bench(scenario, reading)
+                .sound(Route.NELSON)
                 .simulate(ExecutionOptions.of(Execution.automatic()))
                 .variance(100);
 

@@ -18,6 +18,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Runs;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.study.Playback;
+import org.nelsonsim.internal.study.Robustness;
+import org.nelsonsim.internal.study.Waveform;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Bridge;
@@ -33,12 +36,14 @@ import org.nelsonsim.validate.Outcome;
 
 class HardwareTest {
     private static Waveform waveform(String... overrides) {
+        return exported(overrides).found(Waveform.class).orElseThrow();
+    }
+
+    private static FinishedRun exported(String... overrides) {
         return Runs.design(Runs.example(
-                        "polynomial",
-                        Stream.concat(Stream.of("export.rate=1000", "export.per_volt=0.125"), Stream.of(overrides))
-                                .toArray(String[]::new)))
-                .waveform()
-                .orElseThrow();
+                "polynomial",
+                Stream.concat(Stream.of("export.rate=1000", "export.per_volt=0.125"), Stream.of(overrides))
+                        .toArray(String[]::new)));
     }
 
     @Test
@@ -49,13 +54,15 @@ class HardwareTest {
         assertThat(waveform.volts(0)).isEqualTo(4);
         assertThat(waveform.volts(1000)).isEqualTo(1);
         assertThat(waveform.code(0)).isEqualTo(Math.round(0.4 * 32767));
-        assertThat(waveform.miss()).isLessThan(1e-8);
+        assertThat(exported().found(Playback.class).orElseThrow().miss()).isLessThan(1e-8);
     }
 
     @ParameterizedTest
     @CsvSource({"5, 16, 1e9", "50, 4, 1e9", "50, 16, 0.5"})
     void theFidelityIsThatOfTheErmakovEquationUnderWhatIsPlayed(int rate, int bits, double bandwidth) {
-        Waveform waveform = waveform("export.rate=" + rate, "export.bits=" + bits, "export.bandwidth=" + bandwidth);
+        FinishedRun result = exported("export.rate=" + rate, "export.bits=" + bits, "export.bandwidth=" + bandwidth);
+        Waveform waveform = result.found(Waveform.class).orElseThrow();
+        Playback playback = result.found(Playback.class).orElseThrow();
         double lag = 1 / (2 * Math.PI * bandwidth);
         double[] levels = IntStream.range(0, waveform.samples())
                 .mapToDouble(sample -> 0.125 * waveform.playedVolts(sample))
@@ -80,11 +87,11 @@ class HardwareTest {
                 - packet.before(time)
                         .fidelity(Particle.REDUCED, transition.target().groundState());
 
-        assertThat(waveform.miss())
+        assertThat(playback.miss())
                 .isGreaterThan(1e-5)
-                .isCloseTo(miss.applyAsDouble(waveform.worstTime()), within(1e-7));
+                .isCloseTo(miss.applyAsDouble(playback.worstTime()), within(1e-7));
         assertThat(Arrays.stream(Sorted.even(1, end, 5000)).map(miss).max().orElseThrow())
-                .isCloseTo(waveform.miss(), withinPercentage(0.1));
+                .isCloseTo(playback.miss(), withinPercentage(0.1));
     }
 
     @Test
@@ -101,7 +108,8 @@ class HardwareTest {
     void arrivalFailsJustWhereTheRobustnessSays(Robustness.Fault fault) {
         Scenario scenario = Runs.example("work-optimal");
         Protocol protocol = scenario.protocol();
-        double limit = Runs.design(scenario).robustness().limit(fault);
+        double limit =
+                Runs.design(scenario).found(Robustness.class).orElseThrow().limit(fault);
         DoublePredicate arrives = error -> {
             double gain = fault == Robustness.Fault.GAIN ? 1 + error : 1;
             double stretch = fault == Robustness.Fault.TIMING ? 1 + error : 1;
@@ -119,7 +127,10 @@ class HardwareTest {
 
         assertThat(arrives.test(0.99 * limit) && arrives.test(-0.99 * limit)).isTrue();
         assertThat(arrives.test(1.01 * limit) && arrives.test(-1.01 * limit)).isFalse();
-        assertThat(Runs.design(Runs.example("quench")).robustness().limit(fault))
+        assertThat(Runs.design(Runs.example("quench"))
+                        .found(Robustness.class)
+                        .orElseThrow()
+                        .limit(fault))
                 .isZero();
     }
 }

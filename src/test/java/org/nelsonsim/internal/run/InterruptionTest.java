@@ -66,7 +66,7 @@ class InterruptionTest {
             while (true) {
                 try {
                     Execution execution = new Execution(1 + cuts % 3, Kernel.fastest(), steps::addAndGet);
-                    return planned.run(execution, this, Venue.THIS_PROCESS);
+                    return planned.run(execution, this, EnsembleExecutor.THIS_PROCESS);
                 } catch (Cut cut) {
                     assertThat(cuts).as("cuts with no end in sight").isLessThan(500);
                 }

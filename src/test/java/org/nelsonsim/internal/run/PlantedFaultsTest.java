@@ -17,6 +17,7 @@ import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.engine.LinearStep;
 import org.nelsonsim.internal.engine.Step;
 import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.model.Bench;
 import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.internal.scheme.Integrator;
@@ -177,7 +178,7 @@ class PlantedFaultsTest {
                 List.of());
         Ensemble<PositionStatistics> lateEnsemble = BENCH.changed(LANGEVIN, new BiFunction<>() {
             private final Iterator<TimeGrid.Span> spans =
-                    BENCH.plan.ensembles().orElseThrow().grid().iterator();
+                    BENCH.ensembles().grid().iterator();
 
             @Override
             public Step apply(Integer index, LinearStep step) {

@@ -21,6 +21,7 @@ import org.nelsonsim.internal.potential.GroundState;
 import org.nelsonsim.internal.potential.GroundStateSearch;
 import org.nelsonsim.internal.potential.Hamiltonian;
 import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.study.StationaryStates;
 import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
@@ -120,8 +121,9 @@ class PotentialsTest {
     @ValueSource(strings = {"1e12", "1e300"})
     void aBoxOffCentreHasItsTextbookState(String height) {
         GroundState state = atRest(height + "*step(abs(x-1.234)-0.05)-x^2/4*step(9-abs(x))")
-                .stationaryStates()
-                .get(0);
+                .found(StationaryStates.class)
+                .orElseThrow()
+                .initial();
 
         assertThat(state.centre()).isCloseTo(1.234, within(1e-7));
         assertThat(state.width())
@@ -166,7 +168,8 @@ class PotentialsTest {
         FinishedRun result = Runs.design(fault("remote-well", SHORT));
 
         assertFailsToArrive(result);
-        assertThat(result.stationaryStates().get(0).centre()).isCloseTo(19.946, within(1e-3));
+        assertThat(result.found(StationaryStates.class).orElseThrow().initial().centre())
+                .isCloseTo(19.946, within(1e-3));
         assertThat(RandomScenariosTest.gap(
                         result,
                         expansion((x, t) -> -200 * Math.exp(-(x - 20) * (x - 20) / 2), 15, 25)
@@ -177,8 +180,9 @@ class PotentialsTest {
     @Test
     void aWellThatIsRemoteAndNarrowIsFound() {
         assertThat(atRest("-2e5*exp(-((x+700.123)/0.02)^2)")
-                        .stationaryStates()
-                        .get(0)
+                        .found(StationaryStates.class)
+                        .orElseThrow()
+                        .initial()
                         .centre())
                 .isCloseTo(-700.123, within(1e-4));
     }
@@ -190,8 +194,10 @@ class PotentialsTest {
 
         assertFailsToArrive(result);
         assertThat(result.fidelity()).isLessThan(1e-12);
-        assertThat(result.stationaryStates().get(1).centre()).isCloseTo(14, within(0.1));
-        assertThat(result.stationaryStates().get(1).energy()).isCloseTo(-13.205, within(5e-4));
+        assertThat(result.found(StationaryStates.class).orElseThrow().target().centre())
+                .isCloseTo(14, within(0.1));
+        assertThat(result.found(StationaryStates.class).orElseThrow().target().energy())
+                .isCloseTo(-13.205, within(5e-4));
     }
 
     @Test
@@ -205,7 +211,7 @@ class PotentialsTest {
     @Test
     void anAttractionChoosesOneWell() {
         FinishedRun result = Runs.design(fault("attractive-double-well", SHORT));
-        GroundState state = result.stationaryStates().get(0);
+        GroundState state = result.found(StationaryStates.class).orElseThrow().initial();
         DoubleUnaryOperator wells = x -> x * x / 4 + 6 * Math.exp(-x * x);
 
         assertThat(result.verdict().outcome()).isEqualTo(Outcome.PASS);
@@ -220,14 +226,25 @@ class PotentialsTest {
 
     @Test
     void twoWellsShareTheStateUnlessOneIsLower() {
-        GroundState even = atRest("300*exp(-x^2)").stationaryStates().get(0);
-        GroundState tilted = atRest("300*exp(-x^2)+1e-6*x").stationaryStates().get(0);
+        GroundState even = atRest("300*exp(-x^2)")
+                .found(StationaryStates.class)
+                .orElseThrow()
+                .initial();
+        GroundState tilted = atRest("300*exp(-x^2)+1e-6*x")
+                .found(StationaryStates.class)
+                .orElseThrow()
+                .initial();
 
         assertThat(even.centre()).isCloseTo(0, within(1e-9));
         assertThat(even.rival()).isPresent();
         assertThat(tilted.centre()).isLessThan(-3);
         assertThat(tilted.rival().orElseThrow().gap()).isCloseTo(-2e-6 * tilted.centre(), withinPercentage(1));
-        assertThat(atRest("0.1*x").stationaryStates().get(0).rival()).isEmpty();
+        assertThat(atRest("0.1*x")
+                        .found(StationaryStates.class)
+                        .orElseThrow()
+                        .initial()
+                        .rival())
+                .isEmpty();
     }
 
     /** Far from its edges the charge is even, with the density κ/h, so it fills a length of 60. */

@@ -10,8 +10,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.Runs;
 import org.nelsonsim.internal.execution.ExecutionOptions;
+import org.nelsonsim.internal.model.Bench;
+import org.nelsonsim.internal.model.Models;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.route.WaveRun;
 import org.nelsonsim.internal.scheme.Drift;
+import org.nelsonsim.internal.study.Convergence;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Splitting;
 import org.nelsonsim.internal.wave.Wigner;
@@ -27,8 +31,8 @@ class SchemesTest {
     @ParameterizedTest
     @ValueSource(strings = {"phase-optimal", "work-optimal", "smooth-step"})
     void measuredOrdersAreThoseOfTheory(String name) {
-        List<Convergence.Study> studies =
-                new Convergence(Runs.example(name, "ensemble.trajectories=1e4")).measure(Execution.automatic());
+        List<Convergence.Study> studies = Models.convergence(Runs.example(name, "ensemble.trajectories=1e4"))
+                .measure(Execution.automatic());
 
         // The margin of 0.15 is over five of each order's standard errors.
         assertThat(studies).hasSize(9).allSatisfy(study -> {
@@ -41,9 +45,14 @@ class SchemesTest {
     @Test
     void aCostlyWaveTakesTheFourthOrderSplitting() {
         Scenario scenario = Runs.example("phase-optimal", "final.variance=100", "validation.routes=[ermakov, wave]");
-        List<Convergence.Study> studies = new Convergence(scenario).measure(Execution.automatic());
+        List<Convergence.Study> studies = Models.convergence(scenario).measure(Execution.automatic());
 
-        assertThat(Runs.design(scenario).waveSize().orElseThrow().scheme()).isEqualTo(Splitting.CHIN.toString());
+        assertThat(Runs.design(scenario)
+                        .found(WaveRun.class)
+                        .orElseThrow()
+                        .size()
+                        .scheme())
+                .isEqualTo(Splitting.CHIN.toString());
         assertThat(studies).hasSize(2);
         assertThat(studies.get(1).order()).isCloseTo(4, within(0.15));
     }
@@ -79,7 +88,7 @@ class SchemesTest {
     @Test
     void theWignerFunctionOfTheGridIsTheGaussiansFormula() {
         Scenario scenario = Runs.example("phase-optimal", "wave.points=256");
-        Wigner wigner = PlannedRun.observeWave(
+        Wigner wigner = Models.observeWave(
                         scenario, new double[] {0.4}, wave -> Wigner.of(wave, 3, Sorted.even(-2, 2, 10)))
                 .get(0);
         GaussianState state = ErmakovEquation.solve(

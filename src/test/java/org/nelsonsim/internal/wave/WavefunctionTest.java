@@ -21,7 +21,7 @@ class WavefunctionTest {
     WavefunctionTest() {
         for (Packet packet : List.of(wave, exact)) {
             packet.kick(0.4);
-            packet.fly(0.7);
+            packet.evolveFreely(0.7);
             packet.kick(-0.9);
         }
     }

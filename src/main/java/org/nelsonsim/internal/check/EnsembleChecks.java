@@ -1,0 +1,231 @@
+package org.nelsonsim.internal.check;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.plan.Results;
+import org.nelsonsim.internal.plan.RouteResult;
+import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.route.EnsemblePlan;
+import org.nelsonsim.internal.route.EnsembleRun;
+import org.nelsonsim.internal.route.ExpectedMoments;
+import org.nelsonsim.internal.route.WaveRun;
+import org.nelsonsim.internal.statistics.KolmogorovDistance;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Group;
+import org.nelsonsim.validate.Outcome;
+import org.nelsonsim.validate.Range;
+import org.nelsonsim.validate.Significance;
+
+/** Holds one ensemble against the process that it should follow. Every interval is widened by the scheme's bias. */
+final class EnsembleChecks {
+    private final Scenario scenario;
+    private final Optional<WaveRun> wave;
+    private final EnsembleRun run;
+    private final EnsemblePlan plan;
+    private final Timeline timeline;
+    private final PositionStatistics statistics;
+
+    private final String subject;
+
+    EnsembleChecks(Results results, EnsembleRun run) {
+        scenario = results.scenario();
+        wave = results.one(WaveRun.class);
+        this.run = run;
+        plan = run.plan();
+        timeline = results.timeline();
+        statistics = run.statistics();
+
+        subject = "The " + run.route().title();
+    }
+
+    List<Check> all() {
+        Check resolution = resolution();
+        List<Check> checks = new ArrayList<>();
+        OptionalInt lost = IntStream.range(0, timeline.size())
+                .filter(record -> !Double.isFinite(statistics.squares(record)))
+                .findFirst();
+        if (lost.isPresent()) {
+            double time = timeline.times()[lost.getAsInt()];
+            checks.add(Check.exact(
+                    name("finite"),
+                    Group.AGREEMENT,
+                    Outcome.FAIL,
+                    Double.NaN,
+                    Double.NaN,
+                    time,
+                    subject + " has paths that are not finite at t = " + Digits.brief(time, 4) + "."));
+        } else {
+            checks.add(variance());
+            checks.add(mean());
+            run.forecast()
+                    .filter(forecast -> timeline.size() > 1)
+                    .map(this::covariance)
+                    .ifPresent(checks::add);
+            checks.add(distribution());
+            Independence.betweenBlocks(run, plan.budget()).ifPresent(checks::add);
+        }
+        // An unstable step, or a coarse wave as the guide, could explain anything.
+        if (!(run.target().bias() < 1e6)) {
+            checks.replaceAll(check -> check.undecided(resolution.message()));
+        }
+        wave.flatMap(WaveRun::error)
+                .filter(error -> run.route() == Route.NELSON)
+                .ifPresent(error -> checks.replaceAll(check -> check.undecided(error.message())));
+        checks.add(resolution);
+        return checks;
+    }
+
+    private Check variance() {
+        WorstTest worst = WorstTest.worst(
+                plan.budget().variance(),
+                timeline,
+                records(0),
+                record -> Significance.ofVariance(
+                        statistics.variance(record), run.expected(record), run.degrees(record)));
+        return worst.check(
+                name("variance"),
+                subject + " has the right variance at every time",
+                subject + " has a variance of "
+                        + instead(
+                                statistics.variance(worst.record()),
+                                run.target().variance()[worst.record()]));
+    }
+
+    private Check mean() {
+        WorstTest worst = WorstTest.worst(plan.budget().mean(), timeline, records(0), record -> {
+            double variance = run.expected(record).high();
+            return Significance.ofEstimate(
+                    statistics.mean(record),
+                    run.target().means().apply(record),
+                    Math.sqrt(variance / (double) statistics.count()));
+        });
+        return worst.check(
+                name("mean"),
+                subject + " has the right mean",
+                subject + " has a mean of "
+                        + instead(
+                                statistics.mean(worst.record()),
+                                run.target().means().apply(worst.record()).nearest(0)));
+    }
+
+    /** Given the starts, the slope of x(t) against x(0) is exactly normal. */
+    private Check covariance(ExpectedMoments forecast) {
+        WorstTest worst = WorstTest.worst(plan.budget().covariance(), timeline, records(1), record -> {
+            double slack = run.slack() * Math.sqrt(forecast.variance()[record] / forecast.variance()[0]);
+            Range expected = Range.spanning(forecast.memory()[record], forecast.schemeMemory()[record])
+                    .widened(slack);
+            return Significance.ofEstimate(
+                    statistics.memory(record),
+                    expected,
+                    Math.sqrt(Math.max(0, forecast.scatter(record)) / statistics.squares(0)));
+        });
+        return worst.check(
+                name("covariance"),
+                subject + " forgets its start as the analogy says",
+                subject + " has a covariance with its start, over the start's variance, of "
+                        + instead(statistics.memory(worst.record()), forecast.memory()[worst.record()]));
+    }
+
+    private Check distribution() {
+        WorstTest worst = WorstTest.worst(plan.budget().distribution(), timeline, timeline.snapshots(), record -> {
+            double bias = run.target().distanceMargin().applyAsDouble(record) + RouteResult.TOLERANCE / 4;
+            return Significance.ofDistance(Math.max(0, distance(record) - bias), statistics.count());
+        });
+        return worst.check(
+                name("distribution"),
+                subject + " has the right distribution at the start, at the end and after the hold",
+                subject + " has a cumulative distribution that is off by " + Digits.brief(distance(worst.record()), 3));
+    }
+
+    /** Kolmogorov's distance at the bins' edges: from the grid's |ψ|² where there is a sound one, or else the Gaussian's. */
+    private double distance(int record) {
+        int snapshot = Arrays.binarySearch(timeline.snapshots(), record);
+        double width = Math.sqrt(run.target().variance()[record]);
+        DoubleUnaryOperator below = wave.filter(evolved -> evolved.error().isEmpty()
+                        && scenario.ensemble().startVariance().isEmpty())
+                .<DoubleUnaryOperator>map(
+                        evolved -> evolved.history().snapshots().get(snapshot)::below)
+                .orElse(position -> Significance.normalBelow(position / width));
+        return KolmogorovDistance.ofHistogram(statistics.histogram(snapshot), below)
+                .size();
+    }
+
+    /** A pass must mean something: the run has to be able to see an error, and its own step must not drown one. */
+    private Check resolution() {
+        double wanted = scenario.validation().resolution();
+        double bias = run.target().certainBias();
+        double allowed = run.target().bias();
+        boolean biasIsExact = run.forecast().isPresent();
+        boolean fixedStep = scenario.ensemble().dt().isPresent();
+        List<String> faults = new ArrayList<>();
+        if (bias > 1
+                || (fixedStep
+                        && run.resolution() > wanted
+                        && plan.budget()
+                                        .resolution(
+                                                run.relativeError(), EnsemblePlan.AUTOMATIC_BIAS * run.relativeError())
+                                <= wanted)) {
+            faults.add("The step is too coarse: "
+                    + (allowed < 1e6
+                            ? "it biases the variance by up to " + Digits.percent(allowed) + ", which is "
+                                    + Digits.brief(bias, 2) + " standard errors"
+                            : "the scheme is unstable")
+                    + ". ensemble.dt = "
+                    + Digits.brief(
+                            biasIsExact
+                                    ? plan.stepThatWouldDo()
+                                    : Digits.round(
+                                            Math.min(
+                                                    plan.stepThatWouldDo(),
+                                                    0.2 * plan.grid().largestStep() / Math.max(1, Math.min(1e3, bias))),
+                                            1,
+                                            RoundingMode.DOWN))
+                    + " would do.");
+        }
+        double needed = biasIsExact
+                ? plan.budget().trajectoriesFor(wanted, EnsemblePlan.AUTOMATIC_BIAS)
+                : Digits.round(
+                        1.1 * (double) statistics.count() * StrictMath.pow(run.resolution() / wanted, 2),
+                        2,
+                        RoundingMode.UP);
+        if (run.resolution() > wanted && (faults.isEmpty() || needed > (double) statistics.count())) {
+            faults.add(Digits.count(statistics.count()) + " trajectories resolve " + Digits.percent(run.resolution())
+                    + " of the variance, where " + Digits.percent(wanted) + " is asked. ensemble.trajectories = "
+                    + Digits.exact(needed) + (fixedStep ? " with the automatic step" : "") + " would do.");
+        }
+        String message = faults.isEmpty()
+                ? subject + " would catch an error of " + Digits.percent(run.resolution())
+                        + " in the variance nine times in ten."
+                : String.join(" ", faults);
+        return Check.exact(
+                name("resolution"),
+                Group.AGREEMENT,
+                faults.isEmpty() ? Outcome.PASS : Outcome.INCONCLUSIVE,
+                run.resolution(),
+                wanted,
+                Double.NaN,
+                message);
+    }
+
+    private int[] records(int first) {
+        return IntStream.range(first, timeline.size()).toArray();
+    }
+
+    private String name(String check) {
+        return run.route() + "." + check;
+    }
+
+    private static String instead(double observed, double expected) {
+        return Digits.brief(observed, 5) + " instead of " + Digits.brief(expected, 5);
+    }
+}

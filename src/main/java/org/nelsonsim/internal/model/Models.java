@@ -1,0 +1,98 @@
+package org.nelsonsim.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.plan.Model;
+import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.route.GuidingWave;
+import org.nelsonsim.internal.study.Convergence;
+import org.nelsonsim.internal.table.Tracks;
+import org.nelsonsim.internal.wave.DriftField;
+import org.nelsonsim.internal.wave.Wavefunction;
+import org.nelsonsim.protocol.Departure;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.sde.Kernel;
+
+/** Chooses the model of a scenario. */
+public final class Models {
+    private Models() {}
+
+    /**
+     * Plans some of the scenario's routes.
+     *
+     * @throws InputException if the run would break a limit
+     */
+    public static Model of(Scenario scenario, Set<Route> routes) {
+        return of(new Request(scenario, routes));
+    }
+
+    private static TrapModel of(Request request) {
+        Departure departure = request.scenario().departure();
+        if (!request.protocol().particle().quantum()) {
+            return new BeadModel(request);
+        }
+        if (departure.isGaussian()) {
+            return new GaussianModel(request, DriftField::drift);
+        }
+        return departure.isHarmonic() ? new LevelModel(request) : new AnharmonicModel(request);
+    }
+
+    /** Plans some routes at the times of measured tracks, which take the ensembles' place. */
+    public static Model checking(Scenario scenario, Set<Route> routes, Tracks tracks) {
+        return of(new Request(
+                checkable(scenario),
+                routes,
+                Timeline.around(tracks.times(), scenario.protocol().knots()),
+                Optional.of(tracks)));
+    }
+
+    /** Returns the scenario, unless tracks cannot be checked against it. */
+    public static Scenario checkable(Scenario scenario) {
+        if (!scenario.departure().isGaussian()
+                || scenario.ensemble().startVariance().isPresent()) {
+            throw new InputException(
+                    "system",
+                    "tracks are checked against the harmonic trap's ground state only. Remove the level, the start_variance, or the terms beyond the harmonic one.");
+        }
+        return scenario;
+    }
+
+    /** Plans the measurement of the schemes' orders, and refuses one that has nothing to measure. */
+    public static Convergence convergence(Scenario scenario) {
+        Set<Route> routes = scenario.validation().routes();
+        if (!scenario.departure().isGaussian()) {
+            throw new InputException(
+                    "system",
+                    "the orders are measured on the ground state of the harmonic trap. Remove the level, or the terms beyond the harmonic one.");
+        }
+        if (Stream.of(Route.LANGEVIN, Route.NELSON, Route.WAVE).noneMatch(routes::contains)) {
+            throw new InputException(
+                    "validation.routes", "none of these routes has a step to measure. Add langevin, nelson or wave.");
+        }
+        Request request = new Request(
+                scenario, routes.contains(Route.WAVE) || routes.contains(Route.NELSON) ? Set.of(Route.WAVE) : Set.of());
+        return scenario.protocol().particle().quantum()
+                ? new GaussianModel(request, DriftField::drift).convergence()
+                : new BeadModel(request).convergence();
+    }
+
+    /** Evolves the wave of a harmonic trap alone, and takes an observation of it at each of some times, in increasing order. */
+    public static <T> List<T> observeWave(Scenario scenario, double[] times, Function<Wavefunction, T> observation) {
+        GuidingWave pass = of(new Request(scenario, Set.of(Route.WAVE)))
+                .wave()
+                .orElseThrow()
+                .start(Kernel.fastest());
+        List<T> observations = new ArrayList<>();
+        for (double time : times) {
+            pass.advance(time);
+            observations.add(observation.apply((Wavefunction) pass.wave()));
+        }
+        return observations;
+    }
+}

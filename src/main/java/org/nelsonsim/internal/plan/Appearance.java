@@ -1,0 +1,31 @@
+package org.nelsonsim.internal.plan;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.nelsonsim.protocol.Schedule;
+
+/**
+ * What the tables and figures of a system show.
+ *
+ * @param curves the stiffnesses that mean something for it, its own first
+ * @param caption of their figure
+ * @param variance the state's variance, from the ground state's under the same protocol, where a formula gives it
+ * @param gaussian the variance of the density over time, if that is a Gaussian
+ * @param densityLabel the name of the density in the viewer
+ * @param mergedBins how many bins of a large ensemble's histogram make one bar
+ */
+public record Appearance(
+        List<Curve> curves,
+        String caption,
+        Optional<DoubleUnaryOperator> variance,
+        Optional<Schedule> gaussian,
+        String densityLabel,
+        int mergedBins) {
+    /** @param classical whether it is κ̄ or κ */
+    public record Curve(String title, boolean classical) {}
+
+    public boolean showsClassicalStiffness() {
+        return curves.stream().anyMatch(Curve::classical);
+    }
+}

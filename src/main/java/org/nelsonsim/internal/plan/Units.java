@@ -1,0 +1,34 @@
+package org.nelsonsim.internal.plan;
+
+import org.nelsonsim.internal.numerics.Digits;
+
+/** Puts units on numbers and on the labels of axes. */
+public record Units(boolean si) {
+    public String of(double value, String unit) {
+        return Digits.brief(value) + (si ? " " + unit : "");
+    }
+
+    public String label(String label, String unit) {
+        return label + " (" + (si ? unit : "scenario units") + ")";
+    }
+
+    public String time() {
+        return label("time t", "s");
+    }
+
+    public String stiffness(String label) {
+        return label(label, "N/m");
+    }
+
+    public String variance(String label) {
+        return label(label, "m²");
+    }
+
+    public String length(String label) {
+        return label(label, "m");
+    }
+
+    public String density(String label) {
+        return label + (si ? " (1/m)" : " (1/length)");
+    }
+}

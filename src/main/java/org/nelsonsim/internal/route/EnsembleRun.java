@@ -1,0 +1,155 @@
+package org.nelsonsim.internal.route;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.nelsonsim.internal.plan.Results;
+import org.nelsonsim.internal.plan.RouteName;
+import org.nelsonsim.internal.plan.RouteResult;
+import org.nelsonsim.internal.plan.Series;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.validate.Range;
+import org.nelsonsim.validate.Significance;
+
+/** One ensemble, simulated, with what it should have shown. */
+public final class EnsembleRun {
+    private final Route route;
+    private final PositionStatistics statistics;
+    private final Optional<ExpectedMoments> forecast;
+    private final EnsembleTarget target;
+    private final EnsembleTests budget;
+    private final EnsemblePlan plan;
+
+    /** @param expected present where the scheme's bias is known without sampling */
+    EnsembleRun(
+            Route route,
+            PositionStatistics statistics,
+            EnsemblePlan plan,
+            Optional<ExpectedMoments> expected,
+            EnsembleTarget target) {
+        this.route = route;
+        this.statistics = statistics;
+        this.plan = plan;
+        this.target = target;
+        forecast = expected;
+        budget = plan.budget();
+    }
+
+    /** An ensemble of a linear equation, which stays Gaussian. */
+    public static EnsembleRun ofGaussian(Route route, PositionStatistics statistics, EnsemblePlan plan) {
+        ExpectedMoments expected = plan.process(route).forecast(plan.grid(), plan.timeline());
+        return new EnsembleRun(
+                route,
+                statistics,
+                plan,
+                Optional.of(expected),
+                EnsembleTarget.of(expected, slack(route), statistics.count()));
+    }
+
+    void addTo(Results results) {
+        results.add(this);
+        results.add(new RouteResult(
+                RouteName.of(route), Map.of(Series.VARIANCE, variances(), Series.VARIANCE_ERROR, standardErrors())));
+    }
+
+    public EnsemblePlan plan() {
+        return plan;
+    }
+
+    public Route route() {
+        return route;
+    }
+
+    public PositionStatistics statistics() {
+        return statistics;
+    }
+
+    /** The paths that the scenario asks to keep. */
+    public List<double[]> paths() {
+        return statistics.paths().stream().limit(plan.keptPaths()).toList();
+    }
+
+    public double[] variances() {
+        return series(statistics::variance);
+    }
+
+    public double[] standardErrors() {
+        return series(record -> statistics.variance(record) * relativeError(record));
+    }
+
+    /** How far the variance is from the exact one, in standard errors. */
+    public double[] deviations() {
+        return series(record -> deviation(record, statistics.variance(record)));
+    }
+
+    /** The deviations beyond which the variance check fails, the scheme's bias allowed for. */
+    public double[] thresholds(boolean upper) {
+        double score =
+                upper ? budget.variance().threshold() : -budget.variance().threshold();
+        Map<Double, Double> ratios = new HashMap<>();
+        return series(record -> deviation(
+                record,
+                ratios.computeIfAbsent(degrees(record), count -> Significance.varianceRatioAt(score, count))
+                        * (upper ? expected(record).high() : expected(record).low())));
+    }
+
+    /** The relative error in the variance that this run would catch nine times in ten. */
+    public double resolution() {
+        return budget.resolution(relativeError(), target.bias());
+    }
+
+    /** Only a Gaussian has one. */
+    public Optional<ExpectedMoments> forecast() {
+        return forecast;
+    }
+
+    public EnsembleTarget target() {
+        return target;
+    }
+
+    /** The variance that it should have. */
+    public double[] expectedVariances() {
+        return target.variance().clone();
+    }
+
+    /** Of the χ² that has the standard error which the density's own fourth moment gives: N − 1 for a Gaussian. */
+    public double degrees(int record) {
+        return 2 * (double) (statistics.count() - 1) / (target.kurtosis()[record] - 1);
+    }
+
+    private double relativeError(int record) {
+        return Math.sqrt(2 / degrees(record));
+    }
+
+    /** The largest relative standard error of the variance. */
+    public double relativeError() {
+        return Arrays.stream(series(this::relativeError)).max().orElseThrow();
+    }
+
+    /** The relative error that is not the scheme's: the noise's own variance, and for Nelson's drift the grid's. */
+    public double slack() {
+        return slack(route);
+    }
+
+    private static double slack(Route route) {
+        return route == Route.NELSON ? RouteResult.TOLERANCE : 1e-7;
+    }
+
+    /** The variances that a correct ensemble may have. */
+    public Range expected(int record) {
+        return target.variances().apply(record);
+    }
+
+    private double deviation(int record, double variance) {
+        return (variance / target.variance()[record] - 1) / relativeError(record);
+    }
+
+    private double[] series(IntToDoubleFunction value) {
+        return IntStream.range(0, target.variance().length).mapToDouble(value).toArray();
+    }
+}

@@ -1,0 +1,20 @@
+package org.nelsonsim.internal.route;
+
+import java.util.Optional;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.grid.SecondGrid;
+import org.nelsonsim.internal.grid.WaveSize;
+import org.nelsonsim.internal.plan.DiscretisationError;
+
+/**
+ * The wave route, done.
+ *
+ * @param error present if its grid or step cannot be trusted
+ * @param guidance the Nelson ensemble's steps: kept from this pass if they are few, or else from a new pass each time
+ */
+public record WaveRun(
+        WaveSize size,
+        WaveHistory history,
+        Optional<DiscretisationError> error,
+        Optional<SecondGrid> second,
+        Iterable<Step> guidance) {}

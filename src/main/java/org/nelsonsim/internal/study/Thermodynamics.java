@@ -1,0 +1,123 @@
+package org.nelsonsim.internal.study;
+
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.plan.StudyResult;
+import org.nelsonsim.internal.plan.Units;
+import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.recording.ValueDistribution;
+import org.nelsonsim.internal.route.EnsembleRun;
+import org.nelsonsim.internal.route.PathWork;
+import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.validate.Range;
+
+/** Work and heat along the paths of a classical system, up to the protocol's end, and Jarzynski's equality. */
+public final class Thermodynamics implements StudyResult {
+    /** The skewness of a mean up to which a normal test, widened for it, can be trusted. */
+    private static final double MOST_SKEWNESS = 0.1;
+
+    private final Protocol protocol;
+    private final double exactWork;
+    private final PositionStatistics statistics;
+    private final PathWork.Cumulants work;
+    private final PathWork.Cumulants exponential;
+
+    /**
+     * An average over the paths.
+     *
+     * @param allowed from the exact value to the one that the scheme aims at
+     */
+    public record Average(double seen, double exact, Range allowed, double standardError, double skewness) {}
+
+    /** @param exactWork the mean work that the variance equation gives */
+    public Thermodynamics(Protocol protocol, PathWork forecast, EnsembleRun run, double exactWork) {
+        this.protocol = protocol;
+        this.exactWork = exactWork;
+        statistics = run.statistics();
+
+        work = forecast.cumulants();
+        double first = forecast.exponentialMoment(1);
+        double second = forecast.exponentialMoment(2);
+        double third = Double.isFinite(forecast.exponentialMoment(4))
+                ? forecast.exponentialMoment(3)
+                : Double.POSITIVE_INFINITY;
+        exponential = new PathWork.Cumulants(
+                first, Math.max(0, second - first * first), third - 3 * first * second + 2 * first * first * first);
+    }
+
+    public ValueDistribution work() {
+        return statistics.functional(0);
+    }
+
+    /** Taken in from the bath: the change of the potential energy, less the work. */
+    public ValueDistribution heat() {
+        return statistics.functional(1);
+    }
+
+    /** exp(−w/k_BT). */
+    public ValueDistribution exponential() {
+        return statistics.functional(2);
+    }
+
+    /** What Jarzynski's equality says its mean is: √(κ̄_i/κ̄_f). */
+    public double jarzynski() {
+        return StrictMath.exp(protocol.transition().logRatio() / 2);
+    }
+
+    /** How many paths the exponential average really rests on: (Σe)²/Σe². */
+    public double effectiveSampleSize() {
+        double count = (double) statistics.count();
+        double mean = exponential().mean();
+        return count * mean * mean / (mean * mean + exponential().variance() * (count - 1) / count);
+    }
+
+    /** False where rare paths rule the average, as in a fast expansion, so that no test would have a known error rate. */
+    public boolean jarzynskiIsTestable() {
+        return skewness(exponential) <= MOST_SKEWNESS;
+    }
+
+    private double skewness(PathWork.Cumulants cumulants) {
+        return cumulants.variance() <= 1e-10 * cumulants.mean() * cumulants.mean()
+                ? 0
+                : Math.abs(cumulants.third() / cumulants.variance())
+                        / Math.sqrt(cumulants.variance() * (double) statistics.count());
+    }
+
+    /** The mean work, unless it is too skewed for a test. */
+    public Optional<Average> testableWork() {
+        return testable(work().mean(), exactWork, work, protocol.particle().thermalEnergy());
+    }
+
+    /** The same for Jarzynski's average. */
+    public Optional<Average> testableJarzynski() {
+        return testable(exponential().mean(), jarzynski(), exponential, jarzynski());
+    }
+
+    private Optional<Average> testable(double seen, double exact, PathWork.Cumulants scheme, double scale) {
+        return skewness(scheme) <= MOST_SKEWNESS
+                ? Optional.of(new Average(
+                        seen,
+                        exact,
+                        Range.spanning(exact, scheme.mean()).widened(1e-7 * scale),
+                        Math.sqrt(scheme.variance() / (double) statistics.count()),
+                        skewness(scheme)))
+                : Optional.empty();
+    }
+
+    @Override
+    public List<Fact> facts(Units units) {
+        return List.of(
+                new Fact(
+                        "mean work",
+                        Digits.brief(work().mean()) + " ± "
+                                + units.of(Digits.round(work().standardError(), 2, RoundingMode.UP), "J")
+                                + " on the paths; heat taken in " + units.of(heat().mean(), "J")),
+                new Fact(
+                        "Jarzynski",
+                        Digits.brief(exponential().mean(), 5) + " against " + Digits.brief(jarzynski(), 5)
+                                + ", from an effective sample of " + Digits.count(Math.round(effectiveSampleSize()))
+                                + (jarzynskiIsTestable() ? "" : "; not checked, for rare paths rule this average")));
+    }
+}
