@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.nelsonsim.protocol.Protocol;
 
 class ArchitectureTest {
-    private static final JavaClasses MAIN = new ClassFileImporter()
+    static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.nelsonsim");
     private static final String[] NUMERICAL = {

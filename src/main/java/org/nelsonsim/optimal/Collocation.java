@@ -94,15 +94,15 @@ final class Collocation {
         double angle = Math.PI * (x + 1);
         double w = (1 - StrictMath.cos(angle)) / 2;
         double variance = transition.initial().variance() * StrictMath.exp(level(x).value());
-        double slowness = cost.slowness(particle, lambda, variance);
-        double bending = 2 * mu / (variance * variance * variance * slowness);
+        double durationWeight = cost.durationWeight(particle, lambda, variance);
+        double bending = 2 * mu / (variance * variance * variance * durationWeight);
         double thermal = 2 * Math.signum(stretch) * particle.diffusion() * particle.drag();
         return new Point(
                 w,
                 StrictMath.sin(angle) / 2,
                 stretch,
                 bending,
-                w * w * (bending * thermal + cost.haste(particle, lambda, variance) / slowness));
+                w * w * (bending * thermal + cost.speedWeight(particle, lambda, variance) / durationWeight));
     }
 
     /** The smaller of two limits: that of a large μ, which is exact at the ends, and that of μ = 0. */
@@ -121,8 +121,8 @@ final class Collocation {
             stiff += Math.abs(flow) / point.w();
             balance = point.w()
                     * point.w()
-                    * cost.haste(particle, lambda, variance)
-                    / cost.slowness(particle, lambda, variance);
+                    * cost.speedWeight(particle, lambda, variance)
+                    / cost.durationWeight(particle, lambda, variance);
         }
         return -StrictMath.log(1 / (stiff * stiff * stiff) + balance * Math.sqrt(Math.max(0, balance))) / 3;
     }

@@ -12,26 +12,26 @@ public enum Cost implements RunningCost {
     /** ∫E dt. */
     ENERGY {
         @Override
-        double slowness(Particle particle, double lambda, double variance) {
+        double durationWeight(Particle particle, double lambda, double variance) {
             return particle.drag() * (variance + 2 * lambda * particle.diffusion() * particle.diffusion());
         }
 
         @Override
-        double haste(Particle particle, double lambda, double variance) {
+        double speedWeight(Particle particle, double lambda, double variance) {
             return 2 * lambda / particle.drag();
         }
     },
     /** ∫α² dt. */
     PHASE {
         @Override
-        double haste(Particle particle, double lambda, double variance) {
+        double speedWeight(Particle particle, double lambda, double variance) {
             return lambda / (32 * particle.drag() * particle.diffusion() * particle.diffusion() * variance);
         }
     },
     /** The mean work on the classical analogue. */
     WORK {
         @Override
-        double haste(Particle particle, double lambda, double variance) {
+        double speedWeight(Particle particle, double lambda, double variance) {
             return lambda;
         }
     };
@@ -54,17 +54,17 @@ public enum Cost implements RunningCost {
         double flow = particle.drag() * motion.rate() / 2;
         double variance = motion.variance();
         return 2
-                * (slowness(particle, lambda, variance) + haste(particle, lambda, variance) * flow * flow)
+                * (durationWeight(particle, lambda, variance) + speedWeight(particle, lambda, variance) * flow * flow)
                 / (particle.drag() * variance);
     }
 
     /** A: the price of moving slowly. */
-    double slowness(Particle particle, double lambda, double variance) {
+    double durationWeight(Particle particle, double lambda, double variance) {
         return particle.drag() * variance;
     }
 
     /** B: the price of moving fast. */
-    abstract double haste(Particle particle, double lambda, double variance);
+    abstract double speedWeight(Particle particle, double lambda, double variance);
 
     @Override
     public String toString() {

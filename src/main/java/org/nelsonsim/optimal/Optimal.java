@@ -195,8 +195,8 @@ public final class Optimal {
         Chebyshev logPace = Chebyshev.fit(
                 x -> {
                     double variance = transition.initial().variance() * StrictMath.exp(slope * (x + 1));
-                    double flow = Math.sqrt(
-                            cost.slowness(particle, lambda, variance) / cost.haste(particle, lambda, variance));
+                    double flow = Math.sqrt(cost.durationWeight(particle, lambda, variance)
+                            / cost.speedWeight(particle, lambda, variance));
                     return StrictMath.log(particle.drag() * variance * Math.abs(slope) / (2 * flow));
                 },
                 32 + 16 * (int) Math.abs(slope));

@@ -118,7 +118,7 @@ public final class EnsemblePlan {
         double spread = Math.sqrt(shape.kurtosis() - 1);
         double pilotError = spread / Math.sqrt((double) pilot(size));
         return budget.resolution(
-                spread / Math.sqrt((double) size), (shape.level() > 0 ? 2 : 1) * shape.biasMultiple() * pilotError);
+                spread / Math.sqrt((double) size), (shape.level() > 0 ? 2 : 0.4) * shape.biasMultiple() * pilotError);
     }
 
     private TimeGrid automatic(Knots knots) {

@@ -27,7 +27,7 @@ class InterruptionTest {
     private static final class Cut extends RuntimeException {}
 
     /** Stores all parts and ends the run, after some changes or some path steps. */
-    private static final class Cutter implements Checkpointing {
+    static final class Cutter implements Checkpointing {
         final Map<String, byte[]> disk = new HashMap<>();
         final Map<String, Stored> followed = new HashMap<>();
         final AtomicLong steps = new AtomicLong();

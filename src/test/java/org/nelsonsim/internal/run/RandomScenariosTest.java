@@ -14,6 +14,7 @@ import org.nelsonsim.FiniteDifferences;
 import org.nelsonsim.InputException;
 import org.nelsonsim.Runs;
 import org.nelsonsim.scenario.Route;
+import org.nelsonsim.sde.Execution;
 import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Outcome;
 
@@ -135,6 +136,12 @@ class RandomScenariosTest {
                 narrowest < 0.1 ? 1 / 256.0 : 1 / 64.0);
     }
 
+    /** As many paths as the resolution needs, or the default number where a long tail would make that take minutes. */
+    private static PlannedRun planned(String text) {
+        PlannedRun enough = PlannedRun.of(Runs.scenario(text));
+        return enough.pathSteps() < 1e10 ? enough : PlannedRun.of(Runs.scenario(text, "ensemble.trajectories=100000"));
+    }
+
     /** How far a result is from the other solver's: in the fidelity, and relative in the two variances. */
     static double gap(FinishedRun result, FiniteDifferences.Answer answer) {
         double[] variance = result.variance(Route.WAVE).orElseThrow();
@@ -155,7 +162,7 @@ class RandomScenariosTest {
 
             FinishedRun result;
             try {
-                result = PlannedRun.run(Runs.scenario(drawn.text()));
+                result = planned(drawn.text()).run(Execution.automatic());
             } catch (InputException | ConvergenceException refusal) {
                 System.out.println("scenario " + seed + ": " + refusal.getMessage() + "\n" + drawn.text());
                 continue;
@@ -166,7 +173,9 @@ class RandomScenariosTest {
                 continue;
             }
             passed++;
-            largest = Math.max(largest, gap(result, drawn.reference().solve(drawn.spacing(), 500)));
+            double gap = gap(result, drawn.reference().solve(drawn.spacing(), 500));
+            System.out.println("scenario " + seed + " is within " + (float) gap);
+            largest = Math.max(largest, gap);
         }
         System.out.println("random scenarios: agreement passes in " + passed + " of " + cases + ", within " + largest);
 
