@@ -93,11 +93,16 @@
       <version>4.4.0</version>
       <optional>true</optional>
     </dependency>
+    <!-- These two are not optional, so that a program which reads scenarios needs no more than it did under 0.1.0. -->
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
       <version>1.15.0</version>
-      <optional>true</optional>
       <!-- The edit distance, which is all that Nelson uses, does not need Commons Lang. -->
       <exclusions>
         <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId></exclusion>

@@ -3,6 +3,7 @@ package org.nelsonsim.internal.table;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,13 +16,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mozilla.universalchardet.ReaderFactory;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.text.Encoding;
 import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.internal.text.TextFile;
 
 /**
- * A table of numbers as users save it. Its first lines tell the encoding, the separator, the decimal mark and the
+ * A table of numbers as users save it. Its first lines tell the separator, the decimal mark and the
  * header; the rows are then read as a stream. What stays ambiguous is refused.
  */
 public final class TextTable {
@@ -36,7 +37,7 @@ public final class TextTable {
 
     private final String file;
     private final Path source;
-    private final Encoding encoding;
+
     private final Separator separator;
     private final NumberSyntax numberSyntax;
     private final List<Column> columns;
@@ -89,9 +90,9 @@ public final class TextTable {
         this.source = source;
         this.file = file;
         byte[] head = head();
-        encoding = Encoding.of(head);
+
         List<String> lines = new ArrayList<>(
-                encoding.decode(head).lines().limit(SAMPLED_LINES + 1).toList());
+                TextFile.decode(head, file).lines().limit(SAMPLED_LINES + 1).toList());
         if (lines.size() > 1 && (head.length == HEAD_BYTES || lines.size() > SAMPLED_LINES)) {
             lines.remove(lines.size() - 1);
         }
@@ -99,9 +100,7 @@ public final class TextTable {
         while (lines.size() > 12 && lines.stream().mapToInt(String::length).sum() > 200_000) {
             lines.subList(lines.size() / 2, lines.size()).clear();
         }
-        if (lines.stream().anyMatch(line -> line.indexOf(0) >= 0)) {
-            throw new InputException(file + ": this is not a text file. Save the table as CSV.");
-        }
+
         if (lines.size() == 1 && head.length == HEAD_BYTES) {
             throw tooLong(1);
         }
@@ -293,18 +292,14 @@ public final class TextTable {
 
     /** How it is read, for a summary. */
     public String dialect() {
-        return separator
-                + (numberSyntax.decimalComma() ? ", decimal commas" : "")
-                + (encoding.charset().equals(StandardCharsets.UTF_8)
-                        ? ""
-                        : ", " + encoding.charset().name());
+        return separator + (numberSyntax.decimalComma() ? ", decimal commas" : "");
     }
 
     public void forEach(Consumer<Row> consumer) {
         AtomicLong lines = new AtomicLong();
-        try (InputStream stream = Files.newInputStream(source);
-                BufferedReader reader = new BufferedReader(
-                        new BoundedLines(encoding.open(stream), () -> tooLong(lines.get() + 1)), 1 << 16)) {
+        try (Reader decoded = ReaderFactory.createBufferedReader(source.toFile(), StandardCharsets.UTF_8);
+                BufferedReader reader =
+                        new BufferedReader(new BoundedLines(decoded, () -> tooLong(lines.get() + 1)), 1 << 16)) {
             for (String text = reader.readLine(); text != null; text = reader.readLine()) {
                 long line = lines.incrementAndGet();
                 if (line >= firstLine && !isSkipped(text)) {

@@ -3,11 +3,15 @@ package org.nelsonsim.internal.text;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.mozilla.universalchardet.ReaderFactory;
 import org.nelsonsim.InputException;
 
 /** Reads and names the text files that a user gives. */
@@ -23,10 +27,30 @@ public final class TextFile {
             if (bytes.length > MOST_BYTES) {
                 throw new InputException(file + ": the file is past the limit of 1 MB. Is it the right one?");
             }
-            return Encoding.of(bytes).decode(bytes);
+            return decode(bytes, file.toString());
         } catch (IOException failure) {
             throw unreadable(file, failure);
         }
+    }
+
+    /** The text of a file's bytes, or of its first ones. */
+    public static String decode(byte[] bytes, String file) {
+        StringWriter text = new StringWriter();
+        try (Reader reader = ReaderFactory.createBufferedReader(bytes, StandardCharsets.UTF_8)) {
+            reader.transferTo(text);
+        } catch (IOException | IllegalArgumentException unknown) {
+            throw notText(file);
+        }
+        if (text.toString().indexOf(0) >= 0) {
+            throw notText(file);
+        }
+        return text.toString();
+    }
+
+    private static InputException notText(String file) {
+        return new InputException(
+                file
+                        + ": this is not a text file, or its encoding is not marked. Save it as text in UTF-8; a table as CSV.");
     }
 
     /** The file that another file names, from that file's folder. Either kind of slash will do. */

@@ -74,7 +74,8 @@ public final class Quantity {
                 .orElseThrow(() -> new InputException(
                         key,
                         key + " has the unknown or ambiguous unit " + Spelling.quoted(text)
-                                + ". Use an SI unit such as " + dimension.example() + ", and mind the letter case."));
+                                + ". Use an SI unit such as " + dimension.example()
+                                + ", and mind the letter case. If a letter is garbled, save the file as UTF-8."));
         if (unit.measures(dimension)) {
             return unit;
         }

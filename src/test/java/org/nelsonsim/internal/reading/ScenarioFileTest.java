@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -110,7 +111,7 @@ class ScenarioFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "windows-1252, false"})
+    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-8, false", "windows-1252, false"})
     void readsWhatEditorsSave(String charset, boolean mark, @TempDir Path folder) throws IOException {
         Path file = folder.resolve("saved.toml");
         Files.writeString(
@@ -119,6 +120,13 @@ class ScenarioFileTest {
                 Charset.forName(charset));
 
         assertThat(ScenarioFile.read(file, List.of()).scenario().title()).isEqualTo("Rémi µ");
+    }
+
+    @Test
+    void anEncodingThatIsNotMarkedIsNamedAsTheCause(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("saved.toml"), POLYNOMIAL, StandardCharsets.UTF_16LE);
+
+        assertThatThrownBy(() -> ScenarioFile.read(file, List.of())).hasMessageContaining("Save it as text in UTF-8");
     }
 
     @Test
