@@ -22,7 +22,7 @@ public record Appearance(
         Optional<Schedule> gaussian,
         String densityLabel,
         int mergedBins) {
-    /** @param classical whether it is κ̄ or κ */
+    /** One stiffness: κ̄ if it is {@code classical}, and otherwise κ. */
     public record Curve(String title, boolean classical) {}
 
     public boolean showsClassicalStiffness() {
