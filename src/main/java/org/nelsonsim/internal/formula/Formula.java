@@ -21,6 +21,16 @@ public sealed interface Formula {
                         : equals(new Variable(variable));
     }
 
+    /** The partial derivative, simplified. At a kink it is the slope on one side, and a jump counts for nothing. */
+    default Formula derivative(int variable) {
+        return new Derivative(variable).of(this);
+    }
+
+    /** Whether it is the number 0. A formula such as x − x is not recognised. */
+    default boolean isZero() {
+        return this instanceof Constant constant && constant.number() == 0;
+    }
+
     record Constant(double number) implements Formula {
         @Override
         public Interval range(Interval[] variables) {
@@ -79,7 +89,9 @@ public sealed interface Formula {
         OVER,
         POWER,
         MIN,
-        MAX
+        MAX,
+        /** A product that is 0 where its left factor is, even if the right one is not finite. Only derivatives hold it. */
+        GATED
     }
 
     record Operation(Operator operator, Formula left, Formula right) implements Formula {
@@ -91,6 +103,7 @@ public sealed interface Formula {
                 case PLUS -> new Interval(a.low() + b.low(), a.high() + b.high());
                 case MINUS -> new Interval(a.low() - b.high(), a.high() - b.low());
                 case TIMES -> left.equals(right) ? a.mapped(x -> x * x) : a.times(b);
+                case GATED -> a.times(b);
                 case OVER -> a.times(b.inverse());
                 case POWER ->
                     b.length() == 0
@@ -103,12 +116,15 @@ public sealed interface Formula {
 
         @Override
         public double value(double[] variables) {
-            double a = left.value(variables);
-            double b = right.value(variables);
+            return apply(operator, left.value(variables), right.value(variables));
+        }
+
+        static double apply(Operator operator, double a, double b) {
             return switch (operator) {
                 case PLUS -> a + b;
                 case MINUS -> a - b;
                 case TIMES -> a * b;
+                case GATED -> a == 0 ? 0 : a * b;
                 case OVER -> a / b;
                 case POWER -> power(a, b);
                 case MIN -> Math.min(a, b);
@@ -124,6 +140,7 @@ public sealed interface Formula {
                 case PLUS -> a.add(b);
                 case MINUS -> a.subtract(b);
                 case TIMES -> a.multiply(b);
+                case GATED -> a.getValue() == 0 && !Double.isFinite(b.getValue()) ? a.getField().getZero() : a.multiply(b);
                 case OVER -> a.divide(b);
                 case POWER ->
                     right instanceof Constant

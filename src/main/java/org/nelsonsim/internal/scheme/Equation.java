@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.scheme;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.engine.State;
 
@@ -31,4 +32,9 @@ public interface Equation {
 
     /** Fills {@code noise[entry][path]}, in the order of {@link #noiseEntries()}. */
     void noise(double time, State state, double[][] noise);
+
+    /** The entries of the noise, if they are known to be the same at every state. Steps are then cheaper. */
+    default Optional<double[]> additiveNoise(double time) {
+        return Optional.empty();
+    }
 }

@@ -1,0 +1,162 @@
+package org.nelsonsim.internal.formula;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.nelsonsim.internal.formula.Formula.Operator;
+import org.nelsonsim.internal.formula.Program.Instruction;
+import org.nelsonsim.internal.formula.Program.Operand;
+import org.nelsonsim.internal.formula.Program.Place;
+
+/** Turns formulas into one program, in which equal parts occur once and arrays are used again. */
+final class ProgramBuilder {
+    /** Whole and half powers up to this one are multiplied out. */
+    private static final int LARGEST_PRODUCT = 8;
+
+    private sealed interface Node {}
+
+    private record Leaf(Formula formula) implements Node {}
+
+    private record Unary(Elementary function, int argument) implements Node {}
+
+    private record Binary(Operator operator, int left, int right) implements Node {}
+
+    /** Each comes after its operands, which it names by their places here. */
+    private final List<Node> nodes = new ArrayList<>();
+
+    private final Map<Node, Integer> places = new HashMap<>();
+    private final Map<Formula, Integer> visited = new IdentityHashMap<>();
+    private final Map<Integer, Integer> lastReader = new HashMap<>();
+    private final List<Operand> operands = new ArrayList<>();
+    private final List<Double> numbers = new ArrayList<>(List.of(0.0));
+    private final Deque<Operand> free = new ArrayDeque<>();
+    private final List<Instruction> instructions = new ArrayList<>();
+    private int temporaries;
+
+    Program build(List<Formula> formulas) {
+        int[] roots = formulas.stream().mapToInt(this::add).toArray();
+        Map<Integer, Operand> outputs = new HashMap<>();
+        for (int k = 0; k < roots.length; k++) {
+            outputs.putIfAbsent(roots[k], new Operand(Place.OUTPUT, k));
+        }
+        for (int node = 0; node < nodes.size(); node++) {
+            operands.add(emit(node, outputs));
+        }
+        for (int k = 0; k < roots.length; k++) {
+            Operand output = new Operand(Place.OUTPUT, k);
+            if (!operands.get(roots[k]).equals(output)) {
+                instructions.add(new Program.Copy(output, operands.get(roots[k])));
+            }
+        }
+        return new Program(
+                instructions.toArray(Instruction[]::new),
+                numbers.stream().mapToDouble(Double::doubleValue).toArray(),
+                temporaries);
+    }
+
+    private int add(Formula formula) {
+        Integer known = visited.get(formula);
+        if (known != null) {
+            return known;
+        }
+        int node;
+        if (formula instanceof Formula.Call call) {
+            node = place(new Unary(call.function(), add(call.argument())));
+        } else if (!(formula instanceof Formula.Operation operation)) {
+            node = place(new Leaf(formula));
+        } else if (operation.operator() == Operator.POWER
+                && operation.right() instanceof Formula.Constant exponent
+                && multipliesOut(exponent.number())) {
+            node = power(add(operation.left()), exponent.number());
+        } else {
+            node = binary(operation.operator(), add(operation.left()), add(operation.right()));
+        }
+        visited.put(formula, node);
+        return node;
+    }
+
+    private static boolean multipliesOut(double exponent) {
+        return exponent != 0 && Math.abs(exponent) <= LARGEST_PRODUCT && 2 * exponent == Math.rint(2 * exponent);
+    }
+
+    private int power(int base, double exponent) {
+        if (exponent < 0) {
+            return binary(Operator.OVER, add(Algebra.ONE), power(base, -exponent));
+        }
+        if (exponent == 0.5) {
+            return place(new Unary(Elementary.SQRT, base));
+        }
+        if (exponent == 1) {
+            return base;
+        }
+        double part = exponent % 1 != 0 ? 0.5 : exponent % 2 != 0 ? 1 : exponent / 2;
+        return binary(Operator.TIMES, power(base, exponent - part), power(base, part));
+    }
+
+    private int binary(Operator operator, int left, int right) {
+        boolean commutes = operator == Operator.PLUS || operator == Operator.TIMES;
+        return place(commutes && left > right ? new Binary(operator, right, left) : new Binary(operator, left, right));
+    }
+
+    private int place(Node node) {
+        Integer known = places.putIfAbsent(node, nodes.size());
+        if (known != null) {
+            return known;
+        }
+        if (node instanceof Unary unary) {
+            lastReader.put(unary.argument(), nodes.size());
+        } else if (node instanceof Binary binary) {
+            lastReader.put(binary.left(), nodes.size());
+            lastReader.put(binary.right(), nodes.size());
+        }
+        nodes.add(node);
+        return nodes.size() - 1;
+    }
+
+    /** Adds the instruction that computes a node, and returns where its value is. */
+    private Operand emit(int node, Map<Integer, Operand> outputs) {
+        if (nodes.get(node) instanceof Unary unary) {
+            Operand argument = operands.get(unary.argument());
+            Operand target = argument.isNumber() ? number(0) : array(node, outputs);
+            instructions.add(new Program.Unary(target, unary.function(), argument));
+            release(unary.argument(), node);
+            return target;
+        }
+        if (nodes.get(node) instanceof Binary binary) {
+            Operand left = operands.get(binary.left());
+            Operand right = operands.get(binary.right());
+            Operand target = left.isNumber() && right.isNumber() ? number(0) : array(node, outputs);
+            instructions.add(new Program.Binary(target, binary.operator(), left, right));
+            release(binary.left(), node);
+            release(binary.right(), node);
+            return target;
+        }
+        Formula leaf = ((Leaf) nodes.get(node)).formula();
+        if (leaf instanceof Formula.Variable variable) {
+            return variable.index() == 0
+                    ? new Operand(Place.NUMBER, Program.TIME)
+                    : new Operand(Place.STATE, variable.index() - 1);
+        }
+        return number(((Formula.Constant) leaf).number());
+    }
+
+    private Operand number(double value) {
+        numbers.add(value);
+        return new Operand(Place.NUMBER, numbers.size() - 1);
+    }
+
+    private Operand array(int node, Map<Integer, Operand> outputs) {
+        Operand output = outputs.get(node);
+        return output != null ? output : free.isEmpty() ? new Operand(Place.TEMPORARY, temporaries++) : free.pop();
+    }
+
+    private void release(int operand, int reader) {
+        if (operands.get(operand).place() == Place.TEMPORARY && lastReader.remove(operand, reader)) {
+            free.push(operands.get(operand));
+        }
+    }
+}
