@@ -79,8 +79,17 @@ public record AverageError(double standardError, double concentration, double de
             return Double.NaN;
         }
         double student = TDistribution.of(degreesOfFreedom).inverseSurvivalProbability(chance);
-        double reach = Math.min(1, Math.sqrt(concentration) * (1 + TAIL_GROWTH * concentration));
-        double half = student * reach / 2;
+        double half = student * reach() / 2;
         return standardError * student * (half + Math.sqrt(1 + half * half));
+    }
+
+    /** The inverse of {@link #margin}: at most this is the chance that the average errs by a distance on one side. */
+    public double chance(double distance) {
+        double score = distance / standardError;
+        return TDistribution.of(degreesOfFreedom).survivalProbability(score / Math.sqrt(1 + score * reach()));
+    }
+
+    private double reach() {
+        return Math.min(1, Math.sqrt(concentration) * (1 + TAIL_GROWTH * concentration));
     }
 }

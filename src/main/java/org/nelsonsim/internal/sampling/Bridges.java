@@ -1,0 +1,209 @@
+package org.nelsonsim.internal.sampling;
+
+import java.util.Arrays;
+import org.nelsonsim.internal.engine.State;
+import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.equation.EquationProblem;
+import org.nelsonsim.internal.equation.StateVariable;
+import org.nelsonsim.internal.noise.Noise;
+
+/**
+ * What the paths of one block do between the ends of one step, taken as Brownian bridges.
+ *
+ * <p>Between ends that lie d₀ and d₁ short of a level, a path has crossed it with the chance exp(−2d₀d₁/(b² dt)), that is,
+ * if 2d₀d₁ &lt; b² dt E for an exponential number E. All levels share one E, so a path that reaches a level has reached
+ * every nearer one. The same E gives the bridge's extreme, by which a reflecting wall pushes the path back (Lépingle,
+ * Mathematics and Computers in Simulation 38, 119).
+ */
+final class Bridges {
+    private final PathModel model;
+    private final TimeGrid.Span span;
+    private final State state;
+    private final Noise noise;
+    private final int paths;
+    private final double[][] positions;
+    private final double[][] starts;
+    private final double[][] before;
+    private final double[][] after;
+    private final double[][] rates;
+    private final double[] running;
+
+    /** E dt for each path. */
+    private final double[] reach;
+
+    /** The share of the step for which each path ran. */
+    private final double[] shares;
+
+    /** Before the scheme's step. */
+    Bridges(PathModel model, TimeGrid.Span span, State state, Noise noise) {
+        this.model = model;
+        this.span = span;
+        this.state = state;
+        this.noise = noise;
+        paths = state.paths();
+        positions = state.slice(0, model.states).values();
+        running = model.running(state);
+        starts = noise.scratch(PathStep.STATES_BEFORE, model.states);
+        before = noise.scratch(PathStep.LEVELS_BEFORE, model.boundaries.size());
+        after = noise.scratch(PathStep.LEVELS_AFTER, before.length);
+        rates = noise.scratch(PathStep.VARIANCE_RATES, before.length + model.reflected.length);
+        double[][] own = noise.scratch(PathStep.BRIDGE, 2);
+        reach = own[0];
+        shares = own[1];
+        state.slice(0, model.states).copyTo(new State(starts, paths));
+        model.levels.evaluate(span.from(), positions, paths, before);
+        model.varianceRates.evaluate(span.from(), positions, paths, rates);
+    }
+
+    /** After the scheme's step. Returns the share of the step for which each path ran. */
+    double[] complete() {
+        // Half the sum of two squared normals is exponential.
+        noise.fill(reach, Math.sqrt(span.length() / 2));
+        noise.fill(shares, Math.sqrt(span.length() / 2));
+        for (int i = 0; i < paths; i++) {
+            reach[i] = reach[i] * reach[i] + shares[i] * shares[i];
+        }
+        System.arraycopy(running, 0, shares, 0, paths);
+        for (int r = 0; r < model.reflected.length; r++) {
+            int k = model.reflected[r];
+            reflect(positions[k], starts[k], rates[before.length + r], model.walls(k));
+        }
+        for (int k = 0; model.stops && k < positions.length; k++) {
+            keepStopped(positions[k], starts[k]);
+        }
+        model.levels.evaluate(span.to(), positions, paths, after);
+        for (int b = 0; b < before.length; b++) {
+            if (model.boundaries.get(b).stops()) {
+                stopAt(b);
+            }
+        }
+        for (int b = 0; b < before.length; b++) {
+            if (!model.boundaries.get(b).stops()) {
+                pass(b);
+            }
+        }
+        return shares;
+    }
+
+    private void reflect(double[] x, double[] start, double[] rate, StateVariable.Walls walls) {
+        double min = walls.min();
+        double max = walls.max();
+        for (int i = 0; i < paths; i++) {
+            boolean lower = (start[i] - min) + (x[i] - min) < (max - start[i]) + (max - x[i]);
+            double first = lower ? start[i] - min : max - start[i];
+            double last = lower ? x[i] - min : max - x[i];
+            double spread = rate[i] * reach[i];
+            if (last < 0 || 2 * first * last < spread) {
+                double gap = last - first;
+                double inside = Math.max(0, gap + Math.sqrt(gap * gap + 2 * spread)) / 2;
+                x[i] = mirrored(lower ? min + inside : max - inside, walls);
+            }
+        }
+    }
+
+    /** The image of a position between the walls. */
+    static double mirrored(double x, StateVariable.Walls walls) {
+        if (!(x < walls.min() || x > walls.max())) {
+            return x;
+        }
+        double width = walls.max() - walls.min();
+        double beyond = (x < walls.min() ? walls.min() - x : x - walls.max()) % (2 * width);
+        double inside = Math.min(beyond, 2 * width - beyond);
+        return x < walls.min() ? walls.min() + inside : walls.max() - inside;
+    }
+
+    private void keepStopped(double[] x, double[] start) {
+        for (int i = 0; i < paths; i++) {
+            if (running[i] == 0) {
+                x[i] = start[i];
+            }
+        }
+    }
+
+    /** A formula that is not a number counts as crossed here, so that it is noticed. */
+    private boolean crossed(int b, int i) {
+        double spread = rates[b][i] * reach[i];
+        return !(after[b][i] < 0 && before[b][i] < 0)
+                || (2 * before[b][i] * after[b][i] < spread && spread < Double.POSITIVE_INFINITY);
+    }
+
+    private void pass(int b) {
+        double[] times = state.component(model.boundaries.get(b).component());
+        for (int i = 0; i < paths; i++) {
+            if (times[i] == PathModel.NEVER && running[i] > 0 && crossed(b, i)) {
+                times[i] = span.from() + crossingShare(b, i) * span.length();
+            }
+        }
+    }
+
+    private void stopAt(int b) {
+        for (int i = 0; i < paths; i++) {
+            if (running[i] > 0 && crossed(b, i)) {
+                stop(nearestStop(b, i), i);
+            }
+        }
+    }
+
+    private int nearestStop(int first, int i) {
+        int nearest = first;
+        for (int b = first + 1; b < before.length; b++) {
+            if (model.boundaries.get(b).stops() && crossed(b, i) && remoteness(b, i) < remoteness(nearest, i)) {
+                nearest = b;
+            }
+        }
+        return nearest;
+    }
+
+    /** The distance from the start of the step, in units of the step's movement across the level. */
+    private double remoteness(int b, int i) {
+        double gap = after[b][i] - before[b][i];
+        return -before[b][i] / Math.sqrt(gap * gap + rates[b][i] * span.length());
+    }
+
+    /**
+     * The mean share of the step after which a bridge that crosses does so: d₀/s times the Mills ratio of (d₀ + |d₁|)/s,
+     * with s² = b² dt. Boyd's bound gives that ratio to about 1%, and the straight line's share where there is no noise.
+     */
+    private double crossingShare(int b, int i) {
+        double first = -before[b][i];
+        if (first <= 0) {
+            return 0;
+        }
+        double both = first + Math.abs(after[b][i]);
+        double variance = Double.isFinite(rates[b][i]) ? rates[b][i] * span.length() : 0;
+        return Math.PI * first / ((Math.PI - 1) * both + Math.sqrt(both * both + 2 * Math.PI * variance));
+    }
+
+    private void stop(int reached, int i) {
+        double share = crossingShare(reached, i);
+        double time = span.from() + share * span.length();
+        running[i] = 0;
+        shares[i] = share;
+        double[] point = point(span.to(), positions, i);
+        boolean finite = PathModel.isFinite(point, point.length);
+        if (finite && share > 0) {
+            point = model.stoppingPoint.find(reached, point(span.from(), starts, i), point, share);
+        } else if (finite) {
+            point = point(span.from(), starts, i);
+        }
+        for (int k = 0; k < positions.length; k++) {
+            positions[k][i] = point[k + 1];
+        }
+        // The path got no farther than this point, whatever the end of the step says.
+        for (int b = 0; b < before.length; b++) {
+            Boundary boundary = model.boundaries.get(b);
+            double[] times = state.component(boundary.component());
+            if (boundary.isPassage()
+                    && times[i] == PathModel.NEVER
+                    && (b == reached || model.stoppingPoint.value(boundary.formula(), point) >= 1e-9 * before[b][i])) {
+                times[i] = Math.min(time, span.from() + crossingShare(b, i) * span.length());
+            }
+        }
+    }
+
+    private static double[] point(double time, double[][] states, int i) {
+        double[] point = new double[states.length + 1];
+        Arrays.setAll(point, k -> k == EquationProblem.TIME ? time : states[k - 1][i]);
+        return point;
+    }
+}

@@ -1,0 +1,67 @@
+package org.nelsonsim.internal.sampling;
+
+import java.util.Arrays;
+
+/**
+ * The paths on each level of a multilevel estimate (Giles, Operations Research 56, 607): single paths on the coarsest, and
+ * on each further level pairs whose differences correct it. With V the variance and C the cost of one, a level gets paths
+ * in proportion to √(V/C).
+ *
+ * @param paths for the coarsest level and each finer one
+ * @param cost in steps of one state
+ */
+record Levels(int coarsest, long[] paths, double cost) {
+    /** Fewer pairs would not show the tails of their differences. */
+    private static final double LEAST_PAIRS = 4096;
+
+    /** What it costs to start and to record a path, in steps. */
+    private static final double OVERHEAD = 1;
+
+    static Levels single(Sizes sizes, int level) {
+        long paths = sizes.paths(level);
+        return new Levels(level, new long[] {paths}, (double) paths * (sizes.cost(level) + OVERHEAD));
+    }
+
+    /** The cheapest that ends at a level and starts no lower than another. It may have a single level. */
+    static Levels cheapest(StepSearch search, Sizes sizes, int least, int finest) {
+        Levels best = single(sizes, finest);
+        for (int coarsest = finest - 1; coarsest >= least && !search.pilot(coarsest).divergence().happened(); coarsest--) {
+            Levels levels = from(search, sizes, coarsest, finest);
+            best = levels.cost < best.cost ? levels : best;
+        }
+        return best;
+    }
+
+    private static Levels from(StepSearch search, Sizes sizes, int coarsest, int finest) {
+        int count = finest - coarsest + 1;
+        double[] costs = new double[count];
+        Arrays.setAll(costs, i -> OVERHEAD + (i == 0 ? 1 : 1.5) * sizes.cost(coarsest + i));
+        double[] wanted = new double[count];
+        Arrays.fill(wanted, LEAST_PAIRS);
+        wanted[0] = Math.max(LEAST_PAIRS, sizes.pathsForTails());
+        for (Quantity quantity : sizes.quantities()) {
+            for (int slot = quantity.first(); slot <= quantity.end(); slot++) {
+                double[] deviations = new double[count];
+                double sum = 0;
+                for (int i = 0; i < count; i++) {
+                    deviations[i] = i == 0
+                            ? search.pilot(coarsest).coarser(quantity.index(), slot).deviation()
+                            : search.pilot(coarsest + i - 1).gap(quantity.index(), slot).deviation();
+                    sum += deviations[i] * Math.sqrt(costs[i]);
+                }
+                double error = sizes.neededError(quantity, slot);
+                for (int i = 0; i < count && error > 0; i++) {
+                    wanted[i] = Math.max(wanted[i], deviations[i] / error / Math.sqrt(costs[i]) * sum / error);
+                }
+            }
+        }
+        double cost = 0;
+        for (int i = 0; i < count; i++) {
+            cost += wanted[i] * costs[i];
+        }
+        return new Levels(
+                coarsest,
+                Arrays.stream(wanted).mapToLong(paths -> Sizes.rounded(Math.min(Sizes.MOST_PATHS, paths))).toArray(),
+                cost);
+    }
+}

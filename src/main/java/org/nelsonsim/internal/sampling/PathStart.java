@@ -1,0 +1,65 @@
+package org.nelsonsim.internal.sampling;
+
+import java.util.Arrays;
+import org.nelsonsim.internal.engine.State;
+import org.nelsonsim.internal.engine.Step;
+import org.nelsonsim.internal.equation.StateVariable;
+import org.nelsonsim.internal.noise.Noise;
+
+/**
+ * Puts the paths at their start. What a spread puts beyond a reflecting wall is mirrored, and what it puts beyond an
+ * absorbing wall is absorbed there at once.
+ */
+record PathStart(PathModel model) implements Step {
+    @Override
+    public void advance(State state, Noise noise) {
+        for (int k = 0; k < model.states; k++) {
+            StateVariable variable = model.problem.states().get(k);
+            double[] x = state.component(k);
+            if (variable.spread() > 0) {
+                noise.fill(x, variable.spread());
+            }
+            double start = variable.start();
+            for (int i = 0; i < state.paths(); i++) {
+                x[i] += start;
+            }
+        }
+        for (int k : model.reflected) {
+            double[] x = state.component(k);
+            Arrays.setAll(x, i -> Bridges.mirrored(x[i], model.walls(k)));
+        }
+        Arrays.fill(model.running(state), 1);
+        model.setHaltTime(state, PathModel.NEVER);
+        if (!model.boundaries.isEmpty()) {
+            meetBoundaries(state, noise.scratch(PathStep.LEVELS_AFTER, model.boundaries.size()));
+        }
+    }
+
+    private void meetBoundaries(State state, double[][] levels) {
+        for (Boundary boundary : model.boundaries) {
+            if (boundary.wall().isPresent()) {
+                StateVariable.Walls walls = model.walls(boundary.component());
+                double[] x = state.component(boundary.component());
+                Arrays.setAll(x, i -> Math.max(walls.min(), Math.min(walls.max(), x[i])));
+            }
+        }
+        model.levels.evaluate(0, state.slice(0, model.states).values(), state.paths(), levels);
+        for (int b = 0; b < levels.length; b++) {
+            Boundary boundary = model.boundaries.get(b);
+            for (int i = 0; i < state.paths(); i++) {
+                boolean reached = levels[b][i] >= 0;
+                if (boundary.isPassage()) {
+                    state.component(boundary.component())[i] = reached ? 0 : PathModel.NEVER;
+                }
+                if (reached && boundary.stops()) {
+                    model.running(state)[i] = 0;
+                }
+            }
+        }
+    }
+
+    @Override
+    public int progress() {
+        return 0;
+    }
+}

@@ -1,0 +1,58 @@
+package org.nelsonsim.internal.sampling;
+
+import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.internal.statistics.Shape;
+
+/**
+ * What is kept of some values. Parts add up.
+ *
+ * @param distance their mean absolute distance from the mean of their own block
+ */
+record Sample(Shape shape, double distance) {
+    static final Sample EMPTY = new Sample(Shape.EMPTY, 0);
+
+    static Sample of(double[] values) {
+        Shape shape = Shape.of(values);
+        double mean = shape.mean();
+        double sum = 0;
+        for (double value : values) {
+            sum += Math.abs(value - mean);
+        }
+        return new Sample(shape, sum / Math.max(1, values.length));
+    }
+
+    Sample plus(Sample later) {
+        if (later.count() == 0) {
+            return this;
+        }
+        Shape both = shape.plus(later.shape);
+        return new Sample(both, distance + (later.distance - distance) * (double) later.count() / (double) both.count());
+    }
+
+    long count() {
+        return shape.count();
+    }
+
+    double mean() {
+        return shape.mean();
+    }
+
+    double deviation() {
+        return shape.deviation();
+    }
+
+    double standardError() {
+        return deviation() / Math.sqrt((double) Math.max(1, count() - 1));
+    }
+
+    Sample exchanged(Archive archive) {
+        return new Sample(
+                new Shape(
+                        archive.whole(count()),
+                        archive.number(mean()),
+                        archive.number(deviation()),
+                        archive.number(shape.skewness()),
+                        archive.number(shape.kurtosis())),
+                archive.number(distance));
+    }
+}
