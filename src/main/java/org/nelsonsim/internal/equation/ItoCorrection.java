@@ -33,7 +33,8 @@ record ItoCorrection(
             int k = entries.get(entry).component();
             Formula amplitude = amplitudes.get(entry);
             for (int variable : Regularity.variablesOf(amplitude).stream().toArray()) {
-                Formula along = matrix.get(new NoiseEntry(variable - 1, entries.get(entry).motion()));
+                Formula along = matrix.get(
+                        new NoiseEntry(variable - 1, entries.get(entry).motion()));
                 if (along == null) {
                     continue;
                 }
@@ -66,7 +67,9 @@ record ItoCorrection(
                 .allMatch(wall -> state.noise().stream()
                         .allMatch(term -> Algebra.substituted(
                                         term.amplitude(),
-                                        index -> index == k + 1 ? new Formula.Constant(wall) : new Formula.Variable(index))
+                                        index -> index == k + 1
+                                                ? new Formula.Constant(wall)
+                                                : new Formula.Variable(index))
                                 .isZero()));
     }
 
@@ -78,7 +81,8 @@ record ItoCorrection(
             String name = problem.states().get(k).name();
             throw new InputException(
                     "state." + name + ".noise",
-                    "the noise of " + name + " may jump with " + problem.states().get(variable - 1).name()
+                    "the noise of " + name + " may jump with "
+                            + problem.states().get(variable - 1).name()
                             + ", and the steps would then miss a part of the Stratonovich equation. Write it without"
                             + " step, sign and floor: tanh makes a smooth step, and abs, min and max are allowed.");
         }

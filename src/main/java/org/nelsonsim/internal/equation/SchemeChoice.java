@@ -2,37 +2,33 @@ package org.nelsonsim.internal.equation;
 
 import java.util.List;
 import java.util.Optional;
-import org.nelsonsim.InputException;
 import org.nelsonsim.internal.scheme.Equation;
 import org.nelsonsim.internal.scheme.Integrator;
-import org.nelsonsim.internal.text.Spelling;
 
 /**
  * The scheme for a typed equation, with the orders that it has on that equation. A step takes {@code
  * integrator.draws(equation)} normals, of which the first are the increments of the motions.
+ *
+ * @param weakOrder 1 where there is a wall or a passage, whatever the scheme
  */
 public record SchemeChoice(
         Integrator integrator, Equation equation, int weakOrder, double strongOrder, List<String> warnings) {
-    public static final List<String> NAMES = List.of("auto", "euler-maruyama", "milstein", "heun");
+    static final String AUTO = "auto";
 
+    public static final List<String> NAMES =
+            List.of(AUTO, "euler-maruyama", "milstein", "heun", "platen", "drift-implicit", "baoab");
+
+    /** @throws org.nelsonsim.InputException if the scheme is unknown, or would not solve this equation */
     public static SchemeChoice of(EquationProblem problem) {
-        TypedEquation equation = TypedEquation.of(problem);
-        String name = problem.settings().scheme().orElse("auto");
-        Integrator integrator = switch (name) {
-            case "auto", "heun" -> Integrator.heun();
-            case "euler-maruyama" -> Integrator.eulerMaruyama();
-            case "milstein" -> Integrator.milstein();
-            default ->
-                throw new InputException(
-                        "ensemble.scheme",
-                        "unknown scheme " + Spelling.quoted(name) + ". " + Spelling.advice(name, NAMES));
-        };
-        boolean additive = equation.hasAdditiveNoise();
-        return new SchemeChoice(integrator, equation, 1, additive ? 1 : 0.5, List.of());
+        SchemeRules rules = new SchemeRules(problem);
+        String name = problem.settings().scheme().orElse(AUTO);
+        return name.equals(AUTO) ? rules.automatic() : rules.named(name);
     }
 
-    /** The scheme to try when the automatic one has diverged, if there is another. */
+    /** The scheme to try when the automatic one has diverged. It is empty if the user named one, or there is no other. */
     public static Optional<SchemeChoice> stable(EquationProblem problem) {
-        return Optional.empty();
+        return problem.settings().scheme().orElse(AUTO).equals(AUTO)
+                ? new SchemeRules(problem).stable()
+                : Optional.empty();
     }
 }

@@ -11,7 +11,8 @@ import org.nelsonsim.internal.formula.Formula;
  * @param noise the terms that are not 0, in the order of their motions
  * @param spread the standard deviation of a Gaussian start
  */
-public record StateVariable(String name, Formula drift, List<NoiseTerm> noise, double start, double spread, Optional<Walls> walls) {
+public record StateVariable(
+        String name, Formula drift, List<NoiseTerm> noise, double start, double spread, Optional<Walls> walls) {
     /** @param motion its index among the problem's motions */
     public record NoiseTerm(int motion, Formula amplitude) {}
 

@@ -1,7 +1,5 @@
 package org.nelsonsim.internal.formula;
 
-import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.IntFunction;
 import org.nelsonsim.internal.formula.Formula.Call;
 import org.nelsonsim.internal.formula.Formula.Constant;
@@ -75,28 +73,19 @@ public final class Algebra {
 
     /** The formula with each variable replaced by what the function gives for its index. */
     public static Formula substituted(Formula formula, IntFunction<Formula> replacement) {
-        return substituted(formula, replacement, new IdentityHashMap<>());
-    }
-
-    private static Formula substituted(Formula formula, IntFunction<Formula> replacement, Map<Formula, Formula> done) {
-        Formula result = done.get(formula);
-        if (result != null) {
-            return result;
-        }
-        if (formula instanceof Variable variable) {
-            result = replacement.apply(variable.index());
-        } else if (formula instanceof Call call) {
-            result = call(call.function(), substituted(call.argument(), replacement, done));
-        } else if (formula instanceof Operation operation) {
-            result = operation(
-                    operation.operator(),
-                    substituted(operation.left(), replacement, done),
-                    substituted(operation.right(), replacement, done));
-        } else {
-            result = formula;
-        }
-        done.put(formula, result);
-        return result;
+        return new BottomUp<Formula>((part, results) -> {
+                    if (part instanceof Operation operation) {
+                        return operation(
+                                operation.operator(),
+                                results.apply(operation.left()),
+                                results.apply(operation.right()));
+                    }
+                    if (part instanceof Call call) {
+                        return call(call.function(), results.apply(call.argument()));
+                    }
+                    return part instanceof Variable variable ? replacement.apply(variable.index()) : part;
+                })
+                .of(formula);
     }
 
     static Formula power(Formula base, Formula exponent) {

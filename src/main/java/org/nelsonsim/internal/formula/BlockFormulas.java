@@ -51,10 +51,12 @@ public final class BlockFormulas {
             Operand right = binary.right();
             if (left.isNumber()) {
                 double[] b = space.array(right, states, out);
-                BlockArithmetic.apply(binary.operator(), space.numbers[left.index()], b, target, paths, space.functions);
+                BlockArithmetic.apply(
+                        binary.operator(), space.numbers[left.index()], b, target, paths, space.functions);
             } else if (right.isNumber()) {
                 double[] a = space.array(left, states, out);
-                BlockArithmetic.apply(binary.operator(), a, space.numbers[right.index()], target, paths, space.functions);
+                BlockArithmetic.apply(
+                        binary.operator(), a, space.numbers[right.index()], target, paths, space.functions);
             } else {
                 double[] a = space.array(left, states, out);
                 double[] b = space.array(right, states, out);

@@ -2,12 +2,22 @@ package org.nelsonsim.internal.formula;
 
 import java.util.Arrays;
 
-/** The functions on arrays. It holds scratch space, so it belongs to one thread. */
+/**
+ * The functions on arrays. The common ones are polynomials in operations whose bits Java fixes, so they are the same
+ * whether or not the compiler vectorises them. The rest are {@link StrictMath}'s. It holds scratch space, so it belongs to
+ * one thread, and no result may go to the array of an argument.
+ */
 final class BlockFunctions {
     private final double[] repeated;
+    private final Exponentials exponentials;
+    private final Logarithms logarithms;
+    private final Sines sines;
 
     BlockFunctions(int length) {
         repeated = new double[length];
+        exponentials = new Exponentials(length);
+        logarithms = new Logarithms(length, exponentials);
+        sines = new Sines(length);
     }
 
     /** An array of one value, until the next call. */
@@ -17,14 +27,58 @@ final class BlockFunctions {
     }
 
     void apply(Elementary function, double[] x, double[] out, int paths) {
-        for (int i = 0; i < paths; i++) {
-            out[i] = function.value(x[i]);
+        switch (function) {
+            case ABS -> abs(x, out, paths);
+            case COS -> sines.cos(x, out, paths);
+            case EXP -> exponentials.exp(x, out, paths);
+            case FLOOR -> floor(x, out, paths);
+            case LN, LOG -> logarithms.log(x, out, paths);
+            case SIGN -> sign(x, out, paths);
+            case SIN -> sines.sin(x, out, paths);
+            case SQRT -> sqrt(x, out, paths);
+            case STEP -> step(x, out, paths);
+            case TANH -> exponentials.tanh(x, out, paths);
+            default -> {
+                for (int i = 0; i < paths; i++) {
+                    out[i] = function.value(x[i]);
+                }
+            }
         }
     }
 
     void power(double[] base, double[] exponent, double[] out, int paths) {
+        logarithms.power(base, exponent, out, paths);
+    }
+
+    private static void abs(double[] x, double[] out, int paths) {
         for (int i = 0; i < paths; i++) {
-            out[i] = StrictMath.pow(base[i], exponent[i]);
+            out[i] = Math.abs(x[i]);
+        }
+    }
+
+    private static void floor(double[] x, double[] out, int paths) {
+        for (int i = 0; i < paths; i++) {
+            out[i] = Math.floor(x[i]);
+        }
+    }
+
+    private static void sqrt(double[] x, double[] out, int paths) {
+        for (int i = 0; i < paths; i++) {
+            out[i] = Math.sqrt(x[i]);
+        }
+    }
+
+    private static void sign(double[] x, double[] out, int paths) {
+        for (int i = 0; i < paths; i++) {
+            out[i] = Math.signum(x[i]);
+        }
+    }
+
+    /** Without a branch on the sign, which random paths would make the processor mispredict. */
+    private static void step(double[] x, double[] out, int paths) {
+        sign(x, out, paths);
+        for (int i = 0; i < paths; i++) {
+            out[i] = Math.min(1, out[i] + 1);
         }
     }
 }

@@ -10,8 +10,6 @@ import static org.nelsonsim.internal.formula.Algebra.product;
 import static org.nelsonsim.internal.formula.Algebra.quotient;
 import static org.nelsonsim.internal.formula.Algebra.sum;
 
-import java.util.IdentityHashMap;
-import java.util.Map;
 import org.nelsonsim.internal.formula.Formula.Call;
 import org.nelsonsim.internal.formula.Formula.Constant;
 import org.nelsonsim.internal.formula.Formula.Operation;
@@ -23,29 +21,19 @@ import org.nelsonsim.internal.formula.Formula.Variable;
  * infinite: √max(x, 0) has the slope 0 up to x = 0.
  */
 final class Derivative {
-    private final int variable;
+    private Derivative() {}
 
-    /** A derivative holds its parts several times, and each is differentiated once. */
-    private final Map<Formula, Formula> done = new IdentityHashMap<>();
-
-    Derivative(int variable) {
-        this.variable = variable;
-    }
-
-    Formula of(Formula formula) {
-        Formula result = done.get(formula);
-        if (result != null) {
-            return result;
-        }
-        if (formula instanceof Operation operation) {
-            result = combined(operation, of(operation.left()), of(operation.right()));
-        } else if (formula instanceof Call call) {
-            result = chained(call, of(call.argument()));
-        } else {
-            result = formula instanceof Variable named && named.index() == variable ? ONE : ZERO;
-        }
-        done.put(formula, result);
-        return result;
+    static Formula of(Formula formula, int variable) {
+        return new BottomUp<Formula>((part, slopes) -> {
+                    if (part instanceof Operation operation) {
+                        return combined(operation, slopes.apply(operation.left()), slopes.apply(operation.right()));
+                    }
+                    if (part instanceof Call call) {
+                        return chained(call, slopes.apply(call.argument()));
+                    }
+                    return part instanceof Variable named && named.index() == variable ? ONE : ZERO;
+                })
+                .of(formula);
     }
 
     private static Formula chained(Call call, Formula inner) {

@@ -23,7 +23,7 @@ public sealed interface Formula {
 
     /** The partial derivative, simplified. At a kink it is the slope on one side, and a jump counts for nothing. */
     default Formula derivative(int variable) {
-        return new Derivative(variable).of(this);
+        return Derivative.of(this, variable);
     }
 
     /** Whether it is the number 0. A formula such as x − x is not recognised. */
@@ -140,7 +140,10 @@ public sealed interface Formula {
                 case PLUS -> a.add(b);
                 case MINUS -> a.subtract(b);
                 case TIMES -> a.multiply(b);
-                case GATED -> a.getValue() == 0 && !Double.isFinite(b.getValue()) ? a.getField().getZero() : a.multiply(b);
+                case GATED ->
+                    a.getValue() == 0 && !Double.isFinite(b.getValue())
+                            ? a.getField().getZero()
+                            : a.multiply(b);
                 case OVER -> a.divide(b);
                 case POWER ->
                     right instanceof Constant

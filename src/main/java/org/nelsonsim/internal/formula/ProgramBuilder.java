@@ -4,9 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.nelsonsim.internal.formula.Formula.Operator;
 import org.nelsonsim.internal.formula.Program.Instruction;
 import org.nelsonsim.internal.formula.Program.Operand;
@@ -29,7 +29,6 @@ final class ProgramBuilder {
     private final List<Node> nodes = new ArrayList<>();
 
     private final Map<Node, Integer> places = new HashMap<>();
-    private final Map<Formula, Integer> visited = new IdentityHashMap<>();
     private final Map<Integer, Integer> lastReader = new HashMap<>();
     private final List<Operand> operands = new ArrayList<>();
     private final List<Double> numbers = new ArrayList<>(List.of(0.0));
@@ -38,7 +37,7 @@ final class ProgramBuilder {
     private int temporaries;
 
     Program build(List<Formula> formulas) {
-        int[] roots = formulas.stream().mapToInt(this::add).toArray();
+        int[] roots = formulas.stream().mapToInt(new BottomUp<>(this::add)::of).toArray();
         Map<Integer, Operand> outputs = new HashMap<>();
         for (int k = 0; k < roots.length; k++) {
             outputs.putIfAbsent(roots[k], new Operand(Place.OUTPUT, k));
@@ -58,25 +57,19 @@ final class ProgramBuilder {
                 temporaries);
     }
 
-    private int add(Formula formula) {
-        Integer known = visited.get(formula);
-        if (known != null) {
-            return known;
-        }
-        int node;
+    private int add(Formula formula, Function<Formula, Integer> added) {
         if (formula instanceof Formula.Call call) {
-            node = place(new Unary(call.function(), add(call.argument())));
-        } else if (!(formula instanceof Formula.Operation operation)) {
-            node = place(new Leaf(formula));
-        } else if (operation.operator() == Operator.POWER
+            return place(new Unary(call.function(), added.apply(call.argument())));
+        }
+        if (!(formula instanceof Formula.Operation operation)) {
+            return place(new Leaf(formula));
+        }
+        if (operation.operator() == Operator.POWER
                 && operation.right() instanceof Formula.Constant exponent
                 && multipliesOut(exponent.number())) {
-            node = power(add(operation.left()), exponent.number());
-        } else {
-            node = binary(operation.operator(), add(operation.left()), add(operation.right()));
+            return power(added.apply(operation.left()), exponent.number());
         }
-        visited.put(formula, node);
-        return node;
+        return binary(operation.operator(), added.apply(operation.left()), added.apply(operation.right()));
     }
 
     private static boolean multipliesOut(double exponent) {
@@ -85,7 +78,7 @@ final class ProgramBuilder {
 
     private int power(int base, double exponent) {
         if (exponent < 0) {
-            return binary(Operator.OVER, add(Algebra.ONE), power(base, -exponent));
+            return binary(Operator.OVER, place(new Leaf(Algebra.ONE)), power(base, -exponent));
         }
         if (exponent == 0.5) {
             return place(new Unary(Elementary.SQRT, base));

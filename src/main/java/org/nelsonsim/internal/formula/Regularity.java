@@ -2,8 +2,6 @@ package org.nelsonsim.internal.formula;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
-import java.util.Map;
 import org.nelsonsim.internal.formula.Formula.Call;
 import org.nelsonsim.internal.formula.Formula.Constant;
 import org.nelsonsim.internal.formula.Formula.Operation;
@@ -40,7 +38,17 @@ public record Regularity(Smoothness smoothness, double growth) {
     private static final Regularity CONSTANT = new Regularity(Smoothness.CONSTANT, 0);
 
     public static Regularity of(Formula formula, BitSet variables) {
-        return of(formula, variables, new IdentityHashMap<>());
+        return new BottomUp<Regularity>((part, results) -> {
+                    if (part instanceof Operation operation) {
+                        return combined(operation, results.apply(operation.left()), results.apply(operation.right()));
+                    }
+                    if (part instanceof Call call) {
+                        return called(call, results.apply(call.argument()));
+                    }
+                    boolean counts = part instanceof Variable variable && variables.get(variable.index());
+                    return counts ? new Regularity(Smoothness.SMOOTH, 1) : CONSTANT;
+                })
+                .of(formula);
     }
 
     /** The indices of the variables that occur in a formula. */
@@ -51,23 +59,6 @@ public record Regularity(Smoothness smoothness, double growth) {
             return new Variable(index);
         });
         return found;
-    }
-
-    private static Regularity of(Formula formula, BitSet variables, Map<Formula, Regularity> done) {
-        Regularity result = done.get(formula);
-        if (result != null) {
-            return result;
-        }
-        if (formula instanceof Operation operation) {
-            result = combined(operation, of(operation.left(), variables, done), of(operation.right(), variables, done));
-        } else if (formula instanceof Call call) {
-            result = called(call, of(call.argument(), variables, done));
-        } else {
-            boolean counts = formula instanceof Variable variable && variables.get(variable.index());
-            result = counts ? new Regularity(Smoothness.SMOOTH, 1) : CONSTANT;
-        }
-        done.put(formula, result);
-        return result;
     }
 
     private static Regularity called(Call call, Regularity argument) {
@@ -101,8 +92,7 @@ public record Regularity(Smoothness smoothness, double growth) {
             case PLUS, MINUS -> new Regularity(both, Math.max(left.growth, right.growth));
             case TIMES, GATED -> new Regularity(both, left.growth + right.growth);
             case OVER -> new Regularity(both, left.growth > right.growth ? left.growth - right.growth : 0);
-            case MIN, MAX ->
-                new Regularity(both.worse(Smoothness.KINKED), Math.max(left.growth, right.growth));
+            case MIN, MAX -> new Regularity(both.worse(Smoothness.KINKED), Math.max(left.growth, right.growth));
             case POWER -> {
                 double exponent = operation.right() instanceof Constant constant
                         ? constant.number()

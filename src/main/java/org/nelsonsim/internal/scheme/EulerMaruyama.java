@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.scheme;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.nelsonsim.internal.engine.LinearStep;
 import org.nelsonsim.internal.engine.State;
@@ -22,7 +23,23 @@ record EulerMaruyama() implements Integrator {
 
     @Override
     public Step step(Equation equation, double time, double dt) {
+        Optional<AdditiveIncrement> additive = AdditiveIncrement.of(equation, time, dt);
+        if (additive.isPresent()) {
+            return additive.get().within((state, noise) -> advance(state, equation, additive.get(), time, dt, noise));
+        }
         return (state, noise) -> advance(state, equation, StepTerms.of(equation, time, dt, state, noise), dt, noise);
+    }
+
+    /** The step with additive noise. It returns the drift at the start, in the scratch space. */
+    static double[][] advance(
+            State state, Equation equation, AdditiveIncrement increment, double time, double dt, Noise noise) {
+        double[][] drift = noise.scratch(1, state.components());
+        equation.drift(time, state, drift);
+        for (int k = 0; k < drift.length; k++) {
+            Rows.add(state.component(k), dt, drift[k], state.paths());
+        }
+        increment.addTo(state, noise);
+        return drift;
     }
 
     /** The step on given terms. It takes the scratch slot {@link StepTerms#FREE_SLOT}. */

@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.scheme;
 
+import java.util.Optional;
 import org.nelsonsim.internal.engine.LinearStep;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.engine.Step;
@@ -9,7 +10,8 @@ import org.nelsonsim.internal.noise.Noise;
 /**
  * The stochastic Heun method: an Euler–Maruyama guess, then the mean of the drift at both ends. The noise is taken at the
  * start, so it solves the Itô equation. With constant noise it has weak order 2 and strong order 1, and needs far fewer
- * steps than Euler–Maruyama for a large ensemble.
+ * steps than Euler–Maruyama for a large ensemble. A noise that is known to depend on the time alone is taken in the
+ * middle of the step, which keeps those orders. With any other noise they are 1 and ½.
  */
 record Heun() implements Integrator {
     @Override
@@ -24,20 +26,32 @@ record Heun() implements Integrator {
 
     @Override
     public Step step(Equation equation, double time, double dt) {
+        Optional<AdditiveIncrement> additive = AdditiveIncrement.of(equation, time + dt / 2, dt);
+        if (additive.isPresent()) {
+            return additive.get().within((state, noise) -> {
+                double[][] atStart = EulerMaruyama.advance(state, equation, additive.get(), time, dt, noise);
+                correct(state, equation, time, dt, atStart, noise.scratch(StepTerms.FREE_SLOT, state.components()));
+            });
+        }
         return (state, noise) -> {
             StepTerms terms = StepTerms.of(equation, time, dt, state, noise);
             EulerMaruyama.advance(state, equation, terms, dt, noise);
-            double[][] atEnd = noise.scratch(StepTerms.FREE_SLOT + 1, state.components());
-            equation.drift(time + dt, state, atEnd);
-            for (int k = 0; k < atEnd.length; k++) {
-                double[] x = state.component(k);
-                double[] first = terms.drift()[k];
-                double[] second = atEnd[k];
-                for (int i = 0; i < state.paths(); i++) {
-                    x[i] += dt / 2 * (second[i] - first[i]);
-                }
-            }
+            correct(
+                    state,
+                    equation,
+                    time,
+                    dt,
+                    terms.drift(),
+                    noise.scratch(StepTerms.FREE_SLOT + 1, state.components()));
         };
+    }
+
+    /** Turns the guess in the state into the step's end. It fills {@code atEnd} with the drift at the guess. */
+    static void correct(State state, Equation equation, double time, double dt, double[][] atStart, double[][] atEnd) {
+        equation.drift(time + dt, state, atEnd);
+        for (int k = 0; k < atEnd.length; k++) {
+            Rows.addDifference(state.component(k), dt / 2, atEnd[k], atStart[k], state.paths());
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.scheme;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.nelsonsim.internal.engine.LinearStep;
 import org.nelsonsim.internal.engine.Step;
@@ -18,8 +19,27 @@ public interface Integrator {
         return new Heun();
     }
 
+    /** For a noise whose columns do not change along each other. */
     static Integrator milstein() {
-        return new Milstein();
+        return new Milstein(false);
+    }
+
+    /** For any commutative noise. */
+    static Integrator commutativeMilstein() {
+        return new Milstein(true);
+    }
+
+    static Integrator platen() {
+        return new Platen();
+    }
+
+    static Integrator driftImplicit() {
+        return new DriftImplicit();
+    }
+
+    /** Only for an equation whose components all belong to these pairs. */
+    static Integrator baoab(List<InertialPair> pairs) {
+        return new Baoab(List.copyOf(pairs));
     }
 
     static Integrator exact() {
@@ -29,6 +49,11 @@ public interface Integrator {
     /** The scheme whose steps this one takes for a drift that is known only at their ends. */
     default Integrator forAnyDrift() {
         return this;
+    }
+
+    /** The same scheme for an equation whose coefficients may jump in time where one step meets the next. */
+    default Integrator acrossBreaks() {
+        return new WithinStep(this);
     }
 
     /** Its name in a scenario. */

@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.scheme;
 
+import java.util.List;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.noise.Noise;
 
@@ -26,5 +27,26 @@ public record StepTerms(double[][] increments, double[][] drift, double[][] nois
         equation.drift(time, state, terms.drift);
         equation.noise(time, state, terms.noise);
         return terms;
+    }
+
+    /** Sets the trial state to the state moved along one column of the noise, and returns it. */
+    State displace(State state, List<Equation.NoiseEntry> entries, int motion, double length, State trial) {
+        state.copyTo(trial);
+        for (int entry = 0; entry < entries.size(); entry++) {
+            if (entries.get(entry).motion() == motion) {
+                Rows.add(trial.component(entries.get(entry).component()), length, noise[entry], state.paths());
+            }
+        }
+        return trial;
+    }
+
+    /** Fills in the product of two motions' increments, less its mean. */
+    void products(int motion, int other, double dt, double[] out, int paths) {
+        double[] first = increments[motion];
+        double[] second = increments[other];
+        double mean = motion == other ? dt : 0;
+        for (int i = 0; i < paths; i++) {
+            out[i] = first[i] * second[i] - mean;
+        }
     }
 }
