@@ -1,0 +1,123 @@
+package org.nelsonsim.internal.reference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.nelsonsim.internal.equation.Observable;
+import org.nelsonsim.internal.equation.ReferenceSolution.MeanTime;
+import org.nelsonsim.internal.numerics.Quadrature;
+
+/**
+ * The Fokker–Planck equation, solved once on one grid with given steps.
+ *
+ * @param tallies in the order of the diffusion's quantities
+ * @param densities of the running paths, by recorded time and node
+ */
+record DensityRun(List<Tally> tallies, double[][] densities) {
+    /** Paths that left the grid might have gone on to values this many times those at its edge. */
+    private static final double LOST_WEIGHT = 10;
+
+    /** Each of the {@code steps} is cut into {@code parts}. */
+    static DensityRun of(
+            Diffusion diffusion,
+            Grid grid,
+            JumpRates.Differences differences,
+            double[] steps,
+            int parts,
+            double[] times) {
+        DensityStepper stepper = new DensityStepper(diffusion, grid, differences);
+        List<Tally> tallies = new ArrayList<>();
+        diffusion.quantities().forEach(quantity -> tallies.add(Tally.empty(times.length)));
+        double[][] densities = new double[times.length][grid.size()];
+        Density density = stepper.start();
+        double runningBefore = 1;
+        int recorded = 0;
+        for (int i = 0; i < steps.length; i++) {
+            runningBefore = Density.absoluteSum(density.running);
+            for (int part = 0; i > 0 && part < parts; part++) {
+                double step = (steps[i] - steps[i - 1]) / parts;
+                stepper.advance(density, steps[i - 1] + part * step, step);
+            }
+            for (; recorded < times.length && times[recorded] == steps[i]; recorded++) {
+                Density now = new Density(density);
+                stepper.removeEnded(now, steps[i]);
+                Arrays.setAll(densities[recorded], node -> Math.max(0, now.running[node]) / grid.width(node));
+                for (int k = 0; k < tallies.size(); k++) {
+                    Diffusion.Quantity quantity = diffusion.quantities().get(k);
+                    if (i == 0) {
+                        recordStart(quantity, StartingPoints.of(diffusion, grid), tallies.get(k), recorded);
+                    } else if (quantity.kind() == Observable.Kind.VALUE) {
+                        recordValue(now, stepper.values(k, steps[i]), tallies.get(k), recorded);
+                    } else {
+                        recordTotal(now, k, quantity, tallies.get(k), recorded);
+                    }
+                }
+            }
+        }
+        double end = steps[steps.length - 1];
+        double decay =
+                StrictMath.log(runningBefore / Density.absoluteSum(density.running)) / (end - steps[steps.length - 2]);
+        for (int k = 0; k < tallies.size(); k++) {
+            if (diffusion.quantities().get(k).isPassage()) {
+                tallies.set(k, tallies.get(k).with(meanTime(density, k, end, decay)));
+            }
+        }
+        return new DensityRun(tallies, densities);
+    }
+
+    private static void recordStart(Diffusion.Quantity quantity, List<Quadrature.Node> points, Tally tally, int index) {
+        for (Quadrature.Node point : points) {
+            double value = quantity.formula().value(new double[] {0, point.at()});
+            double term = switch (quantity.kind()) {
+                case VALUE -> NodeValues.weighted(point.weight(), value);
+                case PASSAGE -> value >= 0 ? point.weight() : 0;
+                case INTEGRAL -> 0;
+            };
+            tally.mean()[index] += term;
+            tally.size()[index] += Math.abs(term);
+        }
+    }
+
+    private static void recordValue(Density density, NodeValues values, Tally tally, int index) {
+        double mean = 0;
+        double size = 0;
+        for (int i = 0; i < density.running.length; i++) {
+            double running = NodeValues.weighted(density.running[i], values.averaged()[i]);
+            double stopped = NodeValues.weighted(density.stopped[i], values.exact()[i]);
+            mean += running + stopped;
+            size += Math.abs(running) + Math.abs(stopped);
+        }
+        double doubt = 0;
+        for (int i = 0; i < density.running.length; i++) {
+            double value = values.exact()[i];
+            doubt += LOST_WEIGHT * Math.abs(NodeValues.weighted(density.lost[i], Math.abs(value) + size));
+            doubt += NodeValues.weighted(Math.max(0, -density.running[i]), Math.abs(value - mean));
+        }
+        tally.mean()[index] = mean;
+        tally.size()[index] = size;
+        tally.doubt()[index] = doubt;
+    }
+
+    private static void recordTotal(Density density, int k, Diffusion.Quantity quantity, Tally tally, int index) {
+        double lost = Density.absoluteSum(density.lost);
+        double negative = 0;
+        for (double mass : density.running) {
+            negative += Math.max(0, -mass);
+        }
+        tally.mean()[index] = density.totals[k];
+        tally.size()[index] = quantity.isPassage() ? 1 : density.moments[k];
+        tally.doubt()[index] =
+                quantity.isPassage() ? lost + negative : density.doubts[k] + LOST_WEIGHT * lost * density.moments[k];
+    }
+
+    /** Of the paths that pass. Those still running are taken to go on ending at their last rate, {@code decay}. */
+    private static Optional<MeanTime> meanTime(Density density, int k, double end, double decay) {
+        double running = Density.absoluteSum(density.running);
+        double wait = running < 1e-12 ? end : decay > 0 ? 1 / decay : Double.POSITIVE_INFINITY;
+        double share = density.totals[k];
+        double mean = density.moments[k] / share;
+        double tail = 1.5 * (running * (end + wait) + Density.absoluteSum(density.lost) * end) / share;
+        return share > 0 && tail <= 1e-2 * mean ? Optional.of(new MeanTime(mean, tail)) : Optional.empty();
+    }
+}
