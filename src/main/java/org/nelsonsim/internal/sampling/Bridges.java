@@ -19,7 +19,8 @@ final class Bridges {
     private final PathModel model;
     private final TimeGrid.Span span;
     private final State state;
-    private final Noise noise;
+    private final BridgeDraws draws;
+    private final double[] keys;
     private final int paths;
     private final double[][] positions;
     private final double[][] starts;
@@ -28,18 +29,15 @@ final class Bridges {
     private final double[][] rates;
     private final double[] running;
 
-    /** E dt for each path. */
-    private final double[] reach;
-
     /** The share of the step for which each path ran. */
     private final double[] shares;
 
-    /** Before the scheme's step. */
-    Bridges(PathModel model, TimeGrid.Span span, State state, Noise noise) {
+    /** Before the scheme's step, which all of these paths take. */
+    Bridges(PathModel model, TimeGrid.Span span, BridgeDraws draws, State state, Noise noise) {
         this.model = model;
         this.span = span;
         this.state = state;
-        this.noise = noise;
+        this.draws = draws;
         paths = state.paths();
         positions = state.slice(0, model.states).values();
         running = model.running(state);
@@ -47,9 +45,8 @@ final class Bridges {
         before = noise.scratch(PathStep.LEVELS_BEFORE, model.boundaries.size());
         after = noise.scratch(PathStep.LEVELS_AFTER, before.length);
         rates = noise.scratch(PathStep.VARIANCE_RATES, before.length + model.reflected.length);
-        double[][] own = noise.scratch(PathStep.BRIDGE, 2);
-        reach = own[0];
-        shares = own[1];
+        shares = noise.scratch(PathStep.BRIDGE, 1)[0];
+        keys = model.bridgeKeys(state);
         state.slice(0, model.states).copyTo(new State(starts, paths));
         model.levels.evaluate(span.from(), positions, paths, before);
         model.varianceRates.evaluate(span.from(), positions, paths, rates);
@@ -57,19 +54,10 @@ final class Bridges {
 
     /** After the scheme's step. Returns the share of the step for which each path ran. */
     double[] complete() {
-        // Half the sum of two squared normals is exponential.
-        noise.fill(reach, Math.sqrt(span.length() / 2));
-        noise.fill(shares, Math.sqrt(span.length() / 2));
-        for (int i = 0; i < paths; i++) {
-            reach[i] = reach[i] * reach[i] + shares[i] * shares[i];
-        }
         System.arraycopy(running, 0, shares, 0, paths);
         for (int r = 0; r < model.reflected.length; r++) {
             int k = model.reflected[r];
             reflect(positions[k], starts[k], rates[before.length + r], model.walls(k));
-        }
-        for (int k = 0; model.stops && k < positions.length; k++) {
-            keepStopped(positions[k], starts[k]);
         }
         model.levels.evaluate(span.to(), positions, paths, after);
         for (int b = 0; b < before.length; b++) {
@@ -92,7 +80,7 @@ final class Bridges {
             boolean lower = (start[i] - min) + (x[i] - min) < (max - start[i]) + (max - x[i]);
             double first = lower ? start[i] - min : max - start[i];
             double last = lower ? x[i] - min : max - x[i];
-            double spread = rate[i] * reach[i];
+            double spread = mayHaveCrossed(-first, -last, rate[i] * span.length()) ? spread(rate[i], i) : 0;
             if (last < 0 || 2 * first * last < spread) {
                 double gap = last - first;
                 double inside = Math.max(0, gap + Math.sqrt(gap * gap + 2 * spread)) / 2;
@@ -112,24 +100,38 @@ final class Bridges {
         return x < walls.min() ? walls.min() + inside : walls.max() - inside;
     }
 
-    private void keepStopped(double[] x, double[] start) {
-        for (int i = 0; i < paths; i++) {
-            if (running[i] == 0) {
-                x[i] = start[i];
-            }
-        }
-    }
-
     /** A formula that is not a number counts as crossed here, so that it is noticed. */
     private boolean crossed(int b, int i) {
-        double spread = rates[b][i] * reach[i];
-        return !(after[b][i] < 0 && before[b][i] < 0)
-                || (2 * before[b][i] * after[b][i] < spread && spread < Double.POSITIVE_INFINITY);
+        return mayHaveCrossed(before[b][i], after[b][i], rates[b][i] * span.length())
+                && (!(after[b][i] < 0 && before[b][i] < 0)
+                        || (Double.isFinite(rates[b][i]) && 2 * before[b][i] * after[b][i] < spread(rates[b][i], i)));
+    }
+
+    private static boolean mayHaveCrossed(double before, double after, double variance) {
+        return !(after < 0 && before < 0) || before * after < BridgeDraws.LARGEST / 2 * variance;
+    }
+
+    /** The next path from {@code first} on that is near enough to a level to have crossed it, or the number of paths. */
+    private int nextNear(int b, int first) {
+        double[] from = before[b];
+        double[] to = after[b];
+        double[] rate = rates[b];
+        double dt = span.length();
+        int i = first;
+        while (i < paths && !mayHaveCrossed(from[i], to[i], rate[i] * dt)) {
+            i++;
+        }
+        return i;
+    }
+
+    /** b² dt E. */
+    private double spread(double rate, int i) {
+        return rate * span.length() * draws.exponential(keys[i]);
     }
 
     private void pass(int b) {
         double[] times = state.component(model.boundaries.get(b).component());
-        for (int i = 0; i < paths; i++) {
+        for (int i = nextNear(b, 0); i < paths; i = nextNear(b, i + 1)) {
             if (times[i] == PathModel.NEVER && running[i] > 0 && crossed(b, i)) {
                 times[i] = span.from() + crossingShare(b, i) * span.length();
             }
@@ -137,7 +139,7 @@ final class Bridges {
     }
 
     private void stopAt(int b) {
-        for (int i = 0; i < paths; i++) {
+        for (int i = nextNear(b, 0); i < paths; i = nextNear(b, i + 1)) {
             if (running[i] > 0 && crossed(b, i)) {
                 stop(nearestStop(b, i), i);
             }

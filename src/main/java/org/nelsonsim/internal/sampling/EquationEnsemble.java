@@ -111,14 +111,14 @@ public final class EquationEnsemble {
         double[] times = times();
         Iterable<Step> steps = () -> grid.map(span -> {
             if (!part.paired()) {
-                return step(model, span.from(), span.to());
+                return step(model, span.to(), span.from());
             }
             double middle = (span.from() + span.to()) / 2;
             return new PairStep(
                     model,
-                    step(model, span.from(), span.to()),
-                    step(model, span.from(), middle),
-                    step(model, middle, span.to()));
+                    step(model, span.to(), span.from(), middle),
+                    step(model, middle, span.from()),
+                    step(model, span.to(), middle));
         });
         int copies = part.paired() ? 2 : 1;
         return new Ensemble<>(
@@ -129,15 +129,17 @@ public final class EquationEnsemble {
                 Streams.of(
                         part.seed(problem.settings().seed()),
                         RandomStream.SIMULATION,
-                        model.states + copies * grid.steps() * model.draws()),
+                        model.states + 2 + copies * grid.steps() * model.draws()),
                 Recording.of(
                         Arrays.stream(times).mapToLong(grid::stepsUntil).toArray(),
                         () -> new PathStatistics(model, part, times)));
     }
 
-    private Step step(PathModel model, double from, double to) {
+    /** @param starts of the step, and of its second half if it is the coarser step of a pair */
+    private Step step(PathModel model, double to, double... starts) {
+        double from = starts[0];
         boolean inspects = Math.round(to / (to - from)) % STEPS_BETWEEN_INSPECTIONS == 0;
-        return PathStep.of(model, schedule.clearOfBreaks(new TimeGrid.Span(from, to)), inspects);
+        return PathStep.of(model, schedule.clearOfBreaks(new TimeGrid.Span(from, to)), BridgeDraws.of(starts), inspects);
     }
 
     /**

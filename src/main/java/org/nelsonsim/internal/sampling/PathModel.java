@@ -18,7 +18,7 @@ import org.nelsonsim.internal.formula.Formula;
 
 /**
  * An equation with its scheme, walls and observables, compiled for blocks. The components of a path are its states, then
- * its status, and then one for each integral and each passage. Threads share it.
+ * its status, one for each integral and each passage, and a key for its bridges. Threads share it.
  */
 final class PathModel {
     /** The time of a passage that has not happened, and of the halt of a block that still moves. */
@@ -65,7 +65,6 @@ final class PathModel {
                 boundaries.add(new Boundary(observable.formula(), observable.stops(), places[i], OptionalDouble.empty()));
             }
         }
-        components = next;
         valueCount = value;
         integrals = ofKind(Observable.Kind.INTEGRAL).map(i -> places[i]).toArray();
         reflected = withWall(StateVariable.Wall.REFLECT);
@@ -73,6 +72,7 @@ final class PathModel {
             boundaries.addAll(Boundary.ofWalls(k, walls(k)));
         }
         stops = boundaries.stream().anyMatch(Boundary::stops);
+        components = next + (needsBridge() ? 1 : 0);
 
         TypedEquation typed = TypedEquation.of(problem);
         values = typed.compile(formulas(Observable.Kind.VALUE));
@@ -126,9 +126,13 @@ final class PathModel {
         return !boundaries.isEmpty() || reflected.length > 0;
     }
 
-    /** The normals of one step: the scheme's, and then two for the bridge. */
+    double[] bridgeKeys(State state) {
+        return state.component(components - 1);
+    }
+
+    /** The normals of one step. */
     int draws() {
-        return scheme.integrator().draws(scheme.equation()) + (needsBridge() ? 2 : 0);
+        return scheme.integrator().draws(scheme.equation());
     }
 
     /** The first state that is not finite on some path. */

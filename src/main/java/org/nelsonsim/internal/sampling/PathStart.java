@@ -28,6 +28,11 @@ record PathStart(PathModel model) implements Step {
             double[] x = state.component(k);
             Arrays.setAll(x, i -> Bridges.mirrored(x[i], model.walls(k)));
         }
+        if (model.needsBridge()) {
+            // A normal has only 32 random bits, so a second one fills the rest of the key.
+            noise.fill(model.bridgeKeys(state), 1);
+            noise.draw().advance(model.bridgeKeys(state), 1, 0, 0x1p-20);
+        }
         Arrays.fill(model.running(state), 1);
         model.setHaltTime(state, PathModel.NEVER);
         if (!model.boundaries.isEmpty()) {

@@ -10,7 +10,7 @@ import org.nelsonsim.internal.noise.Noise;
  *
  * @param inspects whether to look for paths that are not finite, which halt the block
  */
-record PathStep(PathModel model, TimeGrid.Span span, Step move, boolean inspects) implements Step {
+record PathStep(PathModel model, TimeGrid.Span span, Step move, BridgeDraws draws, boolean inspects) implements Step {
     /** Slots of scratch space, well clear of any scheme's. */
     static final int STATES_BEFORE = 32;
 
@@ -20,10 +20,13 @@ record PathStep(PathModel model, TimeGrid.Span span, Step move, boolean inspects
     static final int BRIDGE = 36;
     private static final int INTEGRANDS_BEFORE = 37;
     private static final int INTEGRANDS_AFTER = 38;
+    private static final int PACKED = 39;
+    private static final int NORMALS = 40;
+    private static final int INDICES = 41;
 
-    static PathStep of(PathModel model, TimeGrid.Span span, boolean inspects) {
+    static PathStep of(PathModel model, TimeGrid.Span span, BridgeDraws draws, boolean inspects) {
         Step move = model.scheme.integrator().step(model.scheme.equation(), span.from(), span.length());
-        return new PathStep(model, span, move, inspects);
+        return new PathStep(model, span, move, draws, inspects);
     }
 
     @Override
@@ -31,6 +34,56 @@ record PathStep(PathModel model, TimeGrid.Span span, Step move, boolean inspects
         if (model.haltTime(state) < PathModel.NEVER) {
             return;
         }
+        if (!model.stops) {
+            advanceAll(state, noise);
+        } else if (!advanceRunning(state, noise)) {
+            model.setHaltTime(state, span.from());
+        }
+        if (inspects && model.lostState(state).isPresent()) {
+            model.setHaltTime(state, span.to());
+        }
+    }
+
+    /** Packs the paths that run, each with its own normals, so that those that have stopped cost little. False if none runs. */
+    private boolean advanceRunning(State state, Noise noise) {
+        double[] running = model.running(state);
+        double[] indices = noise.scratch(INDICES, 1)[0];
+        int count = 0;
+        for (int i = 0; i < state.paths(); i++) {
+            if (running[i] > 0) {
+                indices[count++] = i;
+            }
+        }
+        if (count == 0) {
+            return false;
+        }
+        double[][] normals = noise.scratch(NORMALS, model.draws());
+        for (double[] normal : normals) {
+            noise.draw().advance(normal, 0, 0, 1);
+            pack(normal, normal, indices, count);
+        }
+        State packed = new State(noise.scratch(PACKED, model.components), count);
+        for (int k = 0; k < model.components; k++) {
+            pack(state.component(k), packed.component(k), indices, count);
+        }
+        advanceAll(packed, noise.replaying(normals));
+        for (int k = 0; k < model.components; k++) {
+            double[] from = packed.component(k);
+            double[] to = state.component(k);
+            for (int i = 0; i < count; i++) {
+                to[(int) indices[i]] = from[i];
+            }
+        }
+        return true;
+    }
+
+    private static void pack(double[] from, double[] to, double[] indices, int count) {
+        for (int i = 0; i < count; i++) {
+            to[i] = from[(int) indices[i]];
+        }
+    }
+
+    private void advanceAll(State state, Noise noise) {
         State positions = state.slice(0, model.states);
         double[][] before = noise.scratch(INTEGRANDS_BEFORE, model.integrals.length);
         if (before.length > 0) {
@@ -38,7 +91,7 @@ record PathStep(PathModel model, TimeGrid.Span span, Step move, boolean inspects
         }
         double[] shares = model.running(state);
         if (model.needsBridge()) {
-            Bridges bridges = new Bridges(model, span, state, noise);
+            Bridges bridges = new Bridges(model, span, draws, state, noise);
             move.advance(positions, noise);
             shares = bridges.complete();
         } else {
@@ -51,9 +104,6 @@ record PathStep(PathModel model, TimeGrid.Span span, Step move, boolean inspects
                 integrate(state.component(model.integrals[k]), before[k], after[k], shares, state.paths());
             }
         }
-        if ((model.stops && allStopped(state)) || (inspects && model.lostState(state).isPresent())) {
-            model.setHaltTime(state, span.to());
-        }
     }
 
     private void integrate(double[] sums, double[] before, double[] after, double[] shares, int paths) {
@@ -63,16 +113,6 @@ record PathStep(PathModel model, TimeGrid.Span span, Step move, boolean inspects
                 sums[i] += half * shares[i] * (before[i] + after[i]);
             }
         }
-    }
-
-    private boolean allStopped(State state) {
-        double[] running = model.running(state);
-        for (int i = 0; i < state.paths(); i++) {
-            if (running[i] > 0) {
-                return false;
-            }
-        }
-        return true;
     }
 
     @Override
