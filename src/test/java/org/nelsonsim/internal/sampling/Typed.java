@@ -17,10 +17,12 @@ import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.equation.EquationSettings;
 import org.nelsonsim.internal.equation.Observable;
 import org.nelsonsim.internal.equation.ObservableEstimate;
+import org.nelsonsim.internal.equation.ReferenceSolution;
 import org.nelsonsim.internal.equation.StateVariable;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.formula.FormulaParser;
 import org.nelsonsim.internal.plan.RunContext;
+import org.nelsonsim.internal.reference.FokkerPlanck;
 import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.validate.Check;
@@ -43,6 +45,7 @@ final class Typed {
     long seed = 1;
     double rate = 1e-3;
     int threads = 1;
+    boolean withDensity;
     final AtomicLong pathSteps = new AtomicLong();
 
     Typed(double duration, String... names) {
@@ -203,6 +206,8 @@ final class Typed {
                 return (S) simulate.apply(part, ensemble);
             }
         });
-        return new Run(estimates, EquationChecks.judge(problem(), plan.times(), Optional.of(estimates), List.of()));
+        List<ReferenceSolution> references =
+                withDensity ? List.of(FokkerPlanck.solve(problem(), plan.times())) : List.of();
+        return new Run(estimates, EquationChecks.judge(problem(), plan.times(), Optional.of(estimates), references));
     }
 }
