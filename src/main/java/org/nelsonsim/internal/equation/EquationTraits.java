@@ -64,4 +64,17 @@ record EquationTraits(Regularity drift, Regularity noise, Smoothness time, doubl
     boolean overshoots() {
         return drift.growth() > 1 && noise.growth() >= 1;
     }
+
+    /**
+     * Over n long steps the trapezoidal rule damps a stiff state by exp(−4n²/stiffness) only. These steps make that e⁻⁶⁴,
+     * and about a half over the first hundredth of the duration.
+     */
+    double stepsToRelax() {
+        return 4 * Math.sqrt(stiffness);
+    }
+
+    /** A jump with the state may involve the time, as step(x − t) does, without happening at any one time. */
+    boolean jumpsAtFixedTimes() {
+        return time == Smoothness.JUMPING && drift.smoothness().worse(noise.smoothness()) != Smoothness.JUMPING;
+    }
 }

@@ -31,4 +31,11 @@ public record SchemeChoice(
                 ? new SchemeRules(problem).stable()
                 : Optional.empty();
     }
+
+    /** With fewer steps than these a stiff state hardly relaxes, at a step or at its half, so comparing them shows nothing. */
+    public static long leastSteps(EquationProblem problem) {
+        return (long) Math.min(
+                SchemeRules.MOST_STEPS_FOR_STIFFNESS,
+                EquationTraits.of(problem, TypedEquation.of(problem)).stepsToRelax());
+    }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.equation.StateVariable.Wall;
 import org.nelsonsim.internal.formula.Regularity.Smoothness;
+import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.internal.text.Spelling;
 
@@ -23,6 +24,9 @@ final class SchemeRules {
 
     /** An explicit scheme would need about this many steps only to stay stable. */
     private static final double STIFF = 1e4;
+
+    /** Stiffness alone asks for no more steps than these. Beyond them there is a warning. */
+    static final double MOST_STEPS_FOR_STIFFNESS = 50_000;
 
     private final EquationProblem problem;
     private final TypedEquation equation;
@@ -133,13 +137,20 @@ final class SchemeRules {
             warnings.add("The noise may jump with the state. The step's error can then fall as slowly as the root of"
                     + " the step, and be over twice its estimate.");
         }
-        boolean jumpsInTime = traits.time() == Smoothness.JUMPING;
-        if (jumpsInTime && problem.breaks().length == 0) {
+        double longest = problem.duration() / traits.stepsToRelax();
+        if (scheme.equals(Integrator.driftImplicit())
+                && problem.settings().dt().orElse(problem.duration() / MOST_STEPS_FOR_STIFFNESS) > longest) {
+            warnings.add("A state relaxes " + Digits.brief(traits.stiffness(), 2)
+                    + " times within the duration. At so long a step it keeps"
+                    + " a memory of its start, which the step's error may not show. Set ensemble.dt to "
+                    + Digits.brief(0.9 * longest, 2) + " or less.");
+        }
+        if (traits.jumpsAtFixedTimes() && problem.breaks().length == 0) {
             warnings.add(
                     "A formula may jump in time, and a step can miss the jump. List such times in equation.breaks.");
         }
         return new SchemeChoice(
-                jumpsInTime ? scheme.acrossBreaks() : scheme,
+                traits.time() == Smoothness.JUMPING ? scheme.acrossBreaks() : scheme,
                 equation,
                 weakOrder(scheme),
                 strongOrder(scheme),
@@ -161,7 +172,6 @@ final class SchemeRules {
         boolean lipschitz = traits.drift().smoothness().compareTo(Smoothness.KINKED) <= 0
                 && traits.noise().smoothness().isSmooth();
         boolean iterated = !scheme.equals(Integrator.eulerMaruyama()) && !scheme.equals(Integrator.heun());
-        // The noise of an inertial pair is commutative: it depends on the positions and moves the velocities.
         return lipschitz && (traits.isAdditive() || (iterated && Commutativity.holds(problem, equation))) ? 1 : 0.5;
     }
 }

@@ -8,6 +8,7 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.equation.Observable;
+import org.nelsonsim.internal.equation.SchemeChoice;
 import org.nelsonsim.internal.equation.StateVariable;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.numerics.Digits;
@@ -101,7 +102,8 @@ final class Schedule {
                 .filter(observable -> observable.kind() != Observable.Kind.VALUE)
                 .forEach(observable -> formulas.add(observable.formula()));
         int level = 0;
-        while (steps(level) < LEAST_STEPS) {
+        long least = Math.max(LEAST_STEPS, SchemeChoice.leastSteps(problem));
+        while (steps(level) < least) {
             level++;
         }
         for (Formula formula : formulas) {

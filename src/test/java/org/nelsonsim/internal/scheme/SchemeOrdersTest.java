@@ -159,7 +159,7 @@ class SchemeOrdersTest {
         assertEquals(weak + 1, Math.log(weakError(problem, 2 * dt) / weakError(problem, dt)) / Math.log(2), 0.05);
         // A distance scatters by under twice its mean, so each mean has an error under 6%, and the slope over a factor
         // of 16 one under 0.06 √2 / ln 16 = 0.03. The bound is five of those.
-        assertEquals(strong, Math.log(strongError(problem, 32) / strongError(problem, 512)) / Math.log(16), 0.15);
+        assertEquals(strong, Math.log(strongError(problem, 16) / strongError(problem, 256)) / Math.log(16), 0.15);
     }
 
     @ParameterizedTest
@@ -239,5 +239,13 @@ class SchemeOrdersTest {
             State end = run(pulses.by(scheme), 10, 0.1, false);
             assertArrayEquals(new double[] {0.7, 0.3}, end.position(0, new double[2]), 1e-12, scheme);
         }
+    }
+
+    @Test
+    void aStiffStateForgetsItsStartWithinTheLeastSteps() {
+        EquationProblem stiff = TypedProblem.of(1, "-1e6*x").by("auto");
+        int steps = (int) SchemeChoice.leastSteps(stiff);
+        assertEquals(0, run(stiff, steps, 1.0 / steps, false).component(0)[0], 1e-12);
+        assertTrue(run(stiff, 100, 0.01, false).component(0)[0] > 0.9);
     }
 }
