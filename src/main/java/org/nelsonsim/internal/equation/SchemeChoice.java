@@ -18,7 +18,7 @@ public record SchemeChoice(
     public static final List<String> NAMES =
             List.of(AUTO, "euler-maruyama", "milstein", "heun", "platen", "drift-implicit", "baoab");
 
-    /** @throws org.nelsonsim.InputException if the scheme is unknown, or would not solve this equation */
+    /** Resolves "auto". It refuses a scheme that is unknown, or would not solve this equation. */
     public static SchemeChoice of(EquationProblem problem) {
         SchemeRules rules = new SchemeRules(problem);
         String name = problem.settings().scheme().orElse(AUTO);

@@ -46,7 +46,7 @@ public final class TypedEquation implements Equation {
                 .allMatch(amplitude -> Regularity.variablesOf(amplitude).length() <= 1);
     }
 
-    /** @throws org.nelsonsim.InputException if the correlations are impossible, or the equation has no Itô form */
+    /** Refuses impossible correlations, and a Stratonovich noise that may jump. */
     public static TypedEquation of(EquationProblem problem) {
         double[][] factor = CorrelationFactor.of(problem.correlation(), problem.motions());
         List<NoiseEntry> entries = new ArrayList<>();

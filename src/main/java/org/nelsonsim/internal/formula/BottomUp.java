@@ -3,7 +3,6 @@ package org.nelsonsim.internal.formula;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -14,11 +13,11 @@ import java.util.function.Function;
 final class BottomUp<T> {
     @FunctionalInterface
     interface Rule<T> {
-        /** @param results gives the result of an operand of the part */
+        /** The result for a part, where {@code results} gives those of its operands. */
         T apply(Formula part, Function<Formula, T> results);
     }
 
-    private final Map<Formula, T> done = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, T> done = new IdentityHashMap<>();
     private final Rule<T> rule;
 
     BottomUp(Rule<T> rule) {
