@@ -78,7 +78,7 @@ class ArchitectureTest {
             "internal.reading internal.run",
             "experiment internal.store",
             "internal.report",
-            "internal.suite internal.paper internal.job",
+            "internal.paper internal.job", "internal.suite",
             "internal.command",
             "cli");
 

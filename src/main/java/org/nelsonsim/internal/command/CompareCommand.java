@@ -15,6 +15,7 @@ import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,7 +62,7 @@ final class CompareCommand implements Callable<Integer> {
             CaseRow row = Cases.attempt(
                     List.of(name), () -> ScenarioFile.read(path, options.overrides()), designOnly, planned -> {
                         FinishedRun result = runner.run(planned, paths.size() - rows.size(), 0, planned::run);
-                        protocols.put(name, result.scenario().protocol());
+                        result.found(Scenario.class).ifPresent(trap -> protocols.put(name, trap.protocol()));
                         return result;
                     });
             rows.add(row);

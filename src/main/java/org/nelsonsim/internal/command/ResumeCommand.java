@@ -46,7 +46,7 @@ final class ResumeCommand implements Callable<Integer> {
                     folder.expect(SweepReport.NAMES);
                     return SweepCommand.finish(running, folder, options);
                 }
-                folder.expect(RunReport.NAMES);
+                folder.expect(Report.NAMES);
                 ScenarioFile file = running.scenario();
                 return run.finish(running, file, Cases.plan(file, false), folder);
             }
@@ -69,7 +69,7 @@ final class ResumeCommand implements Callable<Integer> {
                 .findFirst()
                 .orElseThrow(this::nothingToResume);
         Optional<Outcome> verdict =
-                result.equals("sweep.csv") ? Optional.empty() : Optional.of(ResultJson.verdictIn(path.resolve(result)));
+                result.equals("sweep.csv") ? Optional.empty() : ResultJson.verdictIn(path.resolve(result));
         if (folder.hasChanged(result)) {
             throw new InputException(
                     path.resolve(result)
@@ -80,7 +80,7 @@ final class ResumeCommand implements Callable<Integer> {
                 + folder.command().orElse("the last job that ended here") + ".");
         options.say(path
                 + verdict.map(outcome -> ": the run is finished already, with the verdict " + outcome + ".")
-                        .orElse(": the sweep is finished already."));
+                        .orElse(result.equals("sweep.csv") ? ": the sweep is finished already." : ": the run is finished already, with estimates only."));
         return verdict.map(ExitCode::of).orElse(ExitCode.PASS);
     }
 

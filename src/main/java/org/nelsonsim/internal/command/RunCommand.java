@@ -39,11 +39,11 @@ final class RunCommand implements Callable<Integer> {
         Job job = Job.read(file, options.overrides(), List.of(), false, options.figures(), gif);
         ScenarioFile read = job.scenario(List.of(), Map.of());
         // The warm-up slows the planning, and so any refusal. A large run gains nothing that it would notice.
-        if (read.scenario().ensemble().trajectories().orElse(Long.MAX_VALUE) < 100_000_000) {
+        if (read.trap().map(trap -> trap.ensemble().trajectories().orElse(Long.MAX_VALUE)).orElse(0L) < 100_000_000) {
             WarmUp.kernel(options);
         }
         PlannedRun planned = Cases.plan(read, false);
-        try (OutputFolder folder = options.folder(out, RunReport.NAMES, job.inputs(file));
+        try (OutputFolder folder = options.folder(out, Report.NAMES, job.inputs(file));
                 RunningJob running = RunningJob.begin(job, folder, options.environment())) {
             return run.finish(running, read, planned, folder);
         }

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.nelsonsim.internal.job.RunningJob;
 import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.report.Report;
+import org.nelsonsim.internal.report.ResultJson;
 import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
@@ -16,7 +18,7 @@ import org.nelsonsim.internal.store.OutputFolder;
 final class SingleRun {
     /** The names that a run with no ensemble may write. It may thus read the paths of an earlier run in its folder. */
     static final List<String> NAMES_WITHOUT_PATHS =
-            RunReport.NAMES.stream().filter(name -> !name.endsWith("paths.csv")).toList();
+            Report.NAMES.stream().filter(name -> !name.endsWith("paths.csv")).toList();
 
     private final long start = System.nanoTime();
     private final RunOptions options;
@@ -28,7 +30,7 @@ final class SingleRun {
 
     /** For a run with no ensemble, which needs no checkpoint. Returns the exit code. */
     int runWithoutCheckpoint(ScenarioFile file, PlannedRun planned, OutputFolder folder) {
-        SlowRunWarnings.before(planned, file.scenario(), 1, 1, options);
+        SlowRunWarnings.before(planned, file.trap(), 1, 1, options);
         return report(
                 file,
                 file.locatingErrors(() -> planned.run(options.execution())),
@@ -41,7 +43,7 @@ final class SingleRun {
     int finish(RunningJob running, ScenarioFile file, PlannedRun planned, OutputFolder folder) {
         double left = planned.pathSteps() - (double) running.beginRun(planned);
         SlowRunWarnings.before(
-                planned, file.scenario(), left > 0 ? left / planned.pathSteps() : 1, options.coresForJob(), options);
+                planned, file.trap(), left > 0 ? left / planned.pathSteps() : 1, options.coresForJob(), options);
         FinishedRun result;
         AtomicLong simulated = new AtomicLong();
         try (ProgressLine progress = ProgressLine.of(options, left)) {
@@ -65,7 +67,7 @@ final class SingleRun {
     private record Work(long pathSteps, double earlierSeconds) {}
 
     private int report(ScenarioFile file, FinishedRun result, OutputFolder folder, Pictures wanted, Work work) {
-        RunReport report = file.locatingErrors(() -> new RunReport(result, file));
+        Report report = file.locatingErrors(() -> Report.of(result, file));
         folder.write(report.data());
         options.say(report.text());
         options.writePage(folder, possible -> {
@@ -75,7 +77,7 @@ final class SingleRun {
             return files;
         });
         double seconds = (double) (System.nanoTime() - start) * 1e-9;
-        folder.write(report.timing(options.execution(), work.pathSteps(), seconds, work.earlierSeconds()));
-        return ExitCode.of(result.verdict().outcome());
+        folder.write(Map.of("run.json", ResultJson.run(result, options.execution(), work.pathSteps(), seconds, work.earlierSeconds())));
+        return result.outcome().map(ExitCode::of).orElse(ExitCode.PASS);
     }
 }

@@ -1,8 +1,8 @@
 package org.nelsonsim.internal.command;
 
+import java.util.Optional;
 import org.nelsonsim.internal.kernel.VectorModule;
 import org.nelsonsim.internal.run.PlannedRun;
-import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.scenario.Scheme;
 
@@ -46,12 +46,10 @@ final class SlowRunWarnings {
     }
 
     /** {@code share} is the part of the run that is left. */
-    static void before(PlannedRun experiment, Scenario scenario, double share, int cores, RunOptions options) {
-        EnsembleSettings settings = scenario.ensemble();
+    static void before(PlannedRun experiment, Optional<Scenario> trap, double share, int cores, RunOptions options) {
         boolean firstOrder = share == 1
                 && experiment.pathSteps() > 1e10
-                && settings.scheme() == Scheme.EULER_MARUYAMA
-                && settings.dt().isEmpty();
+                && trap.map(Scenario::ensemble).filter(settings -> settings.scheme() == Scheme.EULER_MARUYAMA && settings.dt().isEmpty()).isPresent();
         before(share * experiment.expectedSeconds(options.execution().kernel(), cores), firstOrder, options);
     }
 }

@@ -2,8 +2,10 @@ package org.nelsonsim.internal.formula;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.formula.Formula.Operator;
@@ -22,14 +24,27 @@ public final class FormulaParser {
 
     private final String text;
     private final List<String> variables;
+    private final Map<String, Double> constants;
     private final String key;
     private int position;
     private int level;
 
     public FormulaParser(String text, List<String> variables, String key) {
+        this(text, variables, Map.of(), key);
+    }
+
+    /** @param constants named numbers, which become part of the formula */
+    public FormulaParser(String text, List<String> variables, Map<String, Double> constants, String key) {
+        this.constants = constants;
         this.text = text.replace('−', '-').replace('·', '*').replace('×', '*').replace('\u00a0', ' ');
         this.variables = variables;
         this.key = key;
+    }
+
+    /** Whether a name already means something in every formula. A variable may hide e, which exp(1) also gives. */
+    public static boolean isReserved(String name) {
+        return List.of("t", "pi", "π", "τ", "min", "max").contains(name)
+                || Stream.of(Elementary.values()).anyMatch(function -> function.toString().equals(name));
     }
 
     public Formula parse() {
@@ -99,6 +114,9 @@ public final class FormulaParser {
         if (variables.contains(name)) {
             return new Formula.Variable(variables.indexOf(name));
         }
+        if (constants.containsKey(name)) {
+            return new Formula.Constant(constants.get(name));
+        }
         if (name.equals("pi") || name.equals("π") || name.equals("e")) {
             return new Formula.Constant(name.equals("e") ? Math.E : Math.PI);
         }
@@ -111,6 +129,7 @@ public final class FormulaParser {
             return closed(operation(name.equals("min") ? Operator.MIN : Operator.MAX, first, sum()));
         }
         List<String> known = new ArrayList<>(variables);
+        known.addAll(constants.keySet());
         known.addAll(List.of("pi", "e", "min", "max"));
         for (Elementary function : Elementary.values()) {
             if (function.toString().equals(name)) {

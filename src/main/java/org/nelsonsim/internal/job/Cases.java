@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.model.Models;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.run.FinishedRun;
@@ -28,7 +29,8 @@ public final class Cases {
     }
 
     public static PlannedRun plan(ScenarioFile file, boolean designOnly) {
-        return file.locatingErrors(
-                () -> designOnly ? PlannedRun.deterministic(file.scenario()) : PlannedRun.of(file.scenario()));
+        return file.locatingErrors(() -> file.equation()
+                .map(equation -> new PlannedRun(Models.of(designOnly ? equation.withoutEnsemble() : equation)))
+                .orElseGet(() -> designOnly ? PlannedRun.deterministic(file.scenario()) : PlannedRun.of(file.scenario())));
     }
 }

@@ -139,7 +139,7 @@ final class AnharmonicModel extends TrapModel {
     }
 
     @Override
-    public Appearance appearance() {
+    Appearance appearance() {
         return new Appearance(
                 List.of(new Appearance.Curve("Quantum trap", false)),
                 "The stiffness κ(t) of the trap's harmonic part. This state has no classical analogue.",

@@ -117,7 +117,7 @@ final class BeadModel extends TrapModel {
 
     /** There is only one deterministic route, so a design has no agreement to ask for. */
     @Override
-    public Set<Group> waived() {
+    Set<Group> waived() {
         boolean design = ensembles.isEmpty()
                 && request.tracks().isEmpty()
                 && scenario().validation().routes().contains(Route.LANGEVIN);
@@ -125,7 +125,7 @@ final class BeadModel extends TrapModel {
     }
 
     @Override
-    public Appearance appearance() {
+    Appearance appearance() {
         return new Appearance(
                 List.of(new Appearance.Curve("", true)),
                 "The stiffness of the trap, from just before the start to just after the end.",

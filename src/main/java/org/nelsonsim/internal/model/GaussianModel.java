@@ -125,7 +125,7 @@ final class GaussianModel extends TrapModel {
     }
 
     @Override
-    public Appearance appearance() {
+    Appearance appearance() {
         return new Appearance(
                 List.of(new Appearance.Curve("Quantum trap", false), new Appearance.Curve("Classical analogue", true)),
                 "The stiffness κ(t) of the quantum trap, and κ̄(t) of its classical analogue, from just before the start to just after the end.",

@@ -119,7 +119,7 @@ final class LevelModel extends TrapModel {
     }
 
     @Override
-    public Appearance appearance() {
+    Appearance appearance() {
         return new Appearance(
                 List.of(new Appearance.Curve("Quantum trap", false)),
                 "The stiffness κ(t) of the trap. This state has no classical analogue.",

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.equation.EquationScenario;
 import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.route.GuidingWave;
@@ -30,6 +31,10 @@ public final class Models {
      */
     public static Model of(Scenario scenario, Set<Route> routes) {
         return of(new Request(scenario, routes));
+    }
+
+    public static Model of(EquationScenario scenario) {
+        return new EquationModel(scenario);
     }
 
     private static TrapModel of(Request request) {

@@ -1,15 +1,20 @@
 package org.nelsonsim.internal.model;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.route.EnsemblePlan;
 import org.nelsonsim.internal.route.WaveRoute;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Group;
 
 /** What the models of a particle in a trap have in common. */
 abstract sealed class TrapModel implements Model permits BeadModel, GaussianModel, LevelModel, AnharmonicModel {
@@ -23,9 +28,31 @@ abstract sealed class TrapModel implements Model permits BeadModel, GaussianMode
 
     abstract Optional<WaveRoute> wave();
 
-    @Override
-    public Scenario scenario() {
+    abstract Appearance appearance();
+
+    /** The groups that cannot be asked of this run, though the scenario may require them. */
+    Set<Group> waived() {
+        return Set.of();
+    }
+
+    Scenario scenario() {
         return request.scenario();
+    }
+
+    @Override
+    public List<Object> givens() {
+        return List.of(scenario(), appearance());
+    }
+
+    /** Released programs require all groups, whether or not they export a waveform. */
+    @Override
+    public Set<Group> required(List<Check> checks) {
+        Set<Group> required = EnumSet.copyOf(scenario().validation().require());
+        if (scenario().export().isEmpty()) {
+            required.remove(Group.PLAYBACK);
+        }
+        required.removeAll(waived());
+        return required;
     }
 
     @Override

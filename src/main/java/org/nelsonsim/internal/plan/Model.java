@@ -2,7 +2,7 @@ package org.nelsonsim.internal.plan;
 
 import java.util.List;
 import java.util.Set;
-import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
 
 /**
@@ -10,7 +10,8 @@ import org.nelsonsim.validate.Group;
  * the run would break.
  */
 public interface Model {
-    Scenario scenario();
+    /** What the results hold from the start, such as the scenario. The report picks its form by them. */
+    List<Object> givens();
 
     Timeline timeline();
 
@@ -23,12 +24,8 @@ public interface Model {
     /** They run last, in the order of the checks. Their shares of the false-alarm rate add up to 1 at most. */
     List<Criterion> criteria();
 
-    /** The groups that cannot be asked of this run, though the scenario may require them. */
-    default Set<Group> waived() {
-        return Set.of();
-    }
-
-    Appearance appearance();
+    /** The groups that decide the verdict. With none, and no check, a run gives estimates only. */
+    Set<Group> required(List<Check> checks);
 
     /** Hashes of the sizes and steps that were chosen. Stored work is taken up only where they are the same. */
     List<Integer> fingerprints();

@@ -8,19 +8,20 @@ import org.nelsonsim.scenario.Scenario;
 
 /** All that the routes and the studies of a run have found so far. What does not apply is absent. */
 public final class Results {
-    private final Scenario scenario;
+    
     private final Timeline timeline;
     private final List<RouteName> order;
     private final List<Object> found = new ArrayList<>();
 
     public Results(Model model) {
-        scenario = model.scenario();
+        found.addAll(model.givens());
         timeline = model.timeline();
         order = model.routes().stream().map(RoutePlan::name).toList();
     }
 
+    /** The scenario of a trap, for the routes, studies and criteria of one. */
     public Scenario scenario() {
-        return scenario;
+        return one(Scenario.class).orElseThrow();
     }
 
     public Timeline timeline() {

@@ -1,8 +1,13 @@
 package org.nelsonsim.internal.reading;
 
+import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.text.TomlText;
@@ -12,15 +17,24 @@ import org.tomlj.TomlTable;
 
 /** The values of a scenario by {@code table.key}, each with the place that it came from. */
 final class Entries {
+    private static final Pattern DECIMAL = Pattern.compile("[^=]*=\\s*([+-]?\\d*\\.\\d+(?:[eE][+-]?\\d{1,3})?)");
+
     private final String name;
     private final boolean si;
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final Map<String, String> places = new LinkedHashMap<>();
 
+    /** For each key, the text from its name to the end of its line. */
+    private final Map<String, String> typed = new HashMap<>();
+
+    private final List<String> lines;
+    private final Parameters parameters = new Parameters();
+
     /** Each override is {@code table.key=value}. */
-    Entries(TomlTable toml, String name, List<String> overrides) {
+    Entries(String text, String name, List<String> overrides) {
         this.name = name;
-        add(toml, "");
+        lines = text.lines().toList();
+        add(TomlText.parse(text, name), "");
         for (String override : overrides) {
             int equals = override.indexOf('=');
             if (equals < 1) {
@@ -30,6 +44,7 @@ final class Entries {
             String path = override.substring(0, equals).strip();
             values.put(path, TomlText.value(override.substring(equals + 1).strip()));
             places.put(path, name + ": --set " + path);
+            typed.put(path, override);
         }
         si = values.containsKey("system.species")
                 || values.entrySet().stream().anyMatch(entry -> hasUnit(entry.getKey(), entry.getValue()));
@@ -59,10 +74,24 @@ final class Entries {
             TomlPosition position = table.inputPositionOf(List.of(entry.getKey()));
             places.put(path, position == null ? name : name + ":" + position.line());
             values.put(path, TomlText.plain(entry.getValue()));
+            if (position != null && entry.getValue() instanceof Double) {
+                String line = lines.get(position.line() - 1);
+                typed.put(path, line.substring(Math.min(line.length(), position.column() - 1)));
+            }
             if (Keys.TREE.isTable(path) && entry.getValue() instanceof TomlTable inner) {
                 add(inner, path + ".");
             }
         }
+    }
+
+    Parameters parameters() {
+        return parameters;
+    }
+
+    /** A decimal number as it was typed, with any zeros at its end. */
+    Optional<BigDecimal> decimal(String path) {
+        Matcher number = DECIMAL.matcher(typed.getOrDefault(path, "").replace("_", ""));
+        return values.get(path) instanceof Double && number.lookingAt() ? Optional.of(new BigDecimal(number.group(1))) : Optional.empty();
     }
 
     void refuseUnknownKeys() {

@@ -12,6 +12,7 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.equation.EquationScenario;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.internal.text.TomlText;
 import org.nelsonsim.physics.Particle;
@@ -38,13 +39,25 @@ public final class ScenarioFile {
     private final String file;
     private final Map<String, Path> copies;
     private final List<String> notes = new ArrayList<>();
-    private final Scenario scenario;
+    private final Optional<Scenario> trap;
+    private final Optional<EquationScenario> equation;
 
     private ScenarioFile(Entries entries, String file, Map<String, Path> copies) {
         this.copies = copies;
         this.entries = entries;
         this.file = file;
-        scenario = locatingErrors(this::read);
+        String title = locatingErrors(this::readTop);
+        boolean typed = Stream.of("equation", "state", "observe").anyMatch(table -> entries.get(table) != null || !entries.keysIn(table).isEmpty());
+        equation = Optional.of(title).filter(any -> typed).map(named -> complete(() -> new EquationReader(this::section).read(named)));
+        trap = Optional.of(title).filter(any -> !typed).map(named -> complete(() -> readTrap(named)));
+    }
+
+    private <T> T complete(Supplier<T> reader) {
+        return locatingErrors(() -> {
+            T read = reader.get();
+            entries.parameters().refuseUnused();
+            return read;
+        });
     }
 
     /** Reads a file and designs its protocol. Each override is {@code table.key=value}. */
@@ -59,7 +72,7 @@ public final class ScenarioFile {
 
     /** Reads a scenario from text, and the tables named in {@code copies} from their copies. The file need not be one that this machine could name. */
     public static ScenarioFile parse(String text, String file, List<String> overrides, Map<String, Path> copies) {
-        return new ScenarioFile(new Entries(TomlText.parse(text, file), file, overrides), file, copies);
+        return new ScenarioFile(new Entries(text, file, overrides), file, copies);
     }
 
     /** Refuses overrides that no scenario could take, for a command that reads its scenarios later. */
@@ -86,7 +99,7 @@ public final class ScenarioFile {
     }
 
     private static Entries checked(String text, String name, List<String> overrides) {
-        Entries entries = new Entries(TomlText.parse(text, name), name, overrides);
+        Entries entries = new Entries(text, name, overrides);
         try {
             checkFormat(new Section(entries, ""));
             entries.refuseUnknownKeys();
@@ -107,8 +120,18 @@ public final class ScenarioFile {
         }
     }
 
+    /** @throws InputException if the file has an equation in place of a trap */
     public Scenario scenario() {
-        return scenario;
+        return trap.orElseThrow(() -> new InputException(
+                file + ": this needs a scenario with a trap, and the file has an [equation]. Take run, design, sweep, compare or suite for it."));
+    }
+
+    public Optional<Scenario> trap() {
+        return trap;
+    }
+
+    public Optional<EquationScenario> equation() {
+        return equation;
     }
 
     /** Whether its numbers, and so all results, are in SI units. */
@@ -126,10 +149,20 @@ public final class ScenarioFile {
         Map<String, Object> filled = new LinkedHashMap<>(section("").filled());
         sections.forEach((name, section) -> {
             if (!name.isEmpty() && !section.filled().isEmpty()) {
-                filled.put(name, section.filled());
+                inner(filled, name).putAll(section.filled());
             }
         });
         return filled;
+    }
+
+    /** The table at a dotted path, which is made if it is not there. */
+    @SuppressWarnings("unchecked")
+    private static Map<String, Object> inner(Map<String, Object> top, String path) {
+        Map<String, Object> table = top;
+        for (String name : path.split("\\.", -1)) {
+            table = (Map<String, Object>) table.computeIfAbsent(name, absent -> new LinkedHashMap<String, Object>());
+        }
+        return table;
     }
 
     /** Does some work, and puts the file and line in front of any error that names a key. */
@@ -145,11 +178,16 @@ public final class ScenarioFile {
         return sections.computeIfAbsent(name, table -> new Section(entries, table));
     }
 
-    private Scenario read() {
+    /** Reads what every scenario has, and returns the title. */
+    private String readTop() {
         Section top = section("");
         checkFormat(top);
         entries.refuseUnknownKeys();
-        String title = top.has("title") ? top.text("title") : top.fill("title", TextFile.stem(file));
+        entries.parameters().read(section("parameters"));
+        return top.has("title") ? top.text("title") : top.fill("title", TextFile.stem(file));
+    }
+
+    private Scenario readTrap(String title) {
         Transition transition = SystemReader.read(section("system"), section("initial"), section("final"));
         Section keys = section("protocol");
         ProtocolType type = keys.choice("type", ProtocolType.ALL);

@@ -12,13 +12,13 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.formula.Formula;
-import org.nelsonsim.internal.formula.FormulaParser;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.text.Require;
 import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.internal.text.TomlText;
 import org.nelsonsim.internal.units.Dimension;
 import org.nelsonsim.internal.units.Quantity;
+import org.tomlj.TomlTable;
 
 /** Reads one table of a scenario. It notes each value that it hands out, defaults included. */
 final class Section {
@@ -208,7 +208,35 @@ final class Section {
 
     Formula formula(String key, List<String> variables) {
         String text = value(key) instanceof Number ? Digits.exact(number(key)) : text(key);
-        return new FormulaParser(text, variables, path(key)).parse();
+        return entries.parameters().parse(text, variables, path(key));
+    }
+
+    /** A number, or a formula in the parameters. */
+    double constant(String key) {
+        double value = formula(key, List.of()).value(new double[0]);
+        if (!Double.isFinite(value)) {
+            throw fault(key, path(key) + " is " + Digits.brief(value) + ". Make it finite.");
+        }
+        return value;
+    }
+
+    double constant(String key, double fallback) {
+        return has(key) ? constant(key) : fill(key, fallback);
+    }
+
+    /** Half a unit of a decimal number's last digit; 0 for a whole number or a formula. */
+    double rounding(String key) {
+        return entries.decimal(path(key)).map(number -> number.ulp().doubleValue() / 2).orElse(0.0);
+    }
+
+    /** The names of the keys and inner tables that are given, in the order of the file. */
+    List<String> keys() {
+        return entries.keysIn(table);
+    }
+
+    /** Whether a key is given, and not as a table. */
+    boolean isValue(String key) {
+        return has(key) && !(value(key) instanceof TomlTable);
     }
 
     private List<?> list(String key) {

@@ -11,9 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nelsonsim.ConvergenceException;
+import org.nelsonsim.internal.equation.ObservableEstimate;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.state.Archive;
+import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Outcome;
 
@@ -44,12 +46,30 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
     public static final CaseRow BLANK = new CaseRow(List.of(), Map.of());
 
     private static final String SI = "si";
+    private static final String VALUE = "_value";
+
+    /** Starts the key of an observable's cell, and is no part of its column's name. */
+    static final String OBSERVABLE = ":";
 
     public static CaseRow of(List<Object> labels, FinishedRun result, boolean si) {
-        Map<String, Object> cells = new HashMap<>(ResultJson.protocol(result).fields());
-        cells.put("kicks", result.scenario().protocol().drive().kicks().size());
+        Map<String, Object> cells = new HashMap<>();
+        result.found(Scenario.class).ifPresent(trap -> {
+            cells.putAll(ResultJson.protocol(result).fields());
+            cells.put("kicks", trap.protocol().drive().kicks().size());
+        });
+        for (ObservableResult observable : ObservableResult.of(result)) {
+            String name = OBSERVABLE + observable.name();
+            cells.put(name + VALUE, observable.atEnd(ObservableEstimate::mean));
+            cells.put(name + "_error", observable.atEnd(ObservableEstimate::error));
+            cells.put(name + "_reference", observable.referenceAtEnd());
+            if (observable.isPassage()) {
+                cells.put(name + "_time", observable.meanTime().map(ObservableEstimate.MeanTime::value).orElse(Double.NaN));
+                cells.put(name + "_time_error", observable.meanTime().map(ObservableEstimate.MeanTime::error).orElse(Double.NaN));
+                cells.put(name + "_time_reference", observable.referenceTime().orElse(Double.NaN));
+            }
+        }
         cells.put(SI, si ? 1 : 0);
-        cells.put("verdict", result.verdict().outcome());
+        result.outcome().ifPresent(outcome -> cells.put("verdict", outcome));
         Arrays.stream(Group.values())
                 .forEach(
                         group -> result.verdict().of(group).ifPresent(outcome -> cells.put(group.toString(), outcome)));
@@ -107,9 +127,19 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
         String name = labels.stream()
                 .map(label -> label instanceof Double number ? Digits.brief(number) : label.toString())
                 .collect(Collectors.joining(", "));
-        return String.format(Locale.ROOT, "%-24s %-13s", name, cells.get("verdict"))
+        return String.format(Locale.ROOT, "%-24s %-13s", name, cells.getOrDefault("verdict", "estimates"))
+                + observed(List.of(this)).stream()
+                        .filter(key -> (key.endsWith(VALUE) || key.endsWith("_time")) && !Double.isNaN(number(key)))
+                        .limit(3)
+                        .map(key -> key.substring(OBSERVABLE.length()) + " " + Digits.brief(number(key)) + "  ")
+                        .collect(Collectors.joining())
                 + (cells.containsKey("duration") ? "duration " + Digits.brief(number("duration")) + "  " : "")
                 + cells.get("message");
+    }
+
+    /** The keys of the observables' cells in any of the rows, in alphabetical order. */
+    static List<String> observed(List<CaseRow> rows) {
+        return rows.stream().flatMap(row -> row.cells().keySet().stream()).filter(key -> key.startsWith(OBSERVABLE)).distinct().sorted().toList();
     }
 
     static Table table(List<String> keys, List<CaseRow> rows) {
@@ -119,22 +149,18 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                         keys.get(key), row -> rows.get(row).labels().get(key)));
         COLUMNS.forEach(
                 column -> table.column(column, row -> rows.get(row).cells().get(column)));
+        observed(rows).forEach(key -> table.column(key.substring(OBSERVABLE.length()), row -> rows.get(row).cells().get(key)));
         return table;
     }
 
     static void list(Page page, List<String> keys, List<CaseRow> rows) {
-        List<String> shown = List.of(
-                "verdict",
-                "fidelity",
-                "duration",
-                "energy_cost",
-                "phase_cost",
-                "classical_work",
-                "stiffness_min",
-                "stiffness_max",
-                "message");
+        List<String> ofTraps = List.of("fidelity", "duration", "energy_cost", "phase_cost", "classical_work", "stiffness_min", "stiffness_max");
+        boolean traps = observed(rows).isEmpty() || rows.stream().anyMatch(row -> row.cells().containsKey("duration"));
+        List<String> shown = Stream.of(List.of("verdict"), traps ? ofTraps : List.<String>of(), observed(rows), List.of("message"))
+                .flatMap(List::stream)
+                .toList();
         page.table(
-                Stream.concat(keys.stream(), shown.stream()).toList(),
+                Stream.concat(keys.stream(), shown.stream().map(key -> key.replaceFirst("^" + OBSERVABLE, ""))).toList(),
                 rows.stream()
                         .limit(1000)
                         .map(row -> Stream.concat(

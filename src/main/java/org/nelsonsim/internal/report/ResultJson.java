@@ -145,7 +145,7 @@ public final class ResultJson {
                 .with("classical_work", bounds.work());
     }
 
-    private static Json check(Check check) {
+    static Json check(Check check) {
         return new Json()
                 .with("name", check.name())
                 .with("group", check.group())
@@ -158,7 +158,7 @@ public final class ResultJson {
     }
 
     /** {@code run.json}: what varies between machines. */
-    static Json run(
+    public static Json run(
             FinishedRun result, Execution execution, long pathSteps, double totalSeconds, double earlierSeconds) {
         Json seconds =
                 new Json().with("total", Digits.round(totalSeconds)).with("earlier", Digits.round(earlierSeconds));
@@ -177,15 +177,17 @@ public final class ResultJson {
                 .with("seconds", seconds);
     }
 
-    /** The verdict of a stored {@code result.json}. */
-    public static Outcome verdictIn(Path file) {
+    /** The verdict of a stored {@code result.json}; empty if it has estimates only. */
+    public static Optional<Outcome> verdictIn(Path file) {
         try (Reader reader = Files.newBufferedReader(file)) {
             JsonObject stored = JsonParser.parseReader(reader).getAsJsonObject();
             if (stored.get("format").getAsInt() > FORMAT) {
                 throw new InputException(file + ": this release reads results of format " + FORMAT + ", not "
                         + stored.get("format") + ". Update Nelson.");
             }
-            return Outcome.valueOf(stored.get("verdict").getAsString().toUpperCase(Locale.ROOT));
+            return stored.get("verdict").isJsonNull() && stored.has("observables")
+                    ? Optional.empty()
+                    : Optional.of(Outcome.valueOf(stored.get("verdict").getAsString().toUpperCase(Locale.ROOT)));
         } catch (InputException newer) {
             throw newer;
         } catch (IOException failure) {

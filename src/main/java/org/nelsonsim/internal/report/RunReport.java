@@ -22,10 +22,10 @@ import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.protocol.Sampling;
-import org.nelsonsim.sde.Execution;
+import org.nelsonsim.validate.Verdict;
 
-/** Writes all the files of a run: the data first, so that a figure that fails costs none of it. */
-public final class RunReport {
+/** The files and the summary of a trap's run. */
+public final class RunReport implements Report {
     private static final List<String> FIGURES = List.of(
             "stiffness",
             "variance",
@@ -38,8 +38,8 @@ public final class RunReport {
             "data",
             "relaxation");
 
-    /** Every name that a run may write. */
-    public static final List<String> NAMES = Stream.concat(
+    /** Every name that it may write. */
+    static final List<String> NAMES = Stream.concat(
                     Stream.of(
                             "result.json",
                             "run.json",
@@ -65,6 +65,12 @@ public final class RunReport {
         rows = result.found(TableReplay.class).map(TableReplay::rows).orElse(List.of());
     }
 
+    @Override
+    public Json json() {
+        return ResultJson.result(result, file);
+    }
+
+    @Override
     public Map<String, Content> data() {
         Map<String, Content> files = new LinkedHashMap<>();
         files.put("series.csv", ResultTables.series(result));
@@ -84,28 +90,25 @@ public final class RunReport {
                                 .column("t", waveform::time)
                                 .column("volts", waveform::volts)
                                 .column("code", waveform::code)));
-        files.put("result.json", ResultJson.result(result, file));
+        files.put("result.json", json());
         return files;
     }
 
-    /** The summary for a terminal. */
+    @Override
     public String text() {
         return new Summary(result).text(units, file.notes());
     }
 
-    public Map<String, Content> timing(
-            Execution execution, long pathSteps, double totalSeconds, double earlierSeconds) {
-        return Map.of("run.json", ResultJson.run(result, execution, pathSteps, totalSeconds, earlierSeconds));
-    }
+    
 
-    /** The ensembles as a GIF, if there are any. */
+    @Override
     public Map<String, Content> animation() {
         return result.ensembles().isEmpty()
                 ? Map.of()
                 : Map.of("animation.gif", Content.of(Gif.of(new Animation(result, units).pictures())));
     }
 
-    /** The page, and its figures if they are wanted. */
+    @Override
     public Map<String, Content> page(boolean figures) {
         Summary summary = new Summary(result);
         Page page = new Page(result.scenario().title())
@@ -133,13 +136,19 @@ public final class RunReport {
         if (figures && !result.ensembles().isEmpty()) {
             page.viewer(new Animation(result, units).data());
         }
+        listChecks(page, result.verdict());
+        files.put("report.html", page);
+        return files;
+    }
+
+    static void listChecks(Page page, Verdict verdict) {
         page.heading("Checks")
                 .paragraph(
                         "A statistical check gives its worst time, in standard errors beyond what the scheme's bias explains. Its p-value is corrected for"
                                 + " all the tests of the run, so it fails when that is under the false-alarm rate.")
                 .table(
                         List.of("check", "group", "outcome", "statistic", "threshold", "p-value", "time", "finding"),
-                        result.verdict().checks().stream()
+                        verdict.checks().stream()
                                 .map(check -> List.<Object>of(
                                         check.name(),
                                         check.group(),
@@ -150,8 +159,6 @@ public final class RunReport {
                                         check.time(),
                                         check.message()))
                                 .toList());
-        files.put("report.html", page);
-        return files;
     }
 
     private void compare(Page page, Protocol polynomial) {

@@ -139,17 +139,21 @@ public final class Summary {
 
     /** For a terminal. */
     String text(Units units, List<String> reading) {
-        StringBuilder text = new StringBuilder(result.scenario().title().replaceAll("\\p{Cntrl}", " ")).append("\n\n");
-        text.append(verdict.outcome().name()).append(": ").append(reason()).append('\n');
-        evidence().forEach(message -> text.append("  ").append(message).append('\n'));
+        return text(result.scenario().title(), verdict.outcome().name() + ": " + reason(), evidence(), facts(units), notes(reading));
+    }
+
+    static String text(String title, String verdict, List<String> evidence, Map<String, String> facts, List<String> notes) {
+        StringBuilder text = new StringBuilder(title.replaceAll("\\p{Cntrl}", " ")).append("\n\n");
+        text.append(verdict).append('\n');
+        evidence.forEach(message -> text.append("  ").append(message).append('\n'));
         text.append('\n');
-        facts(units)
+        facts
                 .forEach((label, value) -> text.append("  ")
                         .append(label)
                         .append(" ".repeat(Math.max(1, 12 - label.length())))
                         .append(value)
                         .append('\n'));
-        List<String> notes = notes(reading);
+        
         notes.forEach(note -> text.append("\nNote: ").append(note));
         return text.append(notes.isEmpty() ? "" : "\n").toString();
     }

@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.report;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,15 @@ public record SweepReport(String title, List<Variation> variations, List<CaseRow
                         panel(units.label("classical work", "J"), row -> row.number("classical_work")),
                         panel(units.stiffness("lowest stiffness"), row -> row.number("stiffness_min")))
                 .flatMap(Optional::stream)
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        CaseRow.observed(rows).stream()
+                .filter(key -> key.endsWith("_value") || key.endsWith("_time"))
+                .limit(MOST_CURVES)
+                // With no ensemble, the deterministic route's value stands in.
+                .map(key -> panel(
+                        key.substring(CaseRow.OBSERVABLE.length()),
+                        row -> Double.isNaN(row.number(key)) ? row.number(key.replaceFirst("_value$", "") + "_reference") : row.number(key)))
+                .forEach(panel -> panel.ifPresent(panels::add));
         if (figures && !panels.isEmpty()) {
             page.figures(
                     List.of(Figure.grid(

@@ -18,6 +18,7 @@ import org.nelsonsim.internal.study.ProtocolCosts;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.validate.Outcome;
 import org.nelsonsim.validate.Verdict;
 
 /**
@@ -25,10 +26,21 @@ import org.nelsonsim.validate.Verdict;
  *
  * @param seconds the time that each route took, which unlike all else here varies from run to run
  */
-public record FinishedRun(Results results, Verdict verdict, Appearance appearance, Map<String, Double> seconds) {
+public record FinishedRun(Results results, Verdict verdict, Map<String, Double> seconds) {
     /** The size of the ensembles; {@code dt} is the largest step, and {@code resolution} the coarsest of them all. */
     public record EnsembleSize(long trajectories, long steps, double dt, double resolution) {}
 
+    /** Empty where there was nothing to compare, so that the run gives estimates only. */
+    public Optional<Outcome> outcome() {
+        return verdict.checks().isEmpty() && verdict.required().isEmpty() && found(Scenario.class).isEmpty() ? Optional.empty() : Optional.of(verdict.outcome());
+    }
+
+    /** How a trap is drawn. */
+    public Appearance appearance() {
+        return found(Appearance.class).orElseThrow();
+    }
+
+    /** The scenario of a trap. */
     public Scenario scenario() {
         return results.scenario();
     }

@@ -24,7 +24,6 @@ import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.validate.Check;
-import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Verdict;
 
 /** A model that is ready to run. */
@@ -98,17 +97,7 @@ public final class PlannedRun {
         List<Check> checks = model.criteria().stream()
                 .flatMap(criterion -> criterion.judge(results).stream())
                 .toList();
-        return new FinishedRun(results, new Verdict(checks, required()), model.appearance(), seconds);
-    }
-
-    /** Released programs require all groups, whether or not they export a waveform. */
-    private Set<Group> required() {
-        Set<Group> required = EnumSet.copyOf(model.scenario().validation().require());
-        if (model.scenario().export().isEmpty()) {
-            required.remove(Group.PLAYBACK);
-        }
-        required.removeAll(model.waived());
-        return required;
+        return new FinishedRun(results, new Verdict(checks, model.required(checks)), seconds);
     }
 
     /** The run's ensembles by the names of their parts, for a process that simulates some of their batches. */

@@ -7,10 +7,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.job.Cases;
 import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.Json;
-import org.nelsonsim.internal.report.ResultJson;
+import org.nelsonsim.internal.report.Report;
 import org.nelsonsim.internal.report.Summary;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
@@ -69,10 +70,9 @@ public final class Case {
         boolean broken = false;
         try {
             ScenarioFile file = ScenarioFile.read(scenario, allOverrides(commonOverrides));
-            FinishedRun result = file.locatingErrors(
-                    () -> (designOnly ? PlannedRun.deterministic(file.scenario()) : PlannedRun.of(file.scenario()))
-                            .run(execution));
-            Json json = ResultJson.result(result, file);
+            PlannedRun planned = Cases.plan(file, designOnly);
+            FinishedRun result = file.locatingErrors(() -> planned.run(execution));
+            Json json = Report.of(result, file).json();
             mismatches = new ArrayList<>(expectations.stream()
                     .flatMap(expectation -> expectation.mismatch(result, json).stream())
                     .toList());

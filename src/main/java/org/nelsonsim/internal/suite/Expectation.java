@@ -14,6 +14,7 @@ import org.nelsonsim.internal.report.Json;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.protocol.Protocol;
+import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.validate.Range;
 
 /**
@@ -90,6 +91,9 @@ record Expectation(String field, OptionalDouble time, String wanted, Predicate<O
     Optional<String> mismatch(FinishedRun result, Json json) {
         Map<String, Optional<Object>> fields = new LinkedHashMap<>();
         if (time.isPresent()) {
+            if (result.found(Scenario.class).isEmpty()) {
+                return Optional.of("\"at\" reads a trap's protocol, and this scenario has an equation. Remove it.");
+            }
             Protocol protocol = result.scenario().protocol();
             fields.put("stiffness", Optional.of(protocol.stiffness().after(time.getAsDouble())));
             fields.put(

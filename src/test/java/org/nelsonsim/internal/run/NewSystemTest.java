@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -190,8 +191,13 @@ class NewSystemTest {
         }
 
         @Override
-        public Appearance appearance() {
-            return new Appearance(List.of(), "", Optional.empty(), Optional.empty(), "density", 4);
+        public Set<Group> required(List<Check> checks) {
+            return Set.of(Group.AGREEMENT);
+        }
+
+        @Override
+        public List<Object> givens() {
+            return List.of(scenario, new Appearance(List.of(), "", Optional.empty(), Optional.empty(), "density", 4));
         }
 
         @Override
