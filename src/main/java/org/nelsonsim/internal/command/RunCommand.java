@@ -8,7 +8,7 @@ import org.nelsonsim.internal.job.Cases;
 import org.nelsonsim.internal.job.Job;
 import org.nelsonsim.internal.job.RunningJob;
 import org.nelsonsim.internal.reading.ScenarioFile;
-import org.nelsonsim.internal.report.RunReport;
+import org.nelsonsim.internal.report.Report;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.text.TextFile;

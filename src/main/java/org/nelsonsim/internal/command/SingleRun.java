@@ -8,7 +8,6 @@ import org.nelsonsim.internal.job.RunningJob;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.Report;
 import org.nelsonsim.internal.report.ResultJson;
-import org.nelsonsim.internal.report.RunReport;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.store.Content;
