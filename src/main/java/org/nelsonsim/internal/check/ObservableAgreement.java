@@ -5,6 +5,8 @@ import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.equation.ReferenceSolution;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Results;
+import org.nelsonsim.internal.sampling.EnsembleEstimates;
+import org.nelsonsim.internal.sampling.EquationChecks;
 import org.nelsonsim.validate.Check;
 
 /** Compares a typed equation's ensemble with each deterministic route, and all of them with what the user expects. */

@@ -11,6 +11,7 @@ import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.route.ReferenceRoute;
 import org.nelsonsim.internal.route.TypedEnsembleRoute;
+import org.nelsonsim.internal.sampling.EquationEnsemble;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
 

@@ -24,6 +24,8 @@ import org.nelsonsim.internal.equation.StateVariable;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.reference.FokkerPlanck;
+import org.nelsonsim.internal.reference.MomentEquations;
 import org.nelsonsim.internal.text.Require;
 import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.scenario.EnsembleSettings;

@@ -17,6 +17,7 @@ import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
 import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.sampling.EnsembleEstimates;
 
 /** The figures of a typed equation. */
 record EquationFigures(FinishedRun result, EquationProblem problem, List<ObservableResult> observables) {

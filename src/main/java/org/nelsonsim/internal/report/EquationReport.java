@@ -13,6 +13,7 @@ import org.nelsonsim.internal.equation.StateVariable;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.sampling.EnsembleEstimates;
 import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.validate.Group;
 

@@ -11,6 +11,7 @@ import org.nelsonsim.internal.equation.Observable;
 import org.nelsonsim.internal.equation.ObservableEstimate;
 import org.nelsonsim.internal.equation.ReferenceSolution;
 import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.sampling.EnsembleEstimates;
 
 /**
  * All that a run knows of one observable.

@@ -10,6 +10,8 @@ import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.RunContext;
+import org.nelsonsim.internal.reference.FokkerPlanck;
+import org.nelsonsim.internal.reference.MomentEquations;
 
 /** A deterministic route of a typed equation, at the recorded times. */
 public record ReferenceRoute(RouteName name, Function<double[], ReferenceSolution> solver) implements RoutePlan {

@@ -9,6 +9,7 @@ import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.RunContext;
+import org.nelsonsim.internal.sampling.EquationEnsemble;
 import org.nelsonsim.sde.Kernel;
 
 /** The paths of a typed equation. */

@@ -19,7 +19,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nelsonsim.Reference;
-import org.nelsonsim.internal.report.RunReport;
+import org.nelsonsim.internal.report.Report;
 
 class RunCommandTest {
     private static final String SCENARIO = "ensembles/phase-optimal.toml";
@@ -48,7 +48,7 @@ class RunCommandTest {
         assertThat(run.err()).isEmpty();
         assertThat(files())
                 .contains("result.json", "run.json", "series.csv", "protocol.csv", "paths.csv", "report.html")
-                .isSubsetOf(RunReport.NAMES);
+                .isSubsetOf(Report.NAMES);
         assertThat(result.keySet())
                 .contains(
                         "format",
