@@ -5,6 +5,8 @@ import java.util.Optional;
 import org.nelsonsim.scenario.Route;
 
 /**
+ * The names of a route.
+ *
  * @param key its name in files and in the names of checks
  * @param title its name in a sentence or a legend
  */

@@ -30,6 +30,8 @@ public final class StepPlanner {
     private final double[] demands;
 
     /**
+     * Plans for cells with these edges.
+     *
      * @param defect the error that one step over a span adds, with its sign
      * @param forgetting by how many factors of e an old error fades over a span
      */

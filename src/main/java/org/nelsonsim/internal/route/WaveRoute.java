@@ -35,7 +35,7 @@ public final class WaveRoute implements RoutePlan {
     private final boolean reported;
     private final Map<Kernel, WaveRun> evolved = new ConcurrentHashMap<>();
 
-    /** @param reported false if it is only the guide */
+    /** With {@code reported} false, it is only the guide. */
     public WaveRoute(
             Scenario scenario,
             Timeline timeline,

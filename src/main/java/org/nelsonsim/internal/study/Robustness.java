@@ -39,7 +39,7 @@ public final class Robustness implements StudyResult {
         TIMING
     }
 
-    /** @param motion the particle's motion with no error, which sets the steps */
+    /** The particle's motion with no error sets the steps. */
     public Robustness(Protocol protocol, Evolution motion, Dynamics dynamics) {
         this.protocol = protocol;
         this.dynamics = dynamics;

@@ -30,7 +30,7 @@ public final class TableReplay implements StudyResult {
     private double largestError;
     private double worstTime;
 
-    /** @param exact the motion under the protocol itself */
+    /** Compares the table's motion with the exact one, under the protocol itself. */
     public TableReplay(Protocol protocol, Dynamics dynamics, Evolution exact) {
         this(protocol, dynamics, exact, Sampling.rows(protocol));
     }

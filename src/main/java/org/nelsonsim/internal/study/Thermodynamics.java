@@ -31,7 +31,7 @@ public final class Thermodynamics implements StudyResult {
      */
     public record Average(double seen, double exact, Range allowed, double standardError, double skewness) {}
 
-    /** @param exactWork the mean work that the variance equation gives */
+    /** The exact work is the mean that the variance equation gives. */
     public Thermodynamics(Protocol protocol, PathWork forecast, EnsembleRun run, double exactWork) {
         this.protocol = protocol;
         this.exactWork = exactWork;

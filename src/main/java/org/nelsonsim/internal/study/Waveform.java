@@ -19,7 +19,7 @@ public final class Waveform implements StudyResult {
     private final int samples;
     private final double largestCode;
 
-    /** @throws InputException if the protocol has kicks, or would clip */
+    /** Refuses a protocol that has kicks, or would clip. */
     public Waveform(Protocol protocol, ExportSettings settings) {
         this.protocol = protocol;
         this.settings = settings;

@@ -39,7 +39,7 @@ public final class ElementWave implements Wave {
     private double[] added = {};
     private double addedTime = Double.NaN;
 
-    /** @param spacing of the even points on which the drift and the density are given */
+    /** A stationary state. The drift and the density are given on even points of this spacing. */
     public ElementWave(Hamiltonian hamiltonian, Mesh mesh, GroundState state, double spacing) {
         this.hamiltonian = hamiltonian;
         this.mesh = mesh;

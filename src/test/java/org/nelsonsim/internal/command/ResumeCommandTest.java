@@ -245,6 +245,7 @@ class ResumeCommandTest {
                 "run",
                 "ensembles/polynomial.toml",
                 "--no-figures",
+                "--kernel=scalar",
                 "--out",
                 out());
         run.command().addAll(0, List.of("sh", "-c", "ulimit -f 1000; exec \"$@\"", "sh"));

@@ -70,7 +70,8 @@ class WavefunctionTest {
     void theCumulativeDistributionIsTheGaussians() {
         double width = Math.sqrt(exact.state().variance());
         for (double score : new double[] {-3, -0.77, 0, 1.3}) {
-            assertThat(wave.density(4).below(score * width)).isCloseTo(Significance.normalBelow(score), within(1e-8));
+            assertThat(wave.density(wave.grid().spacing() / 4).below(score * width))
+                    .isCloseTo(Significance.normalBelow(score), within(1e-8));
         }
     }
 }
