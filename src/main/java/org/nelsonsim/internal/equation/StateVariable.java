@@ -13,7 +13,7 @@ import org.nelsonsim.internal.formula.Formula;
  */
 public record StateVariable(
         String name, Formula drift, List<NoiseTerm> noise, double start, double spread, Optional<Walls> walls) {
-    /** @param motion its index among the problem's motions */
+    /** The noise on one of the problem's motions, by its index. */
     public record NoiseTerm(int motion, Formula amplitude) {}
 
     /** An open side is infinite. */
