@@ -13,7 +13,7 @@ import org.nelsonsim.internal.equation.ReferenceSolution.MeanTime;
  * The extrapolation assumes order two. The error does not: it grows as the observed order falls.
  */
 final class Convergence {
-    private static final double SAFETY = 2;
+    private static final double SAFETY = 3;
     private static final double SLOWEST_RATIO = 0.97;
     private static final double ROUND_OFF = 1e-11;
     /** A curve is withheld if half its errors pass this share of its size. */

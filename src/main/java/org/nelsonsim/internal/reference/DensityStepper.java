@@ -19,10 +19,13 @@ final class DensityStepper {
     private final JumpRates.Differences differences;
     private final boolean autonomous;
     private final boolean moving;
-    private final Exits firstExits;
+    private final GridCoefficients coefficients;
+private final GridFormulas formulas;
+private final Exits firstExits;
     private final JumpRates firstRates;
     private final Map<Integer, NodeValues> constantValues = new HashMap<>();
     private final double[] stage;
+private JumpRates lastRates;
 
     DensityStepper(Diffusion diffusion, Grid grid, JumpRates.Differences differences) {
         this.diffusion = diffusion;
@@ -31,21 +34,27 @@ final class DensityStepper {
         autonomous = diffusion.isAutonomous();
         moving = diffusion.hasMovingLevel();
         firstExits = new Exits(diffusion, grid, 0);
-        firstRates = new JumpRates(diffusion, grid, firstExits, 0, differences);
+        coefficients = new GridCoefficients(diffusion, grid);
+formulas = new GridFormulas(grid, false);
+firstRates = new JumpRates(diffusion, grid, firstExits, coefficients.at(0), differences);
         stage = new double[grid.size()];
+lastRates = firstRates;
     }
 
     /** The work of one node in one step, relative to that of an equation in which nothing depends on the time. */
     static double cost(Diffusion diffusion) {
-        return (diffusion.isAutonomous() ? 1 : 5)
-                + 4.0
-                        * diffusion.quantities().stream()
-                                .filter(one ->
-                                        one.kind() == Observable.Kind.INTEGRAL && Expressions.usesTime(one.formula()))
-                                .count();
+double cost = diffusion.isAutonomous() ? 1 : diffusion.hasMovingLevel() ? 6 : 4;
+cost += (GridFormulas.work(diffusion.drift()) + GridFormulas.work(diffusion.variance())) / 4.0;
+for (Diffusion.Quantity quantity : diffusion.quantities()) {
+if (quantity.kind() == Observable.Kind.INTEGRAL) { cost += 0.5 + GridFormulas.work(quantity.formula()) / 2.0; }
+}
+return cost;
     }
 
-    Density start() {
+    /** At the end of the last step. */
+JumpRates lastRates() { return lastRates; }
+
+Density start() {
         Density density = new Density(grid.size(), diffusion.quantities().size());
         for (Quadrature.Node point : StartingPoints.of(diffusion, grid)) {
             grid.deposit(density.running, point.at(), point.weight());
@@ -59,8 +68,8 @@ final class DensityStepper {
         // Where a formula is not smooth, its averages depend on whether paths rest there at that time.
         boolean constant = !Expressions.usesTime(formula) && (autonomous || !Expressions.jumpsWithState(formula));
         return constant
-                ? constantValues.computeIfAbsent(quantity, k -> NodeValues.of(formula, diffusion, grid, time))
-                : NodeValues.of(formula, diffusion, grid, time);
+                ? constantValues.computeIfAbsent(quantity, k -> NodeValues.of(formula, formulas, diffusion, grid, time))
+                : NodeValues.of(formula, formulas, diffusion, grid, time);
     }
 
     /** Ends the paths that a level has reached at exactly this time. */
@@ -84,15 +93,16 @@ final class DensityStepper {
         Exits exits = moving ? new Exits(diffusion, grid, time + step / 2) : firstExits;
         double[] masses = density.running;
         System.arraycopy(masses, 0, stage, 0, masses.length);
-        JumpRates rates = autonomous ? firstRates : new JumpRates(diffusion, grid, exits, early, differences);
+        JumpRates rates = autonomous ? firstRates : new JumpRates(diffusion, grid, exits, coefficients.at(early), differences);
         rates.solve(GAMMA * step, stage);
         integrate(density, stage, exits, early, (1 - GAMMA) * step);
         for (int i = 0; i < masses.length; i++) {
             masses[i] += (1 - GAMMA) / GAMMA * (stage[i] - masses[i]);
         }
-        rates = autonomous ? firstRates : new JumpRates(diffusion, grid, exits, late, differences);
+        rates = autonomous ? firstRates : new JumpRates(diffusion, grid, exits, coefficients.at(late), differences);
         rates.solve(GAMMA * step, masses);
         integrate(density, masses, exits, late, GAMMA * step);
+lastRates = rates;
         for (int k = 0; k < density.totals.length; k++) {
             double passed = exits.passed(k, masses);
             density.totals[k] += passed;

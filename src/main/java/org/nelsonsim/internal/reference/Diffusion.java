@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
 import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.equation.Observable;
 import org.nelsonsim.internal.equation.StateVariable;
@@ -122,8 +121,10 @@ record Diffusion(
         return new Coefficients(
                 Expressions.atTime(drift, time),
                 Expressions.atTime(variance, time),
-                problem.calculus() == EquationProblem.Calculus.STRATONOVICH && variance.uses(Expressions.STATE));
-    }
+                needsCorrection());
+}
+
+boolean needsCorrection() { return problem.calculus() == EquationProblem.Calculus.STRATONOVICH && variance.uses(Expressions.STATE); }
 
     /** The times that no step may cross, for paths that visit {@code positions}. */
     double[] marks(double[] times, double[] positions) {
@@ -151,15 +152,7 @@ record Diffusion(
         /** Stratonovich's correction is b b′/2, which is a quarter of the slope of b². */
         double drift(double x) {
             double drift = Expressions.value(typedDrift, x);
-            if (!corrected) {
-                return drift;
-            }
-            UnivariateDerivative2 position = new UnivariateDerivative2(x, 1, 0);
-            return drift
-                    + typedVariance
-                                    .derive(new UnivariateDerivative2[] {position, position})
-                                    .getFirstDerivative()
-                            / 4;
+            return corrected ? drift + Expressions.slope(typedVariance, x) / 4 : drift;
         }
 
         double variance(double x) {

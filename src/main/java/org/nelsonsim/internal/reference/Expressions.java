@@ -3,6 +3,7 @@ package org.nelsonsim.internal.reference;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
 import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.formula.Formula.Operator;
@@ -63,7 +64,13 @@ final class Expressions {
         return formula.range(new Interval[] {interval, interval});
     }
 
-    /** The formulas at whose zeros this one may have a jump, a kink or a pole; the innermost come first. */
+    /** Of a formula that has one variable left, whichever that is. */
+static double slope(Formula formula, double variable) {
+UnivariateDerivative2 position = new UnivariateDerivative2(variable, 1, 0);
+return formula.derive(new UnivariateDerivative2[] {position, position}).getFirstDerivative();
+}
+
+/** The formulas at whose zeros this one may have a jump, a kink or a pole; the innermost come first. */
     static List<Formula> switches(Formula formula) {
         Set<Formula> found = new LinkedHashSet<>();
         collect(formula, found);

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.equation.Observable;
@@ -63,15 +64,16 @@ public final class FokkerPlanck {
         return new ReferenceSolution(ROUTE, curves, shared.density());
     }
 
-    private static GridSolution solve(Diffusion diffusion, double[] times) {
-        try {
-            return diffusion.spread() == 0
-                            && diffusion.variance() instanceof Formula.Constant constant
-                            && constant.number() <= 0
-                    ? new GridSolution(NoiselessPath.curves(diffusion, times), Optional.empty())
-                    : GridSolution.of(diffusion, times);
-        } catch (UnresolvedException unresolved) {
-            return GridSolution.NONE;
-        }
-    }
+private static GridSolution solve(Diffusion diffusion, double[] times) {
+if (diffusion.spread() == 0 && diffusion.variance() instanceof Formula.Constant constant && constant.number() <= 0) {
+GridSolution path = unlessUnresolved(() -> new GridSolution(NoiselessPath.curves(diffusion, times), Optional.empty()));
+// The path's steps are explicit, so a stiff drift is left to the grid.
+if (!path.curves().isEmpty() || diffusion.quantities().isEmpty()) { return path; }
+}
+return unlessUnresolved(() -> GridSolution.of(diffusion, times));
+}
+
+private static GridSolution unlessUnresolved(Supplier<GridSolution> solver) {
+try { return solver.get(); } catch (UnresolvedException unresolved) { return GridSolution.NONE; }
+}
 }

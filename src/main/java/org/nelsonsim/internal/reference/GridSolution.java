@@ -20,7 +20,7 @@ record GridSolution(Map<String, Curve> curves, Optional<DensityHistory> density)
     /** Nodes times steps on the finest grid, past which there is no further one. It is a count, so that bits repeat. */
     private static final double MOST_WORK = 7e7;
 
-    private static final double MOST_FIRST_WORK = 1e7;
+    private static final double MOST_FIRST_WORK = 1.2e7;
     private static final int MOST_PICTURED_VALUES = 2_000_000;
 
     static GridSolution of(Diffusion diffusion, double[] times) {

@@ -20,24 +20,27 @@ final class JumpRates {
 
     private final double[] up;
     private final double[] down;
-    private final boolean[] lost;
+    private final double[] variance;
+    private final double[] addedVariance;
     private final int[] lostNodes;
     private final double[] inversePivots;
     private final double[] forward;
     private final double[] backward;
     private double factorised = Double.NaN;
 
-    private record Local(double drift, double variance) {}
+    
 
-    JumpRates(Diffusion diffusion, Grid grid, Exits exits, double time, Differences differences) {
+    JumpRates(Diffusion diffusion, Grid grid, Exits exits, GridCoefficients.Values coefficients, Differences differences) {
         int size = grid.size();
         up = new double[size];
         down = new double[size];
         inversePivots = new double[size];
         forward = new double[size];
         backward = new double[size];
-        boolean[] flags = new boolean[size];
-        Diffusion.Coefficients coefficients = diffusion.at(time);
+        variance = new double[size];
+addedVariance = new double[size];
+boolean[] flags = new boolean[size];
+        
         double[] x = grid.nodes();
         for (int i = 0; i < size; i++) {
             if (exits.ends(i)) {
@@ -45,31 +48,33 @@ final class JumpRates {
             }
             double below = i == 0 ? 0 : x[i] - exits.position(i - 1);
             double above = i == size - 1 ? 0 : exits.position(i + 1) - x[i];
-            boolean anchor = grid.isAnchor(i);
-            Local local = anchor
-                    ? acrossAnchor(coefficients, x[i], below, above)
-                    : new Local(coefficients.drift(x[i]), coefficients.variance(x[i]));
+            double drift = coefficients.drift()[i];
+variance[i] = coefficients.variance()[i];
             if (i == 0) {
-                up[i] = x[i] == diffusion.walls().min() ? offWall(local.drift(), local.variance(), above) : Double.NaN;
+                up[i] = x[i] == diffusion.walls().min() ? offWall(drift, variance[i], above) : Double.NaN;
             } else if (i == size - 1) {
                 down[i] =
-                        x[i] == diffusion.walls().max() ? offWall(-local.drift(), local.variance(), below) : Double.NaN;
+                        x[i] == diffusion.walls().max() ? offWall(-drift, variance[i], below) : Double.NaN;
             } else {
-                up[i] = (local.variance() + local.drift() * below) / above / (above + below);
-                down[i] = (local.variance() - local.drift() * above) / below / (above + below);
-                boolean edge = anchor || i == 1 || i == size - 2 || exits.ends(i - 1) || exits.ends(i + 1);
-                if ((edge || differences == Differences.UPWIND) && (up[i] < 0 || down[i] < 0)) {
-                    up[i] = Math.max(0, local.drift()) / above;
-                    down[i] = Math.max(0, -local.drift()) / below;
-                }
+                up[i] = (variance[i] + drift * below) / above / (above + below);
+                down[i] = (variance[i] - drift * above) / below / (above + below);
+                boolean edge = i == 1 || i == size - 2 || exits.ends(i - 1) || exits.ends(i + 1);
+if ((up[i] < 0 || down[i] < 0) && (edge || differences == Differences.UPWIND || grid.isAnchor(i))) {
+                    up[i] = Math.max(0, drift) / above;
+                    down[i] = Math.max(0, -drift) / below;
+addedVariance[i] = up[i] * above * above + down[i] * below * below - variance[i];
+}
+
             }
             if (!(Math.abs(up[i]) + Math.abs(down[i]) < 1e250)) {
                 flags[i] = true;
+variance[i] = 0;
+addedVariance[i] = 0;
                 up[i] = 0;
                 down[i] = 0;
             }
         }
-        lost = flags;
+        
         lostNodes = IntStream.range(0, size).filter(i -> flags[i]).toArray();
     }
 
@@ -80,39 +85,20 @@ final class JumpRates {
                 : diffusive * (variance / (variance - inwardDrift * cell));
     }
 
-    /**
-     * A coefficient may jump at an anchor. The time spent on each side goes as 1/b², and weighs the two limits. Where
-     * the noise vanishes, the drift alone moves a path on.
-     */
-    private static Local acrossAnchor(Diffusion.Coefficients coefficients, double x, double below, double above) {
-        double length = 0;
-        double time = 0;
-        double timedDrift = 0;
-        double drift = 0;
-        boolean vanishes = false;
-        for (double cell : new double[] {-below, above}) {
-            double near = x + Math.copySign(Math.max(1e-9 * Math.abs(cell), 4 * Math.ulp(x)), cell);
-            if (cell != 0 && coefficients.isDefined(near)) {
-                double variance = coefficients.variance(near);
-                vanishes |= variance <= (coefficients.variance(x) == 0 ? 0.5 : 1e-4) * coefficients.variance(x + cell);
-                length += Math.abs(cell);
-                time += Math.abs(cell) / variance;
-                timedDrift += Math.abs(cell) / variance * coefficients.drift(near);
-                drift += Math.abs(cell) * coefficients.drift(near);
-            }
-        }
-        if (vanishes || Double.isInfinite(time)) {
-            return new Local(Double.isFinite(coefficients.drift(x)) ? coefficients.drift(x) : drift / length, 0);
-        }
-        return new Local(timedDrift / time, length / time);
-    }
+/** The average of the equation's b². */
+double variance(double[] masses) { return average(variance, masses); }
 
-    /** Whether paths leave the grid here: at an open end, or where the equation is not defined. */
-    boolean loses(int node) {
-        return lost[node];
-    }
+/** The average of what upwind differences add to b². */
+double addedVariance(double[] masses) { return average(addedVariance, masses); }
 
-    int[] lostNodes() {
+private static double average(double[] values, double[] masses) {
+double sum = 0;
+for (int i = 0; i < masses.length; i++) { sum += values[i] * Math.abs(masses[i]); }
+return sum;
+}
+
+/** Where paths leave the grid: at an open end, or where the equation is not defined. */
+int[] lostNodes() {
         return lostNodes;
     }
 

@@ -16,7 +16,9 @@ import org.nelsonsim.internal.equation.EquationProblem;
  * A vector of moments holds m, and then C by rows.
  */
 final class MomentRates {
-    private final int states;
+    private static final int STRIP = 8;
+
+private final int states;
     private final AffineMap drift;
     private final AffineMap linearDrift;
     private final List<Motion> motions = new ArrayList<>();
@@ -110,11 +112,11 @@ final class MomentRates {
                 }
             }
         }
-        for (int i = 0; i < states; i++) {
-            for (int l = 0; l < states; l++) {
-                rates[(i + 1) * states + l] += (product[i * states + l] + product[l * states + i]) / 2;
-            }
-        }
+        // In strips, so that the transposed entries stay in the cache.
+for (int strip = 0; strip < states; strip += STRIP) {
+for (int l = 0; l < states; l++) {
+for (int i = strip; i < Math.min(states, strip + STRIP); i++) {
+rates[(i + 1) * states + l] += (product[i * states + l] + product[l * states + i]) / 2; } } }
     }
 
     /** Adds the terms of C′ that come from the noise at the mean. */

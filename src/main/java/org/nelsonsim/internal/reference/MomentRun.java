@@ -32,7 +32,7 @@ final class MomentRun {
             throw new UnresolvedException("a coefficient is not finite");
         }
         fastestRate = rate;
-        stepper = new MomentStep(system, rate * marks[marks.length - 1]);
+        stepper = new MomentStep(system, rate, marks[marks.length - 1]);
     }
 
     /**

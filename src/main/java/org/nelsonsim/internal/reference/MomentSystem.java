@@ -94,7 +94,7 @@ final class MomentSystem {
 
     /** About how many multiplications one evaluation of the rates takes. */
     double work() {
-        double work = 500 + 10.0 * moments() + (covariances ? firstRates.covarianceWork() : 0);
+        double work = 1500 + 10.0 * moments() + (covariances ? firstRates.covarianceWork() : 0);
         for (Polynomial polynomial : polynomials) {
             work += 20.0 * polynomial.terms().size();
         }

@@ -1,6 +1,5 @@
 package org.nelsonsim.internal.reference;
 
-import java.util.Arrays;
 import java.util.Set;
 import java.util.TreeSet;
 import org.nelsonsim.internal.formula.Formula;
@@ -17,11 +16,10 @@ record NodeValues(double[] exact, double[] averaged) {
     /** Up to this mass may lie where a formula is not finite, as at x = 0 for log x, before the average is refused. */
     private static final double NEGLIGIBLE = 1e-13;
 
-    static NodeValues of(Formula formula, Diffusion diffusion, Grid grid, double time) {
+    static NodeValues of(Formula formula, GridFormulas formulas, Diffusion diffusion, Grid grid, double time) {
         Formula now = Expressions.atTime(formula, time);
         double[] x = grid.nodes();
-        double[] exact = new double[x.length];
-        Arrays.setAll(exact, i -> Expressions.value(now, x[i]));
+        double[] exact = formulas.at(formula, time).values();
         double[] mesh = x;
         Set<Integer> cells = new TreeSet<>();
         for (Formula part : Expressions.switches(now)) {

@@ -14,7 +14,7 @@ import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.formula.FormulaParser;
 import org.nelsonsim.internal.numerics.Sorted;
 
-/** Builds a problem from text. An observable is named by its formula, and an integral has "∫" before that. */
+/** Builds a problem from text. An observable is named by its formula, with "∫" before an integral and "≥0" after a passage. */
 public final class Typed {
     private final double duration;
     private final List<String> variables = new ArrayList<>(List.of("t"));
@@ -82,11 +82,11 @@ public final class Typed {
     }
 
     public Typed passage(String formula) {
-        return observe(formula, Observable.Kind.PASSAGE, formula, false);
+        return observe(formula + "≥0", Observable.Kind.PASSAGE, formula, false);
     }
 
     public Typed stop(String formula) {
-        return observe(formula, Observable.Kind.PASSAGE, formula, true);
+        return observe(formula + "≥0", Observable.Kind.PASSAGE, formula, true);
     }
 
     public double[] times() {
