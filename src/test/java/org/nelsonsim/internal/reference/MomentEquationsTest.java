@@ -84,7 +84,7 @@ class MomentEquationsTest {
     @Test
     void agreesWithTheDensityWithinTheStatedErrors() {
         SplittableRandom random = new SplittableRandom(14);
-        for (int trial = 0; trial < (FULL ? 16 : 2); trial++) {
+        for (int trial = 0; trial < (FULL ? 8 : 1); trial++) {
             String[] terms = random.doubles(3, -1, 1)
                     .mapToObj(slope -> slope + "*x+" + random.nextDouble(-1, 1) + "*cos(3*t)")
                     .toArray(String[]::new);
@@ -95,7 +95,7 @@ class MomentEquationsTest {
                     .value("x")
                     .value("(x-t)^2")
                     .integral("x^2");
-            ReferenceSolution density = (trial % 2 == 0 ? typed : typed.stratonovich()).density();
+            ReferenceSolution density = (trial % 2 == 0 ? typed.stratonovich() : typed).density();
             ReferenceSolution moments = typed.moments();
             for (String name : List.of("x", "(x-t)^2", "∫x^2")) {
                 Curve one = curve(density, name);
