@@ -34,8 +34,8 @@ record DensityRun(List<Tally> tallies, double[][] densities) {
         Density density = stepper.start();
         double runningBefore = 1;
         double variance = diffusion.spread() * diffusion.spread();
-double added = 0;
-int recorded = 0;
+        double added = 0;
+        int recorded = 0;
         for (int i = 0; i < steps.length; i++) {
             runningBefore = Density.absoluteSum(density.running);
             for (int part = 0; i > 0 && part < parts; part++) {
@@ -43,11 +43,11 @@ int recorded = 0;
                 stepper.advance(density, steps[i - 1] + part * step, step);
             }
             if (i > 0) {
-variance += (steps[i] - steps[i - 1]) * stepper.lastRates().variance(density.running);
-added += (steps[i] - steps[i - 1]) * stepper.lastRates().addedVariance(density.running);
-}
-double blur = blur(added, variance);
-for (; recorded < times.length && times[recorded] == steps[i]; recorded++) {
+                variance += (steps[i] - steps[i - 1]) * stepper.lastRates().variance(density.running);
+                added += (steps[i] - steps[i - 1]) * stepper.lastRates().addedVariance(density.running);
+            }
+            double blur = blur(added, variance);
+            for (; recorded < times.length && times[recorded] == steps[i]; recorded++) {
                 Density now = new Density(density);
                 stepper.removeEnded(now, steps[i]);
                 Arrays.setAll(densities[recorded], node -> Math.max(0, now.running[node]) / grid.width(node));
@@ -57,8 +57,9 @@ for (; recorded < times.length && times[recorded] == steps[i]; recorded++) {
                         recordStart(quantity, StartingPoints.of(diffusion, grid), tallies.get(k), recorded);
                     } else if (quantity.kind() == Observable.Kind.VALUE) {
                         NodeValues values = stepper.values(k, steps[i]);
-recordValue(now, values, tallies.get(k), recorded);
-tallies.get(k).doubt()[recorded] += blur < 1e-12 ? 0 : blur * curvedPart(now, values.exact(), grid);
+                        recordValue(now, values, tallies.get(k), recorded);
+                        tallies.get(k).doubt()[recorded] +=
+                                blur < 1e-12 ? 0 : blur * curvedPart(now, values.exact(), grid);
                     } else {
                         recordTotal(now, k, quantity, blur, tallies.get(k), recorded);
                     }
@@ -71,45 +72,50 @@ tallies.get(k).doubt()[recorded] += blur < 1e-12 ? 0 : blur * curvedPart(now, va
         for (int k = 0; k < tallies.size(); k++) {
             if (diffusion.quantities().get(k).isPassage()) {
                 boolean certain = tallies.get(k).doubt()[times.length - 1] <= 1e-3 * density.totals[k];
-tallies.set(k, tallies.get(k).with(meanTime(density, k, end, decay).filter(time -> certain)));
+                tallies.set(
+                        k, tallies.get(k).with(meanTime(density, k, end, decay).filter(time -> certain)));
             }
         }
         return new DensityRun(tallies, densities);
     }
 
     /**
- * Near 0 where the equation's own noise sets the density's width, and 3 where the grid does. A density that is too wide
- * on every grid has half its mass past a threshold on all of them, so their differences do not show its error.
- */
-private static double blur(double added, double variance) {
-double share = added > 0 ? added / (added + variance) : 0;
-return 3 * share * share * share * share;
-}
+     * Near 0 where the equation's own noise sets the density's width, and 3 where the grid does. A density that is too wide
+     * on every grid has half its mass past a threshold on all of them, so their differences do not show its error.
+     */
+    private static double blur(double added, double variance) {
+        double share = added > 0 ? added / (added + variance) : 0;
+        return 3 * share * share * share * share;
+    }
 
-/** The standard deviation of a formula about its best straight line: the part that depends on the density's width. */
-private static double curvedPart(Density density, double[] values, Grid grid) {
-double[] masses = new double[values.length];
-Arrays.setAll(masses, i -> Double.isFinite(values[i]) ? Math.abs(density.running[i] + density.stopped[i]) : 0);
-double[] ones = new double[values.length];
-Arrays.fill(ones, 1);
-double[] residual = without(without(values, ones, masses), without(grid.nodes(), ones, masses), masses);
-return Math.sqrt(product(residual, residual, masses));
-}
+    /** The standard deviation of a formula about its best straight line: the part that depends on the density's width. */
+    private static double curvedPart(Density density, double[] values, Grid grid) {
+        double[] masses = new double[values.length];
+        Arrays.setAll(masses, i -> Double.isFinite(values[i]) ? Math.abs(density.running[i] + density.stopped[i]) : 0);
+        double[] ones = new double[values.length];
+        Arrays.fill(ones, 1);
+        double[] residual = without(without(values, ones, masses), without(grid.nodes(), ones, masses), masses);
+        return Math.sqrt(product(residual, residual, masses));
+    }
 
-/** A vector less its projection on a direction. */
-private static double[] without(double[] vector, double[] direction, double[] masses) {
-double norm = product(direction, direction, masses);
-double share = norm > 0 ? product(vector, direction, masses) / norm : 0;
-return IntStream.range(0, vector.length).mapToDouble(i -> vector[i] - share * direction[i]).toArray();
-}
+    /** A vector less its projection on a direction. */
+    private static double[] without(double[] vector, double[] direction, double[] masses) {
+        double norm = product(direction, direction, masses);
+        double share = norm > 0 ? product(vector, direction, masses) / norm : 0;
+        return IntStream.range(0, vector.length)
+                .mapToDouble(i -> vector[i] - share * direction[i])
+                .toArray();
+    }
 
-private static double product(double[] one, double[] other, double[] masses) {
-double sum = 0;
-for (int i = 0; i < masses.length; i++) { sum += masses[i] == 0 ? 0 : masses[i] * one[i] * other[i]; }
-return sum;
-}
+    private static double product(double[] one, double[] other, double[] masses) {
+        double sum = 0;
+        for (int i = 0; i < masses.length; i++) {
+            sum += masses[i] == 0 ? 0 : masses[i] * one[i] * other[i];
+        }
+        return sum;
+    }
 
-private static void recordStart(Diffusion.Quantity quantity, List<Quadrature.Node> points, Tally tally, int index) {
+    private static void recordStart(Diffusion.Quantity quantity, List<Quadrature.Node> points, Tally tally, int index) {
         for (Quadrature.Node point : points) {
             double value = quantity.formula().value(new double[] {0, point.at()});
             double term = switch (quantity.kind()) {
@@ -142,7 +148,8 @@ private static void recordStart(Diffusion.Quantity quantity, List<Quadrature.Nod
         tally.doubt()[index] = doubt;
     }
 
-    private static void recordTotal(Density density, int k, Diffusion.Quantity quantity, double blur, Tally tally, int index) {
+    private static void recordTotal(
+            Density density, int k, Diffusion.Quantity quantity, double blur, Tally tally, int index) {
         double lost = Density.absoluteSum(density.lost);
         double negative = 0;
         for (double mass : density.running) {
@@ -150,8 +157,9 @@ private static void recordStart(Diffusion.Quantity quantity, List<Quadrature.Nod
         }
         tally.mean()[index] = density.totals[k];
         tally.size()[index] = quantity.isPassage() ? 1 : density.moments[k];
-        tally.doubt()[index] =
-                quantity.isPassage() ? lost + negative + blur * Math.sqrt(Math.abs(density.totals[k] * (1 - density.totals[k]))) : density.doubts[k] + LOST_WEIGHT * lost * density.moments[k];
+        tally.doubt()[index] = quantity.isPassage()
+                ? lost + negative + blur * Math.sqrt(Math.abs(density.totals[k] * (1 - density.totals[k])))
+                : density.doubts[k] + LOST_WEIGHT * lost * density.moments[k];
     }
 
     /** Of the paths that pass. Those still running are taken to go on ending at their last rate, {@code decay}. */

@@ -20,12 +20,12 @@ final class DensityStepper {
     private final boolean autonomous;
     private final boolean moving;
     private final GridCoefficients coefficients;
-private final GridFormulas formulas;
-private final Exits firstExits;
+    private final GridFormulas formulas;
+    private final Exits firstExits;
     private final JumpRates firstRates;
     private final Map<Integer, NodeValues> constantValues = new HashMap<>();
     private final double[] stage;
-private JumpRates lastRates;
+    private JumpRates lastRates;
 
     DensityStepper(Diffusion diffusion, Grid grid, JumpRates.Differences differences) {
         this.diffusion = diffusion;
@@ -35,26 +35,30 @@ private JumpRates lastRates;
         moving = diffusion.hasMovingLevel();
         firstExits = new Exits(diffusion, grid, 0);
         coefficients = new GridCoefficients(diffusion, grid);
-formulas = new GridFormulas(grid, false);
-firstRates = new JumpRates(diffusion, grid, firstExits, coefficients.at(0), differences);
+        formulas = new GridFormulas(grid, false);
+        firstRates = new JumpRates(diffusion, grid, firstExits, coefficients.at(0), differences);
         stage = new double[grid.size()];
-lastRates = firstRates;
+        lastRates = firstRates;
     }
 
     /** The work of one node in one step, relative to that of an equation in which nothing depends on the time. */
     static double cost(Diffusion diffusion) {
-double cost = diffusion.isAutonomous() ? 1 : diffusion.hasMovingLevel() ? 6 : 4;
-cost += (GridFormulas.work(diffusion.drift()) + GridFormulas.work(diffusion.variance())) / 4.0;
-for (Diffusion.Quantity quantity : diffusion.quantities()) {
-if (quantity.kind() == Observable.Kind.INTEGRAL) { cost += 0.5 + GridFormulas.work(quantity.formula()) / 2.0; }
-}
-return cost;
+        double cost = diffusion.isAutonomous() ? 1 : diffusion.hasMovingLevel() ? 6 : 4;
+        cost += (GridFormulas.work(diffusion.drift()) + GridFormulas.work(diffusion.variance())) / 4.0;
+        for (Diffusion.Quantity quantity : diffusion.quantities()) {
+            if (quantity.kind() == Observable.Kind.INTEGRAL) {
+                cost += 0.5 + GridFormulas.work(quantity.formula()) / 2.0;
+            }
+        }
+        return cost;
     }
 
     /** At the end of the last step. */
-JumpRates lastRates() { return lastRates; }
+    JumpRates lastRates() {
+        return lastRates;
+    }
 
-Density start() {
+    Density start() {
         Density density = new Density(grid.size(), diffusion.quantities().size());
         for (Quadrature.Node point : StartingPoints.of(diffusion, grid)) {
             grid.deposit(density.running, point.at(), point.weight());
@@ -93,7 +97,8 @@ Density start() {
         Exits exits = moving ? new Exits(diffusion, grid, time + step / 2) : firstExits;
         double[] masses = density.running;
         System.arraycopy(masses, 0, stage, 0, masses.length);
-        JumpRates rates = autonomous ? firstRates : new JumpRates(diffusion, grid, exits, coefficients.at(early), differences);
+        JumpRates rates =
+                autonomous ? firstRates : new JumpRates(diffusion, grid, exits, coefficients.at(early), differences);
         rates.solve(GAMMA * step, stage);
         integrate(density, stage, exits, early, (1 - GAMMA) * step);
         for (int i = 0; i < masses.length; i++) {
@@ -102,7 +107,7 @@ Density start() {
         rates = autonomous ? firstRates : new JumpRates(diffusion, grid, exits, coefficients.at(late), differences);
         rates.solve(GAMMA * step, masses);
         integrate(density, masses, exits, late, GAMMA * step);
-lastRates = rates;
+        lastRates = rates;
         for (int k = 0; k < density.totals.length; k++) {
             double passed = exits.passed(k, masses);
             density.totals[k] += passed;

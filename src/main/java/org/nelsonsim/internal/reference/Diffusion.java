@@ -118,13 +118,12 @@ record Diffusion(
     }
 
     Coefficients at(double time) {
-        return new Coefficients(
-                Expressions.atTime(drift, time),
-                Expressions.atTime(variance, time),
-                needsCorrection());
-}
+        return new Coefficients(Expressions.atTime(drift, time), Expressions.atTime(variance, time), needsCorrection());
+    }
 
-boolean needsCorrection() { return problem.calculus() == EquationProblem.Calculus.STRATONOVICH && variance.uses(Expressions.STATE); }
+    boolean needsCorrection() {
+        return problem.calculus() == EquationProblem.Calculus.STRATONOVICH && variance.uses(Expressions.STATE);
+    }
 
     /** The times that no step may cross, for paths that visit {@code positions}. */
     double[] marks(double[] times, double[] positions) {

@@ -65,12 +65,12 @@ final class Expressions {
     }
 
     /** Of a formula that has one variable left, whichever that is. */
-static double slope(Formula formula, double variable) {
-UnivariateDerivative2 position = new UnivariateDerivative2(variable, 1, 0);
-return formula.derive(new UnivariateDerivative2[] {position, position}).getFirstDerivative();
-}
+    static double slope(Formula formula, double variable) {
+        UnivariateDerivative2 position = new UnivariateDerivative2(variable, 1, 0);
+        return formula.derive(new UnivariateDerivative2[] {position, position}).getFirstDerivative();
+    }
 
-/** The formulas at whose zeros this one may have a jump, a kink or a pole; the innermost come first. */
+    /** The formulas at whose zeros this one may have a jump, a kink or a pole; the innermost come first. */
     static List<Formula> switches(Formula formula) {
         Set<Formula> found = new LinkedHashSet<>();
         collect(formula, found);

@@ -64,16 +64,25 @@ public final class FokkerPlanck {
         return new ReferenceSolution(ROUTE, curves, shared.density());
     }
 
-private static GridSolution solve(Diffusion diffusion, double[] times) {
-if (diffusion.spread() == 0 && diffusion.variance() instanceof Formula.Constant constant && constant.number() <= 0) {
-GridSolution path = unlessUnresolved(() -> new GridSolution(NoiselessPath.curves(diffusion, times), Optional.empty()));
-// The path's steps are explicit, so a stiff drift is left to the grid.
-if (!path.curves().isEmpty() || diffusion.quantities().isEmpty()) { return path; }
-}
-return unlessUnresolved(() -> GridSolution.of(diffusion, times));
-}
+    private static GridSolution solve(Diffusion diffusion, double[] times) {
+        if (diffusion.spread() == 0
+                && diffusion.variance() instanceof Formula.Constant constant
+                && constant.number() <= 0) {
+            GridSolution path =
+                    unlessUnresolved(() -> new GridSolution(NoiselessPath.curves(diffusion, times), Optional.empty()));
+            // The path's steps are explicit, so a stiff drift is left to the grid.
+            if (!path.curves().isEmpty() || diffusion.quantities().isEmpty()) {
+                return path;
+            }
+        }
+        return unlessUnresolved(() -> GridSolution.of(diffusion, times));
+    }
 
-private static GridSolution unlessUnresolved(Supplier<GridSolution> solver) {
-try { return solver.get(); } catch (UnresolvedException unresolved) { return GridSolution.NONE; }
-}
+    private static GridSolution unlessUnresolved(Supplier<GridSolution> solver) {
+        try {
+            return solver.get();
+        } catch (UnresolvedException unresolved) {
+            return GridSolution.NONE;
+        }
+    }
 }

@@ -9,7 +9,8 @@ import org.nelsonsim.internal.formula.Formula.Operator;
 
 /** Evaluates formulas on all the nodes of a grid, and keeps the parts that do not depend on the time. */
 final class GridFormulas {
-    private static final Set<Operator> ARITHMETIC = EnumSet.of(Operator.PLUS, Operator.MINUS, Operator.TIMES, Operator.OVER);
+    private static final Set<Operator> ARITHMETIC =
+            EnumSet.of(Operator.PLUS, Operator.MINUS, Operator.TIMES, Operator.OVER);
     private static final Formula TWO = new Formula.Constant(2);
     private static final double[] NO_SLOPES = {};
 
@@ -40,7 +41,9 @@ final class GridFormulas {
         if (!Expressions.usesTime(formula)) {
             return kept.computeIfAbsent(formula, this::pointwise);
         }
-        if (formula instanceof Formula.Operation operation && formula.uses(Expressions.STATE) && isArithmetic(operation)) {
+        if (formula instanceof Formula.Operation operation
+                && formula.uses(Expressions.STATE)
+                && isArithmetic(operation)) {
             Samples left = at(operation.left(), time);
             return operation.operator() == Operator.POWER
                     ? combine(Operator.TIMES, left, left)

@@ -28,9 +28,12 @@ final class JumpRates {
     private final double[] backward;
     private double factorised = Double.NaN;
 
-    
-
-    JumpRates(Diffusion diffusion, Grid grid, Exits exits, GridCoefficients.Values coefficients, Differences differences) {
+    JumpRates(
+            Diffusion diffusion,
+            Grid grid,
+            Exits exits,
+            GridCoefficients.Values coefficients,
+            Differences differences) {
         int size = grid.size();
         up = new double[size];
         down = new double[size];
@@ -38,9 +41,9 @@ final class JumpRates {
         forward = new double[size];
         backward = new double[size];
         variance = new double[size];
-addedVariance = new double[size];
-boolean[] flags = new boolean[size];
-        
+        addedVariance = new double[size];
+        boolean[] flags = new boolean[size];
+
         double[] x = grid.nodes();
         for (int i = 0; i < size; i++) {
             if (exits.ends(i)) {
@@ -49,32 +52,30 @@ boolean[] flags = new boolean[size];
             double below = i == 0 ? 0 : x[i] - exits.position(i - 1);
             double above = i == size - 1 ? 0 : exits.position(i + 1) - x[i];
             double drift = coefficients.drift()[i];
-variance[i] = coefficients.variance()[i];
+            variance[i] = coefficients.variance()[i];
             if (i == 0) {
                 up[i] = x[i] == diffusion.walls().min() ? offWall(drift, variance[i], above) : Double.NaN;
             } else if (i == size - 1) {
-                down[i] =
-                        x[i] == diffusion.walls().max() ? offWall(-drift, variance[i], below) : Double.NaN;
+                down[i] = x[i] == diffusion.walls().max() ? offWall(-drift, variance[i], below) : Double.NaN;
             } else {
                 up[i] = (variance[i] + drift * below) / above / (above + below);
                 down[i] = (variance[i] - drift * above) / below / (above + below);
                 boolean edge = i == 1 || i == size - 2 || exits.ends(i - 1) || exits.ends(i + 1);
-if ((up[i] < 0 || down[i] < 0) && (edge || differences == Differences.UPWIND || grid.isAnchor(i))) {
+                if ((up[i] < 0 || down[i] < 0) && (edge || differences == Differences.UPWIND || grid.isAnchor(i))) {
                     up[i] = Math.max(0, drift) / above;
                     down[i] = Math.max(0, -drift) / below;
-addedVariance[i] = up[i] * above * above + down[i] * below * below - variance[i];
-}
-
+                    addedVariance[i] = up[i] * above * above + down[i] * below * below - variance[i];
+                }
             }
             if (!(Math.abs(up[i]) + Math.abs(down[i]) < 1e250)) {
                 flags[i] = true;
-variance[i] = 0;
-addedVariance[i] = 0;
+                variance[i] = 0;
+                addedVariance[i] = 0;
                 up[i] = 0;
                 down[i] = 0;
             }
         }
-        
+
         lostNodes = IntStream.range(0, size).filter(i -> flags[i]).toArray();
     }
 
@@ -85,20 +86,26 @@ addedVariance[i] = 0;
                 : diffusive * (variance / (variance - inwardDrift * cell));
     }
 
-/** The average of the equation's b². */
-double variance(double[] masses) { return average(variance, masses); }
+    /** The average of the equation's b². */
+    double variance(double[] masses) {
+        return average(variance, masses);
+    }
 
-/** The average of what upwind differences add to b². */
-double addedVariance(double[] masses) { return average(addedVariance, masses); }
+    /** The average of what upwind differences add to b². */
+    double addedVariance(double[] masses) {
+        return average(addedVariance, masses);
+    }
 
-private static double average(double[] values, double[] masses) {
-double sum = 0;
-for (int i = 0; i < masses.length; i++) { sum += values[i] * Math.abs(masses[i]); }
-return sum;
-}
+    private static double average(double[] values, double[] masses) {
+        double sum = 0;
+        for (int i = 0; i < masses.length; i++) {
+            sum += values[i] * Math.abs(masses[i]);
+        }
+        return sum;
+    }
 
-/** Where paths leave the grid: at an open end, or where the equation is not defined. */
-int[] lostNodes() {
+    /** Where paths leave the grid: at an open end, or where the equation is not defined. */
+    int[] lostNodes() {
         return lostNodes;
     }
 

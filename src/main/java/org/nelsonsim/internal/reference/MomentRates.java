@@ -18,7 +18,7 @@ import org.nelsonsim.internal.equation.EquationProblem;
 final class MomentRates {
     private static final int STRIP = 8;
 
-private final int states;
+    private final int states;
     private final AffineMap drift;
     private final AffineMap linearDrift;
     private final List<Motion> motions = new ArrayList<>();
@@ -113,10 +113,13 @@ private final int states;
             }
         }
         // In strips, so that the transposed entries stay in the cache.
-for (int strip = 0; strip < states; strip += STRIP) {
-for (int l = 0; l < states; l++) {
-for (int i = strip; i < Math.min(states, strip + STRIP); i++) {
-rates[(i + 1) * states + l] += (product[i * states + l] + product[l * states + i]) / 2; } } }
+        for (int strip = 0; strip < states; strip += STRIP) {
+            for (int l = 0; l < states; l++) {
+                for (int i = strip; i < Math.min(states, strip + STRIP); i++) {
+                    rates[(i + 1) * states + l] += (product[i * states + l] + product[l * states + i]) / 2;
+                }
+            }
+        }
     }
 
     /** Adds the terms of C′ that come from the noise at the mean. */

@@ -19,13 +19,13 @@ final class MomentStep {
 
     private static final int MOST_IMPLICIT_UNKNOWNS = 300;
     private static final int MOST_KEPT_SOLVERS = 24;
-/** Multiplications in one evaluation of the rates. */
-private static final double LARGE = 1e5;
+    /** Multiplications in one evaluation of the rates. */
+    private static final double LARGE = 1e5;
 
     private final MomentSystem system;
     private final boolean implicit;
     private final double evaluation;
-private final double fastestRate;
+    private final double fastestRate;
     private final Map<Double, Solvers> solvers = new HashMap<>();
     private double work;
 
@@ -35,8 +35,8 @@ private final double fastestRate;
     private record Solvers(DecompositionSolver mean, Optional<DecompositionSolver> covariance) {}
 
     MomentStep(MomentSystem system, double fastestRate, double duration) {
-this.fastestRate = fastestRate;
-double stiffness = fastestRate * duration;
+        this.fastestRate = fastestRate;
+        double stiffness = fastestRate * duration;
         this.system = system;
         evaluation = system.work();
         int states = system.states();
@@ -53,7 +53,7 @@ double stiffness = fastestRate * duration;
 
     Result take(double[] vector, double time, double step) {
         // The recorded times keep most steps so short that order six is enough, which saves a large system time.
-double[][] table = new double[implicit ? 6 : evaluation > LARGE && step * fastestRate < 0.2 ? 3 : 4][];
+        double[][] table = new double[implicit ? 6 : evaluation > LARGE && step * fastestRate < 0.2 ? 3 : 4][];
         for (int row = 0; row < table.length; row++) {
             table[row] =
                     implicit ? implicitEuler(vector, time, step, row + 1) : midpoint(vector, time, step, 2 * (row + 1));

@@ -37,7 +37,9 @@ final class Curves {
     static void assertCurve(ReferenceSolution solution, String name, double[] times, DoubleUnaryOperator exact) {
         Curve curve = curve(solution, name);
         for (int i = 0; i < times.length; i++) {
-            assertThat(curve.mean()[i]).as(name + " at " + times[i]).isCloseTo(exact.applyAsDouble(times[i]), within(curve.error()[i] + 1e-15));
+            assertThat(curve.mean()[i])
+                    .as(name + " at " + times[i])
+                    .isCloseTo(exact.applyAsDouble(times[i]), within(curve.error()[i] + 1e-15));
         }
         assertEnd(solution, name, exact.applyAsDouble(times[times.length - 1]));
     }
@@ -52,6 +54,8 @@ final class Curves {
     static void assertNotMisleading(ReferenceSolution solution, String name, double exact) {
         Curve curve = solution.curves().get(name);
         int end = curve == null ? 0 : curve.mean().length - 1;
-        assertThat(curve == null || Math.abs(curve.mean()[end] - exact) <= curve.error()[end]).as(name).isTrue();
+        assertThat(curve == null || Math.abs(curve.mean()[end] - exact) <= curve.error()[end])
+                .as(name)
+                .isTrue();
     }
 }

@@ -47,7 +47,8 @@ class FokkerPlanckTest {
         assertEnd(rate.value("step(0.01-x)").density(), "step(0.01-x)", 0.830073, 5e-7);
         Typed absorbed = one(1, "0", "sqrt(x)", 1).walls(0, OPEN, ABSORB).passage("-x");
         assertCurve(absorbed.density(), "-x≥0", absorbed.times(), t -> exp(-2 / t));
-        assertEnd(one(1, "0", "sqrt(x)", 1).walls(0, OPEN, CLIP).value("step(-x)").density(), "step(-x)", exp(-2));
+        assertEnd(
+                one(1, "0", "sqrt(x)", 1).walls(0, OPEN, CLIP).value("step(-x)").density(), "step(-x)", exp(-2));
     }
 
     @Test
@@ -55,7 +56,8 @@ class FokkerPlanckTest {
         assertMeanTime(one(250, "x-x^3", "0.5", -1).stop("x").density(), "x≥0", 18.42616, 5e-6);
         assertMeanTime(one(400, "x^2-x", "0.5", 0).stop("x-2").density(), "x-2≥0", 26.49553, 5e-6);
         assertMeanTime(one(15, "0", "1", 0).stop("abs(x)-1").density(), "abs(x)-1≥0", 1, 0);
-        assertThat(curve(one(30, "x-x^3", "0.5", -1).stop("x").density(), "x≥0").meanTime()).isEmpty();
+        assertThat(curve(one(30, "x-x^3", "0.5", -1).stop("x").density(), "x≥0").meanTime())
+                .isEmpty();
     }
 
     @Test
@@ -68,7 +70,13 @@ class FokkerPlanckTest {
 
     @Test
     void aStoppedPathKeepsItsStateAndItsIntegral() {
-        ReferenceSolution solution = one(70, "0", "1", 0).stop("x-2").stop("-1-x").passage("x-1").value("x^2").integral("1").density();
+        ReferenceSolution solution = one(70, "0", "1", 0)
+                .stop("x-2")
+                .stop("-1-x")
+                .passage("x-1")
+                .value("x^2")
+                .integral("1")
+                .density();
         assertEnd(solution, "x-2≥0", 1.0 / 3);
         assertEnd(solution, "x-1≥0", 0.5);
         assertEnd(solution, "x^2", 2);
@@ -88,7 +96,8 @@ class FokkerPlanckTest {
 
     @Test
     void picturesTheDensity() {
-        ReferenceSolution.DensityHistory density = one(1, "1", "1", 0).value("x").density().density().orElseThrow();
+        ReferenceSolution.DensityHistory density =
+                one(1, "1", "1", 0).value("x").density().density().orElseThrow();
         for (int i = 0; i < density.positions().length; i++) {
             double distance = density.positions()[i] - 1;
             assertThat(density.values()[100][i]).isCloseTo(exp(-distance * distance / 2) / sqrt(2 * PI), within(1e-3));
@@ -114,7 +123,11 @@ class FokkerPlanckTest {
 
     @Test
     void followsAPathWithoutNoise() {
-        ReferenceSolution solution = one(1, "-x", "0", 1).value("x").integral("step(x-0.5)").passage("0.5-x").density();
+        ReferenceSolution solution = one(1, "-x", "0", 1)
+                .value("x")
+                .integral("step(x-0.5)")
+                .passage("0.5-x")
+                .density();
         assertEnd(solution, "x", exp(-1));
         assertEnd(solution, "∫step(x-0.5)", log(2));
         assertMeanTime(solution, "0.5-x≥0", log(2), 0);
@@ -130,7 +143,8 @@ class FokkerPlanckTest {
 
     @Test
     void aWallThatPathsOnlyApproachIsNotConfidentlyWrong() {
-        assertNotMisleading(one(1, "0.5", "sqrt(x)", 1).walls(0, OPEN, ABSORB).passage("-x").density(), "-x≥0", 0);
+        assertNotMisleading(
+                one(1, "0.5", "sqrt(x)", 1).walls(0, OPEN, ABSORB).passage("-x").density(), "-x≥0", 0);
     }
 
     @Test
@@ -139,7 +153,11 @@ class FokkerPlanckTest {
         // Stopped at any edge, this local martingale keeps the mean 1.
         assertNotMisleading(one(1, "0", "x^2", 1).value("x").density(), "x", 2 * normal(1) - 1);
         assertThat(one(2, "x^2", "1", 0).value("x").density().curves()).isEmpty();
-        assertThat(one(1, "exp(-((x-t)/1e-6)^2)/1e-6", "1", 0).value("x").density().curves()).isEmpty();
+        assertThat(one(1, "exp(-((x-t)/1e-6)^2)/1e-6", "1", 0)
+                        .value("x")
+                        .density()
+                        .curves())
+                .isEmpty();
     }
 
     @Test
@@ -151,7 +169,15 @@ class FokkerPlanckTest {
     @Test
     void saysWhereItDoesNotApply() {
         assertThat(FokkerPlanck.whyNot(one(1, "-x", "1", 0).problem())).isEmpty();
-        assertThat(FokkerPlanck.whyNot(new Typed(1, "x", "y").state("y", 0).state("0", 0, "1").problem())).get().asString().contains("more than one state");
-        assertThat(FokkerPlanck.whyNot(one(1, "0", "1+step(x)", 0).stratonovich().problem())).get().asString().contains("jumps");
+        assertThat(FokkerPlanck.whyNot(
+                        new Typed(1, "x", "y").state("y", 0).state("0", 0, "1").problem()))
+                .get()
+                .asString()
+                .contains("more than one state");
+        assertThat(FokkerPlanck.whyNot(
+                        one(1, "0", "1+step(x)", 0).stratonovich().problem()))
+                .get()
+                .asString()
+                .contains("jumps");
     }
 }

@@ -25,36 +25,66 @@ class MomentEquationsTest {
 
     @Test
     void sharedStratonovichNoiseKeepsTheRadius() {
-        Typed kubo = new Typed(1, "x", "y").state("0", 1, "-y").state("0", 0, "x").stratonovich().value("x").value("x^2+y^2");
+        Typed kubo = new Typed(1, "x", "y")
+                .state("0", 1, "-y")
+                .state("0", 0, "x")
+                .stratonovich()
+                .value("x")
+                .value("x^2+y^2");
         assertCurve(kubo.moments(), "x", kubo.times(), t -> exp(-t / 2));
         assertCurve(kubo.moments(), "x^2+y^2", kubo.times(), t -> 1);
     }
 
     @Test
     void givesDegreeTwoAndNoMore() {
-        ReferenceSolution solution = new Typed(1, "x", "y").state("0", 0, "y").state("0", 0, "0", "1").value("x^2").value("x^3").integral("t*y^2").passage("x-1").moments();
+        ReferenceSolution solution = new Typed(1, "x", "y")
+                .state("0", 0, "y")
+                .state("0", 0, "0", "1")
+                .value("x^2")
+                .value("x^3")
+                .integral("t*y^2")
+                .passage("x-1")
+                .moments();
         assertEnd(solution, "x^2", 0.5);
         assertEnd(solution, "∫t*y^2", 1.0 / 3);
         assertThat(solution.curves()).hasSize(2);
-        assertEnd(new Typed(20, "x", "y").state("y-x", 0).state("-2*y", 0, "2*sqrt(2)").value("x^2").moments(), "x^2", 2.0 / 3);
+        assertEnd(
+                new Typed(20, "x", "y")
+                        .state("y-x", 0)
+                        .state("-2*y", 0, "2*sqrt(2)")
+                        .value("x^2")
+                        .moments(),
+                "x^2",
+                2.0 / 3);
         assertEnd(one(1, "0", "5*x", 1).value("x^2").moments(), "x^2", exp(25));
     }
 
     @Test
     void correlationEntersTheCovarianceAndTheCorrection() {
-        Typed pair = new Typed(1, "x", "y").state("0", 1, "0.5*x").state("0", 2, "0", "0.8*y").correlation(-0.7);
+        Typed pair = new Typed(1, "x", "y")
+                .state("0", 1, "0.5*x")
+                .state("0", 2, "0", "0.8*y")
+                .correlation(-0.7);
         assertEnd(pair.value("x*y").moments(), "x*y", 2 * exp(-0.28));
         // x = ∫ W₂ ∘ dW₁ has the mean ρ t/2.
-        Typed area = new Typed(1, "x", "y").state("0", 0, "y").state("0", 0, "0", "1").correlation(0.6).stratonovich();
+        Typed area = new Typed(1, "x", "y")
+                .state("0", 0, "y")
+                .state("0", 0, "0", "1")
+                .correlation(0.6)
+                .stratonovich();
         assertEnd(area.value("x").moments(), "x", 0.3);
     }
 
     @Test
     void solvesAStiffSystemWithoutDampingAnOscillation() {
         // x lags y by 1e-9, which is the allowance.
-        Typed stiff = new Typed(1, "x", "y").state("1e9*(y-x)", 5).state("-y", 1, "1").value("x^2");
+        Typed stiff =
+                new Typed(1, "x", "y").state("1e9*(y-x)", 5).state("-y", 1, "1").value("x^2");
         assertEnd(stiff.moments(), "x^2", (1 + exp(-2)) / 2, 1e-9);
-        Typed mixed = new Typed(1, "z", "x", "y").state("-1e7*(z-1)", 1).state("900*y", 1e-12).state("-900*x", 0);
+        Typed mixed = new Typed(1, "z", "x", "y")
+                .state("-1e7*(z-1)", 1)
+                .state("900*y", 1e-12)
+                .state("-900*x", 0);
         assertEnd(mixed.value("x").moments(), "x", 1e-12 * cos(900));
     }
 
@@ -78,7 +108,8 @@ class MomentEquationsTest {
     @Test
     void keepsTheMeansWhereTheCovariancesAreOutOfReach() {
         assertThat(ring(64, 1e6).value("x0").value("x0^2").moments().curves()).containsOnlyKeys("x0");
-        assertThat(one(1, "0", "50*x", 1).value("x").value("x^2").moments().curves()).containsOnlyKeys("x");
+        assertThat(one(1, "0", "50*x", 1).value("x").value("x^2").moments().curves())
+                .containsOnlyKeys("x");
     }
 
     @Test
@@ -101,7 +132,9 @@ class MomentEquationsTest {
                 Curve one = curve(density, name);
                 Curve other = curve(moments, name);
                 for (int i = 0; i < one.mean().length; i++) {
-                    assertThat(one.mean()[i]).as("%s in trial %d at %d", name, trial, i).isCloseTo(other.mean()[i], within(one.error()[i] + other.error()[i]));
+                    assertThat(one.mean()[i])
+                            .as("%s in trial %d at %d", name, trial, i)
+                            .isCloseTo(other.mean()[i], within(one.error()[i] + other.error()[i]));
                 }
                 assertThat(one.error()[100]).isLessThan(1e-3 * (1 + Math.abs(other.mean()[100])));
             }
@@ -113,7 +146,10 @@ class MomentEquationsTest {
         assertThat(whyNot(one(1, "sin(t)*(x-1)/2+0*x^2", "x^1", 0).value("x"))).isEmpty();
         assertThat(whyNot(one(1, "-x+1e-30*x^3", "1", 0).value("x"))).contains("drift of x");
         assertThat(whyNot(one(1, "0", "abs(x)", 1).value("x"))).contains("noise of x");
-        assertThat(whyNot(one(1, "0", "1", 0).walls(-1, 1, StateVariable.Wall.CLIP).value("x"))).contains("wall");
+        assertThat(whyNot(one(1, "0", "1", 0)
+                        .walls(-1, 1, StateVariable.Wall.CLIP)
+                        .value("x")))
+                .contains("wall");
         assertThat(whyNot(one(1, "0", "1", 0).value("x").stop("x-1"))).contains("stop");
         assertThat(whyNot(one(1, "0", "1", 0).value("max(x,0)"))).contains("polynomial");
     }
@@ -123,12 +159,14 @@ class MomentEquationsTest {
     }
 
     private static Typed ring(int count, double coupling) {
-        Typed ring = new Typed(1, IntStream.range(0, count).mapToObj(i -> "x" + i).toArray(String[]::new));
+        Typed ring =
+                new Typed(1, IntStream.range(0, count).mapToObj(i -> "x" + i).toArray(String[]::new));
         for (int i = 0; i < count; i++) {
             String[] noise = new String[i + 1];
             Arrays.fill(noise, "0");
             noise[i] = "1";
-            ring.state(coupling + "*(x" + (i + 1) % count + "+x" + (i + count - 1) % count + "-2*x" + i + ")", 1, noise);
+            ring.state(
+                    coupling + "*(x" + (i + 1) % count + "+x" + (i + count - 1) % count + "-2*x" + i + ")", 1, noise);
         }
         return ring;
     }
