@@ -14,7 +14,7 @@ record GridSolution(Map<String, Curve> curves, Optional<DensityHistory> density)
     static final GridSolution NONE = new GridSolution(Map.of(), Optional.empty());
 
     /** Refinement stops at this error, as a share of a curve's largest value. */
-    private static final double AIM = 5e-5;
+    private static final double AIM = 2e-5;
     /** Above this error, upwind differences are tried too. */
     private static final double POOR = 3e-3;
     /** Nodes times steps on the finest grid, past which there is no further one. It is a count, so that bits repeat. */

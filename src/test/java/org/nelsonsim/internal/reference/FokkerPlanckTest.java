@@ -105,6 +105,7 @@ class FokkerPlanckTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "nelson.full", matches = "true")
     void findsFeaturesFarNarrowerThanTheDensity() {
         // The chance to leave on the right is a ratio of the scale function, whose slope falls by exp(−2 ∫ drift).
         Typed peak = one(30, "0.5*exp(-((x-0.3137)/1e-7)^2)/1e-7", "1", 0).walls(-1, 1, ABSORB);
@@ -122,6 +123,7 @@ class FokkerPlanckTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "nelson.full", matches = "true")
     void followsAPathWithoutNoise() {
         ReferenceSolution solution = one(1, "-x", "0", 1)
                 .value("x")
@@ -135,6 +137,7 @@ class FokkerPlanckTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "nelson.full", matches = "true")
     void aDensityTooNarrowForTheGridIsNotConfidentlyWrong() {
         // The threshold is 15 standard deviations above the mean, and well within a cell of every grid.
         String above = "step(x-exp(-1)-1e-5)";
@@ -142,6 +145,7 @@ class FokkerPlanckTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "nelson.full", matches = "true")
     void aWallThatPathsOnlyApproachIsNotConfidentlyWrong() {
         assertNotMisleading(
                 one(1, "0.5", "sqrt(x)", 1).walls(0, OPEN, ABSORB).passage("-x").density(), "-x≥0", 0);

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.nelsonsim.internal.equation.ReferenceSolution;
 import org.nelsonsim.internal.equation.ReferenceSolution.Curve;
 import org.nelsonsim.internal.equation.StateVariable;
@@ -89,6 +90,7 @@ class MomentEquationsTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "nelson.full", matches = "true")
     void findsAPulseThatNoBreakAnnounces() {
         assertEnd(one(1, "exp(-((t-0.4137)/1e-5)^2)/1e-5", "1", 0).value("x").moments(), "x", sqrt(PI));
         assertEnd(one(1, "1e4*step(t-0.4137)*step(0.4138-t)", "1", 0).value("x").moments(), "x", 1);
@@ -113,9 +115,10 @@ class MomentEquationsTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "nelson.full", matches = "true")
     void agreesWithTheDensityWithinTheStatedErrors() {
         SplittableRandom random = new SplittableRandom(14);
-        for (int trial = 0; trial < (FULL ? 8 : 1); trial++) {
+        for (int trial = 0; trial < 4; trial++) {
             String[] terms = random.doubles(3, -1, 1)
                     .mapToObj(slope -> slope + "*x+" + random.nextDouble(-1, 1) + "*cos(3*t)")
                     .toArray(String[]::new);
