@@ -45,15 +45,14 @@ public final class EnsembleEstimates {
         return new Estimated(model.problem, quantity, levels, step, grid.largestStep());
     }
 
-    /** Of the paths that passed. One that still runs is taken to need as long again as the mean. */
+    /** Of the paths that passed. */
     private Optional<Estimated> meanTime(Estimated curve) {
         Quantity quantity = curve.quantity;
         if (!quantity.isShare() || curve.events(quantity.end()) < 2) {
             return Optional.empty();
         }
         Estimated time = estimated(quantity.meanTime());
-        double shift = levels.get(0).unfinished(quantity.index()) / curve.mean(quantity.end()) * model.problem.duration();
-        return shift <= CUT_OFF * time.standardError(time.quantity.end()) ? Optional.of(time) : Optional.empty();
+        return time.cutOff() <= CUT_OFF * time.standardError(time.quantity.end()) ? Optional.of(time) : Optional.empty();
     }
 
     private ObservableEstimate describe(Estimated curve, Optional<Estimated> meanTime) {
@@ -109,7 +108,7 @@ public final class EnsembleEstimates {
         }
         return estimated.firstRuledByRarePaths().stream()
                 .mapToObj(slot -> rarePaths(estimated, slot) + ", so its error bar cannot be trusted. Take more"
-                        + " trajectories, or observe something with a shorter tail, such as a logarithm.")
+                        + (quantity.isShare() || quantity.isTime() ? " trajectories." : " trajectories, or observe something with a shorter tail, such as a logarithm."))
                 .toList();
     }
 

@@ -39,6 +39,7 @@ final class Estimated {
     /** All that is known of the step error of a mean time whose passage no pilot saw. */
     private final double longestStep;
 
+    private final double duration;
     private final double resolution;
     private final double largestDeviation;
     private final double size;
@@ -50,6 +51,7 @@ final class Estimated {
         this.quantity = quantity;
         this.levels = levels;
         this.step = step;
+        duration = problem.duration();
         this.longestStep = longestStep;
         certain = !dependsOnChance(problem, quantity.observable());
         paths = levels.get(0).sample(quantity.index(), quantity.end()).count();
@@ -160,9 +162,15 @@ final class Estimated {
         return quantity.share(step.pairs()) > 0 ? step.estimate(quantity, slot) : longestStep;
     }
 
-    /** A bound on the step's error, and on rounding. */
+    /** How far the paths that still run could move a mean time, if each needs as long again as the mean. */
+    double cutOff() {
+        PathStatistics all = levels.get(0);
+        return quantity.isTime() ? all.unfinished(quantity.index()) / quantity.share(all) * duration : 0;
+    }
+
+    /** A bound on the step's error, with room for rounding and for the paths that still run. */
     double stepBound(int slot) {
-        return (quantity.share(step.pairs()) > 0 ? step.bound(quantity, slot) : longestStep) + 1e-10 * size;
+        return (quantity.share(step.pairs()) > 0 ? step.bound(quantity, slot) : longestStep) + 1e-10 * size + cutOff();
     }
 
     /** The chance of a mean this far from the truth, or farther, on its side. It is exact for a share. */

@@ -38,8 +38,11 @@ final class Sizes {
     private final List<Quantity> quantities = new ArrayList<>();
     private final Map<Quantity, Scales> scales = new IdentityHashMap<>();
 
-    /** @param resolving the standard error at which a check reaches its resolution */
-    private record Scales(double scatter, double size, double resolving) {}
+    /**
+     * @param resolving the standard error at which a check reaches its resolution
+     * @param negligible a step error that is not worth reducing, however faint the noise
+     */
+    private record Scales(double scatter, double size, double resolving, double negligible) {}
 
     Sizes(EquationProblem problem, Schedule schedule, PathStatistics pilot) {
         this.problem = problem;
@@ -48,7 +51,9 @@ final class Sizes {
         for (int i = 0; i < problem.observables().size(); i++) {
             Quantity curve = Quantity.curve(problem, i, schedule.records());
             quantities.add(curve);
-            if (curve.isShare() && pilot.unfinished(i) < 1e-3 && pilot.sample(i, pilot.timeSlot()).count() > 1) {
+            // The mean time of a rare passage is dear, so it sets the size only where it is asked for.
+            double least = curve.observable().expectedTime().isPresent() ? 2.0 / (double) pilot.paths() : 0.01;
+            if (curve.isShare() && pilot.unfinished(i) < 1e-3 && curve.meanTime().share(pilot) >= least) {
                 quantities.add(curve.meanTime());
             }
         }
@@ -61,7 +66,8 @@ final class Sizes {
             scales.put(quantity, new Scales(
                     quantity.largest(slot -> quantity.scatter(pilot, slot)),
                     size,
-                    quantity.resolution(problem.settings(), deviation, size) / Digits.round(errors)));
+                    quantity.resolution(problem.settings(), deviation, size) / Digits.round(errors),
+ Quantity.ROUNDING * size + 1e-7 * quantity.largest(slot -> Math.abs(pilot.sample(quantity.index(), slot).mean() - pilot.sample(quantity.index(), quantity.first()).mean()))));
         }
     }
 
@@ -132,15 +138,18 @@ final class Sizes {
         return paths;
     }
 
+    /** A pilot misses most of a long tail, so beyond a kurtosis of 50 the paths grow with its square. */
     double pathsForTails() {
-        double kurtosis = 0;
+        double paths = 0;
         for (Quantity quantity : quantities) {
             double largest = scales(quantity).scatter();
-            kurtosis = Math.max(kurtosis, quantity.largest(slot -> quantity.scatter(pilot, slot) > largest / 2
-                    ? pilot.sample(quantity.index(), slot).shape().kurtosis() / quantity.share(pilot)
-                    : 0));
+            double kurtosis = quantity.largest(slot -> quantity.scatter(pilot, slot) > largest / 2
+                    ? pilot.sample(quantity.index(), slot).shape().kurtosis()
+                    : 0);
+            double growth = quantity.isShare() ? 1 : Math.max(1, kurtosis / 50);
+            paths = Math.max(paths, PATHS_PER_KURTOSIS * kurtosis * growth / quantity.share(pilot));
         }
-        return Math.min(MOST_PATHS_FOR_TAILS, PATHS_PER_KURTOSIS * kurtosis);
+        return Math.min(MOST_PATHS_FOR_TAILS, paths);
     }
 
     /** Up to two significant digits. */
@@ -157,13 +166,17 @@ final class Sizes {
         if (hasPrecision(problem)) {
             allowed = Math.max(allowed * STEP_SHARE, neededError(quantity, slot) * STEP_SHARE / SAMPLING_SHARE);
         }
+        if (problem.settings().trajectories().isPresent()) {
+            // Few paths leave the checks little room, which the step's error should not take.
+            allowed = Math.min(allowed, Math.max(0.6 * scale.resolving(), 0.5 * scale.scatter() / root));
+        }
         if (quantity.isShare()) {
             allowed = Math.max(allowed, 2.0 / (double) paths);
         } else if (scatter == 0 || pilot.gap(quantity.index(), slot).deviation() > 0.7 * scale.scatter()) {
             // A scatter that the step itself makes shrinks with the step error, which could never get below it.
             allowed = Math.max(allowed, Math.min(scale.resolving(), Quantity.FINEST * scale.size() / 15));
         }
-        return Math.min(Math.max(allowed, 1e-7 * scale.size()), STEP_SHARE * precision(quantity, slot));
+        return Math.min(Math.max(allowed, scale.negligible()), STEP_SHARE * precision(quantity, slot));
     }
 
     /** Whether the coarser paths of the pilot are so far off that more of them would tell nothing. */

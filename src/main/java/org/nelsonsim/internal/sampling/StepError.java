@@ -34,7 +34,7 @@ record StepError(PathStatistics pairs, Optional<PathStatistics> previous, double
 
     /** With room for the pilot's sampling error, and for an order that is not yet the final one. */
     double bound(Quantity quantity, int slot) {
-        return factor() * (1.5 * change(quantity, slot) + 2 * quantity.gapError(pairs, slot));
+        return factor() * (1.2 * change(quantity, slot) + 2 * quantity.gapError(pairs, slot));
     }
 
     /** What the error exceeds, in spite of the pilot's sampling error. */

@@ -20,7 +20,7 @@ final class StepSearch {
     /** The path steps that may go into one level's pilot, and into all the pilots that diverge. */
     private static final double PILOT_WORK = 3e8;
 
-    private static final double DIVERGING_WORK = 1e8;
+    private static final double DIVERGING_WORK = 2e7;
 
     private final PathModel model;
     private final Schedule schedule;
@@ -73,7 +73,7 @@ final class StepSearch {
             long paths = sizes.paths(0);
             double shortfall = worst(sizes, (quantity, slot) -> ratio(
                     quantity.gapError(pilot, slot),
-                    Math.max(quantity.gap(pilot, slot) / 4, sizes.allowedStepError(quantity, slot, paths) / 7)));
+                    Math.max(quantity.gap(pilot, slot) / 10, sizes.allowedStepError(quantity, slot, paths) / 7)));
             double most = (double) paths * Math.max(1.0 / 6, 200 / sizes.cost(0));
             if (!grow(0, round, shortfall, Math.min(most, Math.max((double) paths / 6, PILOT_WORK / sizes.cost(0))))) {
                 return error;
@@ -87,8 +87,8 @@ final class StepSearch {
         for (int level = least; ; level++) {
             PathStatistics first = pilot(level);
             if (first.divergence().happened()) {
-                wasted += 3.0 * (double) first.paths() * (double) schedule.steps(level) * first.activity();
-                if (wasted > DIVERGING_WORK || (double) schedule.steps(level) > MOST_STEPS) {
+                wasted += 3.0 * (double) first.paths() * (double) schedule.steps(level) * Math.max(0.1, first.activity());
+                if (wasted > DIVERGING_WORK) {
                     return error(level, false);
                 }
                 continue;
@@ -118,7 +118,7 @@ final class StepSearch {
             if (tooLong) {
                 break;
             }
-            double work = Math.max(PILOT_WORK, Sizes.hasPrecision(model.problem) ? 0 : (double) paths * sizes.cost(finest.level()));
+            double work = Math.max(PILOT_WORK, Sizes.hasPrecision(model.problem) ? 0 : (double) paths * sizes.cost(finest.level()) / 2);
             if (!grow(level, round, worst(sizes, noise), Math.min(3.0 * (double) paths, work / 3 / sizes.cost(level)))) {
                 return IntStream.rangeClosed(0, MOST_HALVINGS)
                         .mapToObj(finest::after)
