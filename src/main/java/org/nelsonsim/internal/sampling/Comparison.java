@@ -19,11 +19,17 @@ import org.nelsonsim.validate.Significance;
  * @param slack how far each value may itself be from the truth
  */
 record Comparison(
-        String name, String source, Estimated estimated, int[] slots, IntToDoubleFunction value, IntToDoubleFunction slack) {
+        String name,
+        String source,
+        Estimated estimated,
+        int[] slots,
+        IntToDoubleFunction value,
+        IntToDoubleFunction slack) {
     /** @param family its share of the false-alarm rate, with one test for each slot */
     Check judge(Family family, double[] times, EnsembleEstimates ensemble) {
         // The step's error may pass through 0 where its estimate does not, so a curve takes the largest at every time.
-        double step = Arrays.stream(slots).mapToDouble(estimated::stepBound).max().orElseThrow();
+        double step =
+                Arrays.stream(slots).mapToDouble(estimated::stepBound).max().orElseThrow();
         int worst = slots[0];
         double least = 2;
         double resolved = 0;
@@ -31,8 +37,15 @@ record Comparison(
             double expected = value.applyAsDouble(slot);
             double allowed = step + slack.applyAsDouble(slot);
             if (!Double.isFinite(expected + allowed)) {
-                return Check.exact(name, Group.AGREEMENT, Outcome.INCONCLUSIVE, Double.NaN, Double.NaN, time(times, slot),
-                        "The value of " + source + " for " + subject() + ", or its error, is not finite" + at(times, slot) + ".");
+                return Check.exact(
+                        name,
+                        Group.AGREEMENT,
+                        Outcome.INCONCLUSIVE,
+                        Double.NaN,
+                        Double.NaN,
+                        time(times, slot),
+                        "The value of " + source + " for " + subject() + ", or its error, is not finite"
+                                + at(times, slot) + ".");
             }
             double mean = estimated.mean(slot);
             double chance = Math.min(
@@ -54,10 +67,18 @@ record Comparison(
         String message = outcome == Outcome.FAIL
                 ? found + " Neither chance nor the step explains the difference."
                 : "The ensemble agrees with " + source + " on " + subject() + ". An error of "
-                        + Digits.brief(Digits.round(resolved), 2) + " would be caught nine times in ten; the resolution is "
+                        + Digits.brief(Digits.round(resolved), 2)
+                        + " would be caught nine times in ten; the resolution is "
                         + Digits.brief(estimated.resolution(), 2) + ".";
-        Check check = new Check(name, Group.AGREEMENT, outcome, Digits.round(score), family.threshold(),
-                family.corrected(new Significance(pValue, score)), time(times, worst), message);
+        Check check = new Check(
+                name,
+                Group.AGREEMENT,
+                outcome,
+                Digits.round(score),
+                family.threshold(),
+                family.corrected(new Significance(pValue, score)),
+                time(times, worst),
+                message);
         return doubt(outcome, Digits.round(resolved), step, ensemble)
                 .map(reason -> check.undecided(found + " " + reason))
                 .orElse(check);
@@ -83,12 +104,14 @@ record Comparison(
         boolean exact = estimated.quantity.isShare() || estimated.certain;
         OptionalInt rare = estimated.firstRuledByRarePaths();
         if (rare.isPresent() && !(exact && outcome == Outcome.FAIL)) {
-            return Optional.of(ensemble.rarePaths(estimated, rare.getAsInt()) + ", so its error bar cannot be trusted.");
+            return Optional.of(
+                    ensemble.rarePaths(estimated, rare.getAsInt()) + ", so its error bar cannot be trusted.");
         }
         if (outcome == Outcome.FAIL) {
             return !exact && estimated.isConstant()
-                    ? Optional.of("All paths have the same value: either it is wrong, or rare paths that make up the mean"
-                            + " were missed.")
+                    ? Optional.of(
+                            "All paths have the same value: either it is wrong, or rare paths that make up the mean"
+                                    + " were missed.")
                     : Optional.empty();
         }
         if (resolved <= estimated.resolution()) {
@@ -99,8 +122,8 @@ record Comparison(
                 : step > resolved / 4
                         ? "The step's error is too large: take a smaller ensemble.dt, or a larger resolution."
                         : "Take more trajectories, or a larger resolution.";
-        return Optional.of("This run would catch only an error of " + Digits.brief(resolved, 2) + ", and the resolution is "
-                + Digits.brief(estimated.resolution(), 2) + ". " + remedy);
+        return Optional.of("This run would catch only an error of " + Digits.brief(resolved, 2)
+                + ", and the resolution is " + Digits.brief(estimated.resolution(), 2) + ". " + remedy);
     }
 
     private String subject() {

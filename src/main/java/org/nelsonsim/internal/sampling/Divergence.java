@@ -27,19 +27,25 @@ record Divergence(double time, int index) {
         String steps = problem.settings().dt().isPresent()
                 ? "If the step is too long, remove ensemble.dt or make it smaller. "
                 : "";
-        String schemes = problem.settings().scheme().filter(name -> !name.equals("auto")).isPresent()
-                ? "If the drift is stiff, remove ensemble.scheme. "
-                : "";
+        String schemes =
+                problem.settings().scheme().filter(name -> !name.equals("auto")).isPresent()
+                        ? "If the drift is stiff, remove ensemble.scheme. "
+                        : "";
         if (index >= model.states) {
             String name = problem.observables().get(index - model.states).name();
-            return new InputException("observe." + name, "the observable " + name + where + steps
-                    + "Give it a formula that is defined wherever a path can go, as sqrt(max(x, 0)) is, or give the state"
-                    + " a min or a max with wall = \"clip\".");
+            return new InputException(
+                    "observe." + name,
+                    "the observable " + name + where + steps
+                            + "Give it a formula that is defined wherever a path can go, as sqrt(max(x, 0)) is, or give the state"
+                            + " a min or a max with wall = \"clip\".");
         }
         String name = problem.states().get(index).name();
-        return new InputException("state." + name, "the state " + name + where + steps + schemes
-                + "If a formula is not defined there, as sqrt is not below 0, give the state in it a min or a max with"
-                + " wall = \"clip\". If the solution itself runs away, end each path before it does: give " + name
-                + " a min and a max with wall = \"absorb\".");
+        return new InputException(
+                "state." + name,
+                "the state " + name + where + steps + schemes
+                        + "If a formula is not defined there, as sqrt is not below 0, give the state in it a min or a max with"
+                        + " wall = \"clip\". If the solution itself runs away, end each path before it does: give "
+                        + name
+                        + " a min and a max with wall = \"absorb\".");
     }
 }

@@ -26,7 +26,8 @@ public final class EnsembleEstimates {
     private final List<Optional<Estimated>> meanTimes = new ArrayList<>();
     private final List<ObservableEstimate> observables = new ArrayList<>();
 
-    EnsembleEstimates(PathModel model, Schedule schedule, StepError step, List<PathStatistics> levels, PathStatistics figures) {
+    EnsembleEstimates(
+            PathModel model, Schedule schedule, StepError step, List<PathStatistics> levels, PathStatistics figures) {
         this.model = model;
         this.step = step;
         this.levels = levels;
@@ -52,7 +53,9 @@ public final class EnsembleEstimates {
             return Optional.empty();
         }
         Estimated time = estimated(quantity.meanTime());
-        return time.cutOff() <= CUT_OFF * time.standardError(time.quantity.end()) ? Optional.of(time) : Optional.empty();
+        return time.cutOff() <= CUT_OFF * time.standardError(time.quantity.end())
+                ? Optional.of(time)
+                : Optional.empty();
     }
 
     private ObservableEstimate describe(Estimated curve, Optional<Estimated> meanTime) {
@@ -65,7 +68,8 @@ public final class EnsembleEstimates {
             warnings.add(cutOff(curve.quantity));
         }
         meanTime.ifPresent(time -> warnings.addAll(samplingWarnings(time)));
-        Stream.concat(Stream.of(curve), meanTime.stream()).forEach(one -> stepWarning(one).ifPresent(warnings::add));
+        Stream.concat(Stream.of(curve), meanTime.stream())
+                .forEach(one -> stepWarning(one).ifPresent(warnings::add));
         int end = times.length - 1;
         double reached = StrictMath.hypot(errors[end], curve.stepError(end));
         if (reached > 1.25 * curve.quantity.observable().precision().orElse(Double.POSITIVE_INFINITY)) {
@@ -88,7 +92,8 @@ public final class EnsembleEstimates {
     }
 
     static String name(Quantity quantity) {
-        return (quantity.isTime() ? "the mean time of " : "") + quantity.observable().name();
+        return (quantity.isTime() ? "the mean time of " : "")
+                + quantity.observable().name();
     }
 
     private List<String> samplingWarnings(Estimated estimated) {
@@ -99,30 +104,38 @@ public final class EnsembleEstimates {
             return List.of();
         }
         if (quantity.isShare() && estimated.events(quantity.end()) == 0) {
-            return List.of("None of the " + paths + " paths made the passage " + name(quantity) + ": its share is under "
-                    + bound + ", with 95% confidence. More trajectories or a longer duration may show one.");
+            return List.of(
+                    "None of the " + paths + " paths made the passage " + name(quantity) + ": its share is under "
+                            + bound + ", with 95% confidence. More trajectories or a longer duration may show one.");
         }
         if (!quantity.isShare() && estimated.standardError(quantity.end()) == 0) {
-            return List.of("All " + paths + " paths end with the same value of " + name(quantity) + ". Another value has"
-                    + " a chance under " + bound + ", with 95% confidence, and the error bar only guesses at its size.");
+            return List.of("All " + paths + " paths end with the same value of " + name(quantity)
+                    + ". Another value has" + " a chance under " + bound
+                    + ", with 95% confidence, and the error bar only guesses at its size.");
         }
         return estimated.firstRuledByRarePaths().stream()
                 .mapToObj(slot -> rarePaths(estimated, slot) + ", so its error bar cannot be trusted. Take more"
-                        + (quantity.isShare() || quantity.isTime() ? " trajectories." : " trajectories, or observe something with a shorter tail, such as a logarithm."))
+                        + (quantity.isShare() || quantity.isTime()
+                                ? " trajectories."
+                                : " trajectories, or observe something with a shorter tail, such as a logarithm."))
                 .toList();
     }
 
     String rarePaths(Estimated estimated, int slot) {
-        return "Rare paths rule " + name(estimated.quantity) + ": about " + Math.round(1 / estimated.concentration(slot))
+        return "Rare paths rule " + name(estimated.quantity) + ": about "
+                + Math.round(1 / estimated.concentration(slot))
                 + " of " + Digits.count(estimated.paths) + " make up its variance"
                 + (estimated.quantity.isTime() ? "" : " at t = " + Digits.brief(times[slot], 4));
     }
 
     String cutOff(Quantity quantity) {
-        long running = Math.round(levels.get(0).unfinished(quantity.index()) * (double) levels.get(0).paths());
+        long running = Math.round(levels.get(0).unfinished(quantity.index())
+                * (double) levels.get(0).paths());
         return running == 0
-                ? "Too few paths made the passage " + quantity.observable().name() + " to give a mean time. Take more trajectories."
-                : "The mean time of " + quantity.observable().name() + " is cut off by the duration: " + Digits.count(running) + " of "
+                ? "Too few paths made the passage " + quantity.observable().name()
+                        + " to give a mean time. Take more trajectories."
+                : "The mean time of " + quantity.observable().name() + " is cut off by the duration: "
+                        + Digits.count(running) + " of "
                         + Digits.count(levels.get(0).paths())
                         + " paths have yet to pass, so none is given. To get it, take a longer duration.";
     }
@@ -135,11 +148,13 @@ public final class EnsembleEstimates {
         if ((!given && step.settled()) || quantity.share(step.pairs()) == 0 || !(step.least(quantity, end) > limit)) {
             return Optional.empty();
         }
-        return Optional.of("The step error of " + name(quantity) + ", about " + Digits.brief(estimated.stepError(end), 2)
-                + ", is larger than its error bar. "
-                + (given
-                        ? "Remove ensemble.dt, or make it smaller."
-                        : "The automatic step is at its limit: give an ensemble.dt under " + Digits.brief(dt(), 2) + "."));
+        return Optional.of(
+                "The step error of " + name(quantity) + ", about " + Digits.brief(estimated.stepError(end), 2)
+                        + ", is larger than its error bar. "
+                        + (given
+                                ? "Remove ensemble.dt, or make it smaller."
+                                : "The automatic step is at its limit: give an ensemble.dt under "
+                                        + Digits.brief(dt(), 2) + "."));
     }
 
     Estimated curve(int observable) {

@@ -64,26 +64,43 @@ public final class EquationChecks {
         List<Solved> curves = new ArrayList<>();
         List<Solved> meanTimes = new ArrayList<>();
         for (ReferenceSolution reference : references) {
-            ReferenceSolution.Curve solved = reference.curves().get(curve.observable().name());
+            ReferenceSolution.Curve solved =
+                    reference.curves().get(curve.observable().name());
             if (solved != null) {
                 curves.add(new Solved(reference.route(), slot -> solved.mean()[slot], slot -> solved.error()[slot]));
                 solved.meanTime()
-                        .ifPresent(time ->
-                                meanTimes.add(new Solved(reference.route(), slot -> time.value(), slot -> time.error())));
+                        .ifPresent(time -> meanTimes.add(
+                                new Solved(reference.route(), slot -> time.value(), slot -> time.error())));
             }
         }
-        add(curve, ensemble.map(found -> found.curve(curve.index())), curves, curve.observable().expected());
+        add(
+                curve,
+                ensemble.map(found -> found.curve(curve.index())),
+                curves,
+                curve.observable().expected());
         if (curve.isShare()) {
-            add(curve.meanTime(), ensemble.flatMap(found -> found.meanTime(curve.index())), meanTimes,
+            add(
+                    curve.meanTime(),
+                    ensemble.flatMap(found -> found.meanTime(curve.index())),
+                    meanTimes,
                     curve.observable().expectedTime());
         }
     }
 
-    private void add(Quantity quantity, Optional<Estimated> estimated, List<Solved> routes, Optional<Observable.Expected> expected) {
+    private void add(
+            Quantity quantity,
+            Optional<Estimated> estimated,
+            List<Solved> routes,
+            Optional<Observable.Expected> expected) {
         String prefix = quantity.observable().name() + (quantity.isTime() ? ".time." : ".");
         for (Solved route : routes) {
-            estimated.ifPresent(found -> comparisons.add(new Comparison(prefix + "ensemble-vs-" + route.route(),
-                    "the route " + route.route(), found, quantity.slots().toArray(), route.value(), route.error())));
+            estimated.ifPresent(found -> comparisons.add(new Comparison(
+                    prefix + "ensemble-vs-" + route.route(),
+                    "the route " + route.route(),
+                    found,
+                    quantity.slots().toArray(),
+                    route.value(),
+                    route.error())));
         }
         if (expected.isEmpty()) {
             return;
@@ -98,22 +115,37 @@ public final class EquationChecks {
         if (estimated.isPresent()) {
             // Few digits, as in 0.5, are usually meant exactly, so they excuse only a small difference.
             double rounding = Math.min(typed.rounding(), estimated.get().resolution() / 10);
-            comparisons.add(new Comparison(prefix + "ensemble-vs-expect", key(quantity), estimated.get(), slots, value,
+            comparisons.add(new Comparison(
+                    prefix + "ensemble-vs-expect",
+                    key(quantity),
+                    estimated.get(),
+                    slots,
+                    value,
                     slot -> Math.min(rounding, TOLERANCE * Math.abs(value.applyAsDouble(slot)))));
         } else if (ensemble.isPresent() || routes.isEmpty()) {
             String reason = ensemble.map(found -> found.cutOff(quantity))
                     .orElse("No route of this run gives " + EnsembleEstimates.name(quantity) + ", so " + key(quantity)
                             + " is not checked. Add the route ensemble.");
-            exact.add(Check.exact(prefix + "ensemble-vs-expect", Group.AGREEMENT, Outcome.INCONCLUSIVE, Double.NaN,
-                    Double.NaN, time(quantity.end()), reason));
+            exact.add(Check.exact(
+                    prefix + "ensemble-vs-expect",
+                    Group.AGREEMENT,
+                    Outcome.INCONCLUSIVE,
+                    Double.NaN,
+                    Double.NaN,
+                    time(quantity.end()),
+                    reason));
         }
         for (Solved route : routes) {
             double tolerance = Math.max(
-                    typed.rounding(), TOLERANCE * quantity.largest(slot -> Math.abs(route.value().applyAsDouble(slot))));
+                    typed.rounding(),
+                    TOLERANCE * quantity.largest(slot -> Math.abs(route.value().applyAsDouble(slot))));
             if (Arrays.stream(slots).allMatch(slot -> value.applyAsDouble(slot) == 0)) {
                 // A mean that is 0 by symmetry has no size to take a share of.
-                tolerance = Math.max(tolerance, estimated.map(found -> TOLERANCE / 10 * found.largestDeviation())
-                        .orElse(2 * quantity.largest(route.error())));
+                tolerance = Math.max(
+                        tolerance,
+                        estimated
+                                .map(found -> TOLERANCE / 10 * found.largestDeviation())
+                                .orElse(2 * quantity.largest(route.error())));
             }
             exact.add(againstExpected(prefix + route.route() + "-vs-expect", quantity, route, slots, value, tolerance));
         }
@@ -138,13 +170,17 @@ public final class EquationChecks {
                 + (quantity.isTime() ? "" : " at t = " + Digits.brief(time(worst), 4)) + ", and " + key(quantity) + " "
                 + Digits.brief(expected.applyAsDouble(worst)) + ". They may differ by " + Digits.brief(tolerance, 2);
         String message = switch (outcome.apply(worst)) {
-            case PASS -> "The route " + route.route() + " agrees with " + key(quantity) + " on " + subject + " to "
-                    + Digits.brief(gap.applyAsDouble(worst), 2) + ", where " + Digits.brief(tolerance, 2) + " is allowed.";
+            case PASS ->
+                "The route " + route.route() + " agrees with " + key(quantity) + " on " + subject + " to "
+                        + Digits.brief(gap.applyAsDouble(worst), 2) + ", where " + Digits.brief(tolerance, 2)
+                        + " is allowed.";
             case FAIL -> found + ".";
-            case INCONCLUSIVE -> found + ", and the route's own error is up to "
-                    + Digits.brief(route.error().applyAsDouble(worst), 2) + ".";
+            case INCONCLUSIVE ->
+                found + ", and the route's own error is up to "
+                        + Digits.brief(route.error().applyAsDouble(worst), 2) + ".";
         };
-        return Check.exact(name, Group.AGREEMENT, outcome.apply(worst), gap.applyAsDouble(worst), tolerance, time(worst), message);
+        return Check.exact(
+                name, Group.AGREEMENT, outcome.apply(worst), gap.applyAsDouble(worst), tolerance, time(worst), message);
     }
 
     private static String key(Quantity quantity) {

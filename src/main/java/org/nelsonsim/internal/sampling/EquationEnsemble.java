@@ -64,7 +64,10 @@ public final class EquationEnsemble {
             throw new InputException("ensemble.trajectories", "the trajectories must be from 2 to 1e12.");
         }
         EquationEnsemble plan = new EquationEnsemble(problem);
-        if ((double) problem.settings().paths() * plan.schedule.records() * problem.states().size() > MOST_KEPT_VALUES) {
+        if ((double) problem.settings().paths()
+                        * plan.schedule.records()
+                        * problem.states().size()
+                > MOST_KEPT_VALUES) {
             throw new InputException(
                     "record.paths",
                     "the kept paths would hold more than 2e7 values. Keep fewer paths, or record fewer points.");
@@ -139,7 +142,8 @@ public final class EquationEnsemble {
     private Step step(PathModel model, double to, double... starts) {
         double from = starts[0];
         boolean inspects = Math.round(to / (to - from)) % STEPS_BETWEEN_INSPECTIONS == 0;
-        return PathStep.of(model, schedule.clearOfBreaks(new TimeGrid.Span(from, to)), BridgeDraws.of(starts), inspects);
+        return PathStep.of(
+                model, schedule.clearOfBreaks(new TimeGrid.Span(from, to)), BridgeDraws.of(starts), inspects);
     }
 
     /**
@@ -167,10 +171,16 @@ public final class EquationEnsemble {
         if (attempt.diverged().isPresent()) {
             PathStatistics lost = attempt.diverged().get();
             throw lost.divergence()
-                    .explain(model(lost.part().stable()), schedule.grid(lost.part().level()).largestStep());
+                    .explain(
+                            model(lost.part().stable()),
+                            schedule.grid(lost.part().level()).largestStep());
         }
         return new EnsembleEstimates(
-                model(attempt.figures().part().stable()), schedule, attempt.error(), attempt.levels(), attempt.figures());
+                model(attempt.figures().part().stable()),
+                schedule,
+                attempt.error(),
+                attempt.levels(),
+                attempt.figures());
     }
 
     private record Attempt(StepError error, List<PathStatistics> levels, PathStatistics figures) {
@@ -198,7 +208,9 @@ public final class EquationEnsemble {
             Attempt attempt = simulate(
                     runner,
                     error,
-                    multilevel ? Levels.cheapest(search, sizes, least, error.level()) : Levels.single(sizes, error.level()));
+                    multilevel
+                            ? Levels.cheapest(search, sizes, least, error.level())
+                            : Levels.single(sizes, error.level()));
             if (given || retry == MOST_RETRIES || attempt.diverged().isEmpty()) {
                 return attempt;
             }
@@ -216,7 +228,8 @@ public final class EquationEnsemble {
         List<PathStatistics> parts = new ArrayList<>();
         parts.add(runner.simulate(new Part(Part.Purpose.PATHS, isStable, levels.coarsest(), 0, paths[0])));
         for (int i = 1; i < paths.length; i++) {
-            parts.add(runner.simulate(new Part(Part.Purpose.CORRECTION, isStable, levels.coarsest() + i - 1, 0, paths[i])));
+            parts.add(runner.simulate(
+                    new Part(Part.Purpose.CORRECTION, isStable, levels.coarsest() + i - 1, 0, paths[i])));
         }
         long shown = Math.max(PATHS_FOR_FIGURES, problem.settings().paths());
         return new Attempt(error, parts, runner.simulate(withHistograms(Part.Purpose.FIGURES, error, shown)));
@@ -238,6 +251,7 @@ public final class EquationEnsemble {
             to = Math.min(to, walls.get().max());
         }
         boolean drawn = first.states == 1 && schedule.records() <= MOST_HISTOGRAMS && Double.isFinite(to - from);
-        return new Part(purpose, error.pairs().part().stable(), error.level(), 0, paths, drawn ? from : 0, drawn ? to : 0);
+        return new Part(
+                purpose, error.pairs().part().stable(), error.level(), 0, paths, drawn ? from : 0, drawn ? to : 0);
     }
 }

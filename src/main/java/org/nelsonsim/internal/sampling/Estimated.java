@@ -47,7 +47,12 @@ final class Estimated {
     /** How far from the mean a value that no path showed is taken to lie. */
     private final double reach;
 
-    Estimated(EquationProblem problem, Quantity quantity, List<PathStatistics> levels, StepError step, double longestStep) {
+    Estimated(
+            EquationProblem problem,
+            Quantity quantity,
+            List<PathStatistics> levels,
+            StepError step,
+            double longestStep) {
         this.quantity = quantity;
         this.levels = levels;
         this.step = step;
@@ -58,10 +63,18 @@ final class Estimated {
         largestDeviation = quantity.largest(slot -> Math.sqrt(variance(slot)));
         size = quantity.largest(slot -> Math.abs(mean(slot)));
         resolution = quantity.resolution(problem.settings(), largestDeviation, size);
-        reach = certain ? 0 : quantity.isShare() ? 1 : isConstant() ? Math.max(1, size) : quantity.largest(slot -> {
-            Shape shape = levels.get(0).sample(quantity.index(), slot).shape();
-            return shape.deviation() * Math.sqrt(shape.kurtosis());
-        });
+        reach = certain
+                ? 0
+                : quantity.isShare()
+                        ? 1
+                        : isConstant()
+                                ? Math.max(1, size)
+                                : quantity.largest(slot -> {
+                                    Shape shape = levels.get(0)
+                                            .sample(quantity.index(), slot)
+                                            .shape();
+                                    return shape.deviation() * Math.sqrt(shape.kurtosis());
+                                });
     }
 
     private static boolean dependsOnChance(EquationProblem problem, Observable observable) {
@@ -77,13 +90,17 @@ final class Estimated {
         }
         return isRandom.test(observable.formula())
                 || problem.observables().stream().anyMatch(one -> one.stops() && isRandom.test(one.formula()))
-                || random.stream().anyMatch(k -> states.get(k).walls()
-                        .filter(walls -> walls.kind() == StateVariable.Wall.ABSORB)
-                        .isPresent());
+                || random.stream()
+                        .anyMatch(k -> states.get(k)
+                                .walls()
+                                .filter(walls -> walls.kind() == StateVariable.Wall.ABSORB)
+                                .isPresent());
     }
 
     private Sample term(int level, int slot) {
-        return level == 0 ? levels.get(0).sample(quantity.index(), slot) : levels.get(level).gap(quantity.index(), slot);
+        return level == 0
+                ? levels.get(0).sample(quantity.index(), slot)
+                : levels.get(level).gap(quantity.index(), slot);
     }
 
     private double sum(IntToDoubleFunction ofLevel) {
@@ -95,12 +112,16 @@ final class Estimated {
     }
 
     double mean(int slot) {
-        return quantity.isShare() ? (double) events(slot) / (double) paths : sum(level -> term(level, slot).mean());
+        return quantity.isShare()
+                ? (double) events(slot) / (double) paths
+                : sum(level -> term(level, slot).mean());
     }
 
     double variance(int slot) {
-        return Math.max(0, sum(level -> variance(levels.get(level).sample(quantity.index(), slot))
-                - (level == 0 ? 0 : variance(levels.get(level).coarser(quantity.index(), slot)))));
+        return Math.max(
+                0,
+                sum(level -> variance(levels.get(level).sample(quantity.index(), slot))
+                        - (level == 0 ? 0 : variance(levels.get(level).coarser(quantity.index(), slot)))));
     }
 
     private static double variance(Sample sample) {
@@ -122,11 +143,13 @@ final class Estimated {
     /** One over the number of equal values that would make up the variance. */
     double concentration(int slot) {
         double error = standardError(slot);
-        return error == 0 ? 0 : Math.min(1, sum(level -> {
-            Sample term = term(level, slot);
-            double share = term.standardError() / error * term.standardError() / error;
-            return share * share * term.shape().kurtosis() / (double) term.count();
-        }));
+        return error == 0
+                ? 0
+                : Math.min(1, sum(level -> {
+                    Sample term = term(level, slot);
+                    double share = term.standardError() / error * term.standardError() / error;
+                    return share * share * term.shape().kurtosis() / (double) term.count();
+                }));
     }
 
     /** Whether all paths have one value, at every time. */
@@ -137,8 +160,11 @@ final class Estimated {
     boolean isRuledByRarePaths(int slot) {
         double concentration = concentration(slot);
         boolean nearlyAll = quantity.isShare() && mean(slot) > 0.5;
-        return concentration > 1 / FEW && !isConstant() && !nearlyAll
-                && standardError(slot) * Math.sqrt(concentration) > NOTABLE * sum(level -> term(level, slot).distance());
+        return concentration > 1 / FEW
+                && !isConstant()
+                && !nearlyAll
+                && standardError(slot) * Math.sqrt(concentration)
+                        > NOTABLE * sum(level -> term(level, slot).distance());
     }
 
     /** The first time at which rare paths rule and the scatter is large. Every rare event has early times with few paths. */
@@ -203,7 +229,8 @@ final class Estimated {
             double variance = Math.max(0, truth * (1 - truth));
             return exponent / 3 + Math.sqrt(exponent * exponent / 9 + 2 * variance * exponent);
         }
-        return Math.max(reach * exponent, standardError(slot) == 0 ? 0 : tails(slot).margin(chance));
+        return Math.max(
+                reach * exponent, standardError(slot) == 0 ? 0 : tails(slot).margin(chance));
     }
 
     private AverageError tails(int slot) {

@@ -25,7 +25,9 @@ record Levels(int coarsest, long[] paths, double cost) {
     /** The cheapest that ends at a level and starts no lower than another. It may have a single level. */
     static Levels cheapest(StepSearch search, Sizes sizes, int least, int finest) {
         Levels best = single(sizes, finest);
-        for (int coarsest = finest - 1; coarsest >= least && !search.pilot(coarsest).divergence().happened(); coarsest--) {
+        for (int coarsest = finest - 1;
+                coarsest >= least && !search.pilot(coarsest).divergence().happened();
+                coarsest--) {
             Levels levels = from(search, sizes, coarsest, finest);
             best = levels.cost < best.cost ? levels : best;
         }
@@ -45,8 +47,12 @@ record Levels(int coarsest, long[] paths, double cost) {
                 double sum = 0;
                 for (int i = 0; i < count; i++) {
                     deviations[i] = i == 0
-                            ? search.pilot(coarsest).coarser(quantity.index(), slot).deviation()
-                            : search.pilot(coarsest + i - 1).gap(quantity.index(), slot).deviation();
+                            ? search.pilot(coarsest)
+                                    .coarser(quantity.index(), slot)
+                                    .deviation()
+                            : search.pilot(coarsest + i - 1)
+                                    .gap(quantity.index(), slot)
+                                    .deviation();
                     sum += deviations[i] * Math.sqrt(costs[i]);
                 }
                 double error = sizes.neededError(quantity, slot);
@@ -61,7 +67,9 @@ record Levels(int coarsest, long[] paths, double cost) {
         }
         return new Levels(
                 coarsest,
-                Arrays.stream(wanted).mapToLong(paths -> Sizes.rounded(Math.min(Sizes.MOST_PATHS, paths))).toArray(),
+                Arrays.stream(wanted)
+                        .mapToLong(paths -> Sizes.rounded(Math.min(Sizes.MOST_PATHS, paths)))
+                        .toArray(),
                 cost);
     }
 }

@@ -62,7 +62,8 @@ final class PathModel {
             Observable observable = problem.observables().get(i);
             places[i] = observable.kind() == Observable.Kind.VALUE ? value++ : next++;
             if (observable.kind() == Observable.Kind.PASSAGE) {
-                boundaries.add(new Boundary(observable.formula(), observable.stops(), places[i], OptionalDouble.empty()));
+                boundaries.add(
+                        new Boundary(observable.formula(), observable.stops(), places[i], OptionalDouble.empty()));
             }
         }
         valueCount = value;
@@ -87,20 +88,28 @@ final class PathModel {
         hasJumpingPassage = formulas(Observable.Kind.PASSAGE).stream()
                 .anyMatch(formula -> typed.varianceRate(formula).isZero()
                         && IntStream.range(0, states)
-                                .anyMatch(k -> formula.uses(k + 1) && !problem.states().get(k).noise().isEmpty()));
+                                .anyMatch(k -> formula.uses(k + 1)
+                                        && !problem.states().get(k).noise().isEmpty()));
     }
 
     private IntStream ofKind(Observable.Kind kind) {
-        return IntStream.range(0, places.length).filter(i -> problem.observables().get(i).kind() == kind);
+        return IntStream.range(0, places.length)
+                .filter(i -> problem.observables().get(i).kind() == kind);
     }
 
     private List<Formula> formulas(Observable.Kind kind) {
-        return ofKind(kind).mapToObj(i -> problem.observables().get(i).formula()).toList();
+        return ofKind(kind)
+                .mapToObj(i -> problem.observables().get(i).formula())
+                .toList();
     }
 
     private int[] withWall(StateVariable.Wall kind) {
         return IntStream.range(0, states)
-                .filter(k -> problem.states().get(k).walls().filter(walls -> walls.kind() == kind).isPresent())
+                .filter(k -> problem.states()
+                        .get(k)
+                        .walls()
+                        .filter(walls -> walls.kind() == kind)
+                        .isPresent())
                 .toArray();
     }
 
@@ -137,7 +146,9 @@ final class PathModel {
 
     /** The first state that is not finite on some path. */
     OptionalInt lostState(State state) {
-        return IntStream.range(0, states).filter(k -> !isFinite(state.component(k), state.paths())).findFirst();
+        return IntStream.range(0, states)
+                .filter(k -> !isFinite(state.component(k), state.paths()))
+                .findFirst();
     }
 
     static boolean isFinite(double[] values, int count) {

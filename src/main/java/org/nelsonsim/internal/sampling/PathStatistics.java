@@ -109,7 +109,8 @@ final class PathStatistics implements Statistic<PathStatistics> {
 
     List<double[][]> keptPaths() {
         return IntStream.range(0, kept.get(0).paths().size())
-                .mapToObj(path -> kept.stream().map(state -> state.paths().get(path)).toArray(double[][]::new))
+                .mapToObj(path ->
+                        kept.stream().map(state -> state.paths().get(path)).toArray(double[][]::new))
                 .toList();
     }
 
@@ -240,7 +241,8 @@ final class PathStatistics implements Statistic<PathStatistics> {
 
         private void addTimes(int observable) {
             double[] passages = fine.sample(model.places[observable]);
-            Sample passed = Sample.of(Arrays.stream(passages).filter(Double::isFinite).toArray());
+            Sample passed =
+                    Sample.of(Arrays.stream(passages).filter(Double::isFinite).toArray());
             double[] unfinished = new double[passages.length];
             Arrays.setAll(unfinished, i -> passages[i] == PathModel.NEVER ? model.running(fine)[i] : 0);
             Sample[] row = samples[timeSlot()];

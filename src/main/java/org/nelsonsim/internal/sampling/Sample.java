@@ -26,7 +26,8 @@ record Sample(Shape shape, double distance) {
             return this;
         }
         Shape both = shape.plus(later.shape);
-        return new Sample(both, distance + (later.distance - distance) * (double) later.count() / (double) both.count());
+        return new Sample(
+                both, distance + (later.distance - distance) * (double) later.count() / (double) both.count());
     }
 
     long count() {

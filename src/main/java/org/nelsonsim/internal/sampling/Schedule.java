@@ -36,8 +36,10 @@ final class Schedule {
         double duration = problem.duration();
         double dt = problem.settings().dt().orElse(duration);
         if (!(duration / dt <= MOST_STEPS)) {
-            throw new InputException("ensemble.dt", "dt = " + Digits.brief(dt) + " needs more than 1e8 steps. Take a"
-                    + " larger dt or a shorter duration.");
+            throw new InputException(
+                    "ensemble.dt",
+                    "dt = " + Digits.brief(dt) + " needs more than 1e8 steps. Take a"
+                            + " larger dt or a shorter duration.");
         }
         long points = problem.settings().points().orElse(defaultIntervals(problem) + 1L);
         if (points < 2 || points > MOST_POINTS) {
@@ -56,8 +58,12 @@ final class Schedule {
         if (problem.settings().dt().isEmpty()) {
             return Sizes.hasPrecision(problem) ? 1 : MOST_INTERVALS;
         }
-        long steps = TimeGrid.stepsOver(problem.duration(), problem.settings().dt().getAsDouble());
-        return IntStream.rangeClosed(1, MOST_INTERVALS).filter(count -> steps % count == 0).max().orElseThrow();
+        long steps =
+                TimeGrid.stepsOver(problem.duration(), problem.settings().dt().getAsDouble());
+        return IntStream.rangeClosed(1, MOST_INTERVALS)
+                .filter(count -> steps % count == 0)
+                .max()
+                .orElseThrow();
     }
 
     double[] times() {

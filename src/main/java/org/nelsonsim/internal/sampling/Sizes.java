@@ -1,7 +1,5 @@
 package org.nelsonsim.internal.sampling;
 
-import java.util.IdentityHashMap;
-
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -53,7 +51,9 @@ final class Sizes {
             quantities.add(curve);
             // The mean time of a rare passage is dear, so it sets the size only where it is asked for.
             double least = curve.observable().expectedTime().isPresent() ? 2.0 / (double) pilot.paths() : 0.01;
-            if (curve.isShare() && pilot.unfinished(i) < 1e-3 && curve.meanTime().share(pilot) >= least) {
+            if (curve.isShare()
+                    && pilot.unfinished(i) < 1e-3
+                    && curve.meanTime().share(pilot) >= least) {
                 quantities.add(curve.meanTime());
             }
         }
@@ -61,22 +61,32 @@ final class Sizes {
         double tests = 3.0 * quantities.size() * schedule.records();
         double errors = 1.1 * Significance.threshold(problem.settings().falseAlarmRate() / tests) + 8;
         for (Quantity quantity : quantities) {
-            double deviation = quantity.largest(slot -> pilot.sample(quantity.index(), slot).deviation());
+            double deviation = quantity.largest(
+                    slot -> pilot.sample(quantity.index(), slot).deviation());
             double size = quantity.size(pilot);
-            scales.put(quantity, new Scales(
-                    quantity.largest(slot -> quantity.scatter(pilot, slot)),
-                    size,
-                    quantity.resolution(problem.settings(), deviation, size) / Digits.round(errors),
- Quantity.ROUNDING * size + 1e-7 * quantity.largest(slot -> Math.abs(pilot.sample(quantity.index(), slot).mean() - pilot.sample(quantity.index(), quantity.first()).mean()))));
+            scales.put(
+                    quantity,
+                    new Scales(
+                            quantity.largest(slot -> quantity.scatter(pilot, slot)),
+                            size,
+                            quantity.resolution(problem.settings(), deviation, size) / Digits.round(errors),
+                            Quantity.ROUNDING * size
+                                    + 1e-7
+                                            * quantity.largest(slot -> Math.abs(pilot.sample(quantity.index(), slot)
+                                                            .mean()
+                                                    - pilot.sample(quantity.index(), quantity.first())
+                                                            .mean()))));
         }
     }
 
     static boolean hasPrecision(EquationProblem problem) {
-        return problem.observables().stream().anyMatch(observable -> observable.precision().isPresent());
+        return problem.observables().stream()
+                .anyMatch(observable -> observable.precision().isPresent());
     }
 
     static boolean isRandom(EquationProblem problem) {
-        return problem.states().stream().anyMatch(state -> state.spread() > 0 || !state.noise().isEmpty());
+        return problem.states().stream()
+                .anyMatch(state -> state.spread() > 0 || !state.noise().isEmpty());
     }
 
     List<Quantity> quantities() {
@@ -89,7 +99,8 @@ final class Sizes {
 
     /** The work of one path at a level, in steps of one state. */
     double cost(int level) {
-        return (double) schedule.steps(level) * Math.max(0.01, pilot.activity())
+        return (double) schedule.steps(level)
+                * Math.max(0.01, pilot.activity())
                 * Math.max(1, problem.states().size() / 1.5);
     }
 
@@ -131,9 +142,12 @@ final class Sizes {
         if (paths > MOST_PATHS) {
             String name = quantity.observable().name();
             String key = error < scales(quantity).resolving() ? "precision" : "resolution";
-            throw new InputException("observe." + name + "." + key, "the " + key + " of " + name + " needs about "
-                    + Digits.brief(paths, 2) + " paths, and 1e12 are the most. Give it a " + key + " that is at least "
-                    + Digits.brief(2 * Math.sqrt(paths / MOST_PATHS), 2) + " times as large.");
+            throw new InputException(
+                    "observe." + name + "." + key,
+                    "the " + key + " of " + name + " needs about "
+                            + Digits.brief(paths, 2) + " paths, and 1e12 are the most. Give it a " + key
+                            + " that is at least "
+                            + Digits.brief(2 * Math.sqrt(paths / MOST_PATHS), 2) + " times as large.");
         }
         return paths;
     }
@@ -181,6 +195,8 @@ final class Sizes {
 
     /** Whether the coarser paths of the pilot are so far off that more of them would tell nothing. */
     boolean isWild(Quantity quantity, int slot) {
-        return !quantity.isShare() && pilot.gap(quantity.index(), slot).deviation() > 3 * scales(quantity).scatter();
+        return !quantity.isShare()
+                && pilot.gap(quantity.index(), slot).deviation()
+                        > 3 * scales(quantity).scatter();
     }
 }

@@ -1,10 +1,9 @@
 package org.nelsonsim.internal.sampling;
 
 import java.util.NavigableMap;
-import java.util.function.ToDoubleBiFunction;
-
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.equation.EquationSettings;
 import org.nelsonsim.internal.kernel.PathKernel;
@@ -71,9 +70,13 @@ final class StepSearch {
             }
             Sizes sizes = sizes(pilot);
             long paths = sizes.paths(0);
-            double shortfall = worst(sizes, (quantity, slot) -> ratio(
-                    quantity.gapError(pilot, slot),
-                    Math.max(quantity.gap(pilot, slot) / 10, sizes.allowedStepError(quantity, slot, paths) / 7)));
+            double shortfall = worst(
+                    sizes,
+                    (quantity, slot) -> ratio(
+                            quantity.gapError(pilot, slot),
+                            Math.max(
+                                    quantity.gap(pilot, slot) / 10,
+                                    sizes.allowedStepError(quantity, slot, paths) / 7)));
             double most = (double) paths * Math.max(1.0 / 6, 200 / sizes.cost(0));
             if (!grow(0, round, shortfall, Math.min(most, Math.max((double) paths / 6, PILOT_WORK / sizes.cost(0))))) {
                 return error;
@@ -87,7 +90,8 @@ final class StepSearch {
         for (int level = least; ; level++) {
             PathStatistics first = pilot(level);
             if (first.divergence().happened()) {
-                wasted += 3.0 * (double) first.paths() * (double) schedule.steps(level) * Math.max(0.1, first.activity());
+                wasted +=
+                        3.0 * (double) first.paths() * (double) schedule.steps(level) * Math.max(0.1, first.activity());
                 if (wasted > DIVERGING_WORK) {
                     return error(level, false);
                 }
@@ -111,15 +115,24 @@ final class StepSearch {
             StepError finest = error(level, true).after(MOST_HALVINGS);
             long paths = sizes.paths(finest.level());
             ToDoubleBiFunction<Quantity, Integer> noise = (quantity, slot) -> ratio(
-                    4 * finest.factor() * quantity.gapError(pilot, slot), sizes.allowedStepError(quantity, slot, paths));
-            boolean tooLong = worst(sizes, (quantity, slot) -> sizes.isWild(quantity, slot)
-                    ? noise.applyAsDouble(quantity, slot)
-                    : ratio(finest.least(quantity, slot), sizes.allowedStepError(quantity, slot, paths))) > 1;
+                    4 * finest.factor() * quantity.gapError(pilot, slot),
+                    sizes.allowedStepError(quantity, slot, paths));
+            boolean tooLong = worst(
+                            sizes,
+                            (quantity, slot) -> sizes.isWild(quantity, slot)
+                                    ? noise.applyAsDouble(quantity, slot)
+                                    : ratio(
+                                            finest.least(quantity, slot),
+                                            sizes.allowedStepError(quantity, slot, paths)))
+                    > 1;
             if (tooLong) {
                 break;
             }
-            double work = Math.max(PILOT_WORK, Sizes.hasPrecision(model.problem) ? 0 : (double) paths * sizes.cost(finest.level()) / 2);
-            if (!grow(level, round, worst(sizes, noise), Math.min(3.0 * (double) paths, work / 3 / sizes.cost(level)))) {
+            double work = Math.max(
+                    PILOT_WORK,
+                    Sizes.hasPrecision(model.problem) ? 0 : (double) paths * sizes.cost(finest.level()) / 2);
+            if (!grow(
+                    level, round, worst(sizes, noise), Math.min(3.0 * (double) paths, work / 3 / sizes.cost(level)))) {
                 return IntStream.rangeClosed(0, MOST_HALVINGS)
                         .mapToObj(finest::after)
                         .filter(error -> isSmall(error, sizes))
@@ -132,21 +145,23 @@ final class StepSearch {
     private static boolean isSmall(StepError error, Sizes sizes) {
         long paths = sizes.paths(error.level());
         return worst(sizes, (quantity, slot) -> {
-            double allowed = sizes.allowedStepError(quantity, slot, paths);
-            double noise = error.factor() * quantity.gapError(error.pairs(), slot);
-            double estimate = error.estimate(quantity, slot);
-            // Where rare paths hide the error from the largest pilot, shorter steps would not show it either.
-            boolean hidden = error.halvings() == MOST_HALVINGS && noise > allowed / 2 && estimate < 2.5 * noise;
-            double room = error.halvings() == MOST_HALVINGS ? Math.min(2 * noise, allowed / 2) : 2 * noise;
-            return hidden ? 0 : ratio(estimate + room, allowed);
-        }) <= 1;
+                    double allowed = sizes.allowedStepError(quantity, slot, paths);
+                    double noise = error.factor() * quantity.gapError(error.pairs(), slot);
+                    double estimate = error.estimate(quantity, slot);
+                    // Where rare paths hide the error from the largest pilot, shorter steps would not show it either.
+                    boolean hidden = error.halvings() == MOST_HALVINGS && noise > allowed / 2 && estimate < 2.5 * noise;
+                    double room = error.halvings() == MOST_HALVINGS ? Math.min(2 * noise, allowed / 2) : 2 * noise;
+                    return hidden ? 0 : ratio(estimate + room, allowed);
+                })
+                <= 1;
     }
 
     /** Adds paths to a pilot whose standard error is this many times too large, unless it is large enough or at its limit. */
     private boolean grow(int level, int round, double shortfall, double most) {
         PathStatistics pilot = pilot(level);
         double paths = (double) pilot.paths();
-        long blocks = (long) ((Math.min(most, paths * Math.min(4, 1.3 * shortfall * shortfall)) - paths) / PathKernel.BLOCK);
+        long blocks =
+                (long) ((Math.min(most, paths * Math.min(4, 1.3 * shortfall * shortfall)) - paths) / PathKernel.BLOCK);
         if (!(shortfall > 1) || blocks < 1) {
             return false;
         }
@@ -160,8 +175,8 @@ final class StepSearch {
     /** Takes the order as 1, or as ½ where the bridge cannot help, or as lower where two levels show that. */
     private StepError error(int level, boolean settled) {
         PathStatistics pairs = pilot(level);
-        Optional<PathStatistics> previous =
-                Optional.ofNullable(pilots.get(level - 1)).filter(pilot -> !pilot.divergence().happened());
+        Optional<PathStatistics> previous = Optional.ofNullable(pilots.get(level - 1))
+                .filter(pilot -> !pilot.divergence().happened());
         double ratio = model.hasJumpingPassage ? Math.sqrt(0.5) : 0.5;
         if (previous.isPresent() && !pairs.divergence().happened()) {
             PathStatistics coarser = previous.get();
@@ -169,7 +184,8 @@ final class StepSearch {
             long paths = sizes.paths(level);
             ratio = Math.max(ratio, Math.min(0.8, worst(sizes, (quantity, slot) -> {
                 double change = quantity.gap(pairs, slot) - 2 * quantity.gapError(pairs, slot);
-                return slot == quantity.end() && quantity.share(coarser) > 0
+                return slot == quantity.end()
+                                && quantity.share(coarser) > 0
                                 && change > sizes.allowedStepError(quantity, slot, paths) / 4
                         ? ratio(change, quantity.gap(coarser, slot) + 2 * quantity.gapError(coarser, slot))
                         : 0;

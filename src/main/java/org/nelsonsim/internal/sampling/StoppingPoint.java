@@ -21,7 +21,8 @@ final class StoppingPoint {
         this.problem = problem;
         this.boundaries = boundaries;
         gradients = boundaries.stream()
-                .map(boundary -> IntStream.rangeClosed(1, boundary.stops() ? problem.states().size() : 0)
+                .map(boundary -> IntStream.rangeClosed(
+                                1, boundary.stops() ? problem.states().size() : 0)
                         .mapToObj(boundary.formula()::derivative)
                         .toList())
                 .toList();

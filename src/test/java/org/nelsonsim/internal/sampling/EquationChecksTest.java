@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,8 +21,6 @@ import org.nelsonsim.internal.equation.ReferenceSolution;
 import org.nelsonsim.internal.equation.StateVariable;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Outcome;
-
-import org.assertj.core.groups.Tuple;
 
 class EquationChecksTest {
     private static final long FEW = 20_000;
@@ -51,25 +50,38 @@ class EquationChecksTest {
 
     @Test
     void aDroppedCorrelationFails() {
-        Supplier<Typed> pair = () -> new Typed(1, "x", "y").state(0, "0", "1").state(0, "0", "0", "1").value("x*y", "-0.3*t");
+        Supplier<Typed> pair = () -> new Typed(1, "x", "y")
+                .state(0, "0", "1")
+                .state(0, "0", "0", "1")
+                .value("x*y", "-0.3*t");
         assertFails(pair.get().with(typed -> typed.correlation = -0.3), pair.get());
     }
 
     @Test
     void aPassageWithoutItsBridgeFails() {
         // A formula that jumps at the level has no slope, and so no bridge.
-        assertFails(KnownAnswers.tenSteps(), brownian().passage("step(x - 1) - 0.5", "").step(0.1));
+        assertFails(
+                KnownAnswers.tenSteps(),
+                brownian().passage("step(x - 1) - 0.5", "").step(0.1));
     }
 
     @Test
     void aWallThatDoesNotReflectFails() {
-        assertFails(KnownAnswers.reflected(), brownian().above(0, StateVariable.Wall.CLIP).value("x", ""));
+        assertFails(
+                KnownAnswers.reflected(),
+                brownian().above(0, StateVariable.Wall.CLIP).value("x", ""));
     }
 
     @Test
     void anEquationWithNoNoiseIsJudgedByItsStepErrorAlone() {
-        assertThat(new Typed(2, "x").state(1, "-x").value("x", "exp(-t)").run().outcome()).isEqualTo(Outcome.PASS);
-        assertThat(new Typed(2, "x").state(1, "-1.003*x").value("x", "exp(-t)").run().outcome()).isEqualTo(Outcome.FAIL);
+        assertThat(new Typed(2, "x").state(1, "-x").value("x", "exp(-t)").run().outcome())
+                .isEqualTo(Outcome.PASS);
+        assertThat(new Typed(2, "x")
+                        .state(1, "-1.003*x")
+                        .value("x", "exp(-t)")
+                        .run()
+                        .outcome())
+                .isEqualTo(Outcome.FAIL);
     }
 
     @Test
@@ -82,19 +94,37 @@ class EquationChecksTest {
 
     @Test
     void whereNoEventIsSeenTheErrorIsAnUpperBound() {
-        Typed.Run run = brownian().passage("x - 10", "0").value("step(x - 10)", "0").paths(3000).step(0.5).run();
+        Typed.Run run = brownian()
+                .passage("x - 10", "0")
+                .value("step(x - 10)", "0")
+                .paths(3000)
+                .step(0.5)
+                .run();
         assertThat(run.checks()).hasSize(2).allMatch(check -> check.outcome() == Outcome.INCONCLUSIVE);
         assertThat(run.estimates().observables()).allSatisfy(estimate -> {
             assertThat(estimate.error()[2]).isEqualTo(0.001);
             assertThat(estimate.warnings()).singleElement().asString().contains("under 0.001");
         });
-        assertThat(brownian().passage("x - 10", "0").resolution(0.01).step(0.5).run().outcome()).isEqualTo(Outcome.PASS);
-        assertThat(brownian().passage("x - 10", "0.01").paths(3000).step(0.5).run().outcome()).isEqualTo(Outcome.FAIL);
+        assertThat(brownian()
+                        .passage("x - 10", "0")
+                        .resolution(0.01)
+                        .step(0.5)
+                        .run()
+                        .outcome())
+                .isEqualTo(Outcome.PASS);
+        assertThat(brownian()
+                        .passage("x - 10", "0.01")
+                        .paths(3000)
+                        .step(0.5)
+                        .run()
+                        .outcome())
+                .isEqualTo(Outcome.FAIL);
     }
 
     @Test
     void aMeanTimeThatIsCutOffIsNotGiven() {
-        Typed.Run run = brownian().stop("abs(x) - 1", "", "0.55").paths(3000).step(0.1).run();
+        Typed.Run run =
+                brownian().stop("abs(x) - 1", "", "0.55").paths(3000).step(0.1).run();
         assertThat(run.first().meanTime()).isEmpty();
         assertThat(run.first().warnings()).anyMatch(warning -> warning.contains("cut off by the duration"));
         assertThat(run.outcome()).isEqualTo(Outcome.INCONCLUSIVE);
@@ -102,23 +132,40 @@ class EquationChecksTest {
 
     @Test
     void tooFewPathsOrTooLongAStepCannotPass() {
-        assertThat(brownian().value("x", "0").paths(500).points(2).run().outcome()).isEqualTo(Outcome.INCONCLUSIVE);
-        Typed coarse = new Typed(1, "x").state(1, "-3*x", "0.1").value("x", "exp(-3*t)").step(0.1).paths(FEW);
-        assertThat(coarse.with(typed -> typed.scheme = Optional.of("euler-maruyama")).run().outcome())
+        assertThat(brownian().value("x", "0").paths(500).points(2).run().outcome())
+                .isEqualTo(Outcome.INCONCLUSIVE);
+        Typed coarse = new Typed(1, "x")
+                .state(1, "-3*x", "0.1")
+                .value("x", "exp(-3*t)")
+                .step(0.1)
+                .paths(FEW);
+        assertThat(coarse.with(typed -> typed.scheme = Optional.of("euler-maruyama"))
+                        .run()
+                        .outcome())
                 .isEqualTo(Outcome.INCONCLUSIVE);
     }
 
     @Test
     void nothingToCompareGivesNoCheck() {
-        assertThat(brownian().value("x", "").paths(100).step(0.5).run().checks()).isEmpty();
+        assertThat(brownian().value("x", "").paths(100).step(0.5).run().checks())
+                .isEmpty();
     }
 
     @ParameterizedTest
-    @CsvSource({"2.0019, 1e-6, PASS", "2.0021, 1e-6, FAIL", "2.0021, 1e-3, INCONCLUSIVE", "2, 0.1, INCONCLUSIVE", "NaN, 0, INCONCLUSIVE"})
+    @CsvSource({
+        "2.0019, 1e-6, PASS",
+        "2.0021, 1e-6, FAIL",
+        "2.0021, 1e-3, INCONCLUSIVE",
+        "2, 0.1, INCONCLUSIVE",
+        "NaN, 0, INCONCLUSIVE"
+    })
     void aRouteIsHeldToAThousandthOfItsLargestValue(double value, double error, Outcome outcome) {
         ReferenceSolution route = new ReferenceSolution(
                 "moments",
-                Map.of("o0", new ReferenceSolution.Curve(new double[] {0, value}, new double[] {0, error}, Optional.empty())),
+                Map.of(
+                        "o0",
+                        new ReferenceSolution.Curve(
+                                new double[] {0, value}, new double[] {0, error}, Optional.empty())),
                 Optional.empty());
         assertThat(EquationChecks.judge(
                         brownian().value("x", "2").problem(), new double[] {0, 1}, Optional.empty(), List.of(route)))
@@ -128,9 +175,19 @@ class EquationChecksTest {
 
     private static Typed calibrated(String kind, double fault) {
         Typed typed = switch (kind) {
-            case "curve" -> new Typed(1, "x").state(1, "0.1*x", "0.4*x").value("x", "exp(0.1*t) + t*" + fault).points(5).paths(4096);
-            case "passage" -> brownian().passage("x - 1", "0.317311 - " + fault).points(2).paths(8192);
-            default -> new Typed(1, "x").state(1, "0.1*x", "0.4*x").value("x", "exp(0.1) + " + fault).precision(0.002);
+            case "curve" ->
+                new Typed(1, "x")
+                        .state(1, "0.1*x", "0.4*x")
+                        .value("x", "exp(0.1*t) + t*" + fault)
+                        .points(5)
+                        .paths(4096);
+            case "passage" ->
+                brownian().passage("x - 1", "0.317311 - " + fault).points(2).paths(8192);
+            default ->
+                new Typed(1, "x")
+                        .state(1, "0.1*x", "0.4*x")
+                        .value("x", "exp(0.1) + " + fault)
+                        .precision(0.002);
         };
         typed.rate = 0.05;
         return typed;
@@ -152,7 +209,9 @@ class EquationChecksTest {
     void falseAlarmsStayWithinTheRate(String kind) {
         int seeds = Runs.FULL ? 500 : 12;
         Map<Outcome, Long> outcomes = outcomes(calibrated(kind, 0), seeds);
-        assertThat(seeds - outcomes.getOrDefault(Outcome.PASS, 0L)).as("%s", outcomes).isLessThanOrEqualTo(most(seeds, 0.05));
+        assertThat(seeds - outcomes.getOrDefault(Outcome.PASS, 0L))
+                .as("%s", outcomes)
+                .isLessThanOrEqualTo(most(seeds, 0.05));
     }
 
     /** Each fault is the default resolution: a tenth of the standard deviation at the end. */
@@ -174,7 +233,8 @@ class EquationChecksTest {
             option.seed = seed;
             squares += Math.pow((option.run().end() - 10.450584) / precision, 2);
         }
-        // Errors of just the precision make this χ², which exceeds the bound once in 1,000. For 100 seeds that is 0.0245.
+        // Errors of just the precision make this χ², which exceeds the bound once in 1,000. For 100 seeds that is
+        // 0.0245.
         assertThat(squares).isLessThan(ChiSquaredDistribution.of(seeds).inverseSurvivalProbability(1e-3));
     }
 }

@@ -106,7 +106,8 @@ class EquationEnsembleTest {
     @Test
     void aPeriodicForceIsNotTakenForAConstantOne() {
         // Steps of 2 and of 1 both meet it at its peak, and agree that x = t.
-        Typed.Run run = new Typed(200, "x").state(0, "cos(2*pi*t)").value("x", "").run();
+        Typed.Run run =
+                new Typed(200, "x").state(0, "cos(2*pi*t)").value("x", "").run();
         assertThat(run.end()).isCloseTo(0, within(1e-6));
     }
 
@@ -140,7 +141,8 @@ class EquationEnsembleTest {
         Typed.Run run = option.run();
         assertThat(run.outcome()).isEqualTo(Outcome.PASS);
         assertThat(run.estimates().levels()).isGreaterThan(1);
-        assertThat(Math.hypot(run.first().error()[1], run.first().stepError()[1])).isLessThan(precision);
+        assertThat(Math.hypot(run.first().error()[1], run.first().stepError()[1]))
+                .isLessThan(precision);
         assertThat((double) option.pathSteps.get()).isLessThan(8e8 * Math.pow(0.002 / precision, 2));
     }
 
@@ -155,17 +157,31 @@ class EquationEnsembleTest {
 
     @Test
     void aPathThatIsNotFiniteIsNamedWithARemedyThatWorks() {
-        Supplier<Typed> root = () -> new Typed(1, "x").state(0.1, "0", "sqrt(x)").paths(1000).step(0.01);
+        Supplier<Typed> root =
+                () -> new Typed(1, "x").state(0.1, "0", "sqrt(x)").paths(1000).step(0.01);
         assertThatThrownBy(root.get().value("x", "")::run)
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("the state x", "by t = 0.", "wall = \"clip\"");
-        assertThat(root.get().above(0, StateVariable.Wall.CLIP).value("x", "").run().end()).isFinite();
+        assertThat(root.get()
+                        .above(0, StateVariable.Wall.CLIP)
+                        .value("x", "")
+                        .run()
+                        .end())
+                .isFinite();
 
-        Supplier<Typed> runaway = () -> new Typed(2, "x").state(1, "x^2", "0.1").paths(1000).step(0.01);
-        assertThatThrownBy(runaway.get().value("x", "")::run).hasMessageContainingAll("the state x", "wall = \"absorb\"");
-        assertThat(runaway.get().walls(-10, 10, StateVariable.Wall.ABSORB).value("x", "").run().end()).isEqualTo(10);
+        Supplier<Typed> runaway =
+                () -> new Typed(2, "x").state(1, "x^2", "0.1").paths(1000).step(0.01);
+        assertThatThrownBy(runaway.get().value("x", "")::run)
+                .hasMessageContainingAll("the state x", "wall = \"absorb\"");
+        assertThat(runaway.get()
+                        .walls(-10, 10, StateVariable.Wall.ABSORB)
+                        .value("x", "")
+                        .run()
+                        .end())
+                .isEqualTo(10);
 
-        assertThatThrownBy(brownian(1).passage("log(x + 0.1) - 1", "").paths(1000).step(0.1)::run)
+        assertThatThrownBy(
+                        brownian(1).passage("log(x + 0.1) - 1", "").paths(1000).step(0.1)::run)
                 .hasMessageContaining("the observable o0 is not finite");
     }
 

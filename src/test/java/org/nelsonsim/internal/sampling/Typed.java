@@ -64,13 +64,19 @@ final class Typed {
                 .filter(motion -> !noise[motion].equals("0"))
                 .mapToObj(motion -> new StateVariable.NoiseTerm(motion, formula(noise[motion])))
                 .toList();
-        states.add(new StateVariable(variables.get(states.size() + 1), formula(drift), terms, start, 0, Optional.empty()));
+        states.add(
+                new StateVariable(variables.get(states.size() + 1), formula(drift), terms, start, 0, Optional.empty()));
         return this;
     }
 
     Typed walls(double min, double max, StateVariable.Wall kind) {
         StateVariable last = states.remove(states.size() - 1);
-        states.add(new StateVariable(last.name(), last.drift(), last.noise(), last.start(), last.spread(),
+        states.add(new StateVariable(
+                last.name(),
+                last.drift(),
+                last.noise(),
+                last.start(),
+                last.spread(),
                 Optional.of(new StateVariable.Walls(min, max, kind))));
         return this;
     }
@@ -102,13 +108,22 @@ final class Typed {
     }
 
     private Typed observe(Observable.Kind kind, String formula, boolean stops, String expect, String time) {
-        observables.add(new Observable("o" + observables.size(), kind, formula(formula), stops, expected(expect),
-                expected(time), OptionalDouble.empty(), OptionalDouble.empty()));
+        observables.add(new Observable(
+                "o" + observables.size(),
+                kind,
+                formula(formula),
+                stops,
+                expected(expect),
+                expected(time),
+                OptionalDouble.empty(),
+                OptionalDouble.empty()));
         return this;
     }
 
     private Optional<Observable.Expected> expected(String text) {
-        return Optional.of(text).filter(given -> !given.isEmpty()).map(this::formula)
+        return Optional.of(text)
+                .filter(given -> !given.isEmpty())
+                .map(this::formula)
                 .map(formula -> new Observable.Expected(formula, formula.uses(EquationProblem.TIME), 0));
     }
 
@@ -122,8 +137,15 @@ final class Typed {
 
     private Typed accuracy(OptionalDouble resolution, OptionalDouble precision) {
         Observable last = observables.remove(observables.size() - 1);
-        observables.add(new Observable(last.name(), last.kind(), last.formula(), last.stops(), last.expected(),
-                last.expectedTime(), resolution, precision));
+        observables.add(new Observable(
+                last.name(),
+                last.kind(),
+                last.formula(),
+                last.stops(),
+                last.expected(),
+                last.expectedTime(),
+                resolution,
+                precision));
         return this;
     }
 
@@ -154,8 +176,14 @@ final class Typed {
             Arrays.fill(matrix[i], correlation);
             matrix[i][i] = 1;
         }
-        return new EquationProblem(duration, calculus, List.copyOf(states),
-                IntStream.range(0, motions).mapToObj(i -> "w" + i).toList(), matrix, breaks, List.copyOf(observables),
+        return new EquationProblem(
+                duration,
+                calculus,
+                List.copyOf(states),
+                IntStream.range(0, motions).mapToObj(i -> "w" + i).toList(),
+                matrix,
+                breaks,
+                List.copyOf(observables),
                 new EquationSettings(trajectories, seed, scheme, dt, points, 4, rate, 0.1));
     }
 
