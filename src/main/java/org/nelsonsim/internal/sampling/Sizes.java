@@ -15,6 +15,7 @@ import org.nelsonsim.validate.Significance;
 /** How many paths a run takes, and how large a step error it accepts, as far as a pilot tells. */
 final class Sizes {
     static final long DEFAULT_PATHS = 100_000;
+    static final long LEAST_PATHS = 2;
     static final long MOST_PATHS = 1_000_000_000_000L;
 
     /** Path steps of one state that take some ten seconds. A default size is lowered to stay within them. */
@@ -121,7 +122,7 @@ final class Sizes {
             return problem.settings().trajectories().getAsLong();
         }
         if (!isRandom(problem)) {
-            return PathKernel.BLOCK;
+            return LEAST_PATHS;
         }
         double usual = Math.max(hasPrecision(problem) ? 0 : DEFAULT_PATHS, pathsForTails());
         double paths = Math.max(PathKernel.BLOCK, Math.min(usual, USUAL_WORK / cost(level)));

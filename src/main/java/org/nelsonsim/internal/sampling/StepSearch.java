@@ -53,7 +53,7 @@ final class StepSearch {
         long blocks = Math.min(
                 Math.min(usual, settings.trajectories().orElse(Long.MAX_VALUE) / (4 * PathKernel.BLOCK)),
                 (1 << 13) / schedule.steps(level));
-        return PathKernel.BLOCK * (Sizes.isRandom(model.problem) ? Math.max(1, blocks) : 1);
+        return Sizes.isRandom(model.problem) ? PathKernel.BLOCK * Math.max(1, blocks) : Sizes.LEAST_PATHS;
     }
 
     Sizes sizes(PathStatistics pilot) {
@@ -77,8 +77,13 @@ final class StepSearch {
                             Math.max(
                                     quantity.gap(pilot, slot) / 10,
                                     sizes.allowedStepError(quantity, slot, paths) / 7)));
-            double most = (double) paths * Math.max(1.0 / 6, 200 / sizes.cost(0));
-            if (!grow(0, round, shortfall, Math.min(most, Math.max((double) paths / 6, PILOT_WORK / sizes.cost(0))))) {
+            // The pilot stays a small part of the work, unless its own noise would keep a check from its resolution.
+            boolean hinders = worst(sizes, (quantity, slot) -> ratio(
+                    3 * quantity.gapError(pilot, slot),
+                    Math.max(sizes.neededError(quantity, slot), 2 * sizes.allowedStepError(quantity, slot, paths)))) > 1;
+            double share = Math.max(hinders ? 3 : 0, 200 / sizes.cost(0));
+            double most = Math.max((double) paths / 6, Math.min(share * (double) paths, PILOT_WORK / 3 / sizes.cost(0)));
+            if (!grow(0, round, shortfall, most)) {
                 return error;
             }
         }
@@ -91,7 +96,7 @@ final class StepSearch {
             PathStatistics first = pilot(level);
             if (first.divergence().happened()) {
                 wasted +=
-                        3.0 * (double) first.paths() * (double) schedule.steps(level) * Math.max(0.1, first.activity());
+                        3.0 * (double) Math.max(PathKernel.BLOCK / 8, first.paths()) * (double) schedule.steps(level) * Math.max(0.1, first.activity());
                 if (wasted > DIVERGING_WORK) {
                     return error(level, false);
                 }

@@ -117,7 +117,7 @@ class EquationEnsembleTest {
                 .state(1, "-3*x", "0.1")
                 .value("x", "exp(-3*t)")
                 .step(0.004)
-                .paths(2048)
+                .paths(8192)
                 .with(typed -> typed.scheme = Optional.of("euler-maruyama"))
                 .run();
         assertThat(run.estimates().steps()).isEqualTo(250);
