@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.sampling;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.equation.EquationProblem;
@@ -132,10 +133,29 @@ final class Bridges {
     private void pass(int b) {
         double[] times = state.component(model.boundaries.get(b).component());
         for (int i = nextNear(b, 0); i < paths; i = nextNear(b, i + 1)) {
-            if (times[i] == PathModel.NEVER && running[i] > 0 && crossed(b, i)) {
+            if (times[i] == PathModel.NEVER && running[i] > 0 && crossed(b, i) && !liesBeyondAStop(b, i)) {
                 times[i] = span.from() + crossingShare(b, i) * span.length();
             }
         }
+    }
+
+    /**
+     * Whether a path that did not stop would have had to, on its way to this level. Two formulas of one level that are not
+     * both linear have slightly different bridges, and the one that stops decides.
+     */
+    private boolean liesBeyondAStop(int b, int i) {
+        if (!model.stops || !(after[b][i] < 0 && before[b][i] < 0)) {
+            return false;
+        }
+        double[] point = model.stoppingPoint.find(
+                b, point(span.from(), starts, i), point(span.to(), positions, i), crossingShare(b, i));
+        return IntStream.range(0, before.length)
+                .anyMatch(other -> model.boundaries.get(other).stops() && hasReached(other, point, i));
+    }
+
+    /** To within rounding, on the scale of the distance at the start of the step. */
+    private boolean hasReached(int b, double[] point, int i) {
+        return model.stoppingPoint.value(model.boundaries.get(b).formula(), point) >= 1e-9 * before[b][i];
     }
 
     private void stopAt(int b) {
@@ -195,9 +215,7 @@ final class Bridges {
         for (int b = 0; b < before.length; b++) {
             Boundary boundary = model.boundaries.get(b);
             double[] times = state.component(boundary.component());
-            if (boundary.isPassage()
-                    && times[i] == PathModel.NEVER
-                    && (b == reached || model.stoppingPoint.value(boundary.formula(), point) >= 1e-9 * before[b][i])) {
+            if (boundary.isPassage() && times[i] == PathModel.NEVER && (b == reached || hasReached(b, point, i))) {
                 times[i] = Math.min(time, span.from() + crossingShare(b, i) * span.length());
             }
         }

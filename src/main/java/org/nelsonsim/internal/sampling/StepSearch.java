@@ -78,11 +78,17 @@ final class StepSearch {
                                     quantity.gap(pilot, slot) / 10,
                                     sizes.allowedStepError(quantity, slot, paths) / 7)));
             // The pilot stays a small part of the work, unless its own noise would keep a check from its resolution.
-            boolean hinders = worst(sizes, (quantity, slot) -> ratio(
-                    3 * quantity.gapError(pilot, slot),
-                    Math.max(sizes.neededError(quantity, slot), 2 * sizes.allowedStepError(quantity, slot, paths)))) > 1;
+            boolean hinders = worst(
+                            sizes,
+                            (quantity, slot) -> ratio(
+                                    3 * quantity.gapError(pilot, slot),
+                                    Math.max(
+                                            sizes.neededError(quantity, slot),
+                                            2 * sizes.allowedStepError(quantity, slot, paths))))
+                    > 1;
             double share = Math.max(hinders ? 3 : 0, 200 / sizes.cost(0));
-            double most = Math.max((double) paths / 6, Math.min(share * (double) paths, PILOT_WORK / 3 / sizes.cost(0)));
+            double most =
+                    Math.max((double) paths / 6, Math.min(share * (double) paths, PILOT_WORK / 3 / sizes.cost(0)));
             if (!grow(0, round, shortfall, most)) {
                 return error;
             }
@@ -95,8 +101,10 @@ final class StepSearch {
         for (int level = least; ; level++) {
             PathStatistics first = pilot(level);
             if (first.divergence().happened()) {
-                wasted +=
-                        3.0 * (double) Math.max(PathKernel.BLOCK / 8, first.paths()) * (double) schedule.steps(level) * Math.max(0.1, first.activity());
+                wasted += 3.0
+                        * (double) Math.max(PathKernel.BLOCK / 8, first.paths())
+                        * (double) schedule.steps(level)
+                        * Math.max(0.1, first.activity());
                 if (wasted > DIVERGING_WORK) {
                     return error(level, false);
                 }

@@ -14,15 +14,14 @@ final class StoppingPoint {
     private final EquationProblem problem;
     private final List<Boundary> boundaries;
 
-    /** For each passage that stops, its derivatives by the states. */
+    /** For each boundary, its derivatives by the states. */
     private final List<List<Formula>> gradients;
 
     StoppingPoint(EquationProblem problem, List<Boundary> boundaries) {
         this.problem = problem;
         this.boundaries = boundaries;
         gradients = boundaries.stream()
-                .map(boundary -> IntStream.rangeClosed(
-                                1, boundary.stops() ? problem.states().size() : 0)
+                .map(boundary -> IntStream.rangeClosed(1, problem.states().size())
                         .mapToObj(boundary.formula()::derivative)
                         .toList())
                 .toList();

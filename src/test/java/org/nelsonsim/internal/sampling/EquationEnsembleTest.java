@@ -107,8 +107,8 @@ class EquationEnsembleTest {
     void aPeriodicForceIsNotTakenForAConstantOne() {
         // Steps of 2 and of 1 both meet it at its peak, and agree that x = t.
         Typed.Run run =
-                new Typed(200, "x").state(0, "cos(2*pi*t)").value("x", "").run();
-        assertThat(run.end()).isCloseTo(0, within(1e-6));
+                new Typed(200, "x").state(0, "cos(2*pi*t)").value("1 + x", "").run();
+        assertThat(run.end()).isCloseTo(1, within(1e-6));
     }
 
     @Test
