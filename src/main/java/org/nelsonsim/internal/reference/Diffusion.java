@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
 import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.equation.Observable;
 import org.nelsonsim.internal.equation.StateVariable;
@@ -119,10 +118,11 @@ record Diffusion(
     }
 
     Coefficients at(double time) {
-        return new Coefficients(
-                Expressions.atTime(drift, time),
-                Expressions.atTime(variance, time),
-                problem.calculus() == EquationProblem.Calculus.STRATONOVICH && variance.uses(Expressions.STATE));
+        return new Coefficients(Expressions.atTime(drift, time), Expressions.atTime(variance, time), needsCorrection());
+    }
+
+    boolean needsCorrection() {
+        return problem.calculus() == EquationProblem.Calculus.STRATONOVICH && variance.uses(Expressions.STATE);
     }
 
     /** The times that no step may cross, for paths that visit {@code positions}. */
@@ -151,15 +151,7 @@ record Diffusion(
         /** Stratonovich's correction is b b′/2, which is a quarter of the slope of b². */
         double drift(double x) {
             double drift = Expressions.value(typedDrift, x);
-            if (!corrected) {
-                return drift;
-            }
-            UnivariateDerivative2 position = new UnivariateDerivative2(x, 1, 0);
-            return drift
-                    + typedVariance
-                                    .derive(new UnivariateDerivative2[] {position, position})
-                                    .getFirstDerivative()
-                            / 4;
+            return corrected ? drift + Expressions.slope(typedVariance, x) / 4 : drift;
         }
 
         double variance(double x) {

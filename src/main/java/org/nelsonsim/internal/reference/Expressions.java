@@ -3,6 +3,7 @@ package org.nelsonsim.internal.reference;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
 import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.formula.Formula.Operator;
@@ -61,6 +62,12 @@ final class Expressions {
     static Interval range(Formula formula, double from, double to) {
         Interval interval = new Interval(from, to);
         return formula.range(new Interval[] {interval, interval});
+    }
+
+    /** Of a formula that has one variable left, whichever that is. */
+    static double slope(Formula formula, double variable) {
+        UnivariateDerivative2 position = new UnivariateDerivative2(variable, 1, 0);
+        return formula.derive(new UnivariateDerivative2[] {position, position}).getFirstDerivative();
     }
 
     /** The formulas at whose zeros this one may have a jump, a kink or a pole; the innermost come first. */

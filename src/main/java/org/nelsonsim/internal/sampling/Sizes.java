@@ -1,7 +1,5 @@
 package org.nelsonsim.internal.sampling;
 
-import java.util.IdentityHashMap;
-
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -17,6 +15,7 @@ import org.nelsonsim.validate.Significance;
 /** How many paths a run takes, and how large a step error it accepts, as far as a pilot tells. */
 final class Sizes {
     static final long DEFAULT_PATHS = 100_000;
+    static final long LEAST_PATHS = 2;
     static final long MOST_PATHS = 1_000_000_000_000L;
 
     /** Path steps of one state that take some ten seconds. A default size is lowered to stay within them. */
@@ -38,8 +37,11 @@ final class Sizes {
     private final List<Quantity> quantities = new ArrayList<>();
     private final Map<Quantity, Scales> scales = new IdentityHashMap<>();
 
-    /** @param resolving the standard error at which a check reaches its resolution */
-    private record Scales(double scatter, double size, double resolving) {}
+    /**
+     * @param resolving the standard error at which a check reaches its resolution
+     * @param negligible a step error that is not worth reducing, however faint the noise
+     */
+    private record Scales(double scatter, double size, double resolving, double negligible) {}
 
     Sizes(EquationProblem problem, Schedule schedule, PathStatistics pilot) {
         this.problem = problem;
@@ -48,7 +50,11 @@ final class Sizes {
         for (int i = 0; i < problem.observables().size(); i++) {
             Quantity curve = Quantity.curve(problem, i, schedule.records());
             quantities.add(curve);
-            if (curve.isShare() && pilot.unfinished(i) < 1e-3 && pilot.sample(i, pilot.timeSlot()).count() > 1) {
+            // The mean time of a rare passage is dear, so it sets the size only where it is asked for.
+            double least = curve.observable().expectedTime().isPresent() ? 2.0 / (double) pilot.paths() : 0.01;
+            if (curve.isShare()
+                    && pilot.unfinished(i) < 1e-3
+                    && curve.meanTime().share(pilot) >= least) {
                 quantities.add(curve.meanTime());
             }
         }
@@ -56,21 +62,32 @@ final class Sizes {
         double tests = 3.0 * quantities.size() * schedule.records();
         double errors = 1.1 * Significance.threshold(problem.settings().falseAlarmRate() / tests) + 8;
         for (Quantity quantity : quantities) {
-            double deviation = quantity.largest(slot -> pilot.sample(quantity.index(), slot).deviation());
+            double deviation = quantity.largest(
+                    slot -> pilot.sample(quantity.index(), slot).deviation());
             double size = quantity.size(pilot);
-            scales.put(quantity, new Scales(
-                    quantity.largest(slot -> quantity.scatter(pilot, slot)),
-                    size,
-                    quantity.resolution(problem.settings(), deviation, size) / Digits.round(errors)));
+            scales.put(
+                    quantity,
+                    new Scales(
+                            quantity.largest(slot -> quantity.scatter(pilot, slot)),
+                            size,
+                            quantity.resolution(problem.settings(), deviation, size) / Digits.round(errors),
+                            Quantity.ROUNDING * size
+                                    + 1e-7
+                                            * quantity.largest(slot -> Math.abs(pilot.sample(quantity.index(), slot)
+                                                            .mean()
+                                                    - pilot.sample(quantity.index(), quantity.first())
+                                                            .mean()))));
         }
     }
 
     static boolean hasPrecision(EquationProblem problem) {
-        return problem.observables().stream().anyMatch(observable -> observable.precision().isPresent());
+        return problem.observables().stream()
+                .anyMatch(observable -> observable.precision().isPresent());
     }
 
     static boolean isRandom(EquationProblem problem) {
-        return problem.states().stream().anyMatch(state -> state.spread() > 0 || !state.noise().isEmpty());
+        return problem.states().stream()
+                .anyMatch(state -> state.spread() > 0 || !state.noise().isEmpty());
     }
 
     List<Quantity> quantities() {
@@ -83,7 +100,8 @@ final class Sizes {
 
     /** The work of one path at a level, in steps of one state. */
     double cost(int level) {
-        return (double) schedule.steps(level) * Math.max(0.01, pilot.activity())
+        return (double) schedule.steps(level)
+                * Math.max(0.01, pilot.activity())
                 * Math.max(1, problem.states().size() / 1.5);
     }
 
@@ -104,7 +122,7 @@ final class Sizes {
             return problem.settings().trajectories().getAsLong();
         }
         if (!isRandom(problem)) {
-            return PathKernel.BLOCK;
+            return LEAST_PATHS;
         }
         double usual = Math.max(hasPrecision(problem) ? 0 : DEFAULT_PATHS, pathsForTails());
         double paths = Math.max(PathKernel.BLOCK, Math.min(usual, USUAL_WORK / cost(level)));
@@ -125,22 +143,28 @@ final class Sizes {
         if (paths > MOST_PATHS) {
             String name = quantity.observable().name();
             String key = error < scales(quantity).resolving() ? "precision" : "resolution";
-            throw new InputException("observe." + name + "." + key, "the " + key + " of " + name + " needs about "
-                    + Digits.brief(paths, 2) + " paths, and 1e12 are the most. Give it a " + key + " that is at least "
-                    + Digits.brief(2 * Math.sqrt(paths / MOST_PATHS), 2) + " times as large.");
+            throw new InputException(
+                    "observe." + name + "." + key,
+                    "the " + key + " of " + name + " needs about "
+                            + Digits.brief(paths, 2) + " paths, and 1e12 are the most. Give it a " + key
+                            + " that is at least "
+                            + Digits.brief(2 * Math.sqrt(paths / MOST_PATHS), 2) + " times as large.");
         }
         return paths;
     }
 
+    /** A pilot misses most of a long tail, so beyond a kurtosis of 50 the paths grow with its square. */
     double pathsForTails() {
-        double kurtosis = 0;
+        double paths = 0;
         for (Quantity quantity : quantities) {
             double largest = scales(quantity).scatter();
-            kurtosis = Math.max(kurtosis, quantity.largest(slot -> quantity.scatter(pilot, slot) > largest / 2
-                    ? pilot.sample(quantity.index(), slot).shape().kurtosis() / quantity.share(pilot)
-                    : 0));
+            double kurtosis = quantity.largest(slot -> quantity.scatter(pilot, slot) > largest / 2
+                    ? pilot.sample(quantity.index(), slot).shape().kurtosis()
+                    : 0);
+            double growth = quantity.isShare() ? 1 : Math.max(1, kurtosis / 50);
+            paths = Math.max(paths, PATHS_PER_KURTOSIS * kurtosis * growth / quantity.share(pilot));
         }
-        return Math.min(MOST_PATHS_FOR_TAILS, PATHS_PER_KURTOSIS * kurtosis);
+        return Math.min(MOST_PATHS_FOR_TAILS, paths);
     }
 
     /** Up to two significant digits. */
@@ -157,17 +181,23 @@ final class Sizes {
         if (hasPrecision(problem)) {
             allowed = Math.max(allowed * STEP_SHARE, neededError(quantity, slot) * STEP_SHARE / SAMPLING_SHARE);
         }
+        if (problem.settings().trajectories().isPresent()) {
+            // Few paths leave the checks little room, which the step's error should not take.
+            allowed = Math.min(allowed, Math.max(0.6 * scale.resolving(), 0.5 * scale.scatter() / root));
+        }
         if (quantity.isShare()) {
             allowed = Math.max(allowed, 2.0 / (double) paths);
         } else if (scatter == 0 || pilot.gap(quantity.index(), slot).deviation() > 0.7 * scale.scatter()) {
             // A scatter that the step itself makes shrinks with the step error, which could never get below it.
             allowed = Math.max(allowed, Math.min(scale.resolving(), Quantity.FINEST * scale.size() / 15));
         }
-        return Math.min(Math.max(allowed, 1e-7 * scale.size()), STEP_SHARE * precision(quantity, slot));
+        return Math.min(Math.max(allowed, scale.negligible()), STEP_SHARE * precision(quantity, slot));
     }
 
     /** Whether the coarser paths of the pilot are so far off that more of them would tell nothing. */
     boolean isWild(Quantity quantity, int slot) {
-        return !quantity.isShare() && pilot.gap(quantity.index(), slot).deviation() > 3 * scales(quantity).scatter();
+        return !quantity.isShare()
+                && pilot.gap(quantity.index(), slot).deviation()
+                        > 3 * scales(quantity).scatter();
     }
 }

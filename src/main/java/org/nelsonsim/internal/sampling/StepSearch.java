@@ -1,10 +1,9 @@
 package org.nelsonsim.internal.sampling;
 
 import java.util.NavigableMap;
-import java.util.function.ToDoubleBiFunction;
-
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.equation.EquationSettings;
 import org.nelsonsim.internal.kernel.PathKernel;
@@ -20,7 +19,7 @@ final class StepSearch {
     /** The path steps that may go into one level's pilot, and into all the pilots that diverge. */
     private static final double PILOT_WORK = 3e8;
 
-    private static final double DIVERGING_WORK = 1e8;
+    private static final double DIVERGING_WORK = 2e7;
 
     private final PathModel model;
     private final Schedule schedule;
@@ -54,7 +53,7 @@ final class StepSearch {
         long blocks = Math.min(
                 Math.min(usual, settings.trajectories().orElse(Long.MAX_VALUE) / (4 * PathKernel.BLOCK)),
                 (1 << 13) / schedule.steps(level));
-        return PathKernel.BLOCK * (Sizes.isRandom(model.problem) ? Math.max(1, blocks) : 1);
+        return Sizes.isRandom(model.problem) ? PathKernel.BLOCK * Math.max(1, blocks) : Sizes.LEAST_PATHS;
     }
 
     Sizes sizes(PathStatistics pilot) {
@@ -71,11 +70,26 @@ final class StepSearch {
             }
             Sizes sizes = sizes(pilot);
             long paths = sizes.paths(0);
-            double shortfall = worst(sizes, (quantity, slot) -> ratio(
-                    quantity.gapError(pilot, slot),
-                    Math.max(quantity.gap(pilot, slot) / 4, sizes.allowedStepError(quantity, slot, paths) / 7)));
-            double most = (double) paths * Math.max(1.0 / 6, 200 / sizes.cost(0));
-            if (!grow(0, round, shortfall, Math.min(most, Math.max((double) paths / 6, PILOT_WORK / sizes.cost(0))))) {
+            double shortfall = worst(
+                    sizes,
+                    (quantity, slot) -> ratio(
+                            quantity.gapError(pilot, slot),
+                            Math.max(
+                                    quantity.gap(pilot, slot) / 10,
+                                    sizes.allowedStepError(quantity, slot, paths) / 7)));
+            // The pilot stays a small part of the work, unless its own noise would keep a check from its resolution.
+            boolean hinders = worst(
+                            sizes,
+                            (quantity, slot) -> ratio(
+                                    3 * quantity.gapError(pilot, slot),
+                                    Math.max(
+                                            sizes.neededError(quantity, slot),
+                                            2 * sizes.allowedStepError(quantity, slot, paths))))
+                    > 1;
+            double share = Math.max(hinders ? 3 : 0, 200 / sizes.cost(0));
+            double most =
+                    Math.max((double) paths / 6, Math.min(share * (double) paths, PILOT_WORK / 3 / sizes.cost(0)));
+            if (!grow(0, round, shortfall, most)) {
                 return error;
             }
         }
@@ -87,8 +101,11 @@ final class StepSearch {
         for (int level = least; ; level++) {
             PathStatistics first = pilot(level);
             if (first.divergence().happened()) {
-                wasted += 3.0 * (double) first.paths() * (double) schedule.steps(level) * first.activity();
-                if (wasted > DIVERGING_WORK || (double) schedule.steps(level) > MOST_STEPS) {
+                wasted += 3.0
+                        * (double) Math.max(PathKernel.BLOCK / 8, first.paths())
+                        * (double) schedule.steps(level)
+                        * Math.max(0.1, first.activity());
+                if (wasted > DIVERGING_WORK) {
                     return error(level, false);
                 }
                 continue;
@@ -111,15 +128,24 @@ final class StepSearch {
             StepError finest = error(level, true).after(MOST_HALVINGS);
             long paths = sizes.paths(finest.level());
             ToDoubleBiFunction<Quantity, Integer> noise = (quantity, slot) -> ratio(
-                    4 * finest.factor() * quantity.gapError(pilot, slot), sizes.allowedStepError(quantity, slot, paths));
-            boolean tooLong = worst(sizes, (quantity, slot) -> sizes.isWild(quantity, slot)
-                    ? noise.applyAsDouble(quantity, slot)
-                    : ratio(finest.least(quantity, slot), sizes.allowedStepError(quantity, slot, paths))) > 1;
+                    4 * finest.factor() * quantity.gapError(pilot, slot),
+                    sizes.allowedStepError(quantity, slot, paths));
+            boolean tooLong = worst(
+                            sizes,
+                            (quantity, slot) -> sizes.isWild(quantity, slot)
+                                    ? noise.applyAsDouble(quantity, slot)
+                                    : ratio(
+                                            finest.least(quantity, slot),
+                                            sizes.allowedStepError(quantity, slot, paths)))
+                    > 1;
             if (tooLong) {
                 break;
             }
-            double work = Math.max(PILOT_WORK, Sizes.hasPrecision(model.problem) ? 0 : (double) paths * sizes.cost(finest.level()));
-            if (!grow(level, round, worst(sizes, noise), Math.min(3.0 * (double) paths, work / 3 / sizes.cost(level)))) {
+            double work = Math.max(
+                    PILOT_WORK,
+                    Sizes.hasPrecision(model.problem) ? 0 : (double) paths * sizes.cost(finest.level()) / 2);
+            if (!grow(
+                    level, round, worst(sizes, noise), Math.min(3.0 * (double) paths, work / 3 / sizes.cost(level)))) {
                 return IntStream.rangeClosed(0, MOST_HALVINGS)
                         .mapToObj(finest::after)
                         .filter(error -> isSmall(error, sizes))
@@ -132,21 +158,23 @@ final class StepSearch {
     private static boolean isSmall(StepError error, Sizes sizes) {
         long paths = sizes.paths(error.level());
         return worst(sizes, (quantity, slot) -> {
-            double allowed = sizes.allowedStepError(quantity, slot, paths);
-            double noise = error.factor() * quantity.gapError(error.pairs(), slot);
-            double estimate = error.estimate(quantity, slot);
-            // Where rare paths hide the error from the largest pilot, shorter steps would not show it either.
-            boolean hidden = error.halvings() == MOST_HALVINGS && noise > allowed / 2 && estimate < 2.5 * noise;
-            double room = error.halvings() == MOST_HALVINGS ? Math.min(2 * noise, allowed / 2) : 2 * noise;
-            return hidden ? 0 : ratio(estimate + room, allowed);
-        }) <= 1;
+                    double allowed = sizes.allowedStepError(quantity, slot, paths);
+                    double noise = error.factor() * quantity.gapError(error.pairs(), slot);
+                    double estimate = error.estimate(quantity, slot);
+                    // Where rare paths hide the error from the largest pilot, shorter steps would not show it either.
+                    boolean hidden = error.halvings() == MOST_HALVINGS && noise > allowed / 2 && estimate < 2.5 * noise;
+                    double room = error.halvings() == MOST_HALVINGS ? Math.min(2 * noise, allowed / 2) : 2 * noise;
+                    return hidden ? 0 : ratio(estimate + room, allowed);
+                })
+                <= 1;
     }
 
     /** Adds paths to a pilot whose standard error is this many times too large, unless it is large enough or at its limit. */
     private boolean grow(int level, int round, double shortfall, double most) {
         PathStatistics pilot = pilot(level);
         double paths = (double) pilot.paths();
-        long blocks = (long) ((Math.min(most, paths * Math.min(4, 1.3 * shortfall * shortfall)) - paths) / PathKernel.BLOCK);
+        long blocks =
+                (long) ((Math.min(most, paths * Math.min(4, 1.3 * shortfall * shortfall)) - paths) / PathKernel.BLOCK);
         if (!(shortfall > 1) || blocks < 1) {
             return false;
         }
@@ -160,8 +188,8 @@ final class StepSearch {
     /** Takes the order as 1, or as ½ where the bridge cannot help, or as lower where two levels show that. */
     private StepError error(int level, boolean settled) {
         PathStatistics pairs = pilot(level);
-        Optional<PathStatistics> previous =
-                Optional.ofNullable(pilots.get(level - 1)).filter(pilot -> !pilot.divergence().happened());
+        Optional<PathStatistics> previous = Optional.ofNullable(pilots.get(level - 1))
+                .filter(pilot -> !pilot.divergence().happened());
         double ratio = model.hasJumpingPassage ? Math.sqrt(0.5) : 0.5;
         if (previous.isPresent() && !pairs.divergence().happened()) {
             PathStatistics coarser = previous.get();
@@ -169,7 +197,8 @@ final class StepSearch {
             long paths = sizes.paths(level);
             ratio = Math.max(ratio, Math.min(0.8, worst(sizes, (quantity, slot) -> {
                 double change = quantity.gap(pairs, slot) - 2 * quantity.gapError(pairs, slot);
-                return slot == quantity.end() && quantity.share(coarser) > 0
+                return slot == quantity.end()
+                                && quantity.share(coarser) > 0
                                 && change > sizes.allowedStepError(quantity, slot, paths) / 4
                         ? ratio(change, quantity.gap(coarser, slot) + 2 * quantity.gapError(coarser, slot))
                         : 0;
