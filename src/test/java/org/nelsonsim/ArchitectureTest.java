@@ -78,7 +78,8 @@ class ArchitectureTest {
             "internal.reading internal.run",
             "experiment internal.store",
             "internal.report",
-            "internal.paper internal.job", "internal.suite",
+            "internal.paper internal.job",
+            "internal.suite",
             "internal.command",
             "cli");
 

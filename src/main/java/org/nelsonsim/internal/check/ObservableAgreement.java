@@ -13,7 +13,11 @@ import org.nelsonsim.validate.Check;
 public record ObservableAgreement(EquationProblem problem) implements Criterion {
     @Override
     public List<Check> judge(Results results) {
-        return EquationChecks.judge(problem, results.timeline().times(), results.one(EnsembleEstimates.class), results.all(ReferenceSolution.class));
+        return EquationChecks.judge(
+                problem,
+                results.timeline().times(),
+                results.one(EnsembleEstimates.class),
+                results.all(ReferenceSolution.class));
     }
 
     @Override

@@ -80,7 +80,10 @@ final class ResumeCommand implements Callable<Integer> {
                 + folder.command().orElse("the last job that ended here") + ".");
         options.say(path
                 + verdict.map(outcome -> ": the run is finished already, with the verdict " + outcome + ".")
-                        .orElse(result.equals("sweep.csv") ? ": the sweep is finished already." : ": the run is finished already, with estimates only."));
+                        .orElse(
+                                result.equals("sweep.csv")
+                                        ? ": the sweep is finished already."
+                                        : ": the run is finished already, with estimates only."));
         return verdict.map(ExitCode::of).orElse(ExitCode.PASS);
     }
 

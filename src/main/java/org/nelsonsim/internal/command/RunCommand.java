@@ -39,7 +39,10 @@ final class RunCommand implements Callable<Integer> {
         Job job = Job.read(file, options.overrides(), List.of(), false, options.figures(), gif);
         ScenarioFile read = job.scenario(List.of(), Map.of());
         // The warm-up slows the planning, and so any refusal. A large run gains nothing that it would notice.
-        if (read.trap().map(trap -> trap.ensemble().trajectories().orElse(Long.MAX_VALUE)).orElse(0L) < 100_000_000) {
+        if (read.trap()
+                        .map(trap -> trap.ensemble().trajectories().orElse(Long.MAX_VALUE))
+                        .orElse(0L)
+                < 100_000_000) {
             WarmUp.kernel(options);
         }
         PlannedRun planned = Cases.plan(read, false);

@@ -76,7 +76,9 @@ final class SingleRun {
             return files;
         });
         double seconds = (double) (System.nanoTime() - start) * 1e-9;
-        folder.write(Map.of("run.json", ResultJson.run(result, options.execution(), work.pathSteps(), seconds, work.earlierSeconds())));
+        folder.write(Map.of(
+                "run.json",
+                ResultJson.run(result, options.execution(), work.pathSteps(), seconds, work.earlierSeconds())));
         return result.outcome().map(ExitCode::of).orElse(ExitCode.PASS);
     }
 }

@@ -49,7 +49,10 @@ final class SlowRunWarnings {
     static void before(PlannedRun experiment, Optional<Scenario> trap, double share, int cores, RunOptions options) {
         boolean firstOrder = share == 1
                 && experiment.pathSteps() > 1e10
-                && trap.map(Scenario::ensemble).filter(settings -> settings.scheme() == Scheme.EULER_MARUYAMA && settings.dt().isEmpty()).isPresent();
+                && trap.map(Scenario::ensemble)
+                        .filter(settings -> settings.scheme() == Scheme.EULER_MARUYAMA
+                                && settings.dt().isEmpty())
+                        .isPresent();
         before(share * experiment.expectedSeconds(options.execution().kernel(), cores), firstOrder, options);
     }
 }

@@ -14,6 +14,9 @@ public record EquationScenario(String title, EquationProblem problem, List<Strin
     public static final List<String> ROUTES = List.of(ENSEMBLE, FOKKER_PLANCK, MOMENTS);
 
     public EquationScenario withoutEnsemble() {
-        return new EquationScenario(title, problem, routes.stream().filter(route -> !route.equals(ENSEMBLE)).toList());
+        return new EquationScenario(
+                title,
+                problem,
+                routes.stream().filter(route -> !route.equals(ENSEMBLE)).toList());
     }
 }

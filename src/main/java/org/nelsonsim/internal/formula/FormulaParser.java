@@ -44,7 +44,8 @@ public final class FormulaParser {
     /** Whether a name already means something in every formula. A variable may hide e, which exp(1) also gives. */
     public static boolean isReserved(String name) {
         return List.of("t", "pi", "π", "τ", "min", "max").contains(name)
-                || Stream.of(Elementary.values()).anyMatch(function -> function.toString().equals(name));
+                || Stream.of(Elementary.values())
+                        .anyMatch(function -> function.toString().equals(name));
     }
 
     public Formula parse() {

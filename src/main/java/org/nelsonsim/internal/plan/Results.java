@@ -8,7 +8,7 @@ import org.nelsonsim.scenario.Scenario;
 
 /** All that the routes and the studies of a run have found so far. What does not apply is absent. */
 public final class Results {
-    
+
     private final Timeline timeline;
     private final List<RouteName> order;
     private final List<Object> found = new ArrayList<>();

@@ -91,7 +91,9 @@ final class Entries {
     /** A decimal number as it was typed, with any zeros at its end. */
     Optional<BigDecimal> decimal(String path) {
         Matcher number = DECIMAL.matcher(typed.getOrDefault(path, "").replace("_", ""));
-        return values.get(path) instanceof Double && number.lookingAt() ? Optional.of(new BigDecimal(number.group(1))) : Optional.empty();
+        return values.get(path) instanceof Double && number.lookingAt()
+                ? Optional.of(new BigDecimal(number.group(1)))
+                : Optional.empty();
     }
 
     void refuseUnknownKeys() {

@@ -29,7 +29,12 @@ public final class Examples {
             "quartic",
             "double-well",
             "condensate",
-            "electron-gas", "growth", "kubo", "heston", "kramers", "option");
+            "electron-gas",
+            "growth",
+            "kubo",
+            "heston",
+            "kramers",
+            "option");
 
     /** The tables that the examples read. */
     public static final List<String> TABLES = List.of("measured-table.csv");

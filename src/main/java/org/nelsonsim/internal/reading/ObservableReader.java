@@ -26,7 +26,9 @@ record ObservableReader(Function<String, Section> tables, List<String> variables
         List<String> names = tables.apply("observe").keys();
         if (names.size() > MOST || (names.isEmpty() && variables.size() - 1 > MOST)) {
             throw new InputException(
-                    "observe", "the equation is past the limit of " + MOST + " observables. List those that you need, each as a table [observe.NAME].");
+                    "observe",
+                    "the equation is past the limit of " + MOST
+                            + " observables. List those that you need, each as a table [observe.NAME].");
         }
         return names.isEmpty()
                 ? IntStream.range(1, variables.size())
@@ -45,9 +47,13 @@ record ObservableReader(Function<String, Section> tables, List<String> variables
 
     private Observable read(String name) {
         Section section = tables.apply("observe." + name);
-        List<Observable.Kind> kinds = Stream.of(Observable.Kind.values()).filter(kind -> section.has(kind.toString())).toList();
+        List<Observable.Kind> kinds = Stream.of(Observable.Kind.values())
+                .filter(kind -> section.has(kind.toString()))
+                .toList();
         if (kinds.size() != 1) {
-            throw new InputException("observe." + name, "[observe." + name + "] needs exactly one of value, integral and passage. Give one.");
+            throw new InputException(
+                    "observe." + name,
+                    "[observe." + name + "] needs exactly one of value, integral and passage. Give one.");
         }
         Observable.Kind kind = kinds.get(0);
         boolean passage = kind == Observable.Kind.PASSAGE;
@@ -65,7 +71,9 @@ record ObservableReader(Function<String, Section> tables, List<String> variables
     }
 
     private static OptionalDouble positive(Section section, String key) {
-        return section.has(key) ? OptionalDouble.of(Require.positive(section.path(key), section.constant(key))) : OptionalDouble.empty();
+        return section.has(key)
+                ? OptionalDouble.of(Require.positive(section.path(key), section.constant(key)))
+                : OptionalDouble.empty();
     }
 
     private static Optional<Observable.Expected> expected(Section section, String key, List<String> variables) {
@@ -74,7 +82,8 @@ record ObservableReader(Function<String, Section> tables, List<String> variables
         }
         Formula formula = section.formula(key, variables);
         if (formula instanceof Formula.Constant constant && !Double.isFinite(constant.number())) {
-            throw section.fault(key, section.path(key) + " is " + Digits.brief(constant.number()) + ". Make it finite.");
+            throw section.fault(
+                    key, section.path(key) + " is " + Digits.brief(constant.number()) + ". Make it finite.");
         }
         return Optional.of(new Observable.Expected(formula, formula.uses(EquationProblem.TIME), section.rounding(key)));
     }

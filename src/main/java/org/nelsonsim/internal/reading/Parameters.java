@@ -31,7 +31,8 @@ final class Parameters {
         if (!NAME.matcher(name).matches() || FormulaParser.isReserved(name)) {
             throw new InputException(
                     path,
-                    Spelling.quoted(name) + " cannot be a name. Take one of letters, digits and _ that starts with a letter,"
+                    Spelling.quoted(name)
+                            + " cannot be a name. Take one of letters, digits and _ that starts with a letter,"
                             + " and is neither t, pi nor a function.");
         }
     }
@@ -40,7 +41,9 @@ final class Parameters {
         for (String variable : variables) {
             if (values.containsKey(variable)) {
                 throw new InputException(
-                        "parameters." + variable, Spelling.quoted(variable) + " is both a parameter and a variable of " + path + ". Rename the parameter.");
+                        "parameters." + variable,
+                        Spelling.quoted(variable) + " is both a parameter and a variable of " + path
+                                + ". Rename the parameter.");
             }
         }
         NAME.matcher(text).results().forEach(name -> used.add(name.group()));
@@ -51,7 +54,8 @@ final class Parameters {
     void refuseUnused() {
         for (String name : values.keySet()) {
             if (!used.contains(name)) {
-                List<String> others = values.keySet().stream().filter(used::contains).toList();
+                List<String> others =
+                        values.keySet().stream().filter(used::contains).toList();
                 throw new InputException(
                         "parameters." + name,
                         "no formula uses the parameter " + Spelling.quoted(name) + ". Use it or remove it."

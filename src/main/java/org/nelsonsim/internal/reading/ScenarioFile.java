@@ -47,8 +47,12 @@ public final class ScenarioFile {
         this.entries = entries;
         this.file = file;
         String title = locatingErrors(this::readTop);
-        boolean typed = Stream.of("equation", "state", "observe").anyMatch(table -> entries.get(table) != null || !entries.keysIn(table).isEmpty());
-        equation = Optional.of(title).filter(any -> typed).map(named -> complete(() -> new EquationReader(this::section).read(named)));
+        boolean typed = Stream.of("equation", "state", "observe")
+                .anyMatch(table ->
+                        entries.get(table) != null || !entries.keysIn(table).isEmpty());
+        equation = Optional.of(title)
+                .filter(any -> typed)
+                .map(named -> complete(() -> new EquationReader(this::section).read(named)));
         trap = Optional.of(title).filter(any -> !typed).map(named -> complete(() -> readTrap(named)));
     }
 
@@ -120,10 +124,12 @@ public final class ScenarioFile {
         }
     }
 
-    /** @throws InputException if the file has an equation in place of a trap */
+    /** The trap, for a command that needs one. It refuses a file with an equation. */
     public Scenario scenario() {
-        return trap.orElseThrow(() -> new InputException(
-                file + ": this needs a scenario with a trap, and the file has an [equation]. Take run, design, sweep, compare or suite for it."));
+        return trap.orElseThrow(
+                () -> new InputException(
+                        file
+                                + ": this needs a scenario with a trap, and the file has an [equation]. Take run, design, sweep, compare or suite for it."));
     }
 
     public Optional<Scenario> trap() {

@@ -226,7 +226,9 @@ final class Section {
 
     /** Half a unit of a decimal number's last digit; 0 for a whole number or a formula. */
     double rounding(String key) {
-        return entries.decimal(path(key)).map(number -> number.ulp().doubleValue() / 2).orElse(0.0);
+        return entries.decimal(path(key))
+                .map(number -> number.ulp().doubleValue() / 2)
+                .orElse(0.0);
     }
 
     /** The names of the keys and inner tables that are given, in the order of the file. */

@@ -63,8 +63,18 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
             cells.put(name + "_error", observable.atEnd(ObservableEstimate::error));
             cells.put(name + "_reference", observable.referenceAtEnd());
             if (observable.isPassage()) {
-                cells.put(name + "_time", observable.meanTime().map(ObservableEstimate.MeanTime::value).orElse(Double.NaN));
-                cells.put(name + "_time_error", observable.meanTime().map(ObservableEstimate.MeanTime::error).orElse(Double.NaN));
+                cells.put(
+                        name + "_time",
+                        observable
+                                .meanTime()
+                                .map(ObservableEstimate.MeanTime::value)
+                                .orElse(Double.NaN));
+                cells.put(
+                        name + "_time_error",
+                        observable
+                                .meanTime()
+                                .map(ObservableEstimate.MeanTime::error)
+                                .orElse(Double.NaN));
                 cells.put(name + "_time_reference", observable.referenceTime().orElse(Double.NaN));
             }
         }
@@ -139,7 +149,12 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
 
     /** The keys of the observables' cells in any of the rows, in alphabetical order. */
     static List<String> observed(List<CaseRow> rows) {
-        return rows.stream().flatMap(row -> row.cells().keySet().stream()).filter(key -> key.startsWith(OBSERVABLE)).distinct().sorted().toList();
+        return rows.stream()
+                .flatMap(row -> row.cells().keySet().stream())
+                .filter(key -> key.startsWith(OBSERVABLE))
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     static Table table(List<String> keys, List<CaseRow> rows) {
@@ -149,18 +164,31 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                         keys.get(key), row -> rows.get(row).labels().get(key)));
         COLUMNS.forEach(
                 column -> table.column(column, row -> rows.get(row).cells().get(column)));
-        observed(rows).forEach(key -> table.column(key.substring(OBSERVABLE.length()), row -> rows.get(row).cells().get(key)));
+        observed(rows)
+                .forEach(key -> table.column(
+                        key.substring(OBSERVABLE.length()),
+                        row -> rows.get(row).cells().get(key)));
         return table;
     }
 
     static void list(Page page, List<String> keys, List<CaseRow> rows) {
-        List<String> ofTraps = List.of("fidelity", "duration", "energy_cost", "phase_cost", "classical_work", "stiffness_min", "stiffness_max");
-        boolean traps = observed(rows).isEmpty() || rows.stream().anyMatch(row -> row.cells().containsKey("duration"));
-        List<String> shown = Stream.of(List.of("verdict"), traps ? ofTraps : List.<String>of(), observed(rows), List.of("message"))
+        List<String> ofTraps = List.of(
+                "fidelity",
+                "duration",
+                "energy_cost",
+                "phase_cost",
+                "classical_work",
+                "stiffness_min",
+                "stiffness_max");
+        boolean traps = observed(rows).isEmpty()
+                || rows.stream().anyMatch(row -> row.cells().containsKey("duration"));
+        List<String> shown = Stream.of(
+                        List.of("verdict"), traps ? ofTraps : List.<String>of(), observed(rows), List.of("message"))
                 .flatMap(List::stream)
                 .toList();
         page.table(
-                Stream.concat(keys.stream(), shown.stream().map(key -> key.replaceFirst("^" + OBSERVABLE, ""))).toList(),
+                Stream.concat(keys.stream(), shown.stream().map(key -> key.replaceFirst("^" + OBSERVABLE, "")))
+                        .toList(),
                 rows.stream()
                         .limit(1000)
                         .map(row -> Stream.concat(

@@ -56,7 +56,11 @@ final class EquationReport implements Report {
                                 .with("steps", found.steps())
                                 .with("levels", found.levels())))
                 .with("warnings", notes())
-                .with("checks", result.verdict().checks().stream().map(ResultJson::check).toList());
+                .with(
+                        "checks",
+                        result.verdict().checks().stream()
+                                .map(ResultJson::check)
+                                .toList());
     }
 
     private static Json json(ObservableResult observable) {
@@ -80,7 +84,9 @@ final class EquationReport implements Report {
         for (ObservableResult observable : observables) {
             series.column(observable.name() + "_mean", observable.estimate().map(ObservableEstimate::mean))
                     .column(observable.name() + "_error", observable.estimate().map(ObservableEstimate::error))
-                    .column(observable.name() + "_variance", observable.estimate().map(ObservableEstimate::variance))
+                    .column(
+                            observable.name() + "_variance",
+                            observable.estimate().map(ObservableEstimate::variance))
                     .column(observable.name() + "_reference", observable.reference());
         }
         Map<String, Content> files = new LinkedHashMap<>(Map.of("series.csv", series));
@@ -105,20 +111,29 @@ final class EquationReport implements Report {
                     case FAIL -> "The results disagree.";
                     case INCONCLUSIVE -> "This run cannot tell whether the results agree.";
                 })
-                .orElse("There is nothing to compare with, so these are estimates only. Give an observable an expect to have it judged.");
+                .orElse(
+                        "There is nothing to compare with, so these are estimates only. Give an observable an expect to have it judged.");
     }
 
     private Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
         EquationProblem problem = scenario.problem();
-        facts.put("duration", Digits.brief(problem.duration()) + (problem.calculus() == EquationProblem.Calculus.ITO ? " (Itô)" : " (Stratonovich)"));
+        facts.put(
+                "duration",
+                Digits.brief(problem.duration())
+                        + (problem.calculus() == EquationProblem.Calculus.ITO ? " (Itô)" : " (Stratonovich)"));
         facts.put("routes", String.join(", ", scenario.routes()));
         ensemble.ifPresent(found -> facts.put(
                 "ensemble",
-                Digits.count(found.trajectories()) + " trajectories, " + Digits.count(found.steps()) + " " + found.scheme() + " steps"
-                        + (found.levels() > 1 ? " on the finest of " + found.levels() + " levels" : "") + ", seed " + problem.settings().seed()));
+                Digits.count(found.trajectories()) + " trajectories, " + Digits.count(found.steps()) + " "
+                        + found.scheme() + " steps"
+                        + (found.levels() > 1 ? " on the finest of " + found.levels() + " levels" : "") + ", seed "
+                        + problem.settings().seed()));
         if (ensemble.isPresent() && result.outcome().isPresent()) {
-            facts.put("checks", result.verdict().checks().size() + ", at a false-alarm rate of " + Digits.brief(problem.settings().falseAlarmRate()) + " in all");
+            facts.put(
+                    "checks",
+                    result.verdict().checks().size() + ", at a false-alarm rate of "
+                            + Digits.brief(problem.settings().falseAlarmRate()) + " in all");
         }
         for (ObservableResult observable : observables) {
             // The colon keeps a name apart from the labels above.
@@ -130,16 +145,28 @@ final class EquationReport implements Report {
     private static String line(ObservableResult observable) {
         List<String> parts = new ArrayList<>();
         if (observable.estimate().isPresent()) {
-            parts.add(estimate(observable.atEnd(ObservableEstimate::mean), observable.atEnd(ObservableEstimate::error), observable.atEnd(ObservableEstimate::stepError)));
+            parts.add(estimate(
+                    observable.atEnd(ObservableEstimate::mean),
+                    observable.atEnd(ObservableEstimate::error),
+                    observable.atEnd(ObservableEstimate::stepError)));
         }
-        observable.best().ifPresent(best -> parts.add(Digits.brief(observable.referenceAtEnd()) + " by " + best.getKey()));
-        observable.meanTime().ifPresent(time -> parts.add("mean time " + estimate(time.value(), time.error(), time.stepError())));
-        observable.referenceTime().ifPresent(time -> parts.add((observable.meanTime().isPresent() ? "" : "mean time ") + Digits.brief(time) + " by " + observable.best().orElseThrow().getKey()));
+        observable
+                .best()
+                .ifPresent(best -> parts.add(Digits.brief(observable.referenceAtEnd()) + " by " + best.getKey()));
+        observable
+                .meanTime()
+                .ifPresent(time -> parts.add("mean time " + estimate(time.value(), time.error(), time.stepError())));
+        observable
+                .referenceTime()
+                .ifPresent(
+                        time -> parts.add((observable.meanTime().isPresent() ? "" : "mean time ") + Digits.brief(time)
+                                + " by " + observable.best().orElseThrow().getKey()));
         return parts.isEmpty() ? "no route that ran gives it" : String.join("; ", parts);
     }
 
     private static String estimate(double value, double error, double stepError) {
-        return Digits.brief(value) + " ± " + Digits.brief(error, 2) + " (step error " + Digits.brief(stepError, 2) + ")";
+        return Digits.brief(value) + " ± " + Digits.brief(error, 2) + " (step error " + Digits.brief(stepError, 2)
+                + ")";
     }
 
     private List<String> notes() {
@@ -148,11 +175,14 @@ final class EquationReport implements Report {
                         && observable.references().isEmpty()
                         && observable.observable().expected().isEmpty()
                         && observable.observable().expectedTime().isEmpty())
-                .map(observable -> "The verdict says nothing of " + observable.name() + ": no route gives it, and it has no expect.");
+                .map(observable -> "The verdict says nothing of " + observable.name()
+                        + ": no route gives it, and it has no expect.");
         return Stream.of(
                         file.notes().stream(),
                         ensemble.stream().flatMap(found -> found.warnings().stream()),
-                        observables.stream().flatMap(observable -> observable.estimate().stream()).flatMap(found -> found.warnings().stream()),
+                        observables.stream()
+                                .flatMap(observable -> observable.estimate().stream())
+                                .flatMap(found -> found.warnings().stream()),
                         unchecked)
                 .flatMap(notes -> notes)
                 .distinct()
@@ -173,7 +203,10 @@ final class EquationReport implements Report {
     @Override
     public Map<String, Content> page(boolean figures) {
         Page page = new Page(scenario.title());
-        result.outcome().ifPresentOrElse(outcome -> page.verdict(outcome, reason(), new Summary(result).evidence()), () -> page.paragraph(reason()));
+        result.outcome()
+                .ifPresentOrElse(
+                        outcome -> page.verdict(outcome, reason(), new Summary(result).evidence()),
+                        () -> page.paragraph(reason()));
         page.facts(facts());
         notes().forEach(page::paragraph);
         Map<String, Content> files = new LinkedHashMap<>();

@@ -18,14 +18,18 @@ import org.nelsonsim.internal.sampling.EnsembleEstimates;
  *
  * @param references what each deterministic route gives for it, by the route's name
  */
-record ObservableResult(Observable observable, Optional<ObservableEstimate> estimate, Map<String, ReferenceSolution.Curve> references) {
+record ObservableResult(
+        Observable observable, Optional<ObservableEstimate> estimate, Map<String, ReferenceSolution.Curve> references) {
     static List<ObservableResult> of(FinishedRun result) {
         return result.found(EquationScenario.class).stream()
                 .flatMap(scenario -> scenario.problem().observables().stream())
                 .map(observable -> {
                     Map<String, ReferenceSolution.Curve> references = new LinkedHashMap<>();
-                    result.results().all(ReferenceSolution.class).forEach(solution -> Optional.ofNullable(solution.curves().get(observable.name()))
-                            .ifPresent(curve -> references.put(solution.route(), curve)));
+                    result.results()
+                            .all(ReferenceSolution.class)
+                            .forEach(solution -> Optional.ofNullable(
+                                            solution.curves().get(observable.name()))
+                                    .ifPresent(curve -> references.put(solution.route(), curve)));
                     Optional<ObservableEstimate> estimate = result.found(EnsembleEstimates.class).stream()
                             .flatMap(ensemble -> ensemble.observables().stream())
                             .filter(found -> found.observable().name().equals(observable.name()))
@@ -45,7 +49,8 @@ record ObservableResult(Observable observable, Optional<ObservableEstimate> esti
 
     /** The route with the smallest error at the end. */
     Optional<Map.Entry<String, ReferenceSolution.Curve>> best() {
-        return references.entrySet().stream().min(Comparator.comparingDouble(entry -> last(entry.getValue().error())));
+        return references.entrySet().stream()
+                .min(Comparator.comparingDouble(entry -> last(entry.getValue().error())));
     }
 
     Optional<double[]> reference() {

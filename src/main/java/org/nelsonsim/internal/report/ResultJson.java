@@ -187,7 +187,8 @@ public final class ResultJson {
             }
             return stored.get("verdict").isJsonNull() && stored.has("observables")
                     ? Optional.empty()
-                    : Optional.of(Outcome.valueOf(stored.get("verdict").getAsString().toUpperCase(Locale.ROOT)));
+                    : Optional.of(
+                            Outcome.valueOf(stored.get("verdict").getAsString().toUpperCase(Locale.ROOT)));
         } catch (InputException newer) {
             throw newer;
         } catch (IOException failure) {

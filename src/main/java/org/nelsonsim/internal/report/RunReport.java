@@ -99,8 +99,6 @@ public final class RunReport implements Report {
         return new Summary(result).text(units, file.notes());
     }
 
-    
-
     @Override
     public Map<String, Content> animation() {
         return result.ensembles().isEmpty()

@@ -139,21 +139,26 @@ public final class Summary {
 
     /** For a terminal. */
     String text(Units units, List<String> reading) {
-        return text(result.scenario().title(), verdict.outcome().name() + ": " + reason(), evidence(), facts(units), notes(reading));
+        return text(
+                result.scenario().title(),
+                verdict.outcome().name() + ": " + reason(),
+                evidence(),
+                facts(units),
+                notes(reading));
     }
 
-    static String text(String title, String verdict, List<String> evidence, Map<String, String> facts, List<String> notes) {
+    static String text(
+            String title, String verdict, List<String> evidence, Map<String, String> facts, List<String> notes) {
         StringBuilder text = new StringBuilder(title.replaceAll("\\p{Cntrl}", " ")).append("\n\n");
         text.append(verdict).append('\n');
         evidence.forEach(message -> text.append("  ").append(message).append('\n'));
         text.append('\n');
-        facts
-                .forEach((label, value) -> text.append("  ")
-                        .append(label)
-                        .append(" ".repeat(Math.max(1, 12 - label.length())))
-                        .append(value)
-                        .append('\n'));
-        
+        facts.forEach((label, value) -> text.append("  ")
+                .append(label)
+                .append(" ".repeat(Math.max(1, 12 - label.length())))
+                .append(value)
+                .append('\n'));
+
         notes.forEach(note -> text.append("\nNote: ").append(note));
         return text.append(notes.isEmpty() ? "" : "\n").toString();
     }

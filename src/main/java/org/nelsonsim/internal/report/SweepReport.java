@@ -52,7 +52,9 @@ public record SweepReport(String title, List<Variation> variations, List<CaseRow
                 // With no ensemble, the deterministic route's value stands in.
                 .map(key -> panel(
                         key.substring(CaseRow.OBSERVABLE.length()),
-                        row -> Double.isNaN(row.number(key)) ? row.number(key.replaceFirst("_value$", "") + "_reference") : row.number(key)))
+                        row -> Double.isNaN(row.number(key))
+                                ? row.number(key.replaceFirst("_value$", "") + "_reference")
+                                : row.number(key)))
                 .forEach(panel -> panel.ifPresent(panels::add));
         if (figures && !panels.isEmpty()) {
             page.figures(

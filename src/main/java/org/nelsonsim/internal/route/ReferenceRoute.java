@@ -17,12 +17,14 @@ import org.nelsonsim.internal.reference.MomentEquations;
 public record ReferenceRoute(RouteName name, Function<double[], ReferenceSolution> solver) implements RoutePlan {
     public static ReferenceRoute fokkerPlanck(EquationProblem problem) {
         return new ReferenceRoute(
-                new RouteName(EquationScenario.FOKKER_PLANCK, "Fokker–Planck equation", false), times -> FokkerPlanck.solve(problem, times));
+                new RouteName(EquationScenario.FOKKER_PLANCK, "Fokker–Planck equation", false),
+                times -> FokkerPlanck.solve(problem, times));
     }
 
     public static ReferenceRoute moments(EquationProblem problem) {
         return new ReferenceRoute(
-                new RouteName(EquationScenario.MOMENTS, "moment equations", false), times -> MomentEquations.solve(problem, times));
+                new RouteName(EquationScenario.MOMENTS, "moment equations", false),
+                times -> MomentEquations.solve(problem, times));
     }
 
     @Override

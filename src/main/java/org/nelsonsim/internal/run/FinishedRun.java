@@ -32,7 +32,11 @@ public record FinishedRun(Results results, Verdict verdict, Map<String, Double> 
 
     /** Empty where there was nothing to compare, so that the run gives estimates only. */
     public Optional<Outcome> outcome() {
-        return verdict.checks().isEmpty() && verdict.required().isEmpty() && found(Scenario.class).isEmpty() ? Optional.empty() : Optional.of(verdict.outcome());
+        return verdict.checks().isEmpty()
+                        && verdict.required().isEmpty()
+                        && found(Scenario.class).isEmpty()
+                ? Optional.empty()
+                : Optional.of(verdict.outcome());
     }
 
     /** How a trap is drawn. */

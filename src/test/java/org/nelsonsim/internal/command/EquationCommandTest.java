@@ -22,7 +22,8 @@ import org.nelsonsim.Runs;
 /** Typed equations through the commands. Each run has seed 1 and the false-alarm rate of 1e-3. */
 class EquationCommandTest {
     private static final String SMALL = "--set=ensemble.trajectories=20000";
-    private static final String RELAXATION = "[equation]\nduration = 1\n[state.x]\ndrift = '-x'\nnoise = 1\nstart = 1\n";
+    private static final String RELAXATION =
+            "[equation]\nduration = 1\n[state.x]\ndrift = '-x'\nnoise = 1\nstart = 1\n";
 
     @TempDir
     Path folder;
@@ -33,7 +34,10 @@ class EquationCommandTest {
 
     private Invocation run(String text, String... settings) throws IOException {
         Path file = Files.writeString(folder.resolve("mine.toml"), text);
-        return Invocation.of(Stream.concat(Stream.of("run", file, "--no-figures", "--out", out(), SMALL), Stream.of(settings).map(setting -> "--set=" + setting)).toArray());
+        return Invocation.of(Stream.concat(
+                        Stream.of("run", file, "--no-figures", "--out", out(), SMALL),
+                        Stream.of(settings).map(setting -> "--set=" + setting))
+                .toArray());
     }
 
     private JsonObject result() throws IOException {
@@ -48,10 +52,16 @@ class EquationCommandTest {
         assertThat(run.exit()).as(run.out() + run.err()).isZero();
         assertThat(run.out()).contains("PASS", "ensemble, fokker-planck, moments");
         assertThat(size.get("reference").getAsDouble()).isCloseTo(Math.exp(0.1), withinPercentage(0.01));
-        assertThat(result().getAsJsonObject("observables").getAsJsonObject("doubled").get("time").isJsonNull()).isTrue();
-        assertThat(Files.readAllLines(out().resolve("series.csv")).get(0)).startsWith("t,size_mean,size_error,size_variance,size_reference,doubled_mean");
+        assertThat(result().getAsJsonObject("observables")
+                        .getAsJsonObject("doubled")
+                        .get("time")
+                        .isJsonNull())
+                .isTrue();
+        assertThat(Files.readAllLines(out().resolve("series.csv")).get(0))
+                .startsWith("t,size_mean,size_error,size_variance,size_reference,doubled_mean");
         assertThat(Files.readAllLines(out().resolve("paths.csv")).get(0)).startsWith("t,x_1,x_2");
-        assertThat(out().resolve("figures").toFile().list()).contains("observables.png", "survival.png", "density.png", "paths.png");
+        assertThat(out().resolve("figures").toFile().list())
+                .contains("observables.png", "survival.png", "density.png", "paths.png");
     }
 
     @Test
@@ -83,7 +93,8 @@ class EquationCommandTest {
 
     @Test
     void aSweepVariesAParameter() throws IOException {
-        Invocation sweep = Invocation.of("sweep", "ensembles/growth.toml", "--vary", "parameters.rate=0.1,0.3", "--design-only", "--out", out());
+        Invocation sweep = Invocation.of(
+                "sweep", "ensembles/growth.toml", "--vary", "parameters.rate=0.1,0.3", "--design-only", "--out", out());
         List<Reference> rows = Reference.read(out().resolve("sweep.csv"));
 
         assertThat(sweep.exit()).as(sweep.err()).isZero();
@@ -94,16 +105,24 @@ class EquationCommandTest {
 
     @Test
     void aComparisonTakesTrapsAndEquations() {
-        Invocation compare = Invocation.of("compare", "ensembles/growth.toml", "ensembles/polynomial.toml", "--design-only", "--out", out());
+        Invocation compare = Invocation.of(
+                "compare", "ensembles/growth.toml", "ensembles/polynomial.toml", "--design-only", "--out", out());
 
         assertThat(compare.exit()).as(compare.err()).isZero();
-        assertThat(Reference.read(out().resolve("compare.csv"))).extracting(row -> row.text("verdict")).containsExactly("pass", "pass");
+        assertThat(Reference.read(out().resolve("compare.csv")))
+                .extracting(row -> row.text("verdict"))
+                .containsExactly("pass", "pass");
     }
 
     @Test
     void aResumedRunAndOneOnAClusterGiveTheSameBytes() {
         Function<String, Object[]> heston = name -> new Object[] {
-            "run", "ensembles/heston.toml", "--set=ensemble.trajectories=8000", "--no-figures", "--out", folder.resolve(name)
+            "run",
+            "ensembles/heston.toml",
+            "--set=ensemble.trajectories=8000",
+            "--no-figures",
+            "--out",
+            folder.resolve(name)
         };
         Invocation.of(heston.apply("plain"));
         Unfinished.leave(heston.apply("resumed"));
@@ -119,10 +138,13 @@ class EquationCommandTest {
     void aTrapsFormulasTakeParametersToo() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("trap.toml"),
-                "[parameters]\nrise = 0.5\n" + Runs.EXPANSION + "type = 'formula'\nduration = 1\nvariance = '1.5 - rise*cos(pi*tau)'");
+                "[parameters]\nrise = 0.5\n" + Runs.EXPANSION
+                        + "type = 'formula'\nduration = 1\nvariance = '1.5 - rise*cos(pi*tau)'");
 
-        assertThat(Invocation.of("design", file, "--no-figures", "--out", out()).exit()).isZero();
-        Invocation.of("design", file, "--set=parameters.rise=0.4", "--out", out()).assertRefused("variance jumps");
+        assertThat(Invocation.of("design", file, "--no-figures", "--out", out()).exit())
+                .isZero();
+        Invocation.of("design", file, "--set=parameters.rise=0.4", "--out", out())
+                .assertRefused("variance jumps");
     }
 
     @ParameterizedTest
@@ -150,7 +172,8 @@ class EquationCommandTest {
 
     @Test
     void correlationsThatCannotBeAreRefusedWithARemedyThatWorks() throws IOException {
-        DoubleFunction<String> three = value -> "[equation]\nduration = 1\ncorrelation.x.y = " + value + "\ncorrelation.x.z = " + value + "\ncorrelation.y.z = " + value
+        DoubleFunction<String> three = value -> "[equation]\nduration = 1\ncorrelation.x.y = " + value
+                + "\ncorrelation.x.z = " + value + "\ncorrelation.y.z = " + value
                 + "\n[state.x]\nnoise = 1\n[state.y]\nnoise = 1\n[state.z]\nnoise = 1";
 
         run(three.apply(-0.9)).assertRefused("mine.toml:3", "x, y, z", "multiply all by 0.555");
@@ -159,6 +182,7 @@ class EquationCommandTest {
 
     @Test
     void aCommandThatNeedsATrapSaysSo() {
-        Invocation.of("convergence", "ensembles/growth.toml", "--out", out()).assertRefused("needs a scenario with a trap");
+        Invocation.of("convergence", "ensembles/growth.toml", "--out", out())
+                .assertRefused("needs a scenario with a trap");
     }
 }
