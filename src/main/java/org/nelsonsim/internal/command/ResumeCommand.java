@@ -46,7 +46,7 @@ final class ResumeCommand implements Callable<Integer> {
                     folder.expect(SweepReport.NAMES);
                     return SweepCommand.finish(running, folder, options);
                 }
-                folder.expect(Report.NAMES);
+                folder.expect(Report.names());
                 ScenarioFile file = running.scenario();
                 return run.finish(running, file, Cases.plan(file, false), folder);
             }

@@ -46,7 +46,7 @@ final class RunCommand implements Callable<Integer> {
             WarmUp.kernel(options);
         }
         PlannedRun planned = Cases.plan(read, false);
-        try (OutputFolder folder = options.folder(out, Report.NAMES, job.inputs(file));
+        try (OutputFolder folder = options.folder(out, Report.names(), job.inputs(file));
                 RunningJob running = RunningJob.begin(job, folder, options.environment())) {
             return run.finish(running, read, planned, folder);
         }

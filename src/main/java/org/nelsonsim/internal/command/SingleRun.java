@@ -17,7 +17,7 @@ import org.nelsonsim.internal.store.OutputFolder;
 final class SingleRun {
     /** The names that a run with no ensemble may write. It may thus read the paths of an earlier run in its folder. */
     static final List<String> NAMES_WITHOUT_PATHS =
-            Report.NAMES.stream().filter(name -> !name.endsWith("paths.csv")).toList();
+            Report.names().stream().filter(name -> !name.endsWith("paths.csv")).toList();
 
     private final long start = System.nanoTime();
     private final RunOptions options;

@@ -33,7 +33,7 @@ public final class FormulaParser {
         this(text, variables, Map.of(), key);
     }
 
-    /** @param constants named numbers, which become part of the formula */
+    /** With named numbers, which become part of the formula. */
     public FormulaParser(String text, List<String> variables, Map<String, Double> constants, String key) {
         this.constants = constants;
         this.text = text.replace('−', '-').replace('·', '*').replace('×', '*').replace('\u00a0', ' ');

@@ -11,9 +11,11 @@ import org.nelsonsim.internal.store.Content;
 /** The files and the summary of one run. The data come first, so that a figure that fails costs none of them. */
 public interface Report {
     /** Every name that a run may write. */
-    List<String> NAMES = Stream.concat(RunReport.NAMES.stream(), EquationFigures.NAMES.stream())
-            .distinct()
-            .toList();
+    static List<String> names() {
+        return Stream.concat(RunReport.NAMES.stream(), EquationFigures.NAMES.stream())
+                .distinct()
+                .toList();
+    }
 
     static Report of(FinishedRun result, ScenarioFile file) {
         return result.found(EquationScenario.class).isPresent()

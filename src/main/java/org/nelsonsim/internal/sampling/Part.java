@@ -61,7 +61,14 @@ record Part(Purpose purpose, boolean stable, int level, int round, long paths, d
         if (purpose == Purpose.PATHS) {
             return seed;
         }
-        long number = ((long) round << 16) + ((long) level << 8) + purpose.ordinal();
+        long number = ((long) round << 16)
+                + ((long) level << 8)
+                + switch (purpose) {
+                    case PILOT -> 0;
+                    case PATHS -> 1;
+                    case CORRECTION -> 2;
+                    case FIGURES -> 3;
+                };
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + number).nextLong();
     }
 }

@@ -4,7 +4,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.equation.EquationProblem;
@@ -35,7 +34,7 @@ final class Sizes {
     private final Schedule schedule;
     private final PathStatistics pilot;
     private final List<Quantity> quantities = new ArrayList<>();
-    private final Map<Quantity, Scales> scales = new IdentityHashMap<>();
+    private final IdentityHashMap<Quantity, Scales> scales = new IdentityHashMap<>();
 
     /**
      * @param resolving the standard error at which a check reaches its resolution
@@ -124,7 +123,7 @@ final class Sizes {
         if (!isRandom(problem)) {
             return LEAST_PATHS;
         }
-        double usual = Math.max(hasPrecision(problem) ? 0 : DEFAULT_PATHS, pathsForTails());
+        double usual = Math.max(hasPrecision(problem) ? 0 : (double) DEFAULT_PATHS, pathsForTails());
         double paths = Math.max(PathKernel.BLOCK, Math.min(usual, USUAL_WORK / cost(level)));
         for (Quantity quantity : quantities) {
             paths = Math.max(paths, quantity.largest(slot -> neededPaths(quantity, slot)));

@@ -48,7 +48,7 @@ class RunCommandTest {
         assertThat(run.err()).isEmpty();
         assertThat(files())
                 .contains("result.json", "run.json", "series.csv", "protocol.csv", "paths.csv", "report.html")
-                .isSubsetOf(Report.NAMES);
+                .isSubsetOf(Report.names());
         assertThat(result.keySet())
                 .contains(
                         "format",
