@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+import org.nelsonsim.internal.job.Cases;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.suite.Suite;
 import org.nelsonsim.sde.Execution;
@@ -106,8 +107,8 @@ class DocumentationTest {
                                     one.run(List.of(), Execution.automatic()).mismatches())
                             .isEmpty());
         } else {
-            assertThat(Runs.design(ScenarioFile.parse(text, Path.of("ensembles", "snippet.toml"), List.of())
-                                    .scenario())
+            assertThat(Cases.plan(ScenarioFile.parse(text, Path.of("ensembles", "snippet.toml"), List.of()), true)
+                            .run(Execution.automatic())
                             .verdict()
                             .outcome())
                     .isEqualTo(Outcome.PASS);

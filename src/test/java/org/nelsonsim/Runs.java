@@ -29,6 +29,11 @@ public final class Runs {
 
     private Runs() {}
 
+    /** Whether to run the tests that would take {@code mvn verify} past eight minutes. CI sets {@code -Dnelson.slow=true}. */
+    public static boolean slowTests() {
+        return FULL || Boolean.getBoolean("nelson.slow");
+    }
+
     /** The count that a binomial variable exceeds with a chance under 1e-3. */
     public static int most(int trials, double chance) {
         return BinomialDistribution.of(trials, chance).inverseSurvivalProbability(1e-3);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,6 +27,7 @@ import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.protocol.VarianceEquation;
 
 /** Optima between traps that lie far apart, and targets that the limits put out of reach. */
+@EnabledIf("org.nelsonsim.Runs#slowTests")
 class LargeRatioTest {
     private static final double NONE = Double.POSITIVE_INFINITY;
 

@@ -36,7 +36,7 @@ public final class WorkerContext implements Serializable {
         this.kernel = kernel;
     }
 
-    /** Gives the tallies of some batches of one case, one after the other. */
+    /** Gives the batches of some batches of one case, one after the other. */
     record Batches(int index, int fingerprint, String part, long first, int count) implements Cluster.Task {
         @Override
         public byte[] run(WorkerContext worker, Function<String, Path> shared) {
@@ -45,9 +45,9 @@ public final class WorkerContext implements Serializable {
                 throw new IllegalStateException(
                         "an executor plans this run differently. Give all machines the same release of Nelson");
             }
-            List<? extends Stored> tallies =
+            List<? extends Stored> batches =
                     planned.ensembles().apply(part).simulate(first, count, ExecutionOptions.of(worker.execution()));
-            return Binary.bytesOf(archive -> tallies.forEach(tally -> tally.exchange(archive)));
+            return Binary.bytesOf(archive -> batches.forEach(batch -> batch.exchange(archive)));
         }
     }
 

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,11 +34,16 @@ class SuiteCommandTest {
     }
 
     @Test
-    void theProjectsOwnSuiteIsAsExpectedAndCoversEveryScenario() throws Exception {
+    @EnabledIf("org.nelsonsim.Runs#slowTests")
+    void theProjectsOwnSuiteIsAsExpected() throws Exception {
         Invocation run = Invocation.of("suite", "validation/suite.toml", "--out", folder.resolve("out"), "--quiet");
 
         assertThat(run).isEqualTo(new Invocation(0, "", ""));
         assertThat(xml().getElementsByTagName("testcase").getLength()).isGreaterThan(50);
+    }
+
+    @Test
+    void theProjectsOwnSuiteCoversEveryScenario() throws IOException {
         assertThat(Files.readString(Path.of("validation/suite.toml")))
                 .contains(Examples.NAMES.stream()
                         .map(name -> "ensembles/" + name + ".toml")

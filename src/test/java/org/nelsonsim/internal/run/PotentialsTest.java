@@ -12,6 +12,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.FiniteDifferences;
@@ -38,6 +39,7 @@ import org.nelsonsim.validate.Outcome;
 import org.nelsonsim.validate.Verdict;
 
 /** Potentials that a grid can miss. The right values are those of {@link FiniteDifferences}, or closed forms. */
+@EnabledIf("org.nelsonsim.Runs#slowTests")
 class PotentialsTest {
     private static final String SHORT = "record.hold=0";
 

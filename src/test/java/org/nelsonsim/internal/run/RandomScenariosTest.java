@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.FiniteDifferences;
 import org.nelsonsim.InputException;
@@ -20,6 +21,7 @@ import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Outcome;
 
 /** Random wells, barriers, walls, tilts and couplings, against a solver that shares no code with Nelson. */
+@EnabledIf("org.nelsonsim.Runs#slowTests")
 class RandomScenariosTest {
     /** A term of the potential, as it is typed and as the other solver gets it. */
     private record Term(String formula, DoubleBinaryOperator value, double narrowest) {}
