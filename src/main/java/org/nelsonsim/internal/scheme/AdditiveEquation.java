@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.engine.Step;
-import org.nelsonsim.internal.noise.Noise;
 
 /** dx = b(x, t) dt + √(2D) dW over one step from t = 0 to dt, with the drift b linear in time between its two ends. */
 record AdditiveEquation(Drift start, Drift end, double dt, double diffusion) implements Equation {
@@ -42,16 +41,6 @@ record AdditiveEquation(Drift start, Drift end, double dt, double diffusion) imp
     /** The scheme's general step, with the weight of the drifts that it holds. */
     Step stepOf(Integrator scheme) {
         Step step = scheme.step(this, 0, dt);
-        return new Step() {
-            @Override
-            public void advance(State state, Noise noise) {
-                step.advance(state, noise);
-            }
-
-            @Override
-            public int weight() {
-                return step.weight() + start.weight() + end.weight();
-            }
-        };
+        return new WeightedStep(step, step.weight() + start.weight() + end.weight());
     }
 }

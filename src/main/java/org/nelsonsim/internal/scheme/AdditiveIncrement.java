@@ -45,16 +45,6 @@ record AdditiveIncrement(int motions, Equation.NoiseEntry[] entries, double[] am
 
     /** A step that uses it, with the weight of what it holds. */
     Step within(Step step) {
-        return new Step() {
-            @Override
-            public void advance(State state, Noise noise) {
-                step.advance(state, noise);
-            }
-
-            @Override
-            public int weight() {
-                return 192 + 16 * entries.length;
-            }
-        };
+        return new WeightedStep(step, 192 + 16 * entries.length);
     }
 }
