@@ -12,7 +12,7 @@ public final class Moments implements Stored {
     private double xy;
     private double yy;
 
-    /** Σ((x − x̄)(y − ȳ))², each part about its own means. It serves standard errors only. */
+    /** Σ((x − x̄)(y − ȳ))², each part about its own means. Only the checkpoint format needs it. */
     private double productSquares;
 
     public static Moments of(double[] x, double[] y, int count) {
@@ -88,11 +88,6 @@ public final class Moments implements Stored {
 
     public double covariance() {
         return unbiased(xy);
-    }
-
-    /** The standard error of the covariance, from the sample's own fourth moment. */
-    public double covarianceError() {
-        return Math.sqrt(unbiased(Math.max(0, productSquares - xy * xy / (double) count)) / (double) count);
     }
 
     @Override
