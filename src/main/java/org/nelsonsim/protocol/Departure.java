@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.numerics.Legendre;
 import org.nelsonsim.physics.Interactions;
 
 /**
@@ -71,13 +72,7 @@ public record Departure(
 
     /** The level's fidelity, F · P_n(F)², from the ground state's under the same protocol. */
     public double fidelity(double ground) {
-        double previous = 0;
-        double legendre = 1;
-        for (int n = 0; n < level; n++) {
-            double next = ((2 * n + 1) * ground * legendre - n * previous) / (n + 1);
-            previous = legendre;
-            legendre = next;
-        }
+        double legendre = Legendre.value(level, ground);
         return ground * legendre * legendre;
     }
 }

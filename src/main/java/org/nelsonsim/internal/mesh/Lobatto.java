@@ -1,5 +1,7 @@
 package org.nelsonsim.internal.mesh;
 
+import org.nelsonsim.internal.numerics.Legendre;
+
 /** The Gauss–Lobatto points of one degree on [0, 1], with what is needed of the polynomials through them. */
 public final class Lobatto {
     private final int degree;
@@ -25,11 +27,12 @@ public final class Lobatto {
             // Newton's method on x P_n − P_{n−1}, whose roots are ±1 and those of P_n′.
             double x = -StrictMath.cos(Math.PI * i / degree);
             for (int iteration = 0; iteration < 20; iteration++) {
-                x -= (x * legendre(degree, x) - legendre(degree - 1, x)) / ((degree + 1) * legendre(degree, x));
+                x -= (x * Legendre.value(degree, x) - Legendre.value(degree - 1, x))
+                        / ((degree + 1) * Legendre.value(degree, x));
             }
             nodes[i] = (x + 1) / 2;
-            highest[0][i] = legendre(degree - 1, x);
-            highest[1][i] = legendre(degree, x);
+            highest[0][i] = Legendre.value(degree - 1, x);
+            highest[1][i] = Legendre.value(degree, x);
             barycentric[i] = 1 / highest[1][i];
             weights[i] = barycentric[i] * barycentric[i] / (degree * (degree + 1));
         }
@@ -47,17 +50,6 @@ public final class Lobatto {
                 }
             }
         }
-    }
-
-    private static double legendre(int order, double x) {
-        double previous = 0;
-        double value = 1;
-        for (int n = 0; n < order; n++) {
-            double next = ((2 * n + 1) * x * value - n * previous) / (n + 1);
-            previous = value;
-            value = next;
-        }
-        return value;
     }
 
     public int degree() {
