@@ -2,6 +2,7 @@ package org.nelsonsim.internal.equation;
 
 import java.util.List;
 import java.util.Locale;
+import org.nelsonsim.internal.formula.Formula;
 
 /**
  * A typed equation, with its observables and settings. Every formula has the variables t, and then the states in their
@@ -22,6 +23,14 @@ public record EquationProblem(
         EquationSettings settings) {
     /** The index of t among a formula's variables. State k has the index k + 1. */
     public static final int TIME = 0;
+
+    /** The formulas of the observables of one kind, in their order. */
+    public List<Formula> formulas(Observable.Kind kind) {
+        return observables.stream()
+                .filter(observable -> observable.kind() == kind)
+                .map(Observable::formula)
+                .toList();
+    }
 
     public enum Calculus {
         ITO,

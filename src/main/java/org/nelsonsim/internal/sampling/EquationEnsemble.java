@@ -20,6 +20,9 @@ import org.nelsonsim.internal.equation.SchemeChoice;
 import org.nelsonsim.internal.equation.StateVariable;
 import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
+import org.nelsonsim.internal.path.BridgeDraws;
+import org.nelsonsim.internal.path.PathStart;
+import org.nelsonsim.internal.path.PathStep;
 import org.nelsonsim.internal.plan.RunContext;
 
 /**

@@ -3,6 +3,7 @@ package org.nelsonsim.internal.sampling;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.engine.Step;
 import org.nelsonsim.internal.noise.Noise;
+import org.nelsonsim.internal.path.PathStart;
 
 /**
  * A whole step of the coarser paths of a pair, and two half steps of the finer ones, on shared Brownian paths. The state

@@ -1,4 +1,4 @@
-package org.nelsonsim.internal.sampling;
+package org.nelsonsim.internal.path;
 
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.engine.Step;
@@ -10,7 +10,8 @@ import org.nelsonsim.internal.noise.Noise;
  *
  * @param inspects whether to look for paths that are not finite, which halt the block
  */
-record PathStep(PathModel model, TimeGrid.Span span, Step move, BridgeDraws draws, boolean inspects) implements Step {
+public record PathStep(PathRules model, TimeGrid.Span span, Step move, BridgeDraws draws, boolean inspects)
+        implements Step {
     /** Slots of scratch space, well clear of any scheme's. */
     static final int STATES_BEFORE = 32;
 
@@ -24,14 +25,14 @@ record PathStep(PathModel model, TimeGrid.Span span, Step move, BridgeDraws draw
     private static final int NORMALS = 40;
     private static final int INDICES = 41;
 
-    static PathStep of(PathModel model, TimeGrid.Span span, BridgeDraws draws, boolean inspects) {
-        Step move = model.scheme.integrator().step(model.scheme.equation(), span.from(), span.length());
+    public static PathStep of(PathRules model, TimeGrid.Span span, BridgeDraws draws, boolean inspects) {
+        Step move = model.integrator.step(model.equation, span.from(), span.length());
         return new PathStep(model, span, move, draws, inspects);
     }
 
     @Override
     public void advance(State state, Noise noise) {
-        if (model.haltTime(state) < PathModel.NEVER) {
+        if (model.haltTime(state) < PathRules.NEVER) {
             return;
         }
         if (!model.stops) {
@@ -87,7 +88,7 @@ record PathStep(PathModel model, TimeGrid.Span span, Step move, BridgeDraws draw
         State positions = state.slice(0, model.states);
         double[][] before = noise.scratch(INTEGRANDS_BEFORE, model.integrals.length);
         if (before.length > 0) {
-            model.integrands.evaluate(span.from(), positions.values(), state.paths(), before);
+            model.functions.integrands(span.from(), positions.values(), state.paths(), before);
         }
         double[] shares = model.running(state);
         if (model.needsBridge()) {
@@ -99,7 +100,7 @@ record PathStep(PathModel model, TimeGrid.Span span, Step move, BridgeDraws draw
         }
         if (before.length > 0) {
             double[][] after = noise.scratch(INTEGRANDS_AFTER, before.length);
-            model.integrands.evaluate(span.to(), positions.values(), state.paths(), after);
+            model.functions.integrands(span.to(), positions.values(), state.paths(), after);
             for (int k = 0; k < before.length; k++) {
                 integrate(state.component(model.integrals[k]), before[k], after[k], shares, state.paths());
             }

@@ -1,4 +1,4 @@
-package org.nelsonsim.internal.sampling;
+package org.nelsonsim.internal.path;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -9,12 +9,12 @@ import java.util.SplittableRandom;
  *
  * @param keys one for the step; or one for each half of the coarser step of a pair
  */
-record BridgeDraws(long[] keys) {
+public record BridgeDraws(long[] keys) {
     /** None is larger: −log 2⁻⁵³. */
     static final double LARGEST = 36.8;
 
     /** For the steps that start at these times. */
-    static BridgeDraws of(double... starts) {
+    public static BridgeDraws of(double... starts) {
         return new BridgeDraws(Arrays.stream(starts)
                 .mapToLong(start -> new SplittableRandom(Double.doubleToLongBits(start)).nextLong())
                 .toArray());

@@ -1,4 +1,4 @@
-package org.nelsonsim.internal.sampling;
+package org.nelsonsim.internal.path;
 
 import java.util.Arrays;
 import org.nelsonsim.internal.engine.State;
@@ -10,20 +10,10 @@ import org.nelsonsim.internal.noise.Noise;
  * Puts the paths at their start. What a spread puts beyond a reflecting wall is mirrored, and what it puts beyond an
  * absorbing wall is absorbed there at once.
  */
-record PathStart(PathModel model) implements Step {
+public record PathStart(PathRules model) implements Step {
     @Override
     public void advance(State state, Noise noise) {
-        for (int k = 0; k < model.states; k++) {
-            StateVariable variable = model.problem.states().get(k);
-            double[] x = state.component(k);
-            if (variable.spread() > 0) {
-                noise.fill(x, variable.spread());
-            }
-            double start = variable.start();
-            for (int i = 0; i < state.paths(); i++) {
-                x[i] += start;
-            }
-        }
+        model.functions.start(state.slice(0, model.states), noise);
         for (int k : model.reflected) {
             double[] x = state.component(k);
             Arrays.setAll(x, i -> Bridges.mirrored(x[i], model.walls(k)));
@@ -34,7 +24,7 @@ record PathStart(PathModel model) implements Step {
             noise.draw().advance(model.bridgeKeys(state), 1, 0, 0x1p-20);
         }
         Arrays.fill(model.running(state), 1);
-        model.setHaltTime(state, PathModel.NEVER);
+        model.setHaltTime(state, PathRules.NEVER);
         if (!model.boundaries.isEmpty()) {
             meetBoundaries(state, noise.scratch(PathStep.LEVELS_AFTER, model.boundaries.size()));
         }
@@ -48,13 +38,13 @@ record PathStart(PathModel model) implements Step {
                 Arrays.setAll(x, i -> Math.max(walls.min(), Math.min(walls.max(), x[i])));
             }
         }
-        model.levels.evaluate(0, state.slice(0, model.states).values(), state.paths(), levels);
+        model.functions.levels(0, state.slice(0, model.states).values(), state.paths(), levels);
         for (int b = 0; b < levels.length; b++) {
             Boundary boundary = model.boundaries.get(b);
             for (int i = 0; i < state.paths(); i++) {
                 boolean reached = levels[b][i] >= 0;
                 if (boundary.isPassage()) {
-                    state.component(boundary.component())[i] = reached ? 0 : PathModel.NEVER;
+                    state.component(boundary.component())[i] = reached ? 0 : PathRules.NEVER;
                 }
                 if (reached && boundary.stops()) {
                     model.running(state)[i] = 0;

@@ -1,4 +1,4 @@
-package org.nelsonsim.internal.sampling;
+package org.nelsonsim.internal.path;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ import org.nelsonsim.internal.noise.Noise;
  * Mathematics and Computers in Simulation 38, 119).
  */
 final class Bridges {
-    private final PathModel model;
+    private final PathRules model;
     private final TimeGrid.Span span;
     private final State state;
     private final BridgeDraws draws;
@@ -34,7 +34,7 @@ final class Bridges {
     private final double[] shares;
 
     /** Before the scheme's step, which all of these paths take. */
-    Bridges(PathModel model, TimeGrid.Span span, BridgeDraws draws, State state, Noise noise) {
+    Bridges(PathRules model, TimeGrid.Span span, BridgeDraws draws, State state, Noise noise) {
         this.model = model;
         this.span = span;
         this.state = state;
@@ -49,8 +49,8 @@ final class Bridges {
         shares = noise.scratch(PathStep.BRIDGE, 1)[0];
         keys = model.bridgeKeys(state);
         state.slice(0, model.states).copyTo(new State(starts, paths));
-        model.levels.evaluate(span.from(), positions, paths, before);
-        model.varianceRates.evaluate(span.from(), positions, paths, rates);
+        model.functions.levels(span.from(), positions, paths, before);
+        model.functions.varianceRates(span.from(), positions, paths, rates);
     }
 
     /** After the scheme's step. Returns the share of the step for which each path ran. */
@@ -60,7 +60,7 @@ final class Bridges {
             int k = model.reflected[r];
             reflect(positions[k], starts[k], rates[before.length + r], model.walls(k));
         }
-        model.levels.evaluate(span.to(), positions, paths, after);
+        model.functions.levels(span.to(), positions, paths, after);
         for (int b = 0; b < before.length; b++) {
             if (model.boundaries.get(b).stops()) {
                 stopAt(b);
@@ -133,7 +133,7 @@ final class Bridges {
     private void pass(int b) {
         double[] times = state.component(model.boundaries.get(b).component());
         for (int i = nextNear(b, 0); i < paths; i = nextNear(b, i + 1)) {
-            if (times[i] == PathModel.NEVER && running[i] > 0 && crossed(b, i) && !liesBeyondAStop(b, i)) {
+            if (times[i] == PathRules.NEVER && running[i] > 0 && crossed(b, i) && !liesBeyondAStop(b, i)) {
                 times[i] = span.from() + crossingShare(b, i) * span.length();
             }
         }
@@ -155,7 +155,7 @@ final class Bridges {
 
     /** To within rounding, on the scale of the distance at the start of the step. */
     private boolean hasReached(int b, double[] point, int i) {
-        return model.stoppingPoint.value(model.boundaries.get(b).formula(), point) >= 1e-9 * before[b][i];
+        return model.stoppingPoint.value(b, point) >= 1e-9 * before[b][i];
     }
 
     private void stopAt(int b) {
@@ -202,7 +202,7 @@ final class Bridges {
         running[i] = 0;
         shares[i] = share;
         double[] point = point(span.to(), positions, i);
-        boolean finite = PathModel.isFinite(point, point.length);
+        boolean finite = PathRules.isFinite(point, point.length);
         if (finite && share > 0) {
             point = model.stoppingPoint.find(reached, point(span.from(), starts, i), point, share);
         } else if (finite) {
@@ -215,7 +215,7 @@ final class Bridges {
         for (int b = 0; b < before.length; b++) {
             Boundary boundary = model.boundaries.get(b);
             double[] times = state.component(boundary.component());
-            if (boundary.isPassage() && times[i] == PathModel.NEVER && (b == reached || hasReached(b, point, i))) {
+            if (boundary.isPassage() && times[i] == PathRules.NEVER && (b == reached || hasReached(b, point, i))) {
                 times[i] = Math.min(time, span.from() + crossingShare(b, i) * span.length());
             }
         }
