@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.sampling;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -202,6 +203,14 @@ public final class EnsembleEstimates {
 
     /** For each kept path, {@code [state][time]}. */
     public List<double[][]> paths() {
+        return shownPaths().stream()
+                .limit(model.problem.settings().paths())
+                .map(path -> Arrays.copyOf(path, model.states))
+                .toList();
+    }
+
+    /** The first paths, for pictures. After its states, each has a row that is 1 while it runs and 0 once it has stopped. */
+    public List<double[][]> shownPaths() {
         return figures.keptPaths();
     }
 

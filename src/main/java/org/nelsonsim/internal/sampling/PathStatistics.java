@@ -48,8 +48,11 @@ final class PathStatistics implements Statistic<PathStatistics> {
         Arrays.stream(samples).forEach(row -> Arrays.fill(row, Sample.EMPTY));
         histograms = new Bins[part.to() > part.from() ? times.length : 0];
         Arrays.setAll(histograms, record -> new Bins(part.from(), part.to(), BINS));
-        kept = IntStream.range(0, part.paired() ? 0 : model.states)
-                .mapToObj(k -> new KeptPaths(k, model.problem.settings().paths(), times.length))
+        // The viewer takes up to a block of paths, within 1e6 values, and needs to know which of them still run.
+        int shown = Math.min(PathKernel.BLOCK, 1_000_000 / times.length / (model.states + 1));
+        int count = Math.max(model.problem.settings().paths(), shown);
+        kept = IntStream.range(0, part.paired() ? 0 : model.states + 1)
+                .mapToObj(k -> new KeptPaths(k, count, times.length))
                 .toList();
         keeping = new StatisticList(List.copyOf(kept));
     }
