@@ -128,6 +128,9 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(NUMERICAL)
+                // It takes the folder of a checkpoint, and hands it to the store.
+                .and()
+                .doNotHaveFullyQualifiedName("org.nelsonsim.sde.Simulation")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.(nio\\.file|net|awt)\\..*|java\\.io\\.(?!Serializable).*")

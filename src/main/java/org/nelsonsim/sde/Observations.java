@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.engine.CoupledStatistics;
-import org.nelsonsim.internal.engine.StatisticList;
 
 /** What a {@link Simulation} found. */
 public final class Observations {
@@ -15,14 +14,14 @@ public final class Observations {
     private final long seed;
 
     /** One statistic for each observer. */
-    private final StatisticList statistics;
+    private final ObserverStatistics statistics;
 
-    private final Optional<CoupledStatistics<StatisticList>> halfStep;
+    private final Optional<CoupledStatistics<ObserverStatistics>> halfStep;
 
     Observations(
             List<Observer<?>> observers,
-            StatisticList statistics,
-            Optional<CoupledStatistics<StatisticList>> halfStep,
+            ObserverStatistics statistics,
+            Optional<CoupledStatistics<ObserverStatistics>> halfStep,
             List<Double> times,
             long paths,
             long seed) {
@@ -45,7 +44,7 @@ public final class Observations {
 
     /**
      * The step's error in an estimate: twice its change at half the step. That is right at order 1, and ample at order 2.
-     * For a first passage it is 3.4 times the change, which is right at order ½.
+     * For a first passage or a statistic of the whole path it is 3.4 times the change, which is right at order ½.
      */
     public <R> double stepError(Observer<R> observer, Function<R, Estimate> estimate) {
         double change = estimate.apply(get(observer)).value()
@@ -56,6 +55,15 @@ public final class Observations {
     /** The root-mean-square distance at the end between each path and itself at half the step. It falls with the strong order. */
     public double strongError() {
         return coupled().strongError();
+    }
+
+    /**
+     * Whether there was a run at half the step.
+     *
+     * @since 0.2.0
+     */
+    public boolean hasHalfStep() {
+        return halfStep.isPresent();
     }
 
     /** The recorded times. */
@@ -79,7 +87,7 @@ public final class Observations {
         return observers.indexOf(observer);
     }
 
-    private CoupledStatistics<StatisticList> coupled() {
+    private CoupledStatistics<ObserverStatistics> coupled() {
         return halfStep.orElseThrow(
                 () -> new InputException("there was no run at half the step. Call withHalfStep() before run(...)."));
     }

@@ -1,42 +1,56 @@
 package org.nelsonsim.sde;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.nelsonsim.ConvergenceException;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.engine.CoupledStatistics;
-import org.nelsonsim.internal.engine.EngineOptions;
-import org.nelsonsim.internal.engine.Ensemble;
-import org.nelsonsim.internal.engine.HalfStepCoupling;
-import org.nelsonsim.internal.engine.Recording;
-import org.nelsonsim.internal.engine.Statistic;
-import org.nelsonsim.internal.engine.StatisticList;
-import org.nelsonsim.internal.noise.RandomStream;
-import org.nelsonsim.internal.noise.Streams;
-import org.nelsonsim.internal.recording.EvenSteps;
-import org.nelsonsim.internal.scheme.Equation;
-import org.nelsonsim.internal.scheme.Integrator;
+import org.nelsonsim.internal.store.SimulationCheckpoint;
 
 /**
  * An ensemble of any {@link Sde}. It has the streams, threads and flat memory of Nelson's own routes, and one seed gives
  * the same bits on any number of threads. Each setter returns a changed copy.
  */
 public final class Simulation {
-    private final Sde sde;
-    private double[] mean;
-    private double[] deviation;
-    private double duration = 1;
-    private int steps = 1000;
-    private int intervals = 1;
-    private long paths = 100_000;
-    private long seed = 1;
-    private Method method = Method.EULER_MARUYAMA;
-    private Execution execution = Execution.automatic();
-    private boolean halfStep;
+    final Sde sde;
+    double[] mean;
+    double[] deviation;
+    Optional<Sampler> sampler = Optional.empty();
+    List<Observer.Quantity> stops = List.of();
+    double duration = 1;
+    int steps = 1000;
+    int intervals = 1;
+    long paths = 100_000;
+    long seed = 1;
+    Method method = Method.EULER_MARUYAMA;
+    Execution execution = Execution.automatic();
+    boolean halfStep;
+    boolean brownianPath;
+    Optional<SimulationCheckpoint> checkpoint = Optional.empty();
+
+    /**
+     * Draws the start of one path into {@code position}. It must take all its random numbers from {@code random}, and
+     * threads share it.
+     *
+     * @since 0.2.0
+     */
+    @FunctionalInterface
+    public interface Sampler {
+        void draw(RandomGenerator random, double[] position);
+    }
+
+    /**
+     * Is shown one path, step by step. The array is used again, so copy what you keep.
+     *
+     * @since 0.2.0
+     */
+    @FunctionalInterface
+    public interface Visitor {
+        void at(double time, double[] position);
+    }
 
     private Simulation(Sde sde) {
         this.sde = sde;
@@ -64,6 +78,10 @@ public final class Simulation {
         copy.method = method;
         copy.execution = execution;
         copy.halfStep = halfStep;
+        copy.sampler = sampler;
+        copy.stops = stops;
+        copy.brownianPath = brownianPath;
+        copy.checkpoint = checkpoint;
         change.accept(copy);
         return copy;
     }
@@ -73,7 +91,54 @@ public final class Simulation {
         return with(
                 position.length == sde.dimension,
                 "the start needs " + sde.dimension + " numbers, one for each dimension.",
-                copy -> copy.mean = position.clone());
+                copy -> {
+                    copy.mean = position.clone();
+                    copy.sampler = Optional.empty();
+                });
+    }
+
+    /**
+     * Starts each path where a sampler puts it, which must be within the walls. A {@link #spread} is added to that.
+     *
+     * @since 0.2.0
+     */
+    public Simulation fromSampler(Sampler start) {
+        return with(true, "", copy -> copy.sampler = Optional.of(start));
+    }
+
+    /**
+     * Ends each path where a quantity first reaches 0 or more, as {@link Observer#firstPassage} finds it. The path keeps
+     * that position, and its integrals stop growing. Each call adds a level.
+     *
+     * @since 0.2.0
+     */
+    public Simulation stoppingAt(Observer.Quantity distance) {
+        return with(
+                true,
+                "",
+                copy -> copy.stops =
+                        Stream.concat(stops.stream(), Stream.of(distance)).toList());
+    }
+
+    /**
+     * Shows observers the Brownian motions that drive each path, with their correlation, as further components after the
+     * equation's own. The noise that the paths get stays the same.
+     *
+     * @since 0.2.0
+     */
+    public Simulation withBrownianPath() {
+        return with(true, "", copy -> copy.brownianPath = true);
+    }
+
+    /**
+     * Keeps a checkpoint in a folder until the run ends. The same call then goes on from it, to the same bits. A checkpoint
+     * is refused if the name, a setting, an observer, the first 1,024 paths or the lambdas' values at some further points
+     * differ. No test can see every change to a lambda, so change the name when you change one.
+     *
+     * @since 0.2.0
+     */
+    public Simulation checkpoint(Path folder, String name) {
+        return with(true, "", copy -> copy.checkpoint = Optional.of(new SimulationCheckpoint(folder, name)));
     }
 
     /** Scatters the start as a Gaussian with these standard deviations. */
@@ -129,52 +194,21 @@ public final class Simulation {
 
     /** Simulates all paths. It throws {@link ConvergenceException} if one is not finite, and never drops it. */
     public Observations run(Observer<?>... observers) {
-        List<Observer<?>> watching = List.of(observers);
-        watching.forEach(observer -> observer.requireComponentsWithin(sde.dimension));
-        long[] records = IntStream.rangeClosed(0, intervals)
-                .mapToLong(i -> Math.round((double) steps * i / intervals))
-                .distinct()
-                .toArray();
-        EvenSteps whole = new EvenSteps(duration, steps);
-        double[] times = Arrays.stream(records).mapToDouble(whole::time).toArray();
-        Equation equation = new DiagonalEquation(sde);
-        Integrator scheme = scheme();
-        int draws = scheme.draws(equation);
-        Ensemble<StatisticList> ensemble = new Ensemble<>(
-                sde.dimension,
-                new GaussianStart(mean, deviation),
-                whole.of(scheme, equation),
-                paths,
-                Streams.of(seed, RandomStream.SIMULATION, sde.dimension + (halfStep ? 2L : 1L) * steps * draws),
-                Recording.of(records, () -> statistics(watching, new Observer.Setting(equation, whole, times, seed))));
-        EngineOptions options =
-                new EngineOptions(execution.threads(), execution.kernel() == Kernel.VECTOR, execution.progress());
-        List<Double> recorded = Arrays.stream(times).boxed().toList();
-        if (!halfStep) {
-            return new Observations(watching, ensemble.simulate(options), Optional.empty(), recorded, paths, seed);
+        return new EnsembleRunner(this, List.of(observers)).run();
+    }
+
+    /**
+     * Simulates one path on the calling thread, and keeps none of it. The visitor sees the start and the end of each step,
+     * until the duration or the step in which the path stops. The seed fixes the path, which is none of those of {@link
+     * #run}. It throws {@link ConvergenceException} if the path is not finite.
+     *
+     * @since 0.2.0
+     */
+    public void follow(Visitor visitor) {
+        if (halfStep || checkpoint.isPresent()) {
+            throw new InputException("one path has no run at half the step and no checkpoint. Leave out "
+                    + (halfStep ? "withHalfStep()." : "checkpoint(...)."));
         }
-        CoupledStatistics<StatisticList> both = new HalfStepCoupling(sde.dimension, draws)
-                .couple(
-                        ensemble,
-                        whole.halved().of(scheme, equation),
-                        () -> statistics(watching, new Observer.Setting(equation, whole.halved(), times, seed)))
-                .simulate(options);
-        return new Observations(watching, both.coarse(), Optional.of(both), recorded, paths, seed);
-    }
-
-    private Integrator scheme() {
-        return switch (method) {
-            case EULER_MARUYAMA -> Integrator.eulerMaruyama();
-            case MILSTEIN -> Integrator.milstein();
-            case HEUN -> Integrator.heun();
-        };
-    }
-
-    /** One statistic for each observer, and then the check that all paths are finite. */
-    private StatisticList statistics(List<Observer<?>> observers, Observer.Setting setting) {
-        List<Statistic<?>> statistics = new ArrayList<>();
-        observers.forEach(observer -> statistics.add(observer.statistic.apply(setting)));
-        statistics.add(new FiniteCheck(duration, seed));
-        return new StatisticList(statistics);
+        SinglePath.follow(this, visitor);
     }
 }

@@ -12,11 +12,13 @@ import org.nelsonsim.internal.state.Archive;
  */
 public final class CoupledStatistics<T extends Statistic<T>> implements Statistic<CoupledStatistics<T>> {
     private final int components;
+    private final int compared;
     private final T coarse;
     private final T fine;
     private final Moments squaredDistance = new Moments();
 
-    CoupledStatistics(int components, T coarse, T fine) {
+    CoupledStatistics(int components, int compared, T coarse, T fine) {
+        this.compared = compared;
         this.components = components;
         this.coarse = coarse;
         this.fine = fine;
@@ -78,7 +80,7 @@ public final class CoupledStatistics<T extends Statistic<T>> implements Statisti
 
     private void addDistances(State state) {
         double[] squares = new double[state.paths()];
-        for (int k = 0; k < components; k++) {
+        for (int k = 0; k < compared; k++) {
             for (int path = 0; path < squares.length; path++) {
                 double gap = state.component(k)[path] - state.component(components + k)[path];
                 squares[path] += gap * gap;

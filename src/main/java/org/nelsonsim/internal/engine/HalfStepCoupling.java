@@ -14,9 +14,15 @@ import org.nelsonsim.internal.noise.Noise;
  *
  * @param components of the process
  * @param draws how many normals one step takes for each path
+ * @param compared how many components, from the first on, enter the strong error
  */
-public record HalfStepCoupling(int components, int draws) {
+public record HalfStepCoupling(int components, int draws, int compared) {
     private static final double ROOT_HALF = Math.sqrt(0.5);
+
+    /** With all components compared. */
+    public HalfStepCoupling(int components, int draws) {
+        this(components, draws, components);
+    }
 
     /** Sets each array to the share of one draw. */
     static void addFirstHalf(Noise half, double[]... whole) {
@@ -54,7 +60,7 @@ public record HalfStepCoupling(int components, int draws) {
                                 .map(step -> 2 * step)
                                 .toArray(),
                         () -> new CoupledStatistics<>(
-                                components, coarse.recording().empty(), fineStatistic.get())));
+                                components, compared, coarse.recording().empty(), fineStatistic.get())));
     }
 
     private Iterator<Step> steps(Iterator<? extends Step> whole, Iterator<? extends Step> halves) {

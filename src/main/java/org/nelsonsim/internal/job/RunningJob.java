@@ -2,7 +2,6 @@ package org.nelsonsim.internal.job;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,15 +24,13 @@ import org.nelsonsim.internal.store.Binary;
 import org.nelsonsim.internal.store.Checkpoint;
 import org.nelsonsim.internal.store.Checkpointer;
 import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.internal.store.SimulationCheckpoint;
 import org.nelsonsim.internal.store.StartMarker;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
 
 /** A job in this process, from its start or its last checkpoint until it ends or is interrupted. */
 public final class RunningJob implements AutoCloseable {
-    /** Keeps checkpoints under 10 s apart, including the wait for the current chunk and the write. Tests shorten it. */
-    private static final Duration INTERVAL = Duration.ofMillis(Long.getLong("nelson.test.checkpointMillis", 4000));
-
     private static final String JOB = "job";
     private static final String CASES = "cases";
 
@@ -67,7 +64,7 @@ public final class RunningJob implements AutoCloseable {
                 folder,
                 earlier,
                 new TreeMap<>(Map.<String, Stored>of(JOB, job::exchanged, CASES, cases)),
-                INTERVAL,
+                Checkpointer.usualInterval(),
                 warn);
         try {
             environment
@@ -98,6 +95,9 @@ public final class RunningJob implements AutoCloseable {
     public static RunningJob resume(OutputFolder folder, Environment environment) {
         Path file = folder.path().resolve(Checkpoint.NAME);
         Checkpoint earlier = Checkpoint.read(file);
+        if (earlier.parts().containsKey(SimulationCheckpoint.PART)) {
+            throw new InputException(file + ": this checkpoint is from a Java program. Run that program again.");
+        }
         Job job = Job.of(Objects.requireNonNull(earlier.parts().get(JOB)));
         if (!folder.job().orElse(job.identity()).equals(job.identity())) {
             throw new InputException(file + ": this checkpoint is from another scenario than the folder's: "

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.kernel.BoxMuller;
 import org.nelsonsim.internal.kernel.GivenNormals;
 import org.nelsonsim.internal.kernel.PathKernel;
+import org.nelsonsim.internal.kernel.SerialNormals;
 
 /**
  * The stream of one block, and scratch space for its steps. Each draw takes one fresh standard normal for every path. It
@@ -12,12 +13,25 @@ import org.nelsonsim.internal.kernel.PathKernel;
  */
 public final class Noise {
     private final PathKernel kernel;
+    private final int width;
     private double[][][] scratch = new double[0][][];
     private @Nullable Noise replay;
     private long state;
 
     public Noise(PathKernel kernel) {
+        this(kernel, PathKernel.BLOCK);
+    }
+
+    private Noise(PathKernel kernel, int width) {
         this.kernel = kernel;
+        this.width = width;
+    }
+
+    /** For one path, whose arrays hold one value each. It takes the kernel's normals one by one, from this seed on. */
+    public static Noise ofOnePath(PathKernel kernel, long seed) {
+        Noise noise = new Noise(new SerialNormals(kernel, seed), 1);
+        noise.seek(seed);
+        return noise;
     }
 
     /** Draws, and returns the kernel that holds the normals. */
@@ -46,7 +60,7 @@ public final class Noise {
             scratch = Arrays.copyOf(scratch, slot + 1);
         }
         if (scratch[slot] == null || scratch[slot].length != arrays) {
-            scratch[slot] = new double[arrays][PathKernel.BLOCK];
+            scratch[slot] = new double[arrays][width];
         }
         return scratch[slot];
     }
@@ -54,7 +68,7 @@ public final class Noise {
     /** A noise whose draws are these arrays in turn, until the next call. Its scratch space is apart from this one's. */
     public Noise replaying(double[][] normals) {
         if (replay == null) {
-            replay = new Noise(new GivenNormals());
+            replay = new Noise(new GivenNormals(), width);
         }
         ((GivenNormals) replay.kernel).give(normals);
         return replay;

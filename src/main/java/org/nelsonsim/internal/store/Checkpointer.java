@@ -18,6 +18,7 @@ import org.nelsonsim.internal.state.Stored;
 /** Writes a folder's checkpoint: at once, then at intervals, and when the process is asked to end. */
 public final class Checkpointer implements Checkpointing, AutoCloseable {
     private final OutputFolder folder;
+    private final String howToResume;
     private final Map<String, Stored> jobParts;
     private final double earlierSeconds;
     private final long began = System.nanoTime();
@@ -49,6 +50,18 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
             Map<String, Stored> jobParts,
             Duration interval,
             Consumer<String> report) {
+        this(folder, earlier, jobParts, interval, report, resumeCommand(folder));
+    }
+
+    /** {@code howToResume} ends the messages. */
+    Checkpointer(
+            OutputFolder folder,
+            Checkpoint earlier,
+            Map<String, Stored> jobParts,
+            Duration interval,
+            Consumer<String> report,
+            String howToResume) {
+        this.howToResume = howToResume;
         this.folder = folder;
         this.jobParts = jobParts;
         earlierSeconds = earlier.seconds();
@@ -67,6 +80,11 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
         Thread timer = new Thread(() -> saveEvery(interval), "nelson-checkpoint");
         timer.setDaemon(true);
         timer.start();
+    }
+
+    /** Keeps checkpoints under 10 s apart, including the wait for the current chunk and the write. Tests shorten it. */
+    public static Duration usualInterval() {
+        return Duration.ofMillis(Long.getLong("nelson.test.checkpointMillis", 4000));
     }
 
     /** Starts a run. Returns false if stored parts had to be dropped, because they belong to another plan. */
@@ -181,7 +199,7 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
         if (open.getCount() > 0) {
             try {
                 save();
-                report.accept("interrupted. The work so far is kept: " + resumeCommand());
+                report.accept("interrupted. The work so far is kept: " + howToResume);
             } catch (JobAbortedException unwritable) {
                 report.accept(withRemedy(unwritable));
             }
@@ -190,10 +208,10 @@ public final class Checkpointer implements Checkpointing, AutoCloseable {
     }
 
     private String withRemedy(JobAbortedException unwritable) {
-        return unwritable.getMessage() + " The last checkpoint is kept: " + resumeCommand();
+        return unwritable.getMessage() + " The last checkpoint is kept: " + howToResume;
     }
 
-    private String resumeCommand() {
+    private static String resumeCommand(OutputFolder folder) {
         String path = folder.path().toString();
         return "nelson resume " + (path.matches("[\\w./\\\\:-]+") ? path : "\"" + path + "\"");
     }

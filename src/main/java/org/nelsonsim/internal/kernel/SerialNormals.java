@@ -1,0 +1,40 @@
+package org.nelsonsim.internal.kernel;
+
+/** Gives one path the normals of a kernel's draws one after the other, so that none is wasted. */
+public final class SerialNormals implements PathKernel {
+    private final PathKernel source;
+    private final double[] normals = new double[BLOCK];
+    private int index = BLOCK - 1;
+    private long next;
+
+    public SerialNormals(PathKernel source, long seed) {
+        this.source = source;
+        next = seed;
+    }
+
+    /** It keeps its own place in the stream, and ignores the state. */
+    @Override
+    public void draw(long state) {
+        if (++index == BLOCK) {
+            source.draw(next);
+            source.advance(normals, 0, 0, 1);
+            next = BoxMuller.skip(next, DRAW);
+            index = 0;
+        }
+    }
+
+    @Override
+    public void advance(double[] positions, double decay, double shift, double amplitude) {
+        positions[0] = decay * positions[0] + (amplitude * normals[index] + shift);
+    }
+
+    @Override
+    public void advance(double[] positions, DriftTable table, double dt, double amplitude) {
+        advance(positions, 1, dt * table.at(positions[0]), amplitude);
+    }
+
+    @Override
+    public void sums(double[] positions, double[] others, double[] stripes) {
+        throw new UnsupportedOperationException("A step takes no sums.");
+    }
+}
