@@ -8,14 +8,15 @@ import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.ConvergenceReport;
 import org.nelsonsim.internal.store.OutputFolder;
-import org.nelsonsim.internal.study.Convergence;
+import org.nelsonsim.internal.study.EquationConvergence;
+import org.nelsonsim.internal.study.OrderStudy;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.sde.Execution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "convergence", description = "Measures the orders of the schemes on a scenario's protocol.")
+@Command(name = "convergence", description = "Measures the orders of the schemes on a scenario's protocol or equation.")
 final class ConvergenceCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The scenario, in TOML.")
     private Path path;
@@ -31,14 +32,17 @@ final class ConvergenceCommand implements Callable<Integer> {
     private int writeTo(Path out) {
         String text = TextFile.read(path);
         ScenarioFile file = ScenarioFile.parse(text, path, options.overrides());
-        Convergence convergence = file.locatingErrors(() -> Models.convergence(file.scenario()));
         Execution execution = options.execution();
+        OrderStudy convergence = file.locatingErrors(() -> file.equation()
+                .<OrderStudy>map(equation -> EquationConvergence.plan(equation, execution))
+                .orElseGet(() -> Models.convergence(file.scenario())));
         try (OutputFolder folder = options.folder(
                 out, ConvergenceReport.NAMES, InputFiles.of(path, text, options.overrides(), List.of()))) {
             SlowRunWarnings.before(convergence.expectedSeconds(execution), false, options);
             ConvergenceReport report;
-            try (ProgressLine progress = ProgressLine.of(options, convergence.paths())) {
-                report = new ConvergenceReport(file, convergence.measure(execution.reporting(progress)));
+            try (ProgressLine progress = ProgressLine.of(options, convergence.work())) {
+                report = new ConvergenceReport(
+                        file, file.locatingErrors(() -> convergence.measure(execution.reporting(progress))));
             }
             folder.write(report.data());
             options.say(report.text());

@@ -38,7 +38,7 @@ import org.nelsonsim.sde.Kernel;
 import org.nelsonsim.validate.OrderFit;
 
 /** Measures the orders of the schemes on a scenario's own protocol. */
-public final class Convergence {
+public final class Convergence implements OrderStudy {
     private static final int LEVELS = 6;
     private static final int GROUPS = 16;
     private static final int OBSERVED_TIMES = 16;
@@ -54,23 +54,27 @@ public final class Convergence {
     private final int[] observed;
 
     /**
-     * One measured order. Errors are relative, and the root mean square over the observed times.
+     * One measured order. A trap's errors are relative, and the root mean square over the observed times.
      *
      * @param kind {@code weak} (of the variance), {@code strong} (of the paths) or {@code deterministic}
      * @param orderError the standard error of the order, from the sampling and from the bend of the curve
      * @param steps the mean step of each level
      * @param errorBars the standard errors of the errors
+     * @param quantity the observable or the state of an equation; empty for a trap
+     * @param finding of an equation
      */
     public record Study(
-            Route route,
+            String route,
             String scheme,
             String kind,
-            int theory,
+            double theory,
             double order,
             double orderError,
             double[] steps,
             double[] errors,
-            double[] errorBars) {}
+            double[] errorBars,
+            String quantity,
+            Optional<MeasuredOrder.Finding> finding) {}
 
     /** Plans the study, and refuses one that has nothing to measure or would break a limit. */
     public Convergence(
@@ -110,8 +114,9 @@ public final class Convergence {
         }
     }
 
-    /** The paths that {@link Execution#progress()} counts up to. */
-    public double paths() {
+    /** In paths. */
+    @Override
+    public double work() {
         return 2.0
                 * (double) trajectories()
                 * (double) scenario.validation().routes().stream()
@@ -119,10 +124,12 @@ public final class Convergence {
                         .count();
     }
 
+    @Override
     public double expectedSeconds(Execution execution) {
-        return 2e-9 * paths() * edges.length * (4 << LEVELS) / execution.threads();
+        return 2e-9 * work() * edges.length * (4 << LEVELS) / execution.threads();
     }
 
+    @Override
     public List<Study> measure(Execution execution) {
         List<Study> studies = new ArrayList<>();
         for (Route route : scenario.validation().routes()) {
@@ -255,7 +262,7 @@ public final class Convergence {
                         spread(partial.stream().mapToDouble(some -> some[level]).toArray()))
                 .toArray();
         return new Study(
-                route,
+                route.toString(),
                 scheme.toString(),
                 kind,
                 theory,
@@ -263,7 +270,9 @@ public final class Convergence {
                 StrictMath.hypot(sampling, fit.standardError()),
                 steps,
                 errors,
-                bars);
+                bars,
+                "",
+                Optional.empty());
     }
 
     private static double spread(double[] partial) {
@@ -300,7 +309,7 @@ public final class Convergence {
         }
         OrderFit fit = OrderFit.of(steps, errors);
         return new Study(
-                Route.WAVE,
+                Route.WAVE.toString(),
                 splitting.toString(),
                 "deterministic",
                 splitting.order(),
@@ -308,6 +317,8 @@ public final class Convergence {
                 fit.standardError(),
                 steps,
                 errors,
-                new double[errors.length]);
+                new double[errors.length],
+                "",
+                Optional.empty());
     }
 }

@@ -182,7 +182,7 @@ class EquationCommandTest {
 
     @Test
     void aCommandThatNeedsATrapSaysSo() {
-        Invocation.of("convergence", "ensembles/growth.toml", "--out", out())
+        Invocation.of("check", "ensembles/growth.toml", "--data", "tracks.csv", "--out", out())
                 .assertRefused("needs a scenario with a trap");
     }
 }

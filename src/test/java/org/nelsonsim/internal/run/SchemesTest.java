@@ -39,7 +39,9 @@ class SchemesTest {
             assertThat(study.orderError()).isLessThan(0.03);
             assertThat(study.order()).isCloseTo(study.theory(), within(0.15));
         });
-        assertThat(studies).extracting(Convergence.Study::theory).containsExactly(1, 1, 2, 1, 1, 1, 2, 1, 2);
+        assertThat(studies)
+                .extracting(Convergence.Study::theory)
+                .containsExactly(1.0, 1.0, 2.0, 1.0, 1.0, 1.0, 2.0, 1.0, 2.0);
     }
 
     @Test
