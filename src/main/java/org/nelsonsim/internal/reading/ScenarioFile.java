@@ -129,7 +129,7 @@ public final class ScenarioFile {
         return trap.orElseThrow(
                 () -> new InputException(
                         file
-                                + ": this needs a scenario with a trap, and the file has an [equation]. Take run, design, sweep, compare or suite for it."));
+                                + ": this needs a scenario with a trap, and the file has an [equation]. Take run, design, sweep, compare, convergence or suite for it."));
     }
 
     public Optional<Scenario> trap() {
