@@ -1,5 +1,6 @@
 """Drives a report's viewer in headless Chromium. Usage: viewer_test.py REPORT"""
 
+import csv
 import json
 import os
 import re
@@ -18,6 +19,19 @@ FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-sync
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 PICTURES = "[...document.querySelectorAll('canvas')].map(c => c.toDataURL())"
 FRAME = "document.getElementById('viewer-time').valueAsNumber"
+DATA = "JSON.parse(document.getElementById('viewer-data').textContent)"
+NUMBERS = """[...document.querySelectorAll('#viewer-numbers tbody tr')]
+.map(row => [...row.cells].map(cell => cell.textContent))"""
+CAPTIONS = (
+    "[...document.querySelectorAll('#viewer figcaption')].map(c => c.textContent)"
+)
+RESULT = json.loads((REPORT.parent / "result.json").read_text())
+equation = unittest.skipUnless("observables" in RESULT, "needs validation/viewer.toml")
+
+
+def table(name):
+    with open(REPORT.parent / name) as file:
+        return list(csv.DictReader(file))
 
 
 class ViewerTest(unittest.TestCase):
@@ -82,6 +96,63 @@ class ViewerTest(unittest.TestCase):
         self.value("console.error('planted')")
         self.assertEqual(len(self.send("/se/log", {"type": "browser"})), 1)
 
+    @equation
+    def test_its_numbers_are_those_of_the_series(self):
+        self.open()
+        series = table("series.csv")
+        self.press(TAB)
+        self.press(TAB)
+        for row in series[1:]:
+            self.press(RIGHT)
+            clock = self.value("document.getElementById('viewer-clock').textContent")
+            self.assertAlmostEqual(float(clock.removeprefix("t = ")), float(row["t"]))
+            shown = self.value(NUMBERS)
+            self.assertEqual(len(shown), len(RESULT["observables"]))
+            for title, *cells in shown:
+                name = title.split()[0]
+                # Means have six digits, and errors two.
+                columns = {"mean": 5e-6, "error": 0.05, "reference": 5e-6}
+                for cell, (column, rounding) in zip(cells, columns.items()):
+                    true = row[f"{name}_{column}"]
+                    self.assertEqual(cell == "", true == "")
+                    if true:
+                        miss = abs(float(cell) - float(true))
+                        self.assertLessEqual(miss, rounding * abs(float(true)))
+
+    @equation
+    def test_it_follows_the_kept_paths_as_they_grow_a_hundredfold(self):
+        self.open()
+        size, height, _ = self.value(DATA)["clouds"][0]["variables"]
+        paths = table("paths.csv")
+        self.assertGreater(float(paths[-1]["size_1"]), 100 * float(paths[0]["size_1"]))
+        for frame, row in zip(size["frames"], paths, strict=True):
+            width = frame["to"] - frame["from"]
+            drawn = frame["from"] + frame["particles"][0] / 1000 * width
+            self.assertAlmostEqual(drawn, float(row["size_1"]), delta=width / 1000)
+            self.assertGreaterEqual(sum(bar > 0 for bar in frame["histogram"]), 6)
+        self.assertEqual(size["frames"][-1]["marks"], [[300, "large"]])
+        walls = [[-0.5, "reflect"], [1, "reflect"]]
+        self.assertEqual(height["frames"][-1]["marks"], walls)
+
+    @equation
+    def test_the_states_are_chosen_by_keyboard(self):
+        self.open()
+        for key in (TAB, TAB, END):
+            self.press(key)
+        self.assertEqual(self.value(CAPTIONS)[2], "Phase plane: height against size")
+        before = self.value(PICTURES)
+        for key in (TAB, END):
+            self.press(key)
+        self.assertEqual(self.value(CAPTIONS)[2], "Phase plane: height against place")
+        self.assertFalse(set(before) & set(self.value(PICTURES)))
+        self.assertEqual(self.send("/se/log", {"type": "browser"}), [])
+
+    @equation
+    def test_the_title_stays_text(self):
+        self.open()
+        title = self.value("document.querySelector('h1').textContent")
+        self.assertEqual(title, "Growth <b>&amp;</b> walls </script>")
+
     def test_it_fits_a_narrow_screen(self):
         size = {"width": 340, "height": 640, "deviceScaleFactor": 1, "mobile": False}
         self.open("Emulation.setDeviceMetricsOverride", **size)
@@ -94,7 +165,7 @@ class ViewerTest(unittest.TestCase):
         self.open("Emulation.setScriptExecutionDisabled", value=True)
         self.assertTrue(self.value("document.getElementById('viewer').hidden"))
         drawn = self.value("[...document.images].filter(i => i.naturalWidth).length")
-        self.assertGreaterEqual(drawn, 5)
+        self.assertGreaterEqual(drawn, 3 if "observables" in RESULT else 5)
         self.assertLess(REPORT.stat().st_size, 3e6)
 
 

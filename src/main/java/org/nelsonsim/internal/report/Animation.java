@@ -1,205 +1,266 @@
 package org.nelsonsim.internal.report;
 
-import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
-import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
-import org.nelsonsim.internal.route.EnsembleRun;
-import org.nelsonsim.internal.run.FinishedRun;
-import org.nelsonsim.physics.GaussianState;
-import org.nelsonsim.physics.Trap;
-import org.nelsonsim.protocol.Protocol;
-import org.nelsonsim.scenario.Route;
 
-/** A run frame by frame: for the page's viewer, and as pictures for a GIF. */
-record Animation(FinishedRun result, Units units) {
-    private static final int BINS = 40;
-    private static final int POINTS = 81;
-    private static final int PARTICLES = 60;
+/**
+ * Any run frame by frame: for the page's viewer, and as pictures for a GIF.
+ *
+ * @param times of the frames
+ * @param clock those times in words
+ * @param wigner for each frame, the variance and the chirp of a Gaussian Wigner function, in units of half the window; or none
+ */
+record Animation(
+        String heading,
+        String caption,
+        double[] times,
+        List<String> clock,
+        List<Cloud> clouds,
+        List<Readout> readouts,
+        List<List<Double>> wigner) {
+    static final int BINS = 40;
+    static final int POINTS = 81;
+    private static final int MOST_PICTURES = 80;
+    private static final int PARTICLES_IN_PICTURES = 60;
 
-    private int[] records(int most) {
-        int last = result.times().length - 1;
+    /** An ensemble. With two variables or more it has a phase plane. */
+    record Cloud(String title, int particles, List<Variable> variables) {}
+
+    /**
+     * One coordinate of the paths.
+     *
+     * @param unit empty for a bare number
+     * @param densityLabel what the curve over the histogram is
+     */
+    record Variable(String name, String unit, String densityLabel, List<Frame> frames) {}
+
+    /**
+     * A variable at one time. Its curves are on even points across the window, and may be empty.
+     *
+     * @param running of each path
+     * @param potential on any scale that all frames share
+     */
+    record Frame(
+            Window window,
+            double[] positions,
+            boolean[] running,
+            double[] density,
+            double[] potential,
+            List<Mark> marks,
+            String note) {
+        /** A path that has stopped counts in the total only, as it does in the density. */
+        Bins histogram() {
+            double[] counted = new double[positions.length];
+            Arrays.setAll(counted, i -> running[i] ? positions[i] : Double.POSITIVE_INFINITY);
+            return Bins.of(counted, window.from(), window.to(), BINS);
+        }
+    }
+
+    /** A wall, or the level of a passage. */
+    record Mark(double at, String label) {}
+
+    /** An average over the whole ensemble, for each frame. NaN stands where there is no number. */
+    record Readout(String name, double[] mean, double[] error, double[] reference) {}
+
+    /** About {@code most} of some indices, evenly spaced, with the first, the last and one more. */
+    static int[] thinned(int count, int most, int kept) {
+        int last = count - 1;
         return IntStream.rangeClosed(0, last)
-                .filter(record -> record % (1 + last / most) == 0 || record == result.end() || record == last)
+                .filter(index -> index % (1 + last / most) == 0 || index == kept || index == last)
                 .toArray();
     }
 
-    /** Pictures span four of the largest standard deviations. */
-    private double extent() {
-        return result.appearance()
-                .gaussian()
-                .map(variance -> 4
-                        * Math.sqrt(Arrays.stream(result.times())
-                                .map(variance::after)
-                                .max()
-                                .orElseThrow()))
-                .orElseGet(() ->
-                        farthest(result.wave().orElseThrow().frames().get(0).span()));
-    }
-
-    private static double farthest(Interval span) {
-        return Math.max(-span.low(), span.high());
-    }
-
-    /** The grid's |ψ|² in the wave's nearest frame, or else the analogue's Gaussian. */
-    private double[] density(int record, double extent) {
-        double time = result.times()[record];
-        double variance = result.scenario().protocol().variance().after(time);
-        DoubleUnaryOperator density = result.wave()
-                .flatMap(wave ->
-                        wave.frames().stream().min(Comparator.comparingDouble(frame -> Math.abs(frame.time() - time))))
-                .<DoubleUnaryOperator>map(frame -> frame::at)
-                .orElse(new GaussianState(variance, 0)::density);
-        return Arrays.stream(Sorted.even(-extent, extent, POINTS - 1))
-                .map(density)
-                .toArray();
-    }
-
-    private static double[] positions(EnsembleRun run, int record) {
-        return run.statistics().paths().stream()
-                .limit(1024)
-                .mapToDouble(path -> path[record])
-                .toArray();
-    }
-
-    /** That of the trap which this ensemble feels, over its initial one. */
-    private double relativeStiffness(EnsembleRun run, double time) {
-        Protocol protocol = result.scenario().protocol();
-        Trap initial = protocol.transition().initial();
-        return run.route() == Route.NELSON
-                ? protocol.stiffness().after(time) / initial.stiffness()
-                : protocol.classicalStiffness().after(time) / initial.classicalStiffness();
-    }
-
-    /** Lengths are in thousandths of the extent, and other numbers have four digits, which keeps the page small. */
+    /** Positions are in thousandths of the window, and densities in thousandths of its inverse, which keeps the page small. */
     Json data() {
-
-        double extent = extent();
-        double[] times = result.times();
-        Optional<double[]> variances = result.variance(Route.WAVE)
-                .or(() -> result.variance(Route.ERMAKOV))
-                .filter(found -> result.appearance().gaussian().isPresent());
-        Optional<double[]> chirps = result.chirp();
-        List<Json> frames = Arrays.stream(records(400))
-                .mapToObj(record -> new Json()
-                        .with(
-                                "time",
-                                units.of(Digits.round(times[record], 4, RoundingMode.HALF_EVEN), "s")
-                                        + (record > result.end() ? " (hold)" : ""))
-                        .with(
-                                "density",
-                                Arrays.stream(density(record, extent))
-                                        .mapToObj(value -> Math.round(1000 * value * extent))
-                                        .toList())
-                        .with(
-                                "wigner",
-                                variances.flatMap(s -> chirps.map(alpha -> List.of(
-                                        Digits.round(s[record] / (extent * extent)),
-                                        Digits.round(alpha[record] * extent * extent)))))
-                        .with(
-                                "ensembles",
-                                result.ensembles().stream()
-                                        .map(run -> {
-                                            double[] positions = positions(run, record);
-                                            Bins histogram = Bins.of(positions, -extent, extent, BINS);
-
-                                            return new Json()
-                                                    .with(
-                                                            "stiffness",
-                                                            Digits.round(relativeStiffness(run, times[record])))
-                                                    .with(
-                                                            "particles",
-                                                            Arrays.stream(positions)
-                                                                    .limit(PARTICLES)
-                                                                    .mapToObj(x -> Math.round(1000 * x / extent))
-                                                                    .toList())
-                                                    .with(
-                                                            "histogram",
-                                                            IntStream.range(0, BINS)
-                                                                    .mapToObj(bin -> histogram.count(bin)
-                                                                            * 500
-                                                                            * BINS
-                                                                            / Math.max(1, positions.length))
-                                                                    .toList());
-                                        })
-                                        .toList()))
-                .toList();
         return new Json()
-                .with("extent", units.of(Digits.round(extent, 3, RoundingMode.HALF_EVEN), "m"))
-                .with("densityLabel", result.appearance().densityLabel())
+                .with("heading", heading)
+                .with("caption", caption)
+                .with("times", list(times))
+                .with("clock", clock)
                 .with(
-                        "titles",
-                        result.ensembles().stream()
-                                .map(run -> run.route().title())
+                        "clouds",
+                        clouds.stream()
+                                .map(cloud -> new Json()
+                                        .with("title", cloud.title())
+                                        .with(
+                                                "variables",
+                                                cloud.variables().stream()
+                                                        .map(variable -> json(variable, cloud.particles()))
+                                                        .toList()))
                                 .toList())
-                .with("frames", frames);
+                .with(
+                        "readouts",
+                        readouts.stream()
+                                .map(readout -> new Json()
+                                        .with("name", readout.name())
+                                        .with("mean", brief(readout.mean(), 6))
+                                        .with("error", brief(readout.error(), 2))
+                                        .with("reference", brief(readout.reference(), 6)))
+                                .toList())
+                .with("wigner", wigner);
     }
 
+    private static List<Double> list(double[] values) {
+        return Arrays.stream(values).boxed().toList();
+    }
+
+    private static List<String> brief(double[] values, int digits) {
+        return Arrays.stream(values)
+                .mapToObj(value -> Double.isFinite(value) ? Digits.brief(value, digits) : "")
+                .toList();
+    }
+
+    private static List<Long> thousandths(DoubleStream values) {
+        return values.mapToObj(value -> Math.round(1000 * Math.max(-1e4, Math.min(1e4, value))))
+                .toList();
+    }
+
+    private static double depth(Variable variable) {
+        return variable.frames().stream()
+                .flatMapToDouble(frame -> Arrays.stream(frame.potential()))
+                .map(Math::abs)
+                .reduce(Double.MIN_NORMAL, Math::max);
+    }
+
+    private static Json json(Variable variable, int particles) {
+        double depth = depth(variable);
+        return new Json()
+                .with("name", variable.name())
+                .with("unit", variable.unit())
+                .with("densityLabel", variable.densityLabel())
+                .with(
+                        "frames",
+                        variable.frames().stream()
+                                .map(frame -> json(frame, particles, depth))
+                                .toList());
+    }
+
+    private static Json json(Frame frame, int particles, double depth) {
+        Window window = frame.window();
+        Bins histogram = frame.histogram();
+        int shown = Math.min(particles, frame.positions().length);
+        return new Json()
+                .with("from", window.from())
+                .with("to", window.to())
+                .with(
+                        "particles",
+                        thousandths(Arrays.stream(frame.positions(), 0, shown)
+                                .map(x -> (x - window.from()) / window.width())))
+                .with(
+                        "stopped",
+                        IntStream.range(0, shown)
+                                .filter(i -> !frame.running()[i])
+                                .boxed()
+                                .toList())
+                .with(
+                        "histogram",
+                        thousandths(IntStream.range(0, BINS)
+                                .mapToDouble(bin ->
+                                        (double) histogram.count(bin) * BINS / Math.max(1, frame.positions().length))))
+                .with("density", thousandths(Arrays.stream(frame.density()).map(value -> value * window.width())))
+                .with("potential", thousandths(Arrays.stream(frame.potential()).map(value -> value / depth)))
+                .with(
+                        "marks",
+                        frame.marks().stream()
+                                .map(mark -> List.<Object>of(mark.at(), mark.label()))
+                                .toList())
+                .with("note", frame.note());
+    }
+
+    /** A panel for each ensemble, and for each of its first two variables. */
     List<Figure> pictures() {
-        double extent = extent();
-        int[] records = records(80);
-        double[] positions = Sorted.even(-extent, extent, POINTS - 1);
-        double peak = 1.25
-                * Arrays.stream(records)
-                        .mapToDouble(record ->
-                                Arrays.stream(density(record, extent)).max().orElseThrow())
-                        .max()
-                        .orElseThrow();
-        return Arrays.stream(records)
-                .mapToObj(record -> Figure.row(
+        return Arrays.stream(thinned(times.length, MOST_PICTURES, 0))
+                .mapToObj(index -> Figure.row(
                         "animation",
                         "",
                         "",
-                        result.ensembles().stream()
-                                .map(run -> {
-                                    double[] particles = Arrays.stream(positions(run, record))
-                                            .limit(PARTICLES)
-                                            .filter(x -> Math.abs(x) < extent)
-                                            .toArray();
-                                    double time = result.times()[record];
-                                    double stiffness = relativeStiffness(run, time);
-                                    DoubleUnaryOperator potential =
-                                            x -> peak * (0.5 + 0.5 * stiffness * x * x / (extent * extent));
-                                    return new Panel(
-                                                    run.route().title() + ", t = "
-                                                            + units.of(
-                                                                    Digits.round(time, 3, RoundingMode.HALF_EVEN), "s"),
-                                                    units.length("position x"),
-                                                    units.density("probability density"))
-                                            .histogram(
-                                                    "first 1,024 paths",
-                                                    Ink.SKY,
-                                                    Bins.of(positions(run, record), -extent, extent, BINS),
-                                                    1)
-                                            .line("theory", Ink.BLACK, positions, density(record, extent))
-                                            .line(
-                                                    "potential (not to scale)",
-                                                    Ink.GREY.dashed(),
-                                                    positions,
-                                                    Arrays.stream(positions)
-                                                            .map(potential)
-                                                            .toArray())
-                                            .points(
-                                                    "particles",
-                                                    Ink.VERMILION,
-                                                    particles,
-                                                    Arrays.stream(particles)
-                                                            .map(potential)
-                                                            .toArray())
-                                            .spanning(0, peak);
-                                })
+                        clouds.stream()
+                                .flatMap(cloud -> cloud.variables().stream()
+                                        .limit(2)
+                                        .map(variable -> picture(cloud.title(), variable, index)))
                                 .toList()))
                 .toList();
+    }
+
+    private static double peak(Frame frame) {
+        Bins histogram = frame.histogram();
+        return frame.density().length > 0
+                ? Arrays.stream(frame.density()).max().orElseThrow()
+                : (double) IntStream.range(0, BINS)
+                                .mapToLong(histogram::count)
+                                .max()
+                                .orElseThrow()
+                        * BINS
+                        / Math.max(1, frame.positions().length)
+                        / frame.window().width();
+    }
+
+    private Panel picture(String title, Variable variable, int index) {
+        Frame frame = variable.frames().get(index);
+        Window window = frame.window();
+        // The scale stays while the window does, but a start at one point must not flatten the later frames.
+        double[] peaks = variable.frames().stream()
+                .filter(other -> other.window().equals(window))
+                .mapToDouble(Animation::peak)
+                .sorted()
+                .toArray();
+        double top = 1.25
+                * Math.max(
+                        Math.max(peak(frame), 0.1 / window.width()),
+                        Math.min(peaks[peaks.length - 1], 2 * peaks[(peaks.length - 1) / 2]));
+        boolean bare = variable.unit().isEmpty();
+        Panel panel = new Panel(
+                        title + ", t = " + clock.get(index),
+                        variable.name() + (bare ? "" : " (" + variable.unit() + ")"),
+                        "probability density" + (bare ? "" : " (1/" + variable.unit() + ")"))
+                .histogram("first " + Digits.count(frame.positions().length) + " paths", Ink.SKY, frame.histogram(), 1);
+        if (frame.density().length > 0) {
+            panel.line("theory", Ink.BLACK, window.points(frame.density().length), frame.density());
+        }
+        double[] particles = Arrays.stream(frame.positions())
+                .limit(PARTICLES_IN_PICTURES)
+                .filter(window::contains)
+                .toArray();
+        DoubleUnaryOperator height = x -> 0.9 * top;
+        if (frame.potential().length > 0) {
+            double[] points = window.points(frame.potential().length);
+            double depth = depth(variable);
+            height = x -> top * (0.5 + 0.5 * interpolated(points, frame.potential(), x) / depth);
+            panel.line(
+                    "potential (not to scale)",
+                    Ink.GREY.dashed(),
+                    points,
+                    Arrays.stream(points).map(height).toArray());
+        }
+        frame.marks().forEach(mark -> panel.mark(mark.at(), mark.label()));
+        return panel.points(
+                        "particles",
+                        Ink.VERMILION,
+                        particles,
+                        Arrays.stream(particles).map(height).toArray())
+                .spanning(0, top);
+    }
+
+    /** Linear between increasing positions, and 0 outside them. */
+    static double interpolated(double[] positions, double[] values, double x) {
+        if (x < positions[0] || x > positions[positions.length - 1]) {
+            return 0;
+        }
+        int cell = Sorted.floor(positions, x);
+        return cell == positions.length - 1
+                ? values[cell]
+                : values[cell]
+                        + (x - positions[cell])
+                                / (positions[cell + 1] - positions[cell])
+                                * (values[cell + 1] - values[cell]);
     }
 }

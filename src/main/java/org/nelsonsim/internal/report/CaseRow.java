@@ -138,8 +138,8 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                 .map(label -> label instanceof Double number ? Digits.brief(number) : label.toString())
                 .collect(Collectors.joining(", "));
         return String.format(Locale.ROOT, "%-24s %-13s", name, cells.getOrDefault("verdict", "estimates"))
-                + observed(List.of(this)).stream()
-                        .filter(key -> (key.endsWith(VALUE) || key.endsWith("_time")) && !Double.isNaN(number(key)))
+                + estimated(List.of(this)).stream()
+                        .filter(key -> !Double.isNaN(number(key)))
                         .limit(3)
                         .map(key -> key.substring(OBSERVABLE.length()) + " " + Digits.brief(number(key)) + "  ")
                         .collect(Collectors.joining())
@@ -155,6 +155,34 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    /** The keys of the values and of the passages' mean times. */
+    static List<String> estimated(List<CaseRow> rows) {
+        return observed(rows).stream()
+                .filter(key -> key.endsWith(VALUE) || key.endsWith("_time"))
+                .toList();
+    }
+
+    /** In words, for a key of {@link #estimated}. */
+    static String title(String key) {
+        String name = key.substring(OBSERVABLE.length(), key.lastIndexOf('_'));
+        return key.endsWith(VALUE) ? name : "mean time of " + name;
+    }
+
+    /** The {@code error} or the {@code reference} that goes with a key of {@link #estimated}. */
+    double beside(String key, String what) {
+        return number(key.replaceFirst(VALUE + "$", "") + "_" + what);
+    }
+
+    private Stream<List<Object>> estimates() {
+        return estimated(List.of(this)).stream()
+                .filter(key -> !Double.isNaN(number(key)) || !Double.isNaN(beside(key, "reference")))
+                .map(key -> Stream.concat(
+                                labels.stream(),
+                                Stream.<Object>of(
+                                        title(key), number(key), beside(key, "error"), beside(key, "reference")))
+                        .toList());
     }
 
     static Table table(List<String> keys, List<CaseRow> rows) {
@@ -182,13 +210,11 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                 "stiffness_max");
         boolean traps = observed(rows).isEmpty()
                 || rows.stream().anyMatch(row -> row.cells().containsKey("duration"));
-        List<String> shown = Stream.of(
-                        List.of("verdict"), traps ? ofTraps : List.<String>of(), observed(rows), List.of("message"))
+        List<String> shown = Stream.of(List.of("verdict"), traps ? ofTraps : List.<String>of(), List.of("message"))
                 .flatMap(List::stream)
                 .toList();
         page.table(
-                Stream.concat(keys.stream(), shown.stream().map(key -> key.replaceFirst("^" + OBSERVABLE, "")))
-                        .toList(),
+                Stream.concat(keys.stream(), shown.stream()).toList(),
                 rows.stream()
                         .limit(1000)
                         .map(row -> Stream.concat(
@@ -196,6 +222,18 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                                         shown.stream().map(column -> row.cells().getOrDefault(column, "")))
                                 .toList())
                         .toList());
+        if (!observed(rows).isEmpty()) {
+            page.heading("Observables at the end")
+                    .table(
+                            Stream.concat(
+                                            keys.stream(),
+                                            Stream.of("observable", "value", "standard error", "reference"))
+                                    .toList(),
+                            rows.stream()
+                                    .limit(1000)
+                                    .flatMap(CaseRow::estimates)
+                                    .toList());
+        }
         if (rows.size() > 1000) {
             page.paragraph("These are the first 1,000 cases. The CSV file has all.");
         }

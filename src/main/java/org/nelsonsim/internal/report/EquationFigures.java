@@ -12,6 +12,7 @@ import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.equation.EquationScenario;
 import org.nelsonsim.internal.equation.ReferenceSolution;
 import org.nelsonsim.internal.numerics.Bins;
+import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
@@ -29,22 +30,32 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
     private static final int MOST_PANELS = 12;
     private static final int MOST_PATHS = 6;
     private static final int SHADE_ROWS = 120;
+    private static final int MOST_POINTS = 300;
+
+    /** With fewer recorded times, a line between them would show what was not computed. */
+    private static final int LEAST_TIMES_FOR_LINES = 6;
 
     List<Figure> all() {
         List<double[][]> paths = result.found(EnsembleEstimates.class)
-                .map(EnsembleEstimates::paths)
+                .map(EnsembleEstimates::shownPaths)
                 .orElse(List.of());
         return Stream.of(
                         curves("observables", "The observables", false),
                         curves("survival", "The paths that have not passed yet", true),
-                        density(),
-                        Optional.of(paths).filter(kept -> !kept.isEmpty()).map(this::paths),
+                        density(paths),
+                        Optional.of(paths)
+                                .filter(kept -> !kept.isEmpty() && hasLines())
+                                .map(this::paths),
                         Optional.of(paths)
                                 .filter(kept ->
                                         !kept.isEmpty() && problem.states().size() == 2)
                                 .map(this::phasePlane))
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    private boolean hasLines() {
+        return result.times().length >= LEAST_TIMES_FOR_LINES;
     }
 
     private Optional<Figure> curves(String name, String title, boolean passages) {
@@ -59,7 +70,9 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
                 .map(some -> Figure.grid(
                         name,
                         title,
-                        "The band about the ensemble is two standard errors wide on each side, and may be thinner than its line."
+                        (hasLines()
+                                        ? "The band about the ensemble is two standard errors wide on each side, and may be thinner than its line."
+                                        : "Bars are two standard errors on each side. Set record.points for whole curves.")
                                 + (shown.size() > MOST_PANELS
                                         ? " These are the first " + MOST_PANELS + "; series.csv has all."
                                         : ""),
@@ -70,13 +83,20 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
     private Panel curve(ObservableResult observable) {
         double[] times = result.times();
         UnaryOperator<double[]> drawn = values -> Arrays.stream(values)
-                .map(value -> observable.isPassage() ? 1 - value : value)
+                .map(value -> observable.isPassage() ? Math.max(0, Math.min(1, 1 - value)) : value)
                 .toArray();
         Panel panel = new Panel(
                 observable.name(),
                 TIME,
                 observable.isPassage() ? "share not yet passed" : "mean of " + observable.name());
         observable.estimate().ifPresent(found -> {
+            if (!hasLines()) {
+                double[] bars =
+                        Arrays.stream(found.error()).map(error -> 2 * error).toArray();
+                panel.add(new Panel.Series(
+                        "ensemble", Panel.Kind.POINTS, Ink.BLUE.thick(), times, drawn.apply(found.mean()), bars));
+                return;
+            }
             for (int side : new int[] {-2, 2}) {
                 double[] edge = new double[times.length];
                 Arrays.setAll(edge, i -> found.mean()[i] + side * found.error()[i]);
@@ -86,15 +106,17 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
         });
         observable
                 .references()
-                .forEach((route, curve) -> panel.line(
+                .forEach((route, curve) -> panel.add(new Panel.Series(
                         route,
+                        hasLines() ? Panel.Kind.LINE : Panel.Kind.POINTS,
                         route.equals(EquationScenario.MOMENTS) ? Ink.GREEN.dotted() : Ink.BLACK.dashed(),
                         times,
-                        drawn.apply(curve.mean())));
+                        drawn.apply(curve.mean()),
+                        new double[0])));
         observable.observable().expected().ifPresent(expected -> {
             int last = times.length - 1;
             double[] when = IntStream.rangeClosed(0, last)
-                    .filter(i -> i == last || (expected.atEveryTime() && i % (1 + last / 12) == 0))
+                    .filter(i -> i == last || (expected.atEveryTime() && (last - i) % Math.max(1, last / 10) == 0))
                     .mapToDouble(i -> times[i])
                     .toArray();
             panel.points(
@@ -106,84 +128,92 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
         return panel;
     }
 
-    /** Side by side, on the positions of the ensemble's histograms. Each time is scaled to its own peak. */
-    private Optional<Figure> density() {
+    private Optional<Figure> density(List<double[][]> paths) {
+        Optional<ReferenceSolution.DensityHistory> reference = EquationAnimation.referenceDensity(result);
+        int last = result.times().length - 1;
+        boolean stops = paths.stream().anyMatch(path -> path[problem.states().size()][last] == 0);
         return result.found(EnsembleEstimates.class)
                 .flatMap(EnsembleEstimates::histograms)
-                .map(histograms -> {
-                    double from = Stream.of(histograms)
-                            .mapToDouble(bins -> bins.edge(0))
-                            .min()
-                            .orElseThrow();
-                    double to = Stream.of(histograms)
-                            .mapToDouble(bins -> bins.edge(bins.bins()))
-                            .max()
-                            .orElseThrow();
-                    List<Panel> panels = new ArrayList<>(List.of(shade("Ensemble", from, to, (record, x) -> {
-                        Bins bins = histograms[record];
-                        int bin = (int) Math.floor((x - bins.edge(0)) / (bins.edge(1) - bins.edge(0)));
-                        return bin < 0 || bin >= bins.bins() ? 0.0 : (double) bins.count(bin);
-                    })));
-                    result.results().all(ReferenceSolution.class).stream()
-                            .flatMap(solution -> solution.density().stream())
-                            .findFirst()
-                            .ifPresent(history -> panels.add(shade(
-                                    "Fokker–Planck equation",
-                                    from,
-                                    to,
-                                    (record, x) -> interpolated(history.positions(), history.values()[record], x))));
-                    return Figure.row(
-                                    "density",
-                                    "The density over time",
-                                    "Darker is denser. Each time is scaled to its own peak.",
-                                    panels)
-                            .sharingRange();
-                });
+                .map(histograms ->
+                        hasLines() ? overTime(histograms, reference, stops) : atEnd(histograms[last], reference));
     }
 
-    private static double interpolated(double[] positions, double[] values, double x) {
-        int cell = Sorted.floor(positions, x);
-        return x < positions[0] || cell == positions.length - 1
-                ? 0
-                : values[cell]
-                        + (x - positions[cell])
-                                / (positions[cell + 1] - positions[cell])
-                                * (values[cell + 1] - values[cell]);
+    private Figure atEnd(Bins histogram, Optional<ReferenceSolution.DensityHistory> reference) {
+        Window window = new Window(histogram.edge(0), histogram.edge(histogram.bins()));
+        Panel panel = new Panel("", problem.states().get(0).name(), "probability density")
+                .histogram("ensemble", Ink.SKY, histogram, 1);
+        double[] points = window.points(SHADE_ROWS);
+        reference.ifPresent(history -> panel.line(
+                EquationScenario.FOKKER_PLANCK,
+                Ink.BLACK,
+                points,
+                Arrays.stream(points)
+                        .map(x -> Animation.interpolated(
+                                history.positions(), history.values()[result.times().length - 1], x))
+                        .toArray()));
+        EquationAnimation.marks(problem, 0, window, problem.duration())
+                .forEach(mark -> panel.mark(mark.at(), mark.label()));
+        return Figure.row(
+                "density",
+                "The density at the end",
+                "Set record.points for the density over time, and for sample paths.",
+                List.of(panel));
     }
 
-    private Panel shade(String title, double from, double to, BiFunction<Integer, Double, Double> density) {
+    /** Side by side, on the bins that any path reached. */
+    private Figure overTime(Bins[] histograms, Optional<ReferenceSolution.DensityHistory> reference, boolean stops) {
+        Bins first = histograms[0];
+        int[] reached = IntStream.range(0, first.bins())
+                .filter(bin -> Stream.of(histograms).anyMatch(bins -> bins.count(bin) > 0))
+                .toArray();
+        Window window = reached.length == 0
+                ? new Window(first.edge(0), first.edge(first.bins()))
+                : new Window(
+                        first.edge(Math.max(0, reached[0] - 1)),
+                        first.edge(Math.min(first.bins(), reached[reached.length - 1] + 2)));
+        double width = first.edge(1) - first.edge(0);
+        List<Panel> panels = new ArrayList<>(List.of(shade("Ensemble", window, stops, (record, x) -> {
+            int bin = (int) Math.max(0, Math.min(first.bins() - 1, Math.floor((x - first.edge(0)) / width)));
+            return (double) histograms[record].count(bin) / (double) first.total() / width;
+        })));
+        reference.ifPresent(history -> panels.add(shade(
+                "Fokker–Planck equation",
+                window,
+                stops,
+                (record, x) -> Animation.interpolated(history.positions(), history.values()[record], x))));
+        return Figure.row(
+                        "density",
+                        "The density over time",
+                        "Darker is denser. Each time is scaled to its own peak"
+                                + (stops ? ", and fades with the root of the share of paths that still run." : "."),
+                        panels)
+                .sharingRange();
+    }
+
+    private Panel shade(String title, Window window, boolean fades, BiFunction<Integer, Double, Double> density) {
         double[] times = result.times();
         double[][] columns = Arrays.stream(Sorted.even(0, problem.duration(), Math.min(200, times.length - 1)))
                 .mapToObj(time -> {
                     int record = Sorted.floor(times, time + 1e-9 * problem.duration());
-                    double[] column = Arrays.stream(Sorted.even(from, to, SHADE_ROWS))
-                            .map(x -> density.apply(record, x))
+                    double[] column = Arrays.stream(window.points(SHADE_ROWS))
+                            .map(x -> Math.max(0, density.apply(record, x)))
                             .toArray();
                     double peak = Arrays.stream(column).reduce(Double.MIN_NORMAL, Math::max);
+                    double running = Arrays.stream(column).reduce(0, Double::sum) * window.width() / SHADE_ROWS;
+                    double strength = fades ? Math.sqrt(Math.min(1, running)) : 1;
                     return Arrays.stream(column)
-                            .map(value -> Math.max(0, value) / peak)
+                            .map(value -> strength * (value / peak))
                             .toArray();
                 })
                 .toArray(double[][]::new);
         return new Panel(title, TIME, problem.states().get(0).name())
-                .shade(new Panel.Shade(0, problem.duration(), from, to, columns, 1));
+                .shade(new Panel.Shade(0, problem.duration(), window.from(), window.to(), columns, 1));
     }
 
     private Figure paths(List<double[][]> paths) {
         List<Panel> panels = IntStream.range(
                         0, Math.min(MOST_PANELS, problem.states().size()))
-                .mapToObj(state -> {
-                    Panel panel =
-                            new Panel("", TIME, problem.states().get(state).name());
-                    for (int path = 0; path < Math.min(MOST_PATHS, paths.size()); path++) {
-                        panel.line(
-                                "",
-                                Ink.number(path).with(Ink.Dash.SOLID).thin(),
-                                result.times(),
-                                paths.get(path)[state]);
-                    }
-                    return panel;
-                })
+                .mapToObj(state -> paths(paths.subList(0, Math.min(MOST_PATHS, paths.size())), state))
                 .toList();
         return Figure.grid(
                 "paths",
@@ -193,18 +223,59 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
                 panels);
     }
 
+    /** Each path until it stops, with the walls and the levels near them. */
+    private Panel paths(List<double[][]> paths, int state) {
+        double[] times = result.times();
+        Panel panel = new Panel("", TIME, problem.states().get(state).name());
+        Window window = paths.stream()
+                .map(path -> Window.around(path[state]))
+                .reduce(Window::including)
+                .orElseThrow()
+                .widened(0.5);
+        // A level that moves is left to the viewer.
+        List<Animation.Mark> marks = new ArrayList<>(EquationAnimation.marks(problem, state, window, 0));
+        marks.retainAll(EquationAnimation.marks(problem, state, window, problem.duration() / Math.PI));
+        marks.retainAll(EquationAnimation.marks(problem, state, window, problem.duration()));
+        for (Animation.Mark mark : marks) {
+            panel.line(
+                    mark.label() + " at " + problem.states().get(state).name() + " = "
+                            + Digits.brief(Math.abs(mark.at()) < 1e-12 * window.width() ? 0 : mark.at(), 4),
+                    Ink.GREY.dashed(),
+                    new double[] {0, problem.duration()},
+                    new double[] {mark.at(), mark.at()});
+        }
+        for (int path = 0; path < paths.size(); path++) {
+            double[] running = paths.get(path)[problem.states().size()];
+            int length = (int) Math.min(
+                    times.length,
+                    1 + Arrays.stream(running).filter(status -> status > 0).count());
+            panel.line(
+                    "",
+                    Ink.number(path).with(Ink.Dash.SOLID).thin(),
+                    Arrays.copyOf(times, length),
+                    Arrays.copyOf(paths.get(path)[state], length));
+        }
+        return panel;
+    }
+
     private Figure phasePlane(List<double[][]> paths) {
         int last = result.times().length - 1;
-        Panel panel = new Panel(
-                        "",
-                        problem.states().get(0).name(),
-                        problem.states().get(1).name())
-                .line("the first path", Ink.GREY.thin(), paths.get(0)[0], paths.get(0)[1])
+        String across = problem.states().get(0).name();
+        String up = problem.states().get(1).name();
+        List<double[][]> shown = paths.subList(0, Math.min(MOST_POINTS, paths.size()));
+        Panel ends = new Panel("The first " + shown.size() + " paths at the end", across, up)
                 .points(
-                        "the kept paths at the end",
+                        "",
                         Ink.BLUE,
-                        paths.stream().mapToDouble(path -> path[0][last]).toArray(),
-                        paths.stream().mapToDouble(path -> path[1][last]).toArray());
-        return Figure.row("phase-plane", "The phase plane", "One state against the other.", List.of(panel));
+                        shown.stream().mapToDouble(path -> path[0][last]).toArray(),
+                        shown.stream().mapToDouble(path -> path[1][last]).toArray());
+        Panel first = new Panel("The first path", across, up)
+                .line("", Ink.BLUE.thin(), paths.get(0)[0], paths.get(0)[1])
+                .points("start", Ink.VERMILION, Arrays.copyOf(paths.get(0)[0], 1), Arrays.copyOf(paths.get(0)[1], 1));
+        return Figure.row(
+                "phase-plane",
+                "The phase plane",
+                "One state against the other.",
+                hasLines() ? List.of(first, ends) : List.of(ends));
     }
 }

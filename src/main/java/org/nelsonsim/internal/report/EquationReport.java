@@ -12,6 +12,7 @@ import org.nelsonsim.internal.equation.ObservableEstimate;
 import org.nelsonsim.internal.equation.StateVariable;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.report.figure.Gif;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.sampling.EnsembleEstimates;
 import org.nelsonsim.internal.store.Content;
@@ -200,6 +201,18 @@ final class EquationReport implements Report {
                 notes().stream().filter(note -> !evidence.contains(note)).toList());
     }
 
+    private Optional<Animation> frames() {
+        return ensemble.map(EnsembleEstimates::shownPaths)
+                .filter(paths -> !paths.isEmpty())
+                .map(paths -> new EquationAnimation(result, scenario.problem(), observables, paths).animation());
+    }
+
+    @Override
+    public Map<String, Content> animation() {
+        return frames().map(frames -> Map.of("animation.gif", Content.of(Gif.of(frames.pictures()))))
+                .orElse(Map.of());
+    }
+
     @Override
     public Map<String, Content> page(boolean figures) {
         Page page = new Page(scenario.title());
@@ -212,6 +225,7 @@ final class EquationReport implements Report {
         Map<String, Content> files = new LinkedHashMap<>();
         if (figures) {
             page.figures(new EquationFigures(result, scenario.problem(), observables).all(), files);
+            frames().ifPresent(frames -> page.viewer(frames.data()));
         }
         if (result.outcome().isPresent()) {
             RunReport.listChecks(page, result.verdict());

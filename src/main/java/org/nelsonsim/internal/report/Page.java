@@ -14,6 +14,9 @@ import org.nelsonsim.validate.Outcome;
 
 /** One self-contained HTML page. Every text that it is given stays text. */
 public final class Page implements Content {
+    /** A longer text gets room, or a wide table would squeeze it to a word a line. */
+    private static final int SHORT_CELL = 60;
+
     private final String title;
     private final StringBuilder body = new StringBuilder();
 
@@ -68,6 +71,10 @@ public final class Page implements Content {
                             .append(outcome)
                             .append("\">")
                             .append(outcome)
+                            .append("</td>");
+                } else if (cell.toString().length() > SHORT_CELL) {
+                    body.append("<td class=\"prose\">")
+                            .append(escaped(cell.toString()))
                             .append("</td>");
                 } else {
                     element("td", cell.toString());

@@ -103,7 +103,10 @@ public final class RunReport implements Report {
     public Map<String, Content> animation() {
         return result.ensembles().isEmpty()
                 ? Map.of()
-                : Map.of("animation.gif", Content.of(Gif.of(new Animation(result, units).pictures())));
+                : Map.of(
+                        "animation.gif",
+                        Content.of(Gif.of(
+                                new TrapAnimation(result, units).animation().pictures())));
     }
 
     @Override
@@ -132,7 +135,7 @@ public final class RunReport implements Report {
             page.figures(drawn, files);
         }
         if (figures && !result.ensembles().isEmpty()) {
-            page.viewer(new Animation(result, units).data());
+            page.viewer(new TrapAnimation(result, units).animation().data());
         }
         listChecks(page, result.verdict());
         files.put("report.html", page);

@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,27 +47,24 @@ public record SweepReport(String title, List<Variation> variations, List<CaseRow
                         panel(units.stiffness("lowest stiffness"), row -> row.number("stiffness_min")))
                 .flatMap(Optional::stream)
                 .collect(Collectors.toCollection(ArrayList::new));
-        CaseRow.observed(rows).stream()
-                .filter(key -> key.endsWith("_value") || key.endsWith("_time"))
+        CaseRow.estimated(rows).stream()
                 .limit(MOST_CURVES)
-                // With no ensemble, the deterministic route's value stands in.
-                .map(key -> panel(
-                        key.substring(CaseRow.OBSERVABLE.length()),
-                        row -> Double.isNaN(row.number(key))
-                                ? row.number(key.replaceFirst("_value$", "") + "_reference")
-                                : row.number(key)))
-                .forEach(panel -> panel.ifPresent(panels::add));
+                .flatMap(key -> panel(CaseRow.title(key), row -> row.number(key), Optional.of(key)).stream())
+                .forEach(panels::add);
         if (figures && !panels.isEmpty()) {
             page.figures(
                     List.of(Figure.grid(
                             "sweep",
                             "Results against " + keys().get(across()),
                             "Each symbol is a case; one with no solution leaves a gap."
+                                    + (CaseRow.estimated(rows).isEmpty()
+                                            ? ""
+                                            : " Bars are two standard errors on each side, and a line joins the values of a deterministic route.")
                                     + (variations.size() > 1
                                             ? " Each curve, up to " + MOST_CURVES
                                                     + ", is one setting of the other keys."
                                             : ""),
-                            2,
+                            Math.min(2, panels.size()),
                             panels)),
                     files);
         }
@@ -88,6 +86,11 @@ public record SweepReport(String title, List<Variation> variations, List<CaseRow
     }
 
     private Optional<Panel> panel(String vertical, ToDoubleFunction<CaseRow> quantity) {
+        return panel(vertical, quantity, Optional.empty());
+    }
+
+    /** @param estimate the key of an observable, which has error bars and may have a reference */
+    private Optional<Panel> panel(String vertical, ToDoubleFunction<CaseRow> quantity, Optional<String> estimate) {
         int across = across();
         boolean numeric = isNumeric(across);
         Map<String, List<CaseRow>> curves = rows.stream()
@@ -111,9 +114,25 @@ public record SweepReport(String title, List<Variation> variations, List<CaseRow
                     .toArray();
             double[] y = cases.stream().mapToDouble(quantity).toArray();
             Ink ink = Ink.number(panel.series().size() / 2);
-            panel.line("", ink.thin(), x, y).points(curve.getKey(), ink, x, y);
+            if (estimate.isEmpty()) {
+                panel.line("", ink.thin(), x, y).points(curve.getKey(), ink, x, y);
+                return;
+            }
+            double[] references = cases.stream()
+                    .mapToDouble(row -> row.beside(estimate.get(), "reference"))
+                    .toArray();
+            double[] bars = cases.stream()
+                    .mapToDouble(row -> 2 * row.beside(estimate.get(), "error"))
+                    .toArray();
+            // With no ensemble, the deterministic route's value stands in.
+            Arrays.setAll(y, i -> Double.isNaN(y[i]) ? references[i] : y[i]);
+            Arrays.setAll(bars, i -> Double.isNaN(bars[i]) ? 0 : bars[i]);
+            panel.line("", ink.thin(), x, references)
+                    .add(new Panel.Series(curve.getKey(), Panel.Kind.POINTS, ink, x, y, bars));
         });
         return Optional.of(panel)
-                .filter(drawn -> rows.stream().mapToDouble(quantity).anyMatch(Double::isFinite));
+                .filter(drawn -> drawn.series().stream()
+                        .flatMapToDouble(series -> Arrays.stream(series.y()))
+                        .anyMatch(Double::isFinite));
     }
 }
