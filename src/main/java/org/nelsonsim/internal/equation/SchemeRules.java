@@ -145,10 +145,7 @@ final class SchemeRules {
                     + " a memory of its start, which the step's error may not show. Set ensemble.dt to "
                     + Digits.brief(0.9 * longest, 2) + " or less.");
         }
-        if (traits.jumpsAtFixedTimes() && problem.breaks().length == 0) {
-            warnings.add(
-                    "A formula may jump in time, and a step can miss the jump. List such times in equation.breaks.");
-        }
+
         return new SchemeChoice(
                 traits.time() == Smoothness.JUMPING ? scheme.acrossBreaks() : scheme,
                 equation,
@@ -162,8 +159,9 @@ final class SchemeRules {
                         .flatMap(state -> state.walls().stream())
                         .anyMatch(walls -> walls.kind() != Wall.CLIP)
                 || problem.observables().stream().anyMatch(observable -> observable.kind() == Observable.Kind.PASSAGE);
-        boolean smoothInTime =
-                traits.time() == Smoothness.JUMPING ? problem.breaks().length > 0 : traits.time() != Smoothness.STEEP;
+        boolean smoothInTime = traits.time() == Smoothness.JUMPING
+                ? problem.breaks().length > 0 || traits.jumpsAtFixedTimes()
+                : traits.time() != Smoothness.STEEP;
         boolean suits = traits.isAdditive() || !scheme.equals(Integrator.heun());
         return suits && traits.isSmooth() && smoothInTime && !boundary ? scheme.weakOrder() : 1;
     }

@@ -36,7 +36,7 @@ public final class WorkerContext implements Serializable {
         this.kernel = kernel;
     }
 
-    /** Gives the batches of some batches of one case, one after the other. */
+    /** Simulates {@code count} consecutive batches of one case, from {@code first} on, and returns their bytes in order. */
     record Batches(int index, int fingerprint, String part, long first, int count) implements Cluster.Task {
         @Override
         public byte[] run(WorkerContext worker, Function<String, Path> shared) {

@@ -133,8 +133,12 @@ final class EquationReader {
         if (start < min || start > max) {
             throw state.fault(
                     "start",
-                    "the state " + name + " starts at " + Digits.brief(start)
-                            + ", outside its walls. Give a start from " + Digits.brief(min) + " to " + Digits.brief(max)
+                    "the state " + name + " starts at " + Digits.brief(start) + ", outside its walls. Give a start "
+                            + (Double.isInfinite(max)
+                                    ? "of " + Digits.exact(min) + " or more"
+                                    : Double.isInfinite(min)
+                                            ? "of " + Digits.exact(max) + " or less"
+                                            : "from " + Digits.exact(min) + " to " + Digits.exact(max))
                             + ".");
         }
         return Optional.of(

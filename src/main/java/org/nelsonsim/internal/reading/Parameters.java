@@ -47,7 +47,14 @@ final class Parameters {
             }
         }
         NAME.matcher(text).results().forEach(name -> used.add(name.group()));
-        return new FormulaParser(text, variables, values, path).parse();
+        try {
+            return new FormulaParser(text, variables, values, path).parse();
+        } catch (InputException fault) {
+            String message = String.valueOf(fault.getMessage());
+            throw message.contains("unknown name")
+                    ? new InputException(path, message + " A number gets a name in [parameters].")
+                    : fault;
+        }
     }
 
     /** A parameter that nothing uses is most likely misspelt, as in a --set. */

@@ -64,7 +64,17 @@ public final class FokkerPlanck {
         return new ReferenceSolution(ROUTE, curves, shared.density());
     }
 
+    /** The grid takes positions that agree to twelve digits as one, which would move such a level noticeably. */
+    private static boolean isTooNear(Formula level, double start) {
+        Formula first = Expressions.atTime(level, 0);
+        return !Roots.holds(first, start)
+                && (Roots.holds(first, start * (1 + 1e-8)) || Roots.holds(first, start * (1 - 1e-8)));
+    }
+
     private static GridSolution solve(Diffusion diffusion, double[] times) {
+        if (diffusion.levels().stream().anyMatch(level -> isTooNear(level, diffusion.start()))) {
+            return GridSolution.NONE;
+        }
         if (diffusion.spread() == 0
                 && diffusion.variance() instanceof Formula.Constant constant
                 && constant.number() <= 0) {

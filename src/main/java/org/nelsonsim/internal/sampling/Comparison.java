@@ -60,9 +60,10 @@ record Comparison(
         double score = pValue > 1e-300
                 ? Math.abs(Significance.threshold(pValue))
                 : Math.min(1e6, Math.max(40, excess(worst) / estimated.error(worst)));
-        String found = "The ensemble gives " + subject() + " as " + Digits.brief(estimated.mean(worst)) + " ± "
+        int digits = digits(estimated.mean(worst), Math.max(excess(worst), estimated.error(worst)));
+        String found = "The ensemble gives " + subject() + " as " + Digits.brief(estimated.mean(worst), digits) + " ± "
                 + Digits.brief(estimated.error(worst), 2) + at(times, worst) + ", and " + source + " "
-                + Digits.brief(value.applyAsDouble(worst)) + ".";
+                + Digits.brief(value.applyAsDouble(worst), digits) + ".";
         Outcome outcome = family.outcome(new Significance(pValue, score));
         String message = outcome == Outcome.FAIL
                 ? found + " Neither chance nor the step explains the difference."
@@ -84,6 +85,11 @@ record Comparison(
                 .orElse(check);
     }
 
+    /** Six significant digits, or as many as show a difference in a value far from 0. */
+    static int digits(double value, double difference) {
+        return difference > 0 ? (int) Math.max(6, Math.min(16, 3 + StrictMath.log10(Math.abs(value) / difference))) : 6;
+    }
+
     private double excess(int slot) {
         return Math.abs(estimated.mean(slot) - value.applyAsDouble(slot));
     }
@@ -101,6 +107,9 @@ record Comparison(
     }
 
     private Optional<String> doubt(Outcome outcome, double resolved, double step, EnsembleEstimates ensemble) {
+        if (ensemble.skippedFeature().isPresent()) {
+            return ensemble.skippedFeature();
+        }
         boolean exact = estimated.quantity.isShare() || estimated.certain;
         OptionalInt rare = estimated.firstRuledByRarePaths();
         if (rare.isPresent() && !(exact && outcome == Outcome.FAIL)) {
@@ -119,9 +128,13 @@ record Comparison(
         }
         String remedy = estimated.resolution() == 0
                 ? "Every path gives 0, which sets no scale: give the observable a resolution."
-                : step > resolved / 4
-                        ? "The step's error is too large: take a smaller ensemble.dt, or a larger resolution."
-                        : "Take more trajectories, or a larger resolution.";
+                : Arrays.stream(slots).mapToDouble(slack::applyAsDouble).max().orElseThrow()
+                                > Math.max(step, resolved / 4)
+                        ? "The error of " + source
+                                + " is itself too large: take a larger resolution, or leave a route out of validation.routes."
+                        : step > resolved / 4
+                                ? "The step's error is too large: take a smaller ensemble.dt, or a larger resolution."
+                                : "Take more trajectories, or a larger resolution.";
         return Optional.of("This run would catch only an error of " + Digits.brief(resolved, 2)
                 + ", and the resolution is " + Digits.brief(estimated.resolution(), 2) + ". " + remedy);
     }

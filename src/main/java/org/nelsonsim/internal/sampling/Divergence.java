@@ -44,7 +44,7 @@ record Divergence(double time, int index) {
                 "state." + name,
                 "the state " + name + where + steps + schemes
                         + "If a formula is not defined there, as sqrt is not below 0, give the state in it a min or a max with"
-                        + " wall = \"clip\". If the solution itself runs away, end each path before it does: give "
+                        + " wall = \"clip\". If it is infinite at some position, as 1/x and log(x) are at 0, put the start and the wall a little way from it; if at some time, end the duration before. If the solution itself runs away, end each path before it does: give "
                         + name
                         + " a min and a max with wall = \"absorb\".");
     }

@@ -23,6 +23,8 @@ public final class EnsembleEstimates {
     private final StepError step;
     private final List<PathStatistics> levels;
     private final PathStatistics figures;
+    private final Optional<String> skippedFeature;
+    private final List<String> warnings;
     private final List<Estimated> curves = new ArrayList<>();
     private final List<Optional<Estimated>> meanTimes = new ArrayList<>();
     private final List<ObservableEstimate> observables = new ArrayList<>();
@@ -35,6 +37,13 @@ public final class EnsembleEstimates {
         this.figures = figures;
         grid = schedule.grid(step.level());
         times = schedule.times();
+        skippedFeature = SkippedFeature.find(model.problem, figures.keptPaths(), times, grid.largestStep());
+        warnings = Stream.of(
+                        model.scheme.warnings(),
+                        schedule.warnings(),
+                        skippedFeature.stream().toList())
+                .flatMap(List::stream)
+                .toList();
         for (int i = 0; i < model.places.length; i++) {
             Estimated curve = estimated(Quantity.curve(model.problem, i, times.length));
             curves.add(curve);
@@ -44,7 +53,7 @@ public final class EnsembleEstimates {
     }
 
     private Estimated estimated(Quantity quantity) {
-        return new Estimated(model.problem, quantity, levels, step, grid.largestStep());
+        return new Estimated(model.problem, quantity, levels, figures, step, grid.largestStep());
     }
 
     /** Of the paths that passed. */
@@ -158,6 +167,11 @@ public final class EnsembleEstimates {
                                         + Digits.brief(dt(), 2) + "."));
     }
 
+    /** Why the steps may have jumped over something that no pilot showed. */
+    Optional<String> skippedFeature() {
+        return skippedFeature;
+    }
+
     Estimated curve(int observable) {
         return curves.get(observable);
     }
@@ -198,7 +212,7 @@ public final class EnsembleEstimates {
 
     /** Sentences on the run as a whole. Each observable has its own besides. */
     public List<String> warnings() {
-        return model.scheme.warnings();
+        return warnings;
     }
 
     /** For each kept path, {@code [state][time]}. */
@@ -211,7 +225,9 @@ public final class EnsembleEstimates {
 
     /** The first paths, for pictures. After its states, each has a row that is 1 while it runs and 0 once it has stopped. */
     public List<double[][]> shownPaths() {
-        return figures.keptPaths();
+        return figures.keptPaths().stream()
+                .limit(model.problem.settings().paths())
+                .toList();
     }
 
     /**

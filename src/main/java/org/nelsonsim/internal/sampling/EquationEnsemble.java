@@ -137,8 +137,8 @@ public final class EquationEnsemble {
                         RandomStream.SIMULATION,
                         model.states + 2 + copies * grid.steps() * model.draws()),
                 Recording.of(
-                        Arrays.stream(times).mapToLong(grid::stepsUntil).toArray(),
-                        () -> new PathStatistics(model, part, times)));
+                        schedule.recordedSteps(part.level()),
+                        () -> new PathStatistics(model, part, times, schedule.recordsAll(part.level()))));
     }
 
     /** @param starts of the step, and of its second half if it is the coarser step of a pair */
@@ -164,7 +164,7 @@ public final class EquationEnsemble {
 
             @Override
             public PathStatistics empty(Part part) {
-                return new PathStatistics(model(part.stable()), part, times());
+                return new PathStatistics(model(part.stable()), part, times(), schedule.recordsAll(part.level()));
             }
         };
         Attempt attempt = attempt(runner, false);
@@ -212,7 +212,7 @@ public final class EquationEnsemble {
                     runner,
                     error,
                     multilevel
-                            ? Levels.cheapest(search, sizes, least, error.level())
+                            ? Levels.cheapest(search, schedule, sizes, least, error.level())
                             : Levels.single(sizes, error.level()));
             if (given || retry == MOST_RETRIES || attempt.diverged().isEmpty()) {
                 return attempt;
@@ -234,7 +234,9 @@ public final class EquationEnsemble {
             parts.add(runner.simulate(
                     new Part(Part.Purpose.CORRECTION, isStable, levels.coarsest() + i - 1, 0, paths[i])));
         }
-        long shown = Math.max(PATHS_FOR_FIGURES, problem.settings().paths());
+        long shown = Math.max(
+                Math.max(PATHS_FOR_FIGURES, levels.between()),
+                problem.settings().paths());
         return new Attempt(error, parts, runner.simulate(withHistograms(Part.Purpose.FIGURES, error, shown)));
     }
 

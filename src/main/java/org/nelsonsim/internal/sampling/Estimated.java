@@ -34,6 +34,10 @@ final class Estimated {
 
     final long paths;
     private final List<PathStatistics> levels;
+
+    /** Single paths of the finest level, for the times that the coarsest level skips. */
+    private final List<PathStatistics> finest;
+
     private final StepError step;
 
     /** All that is known of the step error of a mean time whose passage no pilot saw. */
@@ -51,8 +55,10 @@ final class Estimated {
             EquationProblem problem,
             Quantity quantity,
             List<PathStatistics> levels,
+            PathStatistics finest,
             StepError step,
             double longestStep) {
+        this.finest = List.of(finest);
         this.quantity = quantity;
         this.levels = levels;
         this.step = step;
@@ -60,7 +66,7 @@ final class Estimated {
         this.longestStep = longestStep;
         certain = !dependsOnChance(problem, quantity.observable());
         paths = levels.get(0).sample(quantity.index(), quantity.end()).count();
-        largestDeviation = quantity.largest(slot -> Math.sqrt(variance(slot)));
+        largestDeviation = quantity.largest(slot -> deviation(slot));
         size = quantity.largest(slot -> Math.abs(mean(slot)));
         resolution = quantity.resolution(problem.settings(), largestDeviation, size);
         reach = certain
@@ -70,9 +76,7 @@ final class Estimated {
                         : isConstant()
                                 ? Math.max(1, size)
                                 : quantity.largest(slot -> {
-                                    Shape shape = levels.get(0)
-                                            .sample(quantity.index(), slot)
-                                            .shape();
+                                    Shape shape = term(0, slot).shape();
                                     return shape.deviation() * Math.sqrt(shape.kurtosis());
                                 });
     }
@@ -97,14 +101,22 @@ final class Estimated {
                                 .isPresent());
     }
 
+    private List<PathStatistics> levels(int slot) {
+        return levels.get(0).has(slot) ? levels : finest;
+    }
+
+    private double paths(int slot) {
+        return levels.get(0).has(slot) ? (double) paths : (double) finest.get(0).paths();
+    }
+
     private Sample term(int level, int slot) {
         return level == 0
-                ? levels.get(0).sample(quantity.index(), slot)
+                ? levels(slot).get(0).sample(quantity.index(), slot)
                 : levels.get(level).gap(quantity.index(), slot);
     }
 
-    private double sum(IntToDoubleFunction ofLevel) {
-        return IntStream.range(0, levels.size()).mapToDouble(ofLevel).reduce(0, Double::sum);
+    private double sum(int slot, IntToDoubleFunction ofLevel) {
+        return IntStream.range(0, levels(slot).size()).mapToDouble(ofLevel).reduce(0, Double::sum);
     }
 
     long events(int slot) {
@@ -114,14 +126,24 @@ final class Estimated {
     double mean(int slot) {
         return quantity.isShare()
                 ? (double) events(slot) / (double) paths
-                : sum(level -> term(level, slot).mean());
+                : sum(slot, level -> term(level, slot).mean());
     }
 
     double variance(int slot) {
         return Math.max(
                 0,
-                sum(level -> variance(levels.get(level).sample(quantity.index(), slot))
-                        - (level == 0 ? 0 : variance(levels.get(level).coarser(quantity.index(), slot)))));
+                sum(
+                        slot,
+                        level -> variance(levels(slot).get(level).sample(quantity.index(), slot))
+                                - (level == 0 ? 0 : variance(levels.get(level).coarser(quantity.index(), slot)))));
+    }
+
+    /** A variance may lie beyond the range of doubles where its root does not. */
+    private double deviation(int slot) {
+        double variance = variance(slot);
+        return variance >= Double.MIN_NORMAL && Double.isFinite(variance)
+                ? Math.sqrt(variance)
+                : term(0, slot).deviation();
     }
 
     private static double variance(Sample sample) {
@@ -129,7 +151,7 @@ final class Estimated {
     }
 
     double standardError(int slot) {
-        return IntStream.range(0, levels.size())
+        return IntStream.range(0, levels(slot).size())
                 .mapToDouble(level -> term(level, slot).standardError())
                 .reduce(0, StrictMath::hypot);
     }
@@ -137,7 +159,7 @@ final class Estimated {
     /** The standard error, or where the paths show no scatter, a bound on what those not seen could add. */
     double error(int slot) {
         double error = standardError(slot);
-        return error > 0 ? error : UNSEEN_EVENTS * reach / (double) paths;
+        return error > 0 ? error : UNSEEN_EVENTS * reach / paths(slot);
     }
 
     /** One over the number of equal values that would make up the variance. */
@@ -145,7 +167,7 @@ final class Estimated {
         double error = standardError(slot);
         return error == 0
                 ? 0
-                : Math.min(1, sum(level -> {
+                : Math.min(1, sum(slot, level -> {
                     Sample term = term(level, slot);
                     double share = term.standardError() / error * term.standardError() / error;
                     return share * share * term.shape().kurtosis() / (double) term.count();
@@ -164,13 +186,13 @@ final class Estimated {
                 && !isConstant()
                 && !nearlyAll
                 && standardError(slot) * Math.sqrt(concentration)
-                        > NOTABLE * sum(level -> term(level, slot).distance());
+                        > NOTABLE * sum(slot, level -> term(level, slot).distance());
     }
 
     /** The first time at which rare paths rule and the scatter is large. Every rare event has early times with few paths. */
     OptionalInt firstRuledByRarePaths() {
         return quantity.slots()
-                .filter(slot -> slot == quantity.end() || Math.sqrt(variance(slot)) > largestDeviation / 2)
+                .filter(slot -> slot == quantity.end() || deviation(slot) > largestDeviation / 2)
                 .filter(slot -> slot == quantity.end() || !quantity.isShare())
                 .filter(this::isRuledByRarePaths)
                 .findFirst();
@@ -214,13 +236,13 @@ final class Estimated {
                             ? BetaDistribution.of(events, rest + 1).cumulativeProbability(truth)
                             : BetaDistribution.of(events + 1, rest).survivalProbability(truth);
         }
-        double unseen = StrictMath.exp(-distance / reach * (double) paths);
+        double unseen = StrictMath.exp(-distance / reach * paths(slot));
         return standardError(slot) == 0 ? unseen : Math.max(unseen, tails(slot).chance(distance));
     }
 
     /** The distance from a true value that the mean exceeds on one side with at most this chance. */
     double margin(int slot, double truth, double chance) {
-        double exponent = -StrictMath.log(chance) / (double) paths;
+        double exponent = -StrictMath.log(chance) / paths(slot);
         if (certain) {
             return 0;
         }

@@ -8,41 +8,68 @@ import java.util.Arrays;
  * in proportion to √(V/C).
  *
  * @param paths for the coarsest level and each finer one
+ * @param between the paths of the finest level that give the times on which the coarsest level has no step
  * @param cost in steps of one state
  */
-record Levels(int coarsest, long[] paths, double cost) {
+record Levels(int coarsest, long[] paths, long between, double cost) {
     /** Fewer pairs would not show the tails of their differences. */
     private static final double LEAST_PAIRS = 4096;
 
     /** What it costs to start and to record a path, in steps. */
     private static final double OVERHEAD = 1;
 
+    /** A variance is taken as known if this many paths of a pilot make it up. */
+    private static final double LEAST_EVENTS = 5;
+
     static Levels single(Sizes sizes, int level) {
         long paths = sizes.paths(level);
-        return new Levels(level, new long[] {paths}, (double) paths * (sizes.cost(level) + OVERHEAD));
+        return new Levels(level, new long[] {paths}, 0, (double) paths * (sizes.cost(level) + OVERHEAD));
     }
 
     /** The cheapest that ends at a level and starts no lower than another. It may have a single level. */
-    static Levels cheapest(StepSearch search, Sizes sizes, int least, int finest) {
+    static Levels cheapest(StepSearch search, Schedule schedule, Sizes sizes, int least, int finest) {
         Levels best = single(sizes, finest);
         for (int coarsest = finest - 1;
-                coarsest >= least && !search.pilot(coarsest).divergence().happened();
+                coarsest >= least
+                        && !search.pilot(coarsest).divergence().happened()
+                        && showsVariances(search.pilot(coarsest), sizes);
                 coarsest--) {
-            Levels levels = from(search, sizes, coarsest, finest);
+            Levels levels = from(search, schedule, sizes, coarsest, finest);
             best = levels.cost < best.cost ? levels : best;
         }
         return best;
     }
 
-    private static Levels from(StepSearch search, Sizes sizes, int coarsest, int finest) {
+    /** Pairs that seldom meet an event seldom differ, and would get too few paths to correct the coarser level. */
+    private static boolean showsVariances(PathStatistics pairs, Sizes sizes) {
+        return sizes.quantities().stream().allMatch(quantity -> {
+            Sample values = pairs.sample(quantity.index(), quantity.end());
+            Sample gaps = pairs.gap(quantity.index(), quantity.end());
+            return gaps.deviation() > 0
+                    ? LEAST_EVENTS
+                                    * Math.max(
+                                            gaps.shape().kurtosis(),
+                                            values.shape().kurtosis())
+                            < (double) pairs.paths()
+                    : quantity.observable().precision().isEmpty();
+        });
+    }
+
+    private static Levels from(StepSearch search, Schedule schedule, Sizes sizes, int coarsest, int finest) {
         int count = finest - coarsest + 1;
         double[] costs = new double[count];
         Arrays.setAll(costs, i -> OVERHEAD + (i == 0 ? 1 : 1.5) * sizes.cost(coarsest + i));
         double[] wanted = new double[count];
         Arrays.fill(wanted, LEAST_PAIRS);
         wanted[0] = Math.max(LEAST_PAIRS, sizes.pathsForTails());
+        boolean recordsAll = schedule.recordsAll(coarsest);
+        double between = recordsAll ? 0 : sizes.pathsForTails();
         for (Quantity quantity : sizes.quantities()) {
             for (int slot = quantity.first(); slot <= quantity.end(); slot++) {
+                if (!search.pilot(coarsest).has(slot)) {
+                    between = Math.max(between, sizes.neededPaths(quantity, slot));
+                    continue;
+                }
                 double[] deviations = new double[count];
                 double sum = 0;
                 for (int i = 0; i < count; i++) {
@@ -61,7 +88,7 @@ record Levels(int coarsest, long[] paths, double cost) {
                 }
             }
         }
-        double cost = 0;
+        double cost = between * sizes.cost(finest);
         for (int i = 0; i < count; i++) {
             cost += wanted[i] * costs[i];
         }
@@ -70,6 +97,7 @@ record Levels(int coarsest, long[] paths, double cost) {
                 Arrays.stream(wanted)
                         .mapToLong(paths -> Sizes.rounded(Math.min(Sizes.MOST_PATHS, paths)))
                         .toArray(),
+                recordsAll ? 0 : Sizes.rounded(Math.max(1, between)),
                 cost);
     }
 }

@@ -20,7 +20,7 @@ record Part(Purpose purpose, boolean stable, int level, int round, long paths, d
         PATHS,
         /** Pairs whose differences are added to a coarser level. */
         CORRECTION,
-        /** A few paths at the finest of several levels, for the figures. */
+        /** A few paths at the finest of several levels, for the figures and for the times that coarser levels skip. */
         FIGURES
     }
 

@@ -25,9 +25,15 @@ import org.nelsonsim.internal.state.Archive;
 final class PathStatistics implements Statistic<PathStatistics> {
     private static final int BINS = 80;
 
+    /** {@link SkippedFeature} needs these, even if the user keeps no path. */
+    private static final int LEAST_KEPT = 2;
+
     private final PathModel model;
     private final Part part;
     private final double[] times;
+
+    /** If not, only the first and the last time have samples. */
+    private final boolean recordsAll;
 
     /** For each slot: a sample for each observable; for pairs, those of the coarser paths and of the gaps; and the state. */
     private final Sample[][] samples;
@@ -40,7 +46,8 @@ final class PathStatistics implements Statistic<PathStatistics> {
     /** The sum over the paths of the time for which their block moved. */
     private double movingTime;
 
-    PathStatistics(PathModel model, Part part, double[] times) {
+    PathStatistics(PathModel model, Part part, double[] times, boolean recordsAll) {
+        this.recordsAll = recordsAll;
         this.model = model;
         this.part = part;
         this.times = times;
@@ -51,7 +58,7 @@ final class PathStatistics implements Statistic<PathStatistics> {
         // The viewer takes up to a block of paths, within 1e6 values, and needs to know which of them still run.
         int shown = Math.min(PathKernel.BLOCK, 1_000_000 / times.length / (model.states + 1));
         int count = Math.max(model.problem.settings().paths(), shown);
-        kept = IntStream.range(0, part.paired() ? 0 : model.states + 1)
+        kept = IntStream.range(0, part.paired() || !recordsAll ? 0 : model.states + 1)
                 .mapToObj(k -> new KeptPaths(k, count, times.length))
                 .toList();
         keeping = new StatisticList(List.copyOf(kept));
@@ -63,6 +70,14 @@ final class PathStatistics implements Statistic<PathStatistics> {
 
     Part part() {
         return part;
+    }
+
+    boolean has(int slot) {
+        return recordsAll || slot == 0 || slot >= times.length - 1;
+    }
+
+    private int slotOf(int record) {
+        return recordsAll ? record : record * (times.length - 1);
     }
 
     int timeSlot() {
@@ -163,12 +178,12 @@ final class PathStatistics implements Statistic<PathStatistics> {
         public void atRecord(int record, PathKernel kernel) {
             int count = model.places.length;
             Sample[] row = new Sample[width()];
-            double[][] values = observe(fine, times[record]);
+            double[][] values = observe(fine, times[slotOf(record)]);
             for (int i = 0; i < count; i++) {
                 row[i] = Sample.of(values[i]);
             }
             if (part.paired()) {
-                double[][] coarser = observe(coarse, times[record]);
+                double[][] coarser = observe(coarse, times[slotOf(record)]);
                 for (int i = 0; i < count; i++) {
                     row[count + i] = Sample.of(coarser[i]);
                     row[2 * count + i] = gap(values[i], coarser[i]);
@@ -222,7 +237,7 @@ final class PathStatistics implements Statistic<PathStatistics> {
         public void flush() {
             int first = lastRecord + 1 - pending.size();
             for (int i = 0; i < pending.size(); i++) {
-                add(first + i, pending.get(i));
+                add(slotOf(first + i), pending.get(i));
             }
             for (int i = 0; i < pendingHistograms.size(); i++) {
                 histograms[first + i].add(pendingHistograms.get(i));

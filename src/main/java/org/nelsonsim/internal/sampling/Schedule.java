@@ -1,18 +1,18 @@
 package org.nelsonsim.internal.sampling;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.equation.EquationProblem;
-import org.nelsonsim.internal.equation.Observable;
 import org.nelsonsim.internal.equation.SchemeChoice;
-import org.nelsonsim.internal.equation.StateVariable;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.reference.FormulaFeatures;
 
 /** The recorded times of an equation, and its steps at each level. Each level halves the steps of the one before. */
 final class Schedule {
@@ -30,6 +30,8 @@ final class Schedule {
     private final double[] times;
     private final double[] breaks;
     private final TimeGrid coarsest;
+    private final boolean knowsAllJumps;
+    private final int firstTrustedLevel;
 
     Schedule(EquationProblem problem) {
         this.problem = problem;
@@ -45,13 +47,81 @@ final class Schedule {
         if (points < 2 || points > MOST_POINTS) {
             throw new InputException("record.points", "points must be from 2 to 100,000.");
         }
-        breaks = problem.breaks();
-        times = Sorted.even(0, duration, (int) points - 1);
-        for (int i = 1; breaks.length > 0 && i < times.length - 1; i++) {
-            times[i] = Sorted.snap(breaks, times[i], 1e-9 * duration);
-        }
-        double[] edges = Sorted.union(times, breaks);
+        Optional<double[]> jumps = FormulaFeatures.jumpTimes(problem);
+        knowsAllJumps = jumps.isPresent();
+        breaks = withNew(problem.breaks(), jumps.orElse(new double[0]));
+        double[] asked = evenTimes((int) points - 1);
+        double step = Math.min(dt, duration / (double) Math.max(LEAST_STEPS, points - 1));
+        double[] edges = withNew(Sorted.union(asked, breaks), FormulaFeatures.pulseTimes(problem, step));
         coarsest = TimeGrid.landingOn(edges, dt);
+        firstTrustedLevel = findTrustedLevel();
+        boolean free =
+                problem.settings().points().isEmpty() && problem.settings().dt().isEmpty();
+        times = free && Sizes.hasPrecision(problem) ? mostTimesOn(grid(firstTrustedLevel)) : asked;
+    }
+
+    private double[] evenTimes(int intervals) {
+        double[] even = Sorted.even(0, problem.duration(), intervals);
+        for (int i = 1; breaks.length > 0 && i < intervals; i++) {
+            even[i] = Sorted.snap(breaks, even[i], 1e-9 * problem.duration());
+        }
+        return even;
+    }
+
+    /** Adds the times that differ by more than rounding from the given ones, from each other and from both ends. */
+    private double[] withNew(double[] given, double[] found) {
+        double least = 1e-11 * problem.duration();
+        TreeSet<Double> all = new TreeSet<>();
+        Arrays.stream(given).forEach(all::add);
+        for (double time : found) {
+            if (time > least
+                    && time < problem.duration() - least
+                    && all.subSet(time - least, true, time + least, true).isEmpty()) {
+                all.add(time);
+            }
+        }
+        return all.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    private double[] mostTimesOn(TimeGrid grid) {
+        int intervals = MOST_INTERVALS;
+        while (!endsOn(grid, evenTimes(intervals))) {
+            intervals--;
+        }
+        return evenTimes(intervals);
+    }
+
+    private static boolean endsOn(TimeGrid grid, double[] times) {
+        return Arrays.stream(times)
+                .map(time -> stepsUntil(grid, time))
+                .allMatch(steps -> Math.abs(steps - Math.rint(steps)) < 1e-4);
+    }
+
+    private static double stepsUntil(TimeGrid grid, double time) {
+        double from = grid.cellAfter(time).from();
+        return (double) grid.stepsUntil(from) + (time - from) / grid.stepAfter(time);
+    }
+
+    /** Whether a level's steps end on every recorded time. The coarse levels of a multilevel estimate record both ends only. */
+    boolean recordsAll(int level) {
+        return level >= firstTrustedLevel || endsOn(grid(level), times);
+    }
+
+    /** The number of steps before each time that a level records. */
+    long[] recordedSteps(int level) {
+        TimeGrid grid = grid(level);
+        return recordsAll(level)
+                ? Arrays.stream(times)
+                        .mapToLong(time -> Math.round(stepsUntil(grid, time)))
+                        .toArray()
+                : new long[] {0, grid.steps()};
+    }
+
+    List<String> warnings() {
+        return knowsAllJumps
+                ? List.of()
+                : List.of(
+                        "A formula jumps too often in time for the steps to end on each jump. List the times that matter in equation.breaks.");
     }
 
     private static int defaultIntervals(EquationProblem problem) {
@@ -99,20 +169,16 @@ final class Schedule {
      * meet a periodic force in one phase, and would then agree on a wrong result.
      */
     int firstTrustedLevel() {
-        List<Formula> formulas = new ArrayList<>();
-        for (StateVariable state : problem.states()) {
-            formulas.add(state.drift());
-            state.noise().forEach(term -> formulas.add(term.amplitude()));
-        }
-        problem.observables().stream()
-                .filter(observable -> observable.kind() != Observable.Kind.VALUE)
-                .forEach(observable -> formulas.add(observable.formula()));
+        return firstTrustedLevel;
+    }
+
+    private int findTrustedLevel() {
         int level = 0;
         long least = Math.max(LEAST_STEPS, SchemeChoice.leastSteps(problem));
-        while (steps(level) < least) {
+        while (grid(level).largestStep() * (double) least > 1.001 * problem.duration()) {
             level++;
         }
-        for (Formula formula : formulas) {
+        for (Formula formula : FormulaFeatures.alongPaths(problem)) {
             while (formula.uses(EquationProblem.TIME) && steps(level) < 16 * PROBES && !follows(formula, grid(level))) {
                 level++;
             }

@@ -131,7 +131,7 @@ final class Sizes {
         return rounded(paths);
     }
 
-    private double neededPaths(Quantity quantity, int slot) {
+    double neededPaths(Quantity quantity, int slot) {
         double scatter = quantity.scatter(pilot, slot);
         double error = neededError(quantity, slot);
         double paths = scatter == 0 ? 0 : scatter / error * scatter / error;

@@ -141,7 +141,7 @@ class EquationEnsembleTest {
         Typed.Run run = option.run();
         assertThat(run.outcome()).isEqualTo(Outcome.PASS);
         assertThat(run.estimates().levels()).isGreaterThan(1);
-        assertThat(Math.hypot(run.first().error()[1], run.first().stepError()[1]))
+        assertThat(Math.hypot(run.first().error()[8], run.first().stepError()[8]))
                 .isLessThan(precision);
         assertThat((double) option.pathSteps.get()).isLessThan(8e8 * Math.pow(0.002 / precision, 2));
     }
