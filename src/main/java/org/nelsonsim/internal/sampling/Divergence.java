@@ -2,6 +2,7 @@ package org.nelsonsim.internal.sampling;
 
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.equation.EquationProblem;
+import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.numerics.Digits;
 
 /**
@@ -10,6 +11,9 @@ import org.nelsonsim.internal.numerics.Digits;
  * @param index of a state, or the number of states plus the index of an observable
  */
 record Divergence(double time, int index) {
+    /** The kernel holds its normals scaled, so a larger factor overflows. */
+    private static final double LARGEST_INCREMENT = 1e38;
+
     static final Divergence NONE = new Divergence(PathModel.NEVER, 0);
 
     boolean happened() {
@@ -40,6 +44,14 @@ record Divergence(double time, int index) {
                             + " a min or a max with wall = \"clip\".");
         }
         String name = problem.states().get(index).name();
+        if (problem.states().get(index).noise().stream()
+                .anyMatch(term -> term.amplitude() instanceof Formula.Constant constant
+                        && Math.abs(constant.number()) * Math.sqrt(dt) > LARGEST_INCREMENT)) {
+            return new InputException(
+                    "state." + name + ".noise",
+                    "the noise of " + name + " moves it by over 1e38 in a step, which is the limit. Measure " + name
+                            + " in a larger unit.");
+        }
         return new InputException(
                 "state." + name,
                 "the state " + name + where + steps + schemes

@@ -225,9 +225,7 @@ public final class EnsembleEstimates {
 
     /** The first paths, for pictures. After its states, each has a row that is 1 while it runs and 0 once it has stopped. */
     public List<double[][]> shownPaths() {
-        return figures.keptPaths().stream()
-                .limit(model.problem.settings().paths())
-                .toList();
+        return figures.keptPaths();
     }
 
     /**

@@ -59,7 +59,7 @@ final class PathStatistics implements Statistic<PathStatistics> {
         int shown = Math.min(PathKernel.BLOCK, 1_000_000 / times.length / (model.states + 1));
         int count = Math.max(model.problem.settings().paths(), shown);
         kept = IntStream.range(0, part.paired() || !recordsAll ? 0 : model.states + 1)
-                .mapToObj(k -> new KeptPaths(k, count, times.length))
+                .mapToObj(k -> new KeptPaths(k, Math.max(LEAST_KEPT, count), times.length))
                 .toList();
         keeping = new StatisticList(List.copyOf(kept));
     }

@@ -149,7 +149,7 @@ class TypedEquationTest {
         assertWarns(TypedProblem.of(0, "0", "y").and(0, "0", "0", "1"), "milstein", "not commutative");
         assertWarns(TypedProblem.of(1, "1", "sqrt(x)").above(0, Wall.CLIP), "platen", "not smooth");
         assertWarns(TypedProblem.of(1, "-x^3", "x"), "euler-maruyama", "may diverge");
-        assertWarns(TypedProblem.of(0, "step(t - 0.5)", "1"), "auto", "equation.breaks");
+
         assertWarns(TypedProblem.of(1, "-1e12*x", "1"), "auto", "Set ensemble.dt to 2.");
         assertEquals(
                 List.of(),

@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -12,7 +13,7 @@ import org.nelsonsim.internal.equation.StateVariable;
 import org.nelsonsim.internal.reference.FokkerPlanck;
 import org.nelsonsim.validate.Outcome;
 
-/** Each equation here passed with a wrong value. A mean is held to four standard errors, a rate of 6e-5. */
+/** Equations whose scales or narrow features can mislead the pilots. A mean is held to four standard errors, a rate of 6e-5. */
 class NarrowFeaturesTest {
     private static final String BOX = "1e5*step(t - 0.33331)*step(0.33332 - t)";
 
@@ -38,6 +39,7 @@ class NarrowFeaturesTest {
     }
 
     @Test
+    @EnabledIf("org.nelsonsim.Runs#slowTests")
     void aPeakOrAWindowThatThePathsJumpOverIsInconclusiveUntilItsRemedyIsTaken() {
         Supplier<Typed> peak = () -> new Typed(1, "x", "y")
                 .state(0, "1")
@@ -79,6 +81,26 @@ class NarrowFeaturesTest {
                             .warnings())
                     .isEmpty();
         }
+    }
+
+    @Test
+    void aFormulaThatJumpsTooOftenToFollowIsNamed() {
+        Typed typed =
+                new Typed(1, "x").state(0, "sign(sin(1e5*t))").value("x", "").step(0.1);
+        assertThat(typed.run().estimates().warnings())
+                .singleElement()
+                .asString()
+                .contains("equation.breaks");
+    }
+
+    @Test
+    void aNoiseBeyondTheKernelsRangeIsNamed() {
+        assertThatThrownBy(new Typed(1, "x")
+                        .state(0, "0", "1e40")
+                        .value("x", "")
+                        .paths(10)
+                        .step(0.5)::run)
+                .hasMessageContaining("larger unit");
     }
 
     @Test
