@@ -22,7 +22,9 @@ import org.nelsonsim.internal.numerics.Sorted;
  */
 public final class FormulaFeatures {
     private static final int CELLS = 256;
-    private static final int MOST_JUMPS = 5000;
+
+    /** Beyond about a thousand, the search for roots may leave some out. */
+    private static final int MOST_JUMPS = 900;
 
     private FormulaFeatures() {}
 
