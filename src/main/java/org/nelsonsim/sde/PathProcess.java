@@ -55,9 +55,9 @@ final class PathProcess {
         LambdaEquation confined = sde.given.confined(new Clipping(sde.walls, kind -> true));
         LambdaEquation shown = simulation.brownianPath ? confined.withMotions() : confined;
         LambdaEquation independent = sde.factor.map(shown::decorrelated).orElse(shown);
-        equation = sde.isStratonovich ? independent.toIto(length) : independent;
-        scheme = scheme();
         clipping = new Clipping(sde.walls, kind -> kind == StateVariable.Wall.CLIP);
+        equation = sde.isStratonovich ? independent.toIto(length, clipping) : independent;
+        scheme = scheme();
         boolean free = simulation.stops.isEmpty() && sde.walls.stream().allMatch(Optional::isEmpty);
         tracked = observers.stream()
                 .filter(observer -> !free && observer.tracked.isPresent())

@@ -174,7 +174,7 @@ public final class Sde {
     }
 
     /**
-     * The same coefficients in Stratonovich's sense. The noise must be differentiable in the position, for it is converted
+     * The same coefficients in Stratonovich's sense. The noise must not jump with the position, for it is converted
      * by differences, at two more evaluations for each Brownian motion.
      *
      * @since 0.2.0

@@ -68,6 +68,15 @@ class GeneralEquationTest {
     }
 
     @Test
+    void aStratonovichRootComesBackFromItsWall() {
+        // The solution is (0.1 + W)². Paths that stayed at the wall would have a mean under 0.2.
+        Sde root = Sde.of((t, x) -> 0, (t, x) -> 2 * Math.sqrt(x)).between(0, 0, OPEN, Sde.Wall.CLIP);
+
+        assertThat(distance(end(small(root.stratonovich(), 200).paths(2000).from(0.01), MEAN), 1.01))
+                .isLessThan(4);
+    }
+
+    @Test
     void showingTheBrownianPathChangesNoPath() {
         Simulation plain = small(Sde.langevin(1, (t, q, f) -> f[0] = -q[0], 1, (t, q, b) -> b[0] = 1), 8)
                 .method(Method.BAOAB);
@@ -119,9 +128,10 @@ class GeneralEquationTest {
         Observer<Observer.Passage> above = Observer.firstPassage((t, x) -> x[0] - 0.5);
         Observer<Observer.Passage> beyond = Observer.firstPassage((t, x) -> x[0] - 0.55);
         Observer<Estimate> time = Observer.integral((t, x) -> 1);
-        Simulation free = small(BROWNIAN, 1).until(8, 160);
-        Simulation walled =
-                small(BROWNIAN.between(0, -1, 0.5, Sde.Wall.ABSORB), 1).until(8, 160);
+        Simulation free = small(BROWNIAN, 1).until(6, 120).paths(3000);
+        Simulation walled = small(BROWNIAN.between(0, -1, 0.5, Sde.Wall.ABSORB), 1)
+                .until(6, 120)
+                .paths(3000);
 
         for (Simulation ending :
                 List.of(walled, free.stoppingAt((t, x) -> x[0] - 0.5).stoppingAt((t, x) -> -1 - x[0]))) {

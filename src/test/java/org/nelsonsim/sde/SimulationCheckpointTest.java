@@ -24,7 +24,7 @@ class SimulationCheckpointTest {
         return Simulation.of(Sde.of(drift, (t, x) -> 1).between(0, -0.5, Double.POSITIVE_INFINITY, Sde.Wall.CLIP))
                 .fromSampler((random, x) -> x[0] = random.nextDouble())
                 .stoppingAt((t, x) -> x[0] - 1.5)
-                .until(1, 1100)
+                .until(1, 2100)
                 .paths(1100);
     }
 
@@ -33,11 +33,12 @@ class SimulationCheckpointTest {
         return List.of(run.get(MEMORY), run.get(PASSAGE), run.get(HIGHEST));
     }
 
-    /** Fails in the second chunk of steps, so that the checkpoint holds the first. */
+    /** Fails as soon as the checkpoint holds some steps, and waits ever longer for that. */
     private static void interrupt(Simulation simulation, Path file) {
+        AtomicLong pause = new AtomicLong(10_000_000);
         Execution failing = new Execution(1, Kernel.SCALAR, steps -> {
             // The saving thread queues for the lock meanwhile, and the checkpoint with paths in it is large.
-            LockSupport.parkNanos(100_000_000);
+            LockSupport.parkNanos(pause.getAndUpdate(nanos -> 2 * nanos));
             if (file.toFile().length() > 10_000) {
                 throw new IllegalStateException("interrupted");
             }
@@ -71,7 +72,7 @@ class SimulationCheckpointTest {
         AtomicLong steps = new AtomicLong();
         assertThat(results(kept.execution(Execution.automatic().reporting(steps::addAndGet))))
                 .isEqualTo(results(of((t, x) -> -x)));
-        assertThat(steps.get()).isLessThan(1100 * 1100);
+        assertThat(steps.get()).isLessThan(1100 * 2100);
         assertThat(file).doesNotExist();
     }
 }

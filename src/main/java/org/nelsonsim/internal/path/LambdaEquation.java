@@ -113,9 +113,10 @@ public record LambdaEquation(int components, int motions, List<NoiseEntry> noise
      *
      * @param length the multiple of a column by which the position is displaced
      */
-    public LambdaEquation toIto(double length) {
-        Term drift = (time, x, paths, out) -> {
-            driftTerm.fill(time, x, paths, out);
+    public LambdaEquation toIto(double length, Clipping clipping) {
+        Term drift = (time, positions, paths, out) -> {
+            driftTerm.fill(time, positions, paths, out);
+            double[][] x = clipping.isEmpty() ? positions : whereSlopesHold(time, positions, paths, clipping);
             double[][] noise = noiseAt(time, x, paths);
             double[][] ahead = new double[noise.length][paths];
             double[][] behind = new double[noise.length][paths];
@@ -131,6 +132,29 @@ public record LambdaEquation(int components, int motions, List<NoiseEntry> noise
             }
         };
         return new LambdaEquation(components, motions, noiseEntries, drift, noiseTerm);
+    }
+
+    /**
+     * Beyond a clipping wall the noise is constant, and has no slope. But where it vanishes at the wall, only a step's
+     * overshoot gets there, and the slope just inside the wall must bring the path back.
+     */
+    private double[][] whereSlopesHold(double time, double[][] positions, int paths, Clipping clipping) {
+        double[][] noise = noiseAt(time, positions, paths);
+        double[][] moved = clipping.of(positions, paths);
+        for (int k = 0; k < components; k++) {
+            for (int i = 0; i < paths; i++) {
+                double overshoot = positions[k][i] - moved[k][i];
+                if (Math.abs(overshoot) > 0) {
+                    moved[k][i] = isQuiet(noise, k, i) ? moved[k][i] - overshoot / 64 : positions[k][i];
+                }
+            }
+        }
+        return moved;
+    }
+
+    private boolean isQuiet(double[][] noise, int component, int path) {
+        return IntStream.range(0, noise.length)
+                .allMatch(entry -> noiseEntries.get(entry).component() != component || noise[entry][path] == 0);
     }
 
     /** As {@code [entry][path]}. */
