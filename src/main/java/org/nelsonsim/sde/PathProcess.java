@@ -137,7 +137,7 @@ final class PathProcess {
 
     /** With room for the start, which takes two more normals for a bridge's key. */
     Streams streams() {
-        long start = simulation.sde.dimension + (rules.isPresent() ? 2 : 0);
+        long start = simulation.sde.dimension + (rules.isPresent() ? 2L : 0L);
         return Streams.of(
                 simulation.seed,
                 RandomStream.SIMULATION,

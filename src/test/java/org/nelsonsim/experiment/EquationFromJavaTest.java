@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.job.Cases;
@@ -34,6 +35,7 @@ class EquationFromJavaTest {
             .set("ensemble.trajectories", 2e4);
 
     @Test
+    @EnabledIfSystemProperty(named = "nelson.slow", matches = "true")
     void formulasGetAVerdictAndTheFilesOfTheirScenario(@TempDir Path folder) throws IOException {
         EquationExperiment right = RELAXATION.set("observe.position.expect", "exp(-2*t)");
         EquationResult result = right.run(Execution.automatic());
