@@ -22,9 +22,9 @@ final class Convergence {
     private Convergence() {}
 
     /** @param shift how far each mean moved on a wider domain */
-    static Optional<Curve> of(List<Tally> levels, double[] shift, double timeShift) {
-        Tally finest = levels.get(levels.size() - 1);
-        List<double[]> means = levels.stream().map(Tally::mean).toList();
+    static Optional<Curve> of(List<SolvedCurve> levels, double[] shift, double timeShift) {
+        SolvedCurve finest = levels.get(levels.size() - 1);
+        List<double[]> means = levels.stream().map(SolvedCurve::mean).toList();
         double[] mean = extrapolated(means, means.size() - 1);
         double[] error = errors(means);
         for (int i = 0; i < error.length; i++) {
@@ -40,10 +40,10 @@ final class Convergence {
         return Optional.of(new Curve(mean, error, meanTime(levels, timeShift)));
     }
 
-    private static Optional<MeanTime> meanTime(List<Tally> levels, double shift) {
+    private static Optional<MeanTime> meanTime(List<SolvedCurve> levels, double shift) {
         List<double[]> means = new ArrayList<>();
         double tail = 0;
-        for (Tally level : levels) {
+        for (SolvedCurve level : levels) {
             if (level.meanTime().isPresent()) {
                 means.add(new double[] {level.meanTime().get().value()});
                 tail = level.meanTime().get().error();

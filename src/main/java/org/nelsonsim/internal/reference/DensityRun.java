@@ -12,10 +12,10 @@ import org.nelsonsim.internal.numerics.Quadrature;
 /**
  * The Fokker–Planck equation, solved once on one grid with given steps.
  *
- * @param tallies in the order of the diffusion's quantities
+ * @param solvedCurves in the order of the diffusion's quantities
  * @param densities of the running paths, by recorded time and node
  */
-record DensityRun(List<Tally> tallies, double[][] densities) {
+record DensityRun(List<SolvedCurve> solvedCurves, double[][] densities) {
     /** Paths that left the grid might have gone on to values this many times those at its edge. */
     private static final double LOST_WEIGHT = 10;
 
@@ -28,8 +28,8 @@ record DensityRun(List<Tally> tallies, double[][] densities) {
             int parts,
             double[] times) {
         DensityStepper stepper = new DensityStepper(diffusion, grid, differences);
-        List<Tally> tallies = new ArrayList<>();
-        diffusion.quantities().forEach(quantity -> tallies.add(Tally.empty(times.length)));
+        List<SolvedCurve> solvedCurves = new ArrayList<>();
+        diffusion.quantities().forEach(quantity -> solvedCurves.add(SolvedCurve.empty(times.length)));
         double[][] densities = new double[times.length][grid.size()];
         Density density = stepper.start();
         double runningBefore = 1;
@@ -51,17 +51,17 @@ record DensityRun(List<Tally> tallies, double[][] densities) {
                 Density now = new Density(density);
                 stepper.removeEnded(now, steps[i]);
                 Arrays.setAll(densities[recorded], node -> Math.max(0, now.running[node]) / grid.width(node));
-                for (int k = 0; k < tallies.size(); k++) {
+                for (int k = 0; k < solvedCurves.size(); k++) {
                     Diffusion.Quantity quantity = diffusion.quantities().get(k);
                     if (i == 0) {
-                        recordStart(quantity, StartingPoints.of(diffusion, grid), tallies.get(k), recorded);
+                        recordStart(quantity, StartingPoints.of(diffusion, grid), solvedCurves.get(k), recorded);
                     } else if (quantity.kind() == Observable.Kind.VALUE) {
                         NodeValues values = stepper.values(k, steps[i]);
-                        recordValue(now, values, tallies.get(k), recorded);
-                        tallies.get(k).doubt()[recorded] +=
+                        recordValue(now, values, solvedCurves.get(k), recorded);
+                        solvedCurves.get(k).doubt()[recorded] +=
                                 blur < 1e-12 ? 0 : blur * curvedPart(now, values.exact(), grid);
                     } else {
-                        recordTotal(now, k, quantity, blur, tallies.get(k), recorded);
+                        recordTotal(now, k, quantity, blur, solvedCurves.get(k), recorded);
                     }
                 }
             }
@@ -69,14 +69,17 @@ record DensityRun(List<Tally> tallies, double[][] densities) {
         double end = steps[steps.length - 1];
         double decay =
                 StrictMath.log(runningBefore / Density.absoluteSum(density.running)) / (end - steps[steps.length - 2]);
-        for (int k = 0; k < tallies.size(); k++) {
+        for (int k = 0; k < solvedCurves.size(); k++) {
             if (diffusion.quantities().get(k).isPassage()) {
-                boolean certain = tallies.get(k).doubt()[times.length - 1] <= 1e-3 * density.totals[k];
-                tallies.set(
-                        k, tallies.get(k).with(meanTime(density, k, end, decay).filter(time -> certain)));
+                boolean certain = solvedCurves.get(k).doubt()[times.length - 1] <= 1e-3 * density.totals[k];
+                solvedCurves.set(
+                        k,
+                        solvedCurves
+                                .get(k)
+                                .with(meanTime(density, k, end, decay).filter(time -> certain)));
             }
         }
-        return new DensityRun(tallies, densities);
+        return new DensityRun(solvedCurves, densities);
     }
 
     /**
@@ -115,7 +118,8 @@ record DensityRun(List<Tally> tallies, double[][] densities) {
         return sum;
     }
 
-    private static void recordStart(Diffusion.Quantity quantity, List<Quadrature.Node> points, Tally tally, int index) {
+    private static void recordStart(
+            Diffusion.Quantity quantity, List<Quadrature.Node> points, SolvedCurve solvedCurve, int index) {
         for (Quadrature.Node point : points) {
             double value = quantity.formula().value(new double[] {0, point.at()});
             double term = switch (quantity.kind()) {
@@ -123,12 +127,12 @@ record DensityRun(List<Tally> tallies, double[][] densities) {
                 case PASSAGE -> value >= 0 ? point.weight() : 0;
                 case INTEGRAL -> 0;
             };
-            tally.mean()[index] += term;
-            tally.size()[index] += Math.abs(term);
+            solvedCurve.mean()[index] += term;
+            solvedCurve.size()[index] += Math.abs(term);
         }
     }
 
-    private static void recordValue(Density density, NodeValues values, Tally tally, int index) {
+    private static void recordValue(Density density, NodeValues values, SolvedCurve solvedCurve, int index) {
         double mean = 0;
         double size = 0;
         for (int i = 0; i < density.running.length; i++) {
@@ -143,21 +147,21 @@ record DensityRun(List<Tally> tallies, double[][] densities) {
             doubt += LOST_WEIGHT * Math.abs(NodeValues.weighted(density.lost[i], Math.abs(value) + size));
             doubt += NodeValues.weighted(Math.max(0, -density.running[i]), Math.abs(value - mean));
         }
-        tally.mean()[index] = mean;
-        tally.size()[index] = size;
-        tally.doubt()[index] = doubt;
+        solvedCurve.mean()[index] = mean;
+        solvedCurve.size()[index] = size;
+        solvedCurve.doubt()[index] = doubt;
     }
 
     private static void recordTotal(
-            Density density, int k, Diffusion.Quantity quantity, double blur, Tally tally, int index) {
+            Density density, int k, Diffusion.Quantity quantity, double blur, SolvedCurve solvedCurve, int index) {
         double lost = Density.absoluteSum(density.lost);
         double negative = 0;
         for (double mass : density.running) {
             negative += Math.max(0, -mass);
         }
-        tally.mean()[index] = density.totals[k];
-        tally.size()[index] = quantity.isPassage() ? 1 : density.moments[k];
-        tally.doubt()[index] = quantity.isPassage()
+        solvedCurve.mean()[index] = density.totals[k];
+        solvedCurve.size()[index] = quantity.isPassage() ? 1 : density.moments[k];
+        solvedCurve.doubt()[index] = quantity.isPassage()
                 ? lost + negative + blur * Math.sqrt(Math.abs(density.totals[k] * (1 - density.totals[k])))
                 : density.doubts[k] + LOST_WEIGHT * lost * density.moments[k];
     }

@@ -21,7 +21,7 @@ final class DensityStepper {
     private final boolean moving;
     private final GridCoefficients coefficients;
     private final GridFormulas formulas;
-    private final Exits firstExits;
+    private final AbsorbingNodes firstExits;
     private final JumpRates firstRates;
     private final Map<Integer, NodeValues> constantValues = new HashMap<>();
     private final double[] stage;
@@ -33,7 +33,7 @@ final class DensityStepper {
         this.differences = differences;
         autonomous = diffusion.isAutonomous();
         moving = diffusion.hasMovingLevel();
-        firstExits = new Exits(diffusion, grid, 0);
+        firstExits = new AbsorbingNodes(diffusion, grid, 0);
         coefficients = new GridCoefficients(diffusion, grid);
         formulas = new GridFormulas(grid, false);
         firstRates = new JumpRates(diffusion, grid, firstExits, coefficients.at(0), differences);
@@ -78,7 +78,7 @@ final class DensityStepper {
 
     /** Ends the paths that a level has reached at exactly this time. */
     void removeEnded(Density density, double time) {
-        Exits exits = moving ? new Exits(diffusion, grid, time) : firstExits;
+        AbsorbingNodes exits = moving ? new AbsorbingNodes(diffusion, grid, time) : firstExits;
         for (int k = 0; k < density.totals.length; k++) {
             double passed = exits.passed(k, density.running);
             density.totals[k] += passed;
@@ -93,8 +93,8 @@ final class DensityStepper {
     void advance(Density density, double time, double step) {
         double end = time + step;
         double early = time + GAMMA * step;
-        double late = TimeMarks.inside(end, time, end);
-        Exits exits = moving ? new Exits(diffusion, grid, time + step / 2) : firstExits;
+        double late = TimeBreakpoints.inside(end, time, end);
+        AbsorbingNodes exits = moving ? new AbsorbingNodes(diffusion, grid, time + step / 2) : firstExits;
         double[] masses = density.running;
         System.arraycopy(masses, 0, stage, 0, masses.length);
         JumpRates rates =
@@ -125,7 +125,7 @@ final class DensityStepper {
         }
     }
 
-    private void integrate(Density density, double[] masses, Exits exits, double time, double weight) {
+    private void integrate(Density density, double[] masses, AbsorbingNodes exits, double time, double weight) {
         for (int k = 0; k < density.totals.length; k++) {
             if (diffusion.quantities().get(k).kind() != Observable.Kind.INTEGRAL) {
                 continue;

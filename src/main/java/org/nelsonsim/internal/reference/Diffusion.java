@@ -143,7 +143,7 @@ record Diffusion(
                 inTime.add(atStart);
             }
         }
-        return TimeMarks.of(inTime, times, problem.breaks());
+        return TimeBreakpoints.of(inTime, times, problem.breaks());
     }
 
     /** The coefficients of the Itô form at one time. */

@@ -55,14 +55,14 @@ record GridSolution(Map<String, Curve> curves, Optional<DensityHistory> density)
         if (work > MOST_FIRST_WORK) {
             throw new UnresolvedException("too much work");
         }
-        List<Tally> wide = DensityRun.of(diffusion, wider.halved(), differences, steps, 2, times)
-                .tallies();
-        List<List<Tally>> levels = new ArrayList<>();
+        List<SolvedCurve> wide = DensityRun.of(diffusion, wider.halved(), differences, steps, 2, times)
+                .solvedCurves();
+        List<List<SolvedCurve>> levels = new ArrayList<>();
         Optional<DensityHistory> density = Optional.empty();
         Grid grid = first;
         for (int parts = 1; ; parts *= 2) {
             DensityRun run = DensityRun.of(diffusion, grid, differences, steps, parts, times);
-            levels.add(run.tallies());
+            levels.add(run.solvedCurves());
             if (parts == 1 || (parts <= 4 && (long) grid.size() * times.length <= MOST_PICTURED_VALUES)) {
                 density = Optional.of(new DensityHistory(grid.nodes(), run.densities()));
             }
@@ -79,18 +79,20 @@ record GridSolution(Map<String, Curve> curves, Optional<DensityHistory> density)
     }
 
     /** @param wide from the second level on a wider domain */
-    private static Map<String, Curve> curves(Diffusion diffusion, List<List<Tally>> levels, List<Tally> wide) {
+    private static Map<String, Curve> curves(
+            Diffusion diffusion, List<List<SolvedCurve>> levels, List<SolvedCurve> wide) {
         Map<String, Curve> curves = new LinkedHashMap<>();
         for (int k = 0; k < wide.size(); k++) {
             int index = k;
-            List<Tally> tallies = levels.stream().map(level -> level.get(index)).toList();
-            Tally narrow = tallies.get(1);
+            List<SolvedCurve> solvedCurves =
+                    levels.stream().map(level -> level.get(index)).toList();
+            SolvedCurve narrow = solvedCurves.get(1);
             double[] shift = new double[narrow.mean().length];
             Arrays.setAll(shift, i -> Math.abs(wide.get(index).mean()[i] - narrow.mean()[i]));
             double timeShift = narrow.meanTime()
                     .flatMap(one -> wide.get(index).meanTime().map(other -> Math.abs(one.value() - other.value())))
                     .orElse(0.0);
-            Convergence.of(tallies, shift, timeShift)
+            Convergence.of(solvedCurves, shift, timeShift)
                     .ifPresent(curve ->
                             curves.put(diffusion.quantities().get(index).name(), curve));
         }

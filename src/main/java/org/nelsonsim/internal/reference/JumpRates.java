@@ -31,7 +31,7 @@ final class JumpRates {
     JumpRates(
             Diffusion diffusion,
             Grid grid,
-            Exits exits,
+            AbsorbingNodes exits,
             GridCoefficients.Values coefficients,
             Differences differences) {
         int size = grid.size();

@@ -82,8 +82,8 @@ public final class MomentEquations {
             double[] sizes = new double[observables.size()];
             Arrays.fill(sizes, Double.POSITIVE_INFINITY);
             double[] roughTimes = Sorted.even(0, times[times.length - 1], 16);
-            List<Tally> rough =
-                    new MomentRun(system, roughTimes).adaptive(1e-4, sizes).tallies();
+            List<SolvedCurve> rough =
+                    new MomentRun(system, roughTimes).adaptive(1e-4, sizes).solvedCurves();
             Arrays.setAll(
                     sizes,
                     k -> Arrays.stream(rough.get(k).size())
@@ -92,10 +92,10 @@ public final class MomentEquations {
                             .orElse(0));
             MomentRun run = new MomentRun(system, times);
             MomentRun.Outcome coarse = run.adaptive(1e-9, sizes);
-            List<Tally> fine = run.halved(coarse.steps());
+            List<SolvedCurve> fine = run.halved(coarse.steps());
             Map<String, Curve> curves = new LinkedHashMap<>();
             for (int k = 0; k < observables.size(); k++) {
-                double[] error = errors(coarse.tallies().get(k), fine.get(k));
+                double[] error = errors(coarse.solvedCurves().get(k), fine.get(k));
                 if (Arrays.stream(error).allMatch(Double::isFinite)) {
                     curves.put(observables.get(k).name(), new Curve(fine.get(k).mean(), error, Optional.empty()));
                 }
@@ -107,7 +107,7 @@ public final class MomentEquations {
     }
 
     /** The largest difference so far, since one at a single time may vanish by chance. */
-    private static double[] errors(Tally coarse, Tally fine) {
+    private static double[] errors(SolvedCurve coarse, SolvedCurve fine) {
         double[] errors = new double[fine.mean().length];
         double largest = 0;
         for (int i = 0; i < errors.length; i++) {

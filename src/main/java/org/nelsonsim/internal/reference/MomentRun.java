@@ -18,7 +18,7 @@ final class MomentRun {
     private final double fastestRate;
 
     /** @param steps the ends of the steps, from 0 */
-    record Outcome(List<Tally> tallies, double[] steps) {}
+    record Outcome(List<SolvedCurve> solvedCurves, double[] steps) {}
 
     MomentRun(MomentSystem system, double[] times) {
         this.system = system;
@@ -42,11 +42,11 @@ final class MomentRun {
      * @param sizes by observable; infinite where it is not known
      */
     Outcome adaptive(double tolerance, double[] sizes) {
-        List<Tally> tallies = emptyTallies();
+        List<SolvedCurve> solvedCurves = emptyTallies();
         Doubles steps = new Doubles();
         steps.add(0);
         double[] vector = system.start();
-        record(tallies, 0, vector);
+        record(solvedCurves, 0, vector);
         double[] largest = new double[2];
         double longest = marks[marks.length - 1] / FEWEST_STEPS;
         // The first step resolves the fastest rate: a long implicit one would damp a fast oscillation unnoticed.
@@ -65,7 +65,7 @@ final class MomentRun {
                     throw new UnresolvedException("the moments diverge");
                 }
                 MomentStep.Result result = stepper.take(vector, time, share * length);
-                double excess = error(result, TimeMarks.inside(end, time, end), largest, sizes) / tolerance;
+                double excess = error(result, TimeBreakpoints.inside(end, time, end), largest, sizes) / tolerance;
                 boolean shortest = share * length < 1e-12 * Math.max(time, 1e-3 * Math.min(longest, 1 / fastestRate));
                 if (excess <= 1 || (shortest && Double.isFinite(excess))) {
                     vector = result.vector();
@@ -77,10 +77,10 @@ final class MomentRun {
                     proposal = share * length / 2;
                 }
             }
-            record(tallies, marks[i], vector);
+            record(solvedCurves, marks[i], vector);
             proposal = isRecorded(marks[i]) && system.isAutonomous() ? proposal : restart(i, proposal);
         }
-        return new Outcome(tallies, steps.toArray());
+        return new Outcome(solvedCurves, steps.toArray());
     }
 
     /** A coefficient that jumps can start a fast oscillation anew. */
@@ -90,25 +90,25 @@ final class MomentRun {
         }
         double[] probe = new double[system.moments() + system.observables()];
         Arrays.setAll(probe, i -> 1 + 1.0 / (i + 2));
-        double[] before = system.rates(TimeMarks.inside(marks[mark], marks[mark - 1], marks[mark]), probe);
-        double[] after = system.rates(TimeMarks.inside(marks[mark], marks[mark], marks[mark + 1]), probe);
+        double[] before = system.rates(TimeBreakpoints.inside(marks[mark], marks[mark - 1], marks[mark]), probe);
+        double[] after = system.rates(TimeBreakpoints.inside(marks[mark], marks[mark], marks[mark + 1]), probe);
         boolean jumps = IntStream.range(0, system.moments())
                 .anyMatch(i -> Math.abs(before[i] - after[i]) > 1e-9 * Math.abs(before[i]));
         return jumps ? Math.min(proposal, 1 / fastestRate) : proposal;
     }
 
     /** Takes each of the steps in two halves. */
-    List<Tally> halved(double[] steps) {
-        List<Tally> tallies = emptyTallies();
+    List<SolvedCurve> halved(double[] steps) {
+        List<SolvedCurve> solvedCurves = emptyTallies();
         double[] vector = system.start();
-        record(tallies, 0, vector);
+        record(solvedCurves, 0, vector);
         for (int i = 1; i < steps.length; i++) {
             double half = (steps[i] - steps[i - 1]) / 2;
             vector = stepper.take(vector, steps[i - 1], half).vector();
             vector = stepper.take(vector, steps[i - 1] + half, half).vector();
-            record(tallies, steps[i], vector);
+            record(solvedCurves, steps[i], vector);
         }
-        return tallies;
+        return solvedCurves;
     }
 
     private double error(MomentStep.Result result, double time, double[] largestBefore, double[] sizes) {
@@ -137,8 +137,8 @@ final class MomentRun {
         return largest;
     }
 
-    private List<Tally> emptyTallies() {
-        return Stream.generate(() -> Tally.empty(times.length))
+    private List<SolvedCurve> emptyTallies() {
+        return Stream.generate(() -> SolvedCurve.empty(times.length))
                 .limit(system.observables())
                 .toList();
     }
@@ -147,12 +147,12 @@ final class MomentRun {
         return Arrays.binarySearch(times, time) >= 0;
     }
 
-    private void record(List<Tally> tallies, double time, double[] vector) {
+    private void record(List<SolvedCurve> solvedCurves, double time, double[] vector) {
         int index = Arrays.binarySearch(times, time);
-        for (int k = 0; index >= 0 && k < tallies.size(); k++) {
+        for (int k = 0; index >= 0 && k < solvedCurves.size(); k++) {
             MomentSystem.Average average = system.observe(k, time, vector);
-            tallies.get(k).mean()[index] = average.value();
-            tallies.get(k).size()[index] = average.size();
+            solvedCurves.get(k).mean()[index] = average.value();
+            solvedCurves.get(k).size()[index] = average.size();
         }
     }
 }

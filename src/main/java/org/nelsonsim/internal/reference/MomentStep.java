@@ -84,7 +84,7 @@ final class MomentStep {
         double[] before = start.clone();
         double[] now = start.clone();
         for (int part = 0; part < parts; part++) {
-            double[] rates = system.rates(TimeMarks.inside(time + step * part / parts, time, time + step), now);
+            double[] rates = system.rates(TimeBreakpoints.inside(time + step * part / parts, time, time + step), now);
             double length = (part == 0 ? 1 : 2) * step / parts;
             for (int i = 0; i < rates.length; i++) {
                 rates[i] = before[i] + length * rates[i];
@@ -101,7 +101,7 @@ final class MomentStep {
         double length = step / parts;
         double[] vector = start.clone();
         for (int part = 1; part <= parts; part++) {
-            double end = TimeMarks.inside(time + step * part / parts, time, time + step);
+            double end = TimeBreakpoints.inside(time + step * part / parts, time, time + step);
             MomentRates rates = system.at(end);
             if (!system.isAutonomous() || solvers.size() > MOST_KEPT_SOLVERS) {
                 solvers.clear();

@@ -110,7 +110,7 @@ final class MomentSystem {
                         polynomials.stream().flatMap(polynomial -> polynomial.terms().values().stream()))
                 .filter(Expressions::usesTime)
                 .toList();
-        return TimeMarks.of(coefficients, times, problem.breaks());
+        return TimeBreakpoints.of(coefficients, times, problem.breaks());
     }
 
     double[] start() {

@@ -42,7 +42,7 @@ final class NoiselessPath {
 
     static Map<String, Curve> curves(Diffusion diffusion, double[] times) {
         double[] marks = diffusion.marks(times, new double[] {diffusion.start()});
-        List<List<Tally>> levels = new ArrayList<>();
+        List<List<SolvedCurve>> levels = new ArrayList<>();
         for (int level = 0; level < LEVELS; level++) {
             NoiselessPath path = new NoiselessPath(diffusion);
             levels.add(path.follow(marks, times, 1 << level));
@@ -60,10 +60,10 @@ final class NoiselessPath {
         return curves;
     }
 
-    private List<Tally> follow(double[] marks, double[] times, int refinement) {
+    private List<SolvedCurve> follow(double[] marks, double[] times, int refinement) {
         double duration = times[times.length - 1];
-        List<Tally> tallies = new ArrayList<>();
-        diffusion.quantities().forEach(quantity -> tallies.add(Tally.empty(times.length)));
+        List<SolvedCurve> solvedCurves = new ArrayList<>();
+        diffusion.quantities().forEach(quantity -> solvedCurves.add(SolvedCurve.empty(times.length)));
         if (ends(0, position)) {
             end(0);
         }
@@ -78,22 +78,23 @@ final class NoiselessPath {
             }
             for (; recorded < times.length && times[recorded] == marks[i]; recorded++) {
                 for (int k = 0; k < totals.length; k++) {
-                    record(k, marks[i], tallies.get(k), recorded);
+                    record(k, marks[i], solvedCurves.get(k), recorded);
                 }
             }
         }
         for (int k = 0; k < totals.length; k++) {
             if (passed[k]) {
                 for (int i = 0; i < times.length; i++) {
-                    tallies.get(k).doubt()[i] = endTime > 0 && Math.abs(times[i] - endTime) < 1e-9 * duration ? 1 : 0;
+                    solvedCurves.get(k).doubt()[i] =
+                            endTime > 0 && Math.abs(times[i] - endTime) < 1e-9 * duration ? 1 : 0;
                 }
-                tallies.set(k, tallies.get(k).with(Optional.of(new MeanTime(endTime, 0))));
+                solvedCurves.set(k, solvedCurves.get(k).with(Optional.of(new MeanTime(endTime, 0))));
             }
         }
-        return tallies;
+        return solvedCurves;
     }
 
-    private void record(int k, double time, Tally tally, int index) {
+    private void record(int k, double time, SolvedCurve solvedCurve, int index) {
         Diffusion.Quantity quantity = diffusion.quantities().get(k);
         // A jump of the formula within round-off of the position could fall on either side.
         double margin = time == 0 || time >= endTime ? 0 : 1e-10 * Math.abs(position);
@@ -104,9 +105,9 @@ final class NoiselessPath {
             case INTEGRAL -> totals[k];
             case PASSAGE -> passed[k] ? 1 : 0;
         };
-        tally.mean()[index] = Double.isFinite(position) ? mean : Double.NaN;
-        tally.size()[index] = quantity.isPassage() ? 1 : Math.abs(mean);
-        tally.doubt()[index] = switch (quantity.kind()) {
+        solvedCurve.mean()[index] = Double.isFinite(position) ? mean : Double.NaN;
+        solvedCurve.size()[index] = quantity.isPassage() ? 1 : Math.abs(mean);
+        solvedCurve.doubt()[index] = switch (quantity.kind()) {
             case VALUE -> range.length();
             case INTEGRAL -> 0;
             case PASSAGE -> !passed[k] && range.high() >= 0 ? 1 : 0;
@@ -115,7 +116,7 @@ final class NoiselessPath {
 
     private void advance(double time, double step) {
         double from = position;
-        double slope = drift(TimeMarks.inside(time, time, time + step), from);
+        double slope = drift(TimeBreakpoints.inside(time, time, time + step), from);
         double move = step * drift(time + step / 2, withinWalls(from + step / 2 * slope));
         double share = firstEnd(time, step, from, move);
         double taken = Math.min(1, share);
@@ -182,7 +183,8 @@ final class NoiselessPath {
         endTime = time;
         for (int k = 0; k < passed.length; k++) {
             Diffusion.Quantity quantity = diffusion.quantities().get(k);
-            passed[k] = quantity.isPassage() && Exits.reached(Expressions.atTime(quantity.formula(), time), position);
+            passed[k] = quantity.isPassage()
+                    && AbsorbingNodes.reached(Expressions.atTime(quantity.formula(), time), position);
         }
     }
 

@@ -21,7 +21,7 @@ import org.nelsonsim.validate.Significance;
 record Comparison(
         String name,
         String source,
-        Estimated estimated,
+        SampleEstimate estimated,
         int[] slots,
         IntToDoubleFunction value,
         IntToDoubleFunction slack) {
@@ -98,7 +98,7 @@ record Comparison(
     private double resolved(int slot, double expected, double allowed, double level) {
         double accepted = 2 * allowed + estimated.margin(slot, towardsHalf(expected, allowed), level / 2);
         double fault = Math.max(accepted, estimated.resolution());
-        return accepted + estimated.margin(slot, towardsHalf(expected, fault), Estimated.MISS_RATE);
+        return accepted + estimated.margin(slot, towardsHalf(expected, fault), SampleEstimate.MISS_RATE);
     }
 
     /** Of the shares within a distance, the one that scatters most. Other quantities' margins do not depend on it. */

@@ -25,12 +25,16 @@ public final class EnsembleEstimates {
     private final PathStatistics figures;
     private final Optional<String> skippedFeature;
     private final List<String> warnings;
-    private final List<Estimated> curves = new ArrayList<>();
-    private final List<Optional<Estimated>> meanTimes = new ArrayList<>();
+    private final List<SampleEstimate> curves = new ArrayList<>();
+    private final List<Optional<SampleEstimate>> meanTimes = new ArrayList<>();
     private final List<ObservableEstimate> observables = new ArrayList<>();
 
     EnsembleEstimates(
-            PathModel model, Schedule schedule, StepError step, List<PathStatistics> levels, PathStatistics figures) {
+            PathModel model,
+            StepSchedule schedule,
+            StepError step,
+            List<PathStatistics> levels,
+            PathStatistics figures) {
         this.model = model;
         this.step = step;
         this.levels = levels;
@@ -45,30 +49,30 @@ public final class EnsembleEstimates {
                 .flatMap(List::stream)
                 .toList();
         for (int i = 0; i < model.places.length; i++) {
-            Estimated curve = estimated(Quantity.curve(model.problem, i, times.length));
+            SampleEstimate curve = estimated(Quantity.curve(model.problem, i, times.length));
             curves.add(curve);
             meanTimes.add(meanTime(curve));
             observables.add(describe(curve, meanTimes.get(i)));
         }
     }
 
-    private Estimated estimated(Quantity quantity) {
-        return new Estimated(model.problem, quantity, levels, figures, step, grid.largestStep());
+    private SampleEstimate estimated(Quantity quantity) {
+        return new SampleEstimate(model.problem, quantity, levels, figures, step, grid.largestStep());
     }
 
     /** Of the paths that passed. */
-    private Optional<Estimated> meanTime(Estimated curve) {
+    private Optional<SampleEstimate> meanTime(SampleEstimate curve) {
         Quantity quantity = curve.quantity;
         if (!quantity.isShare() || curve.events(quantity.end()) < 2) {
             return Optional.empty();
         }
-        Estimated time = estimated(quantity.meanTime());
+        SampleEstimate time = estimated(quantity.meanTime());
         return time.cutOff() <= CUT_OFF * time.standardError(time.quantity.end())
                 ? Optional.of(time)
                 : Optional.empty();
     }
 
-    private ObservableEstimate describe(Estimated curve, Optional<Estimated> meanTime) {
+    private ObservableEstimate describe(SampleEstimate curve, Optional<SampleEstimate> meanTime) {
         double[] errors = series(curve::error);
         if (model.problem.states().stream().allMatch(state -> state.spread() == 0)) {
             errors[0] = 0;
@@ -106,10 +110,10 @@ public final class EnsembleEstimates {
                 + quantity.observable().name();
     }
 
-    private List<String> samplingWarnings(Estimated estimated) {
+    private List<String> samplingWarnings(SampleEstimate estimated) {
         Quantity quantity = estimated.quantity;
         String paths = Digits.count(estimated.paths);
-        String bound = Digits.brief(Estimated.UNSEEN_EVENTS / (double) estimated.paths, 2);
+        String bound = Digits.brief(SampleEstimate.UNSEEN_EVENTS / (double) estimated.paths, 2);
         if (estimated.certain) {
             return List.of();
         }
@@ -131,7 +135,7 @@ public final class EnsembleEstimates {
                 .toList();
     }
 
-    String rarePaths(Estimated estimated, int slot) {
+    String rarePaths(SampleEstimate estimated, int slot) {
         return "Rare paths rule " + name(estimated.quantity) + ": about "
                 + Math.round(1 / estimated.concentration(slot))
                 + " of " + Digits.count(estimated.paths) + " make up its variance"
@@ -150,7 +154,7 @@ public final class EnsembleEstimates {
                         + " paths have yet to pass, so none is given. To get it, take a longer duration.";
     }
 
-    private Optional<String> stepWarning(Estimated estimated) {
+    private Optional<String> stepWarning(SampleEstimate estimated) {
         Quantity quantity = estimated.quantity;
         int end = quantity.end();
         boolean given = model.problem.settings().dt().isPresent();
@@ -172,11 +176,11 @@ public final class EnsembleEstimates {
         return skippedFeature;
     }
 
-    Estimated curve(int observable) {
+    SampleEstimate curve(int observable) {
         return curves.get(observable);
     }
 
-    Optional<Estimated> meanTime(int observable) {
+    Optional<SampleEstimate> meanTime(int observable) {
         return meanTimes.get(observable);
     }
 

@@ -89,7 +89,7 @@ public final class EquationChecks {
 
     private void add(
             Quantity quantity,
-            Optional<Estimated> estimated,
+            Optional<SampleEstimate> estimated,
             List<Solved> routes,
             Optional<Observable.Expected> expected) {
         String prefix = quantity.observable().name() + (quantity.isTime() ? ".time." : ".");

@@ -40,13 +40,13 @@ public final class EquationEnsemble {
     private static final double MOST_KEPT_VALUES = 2e7;
 
     private final EquationProblem problem;
-    private final Schedule schedule;
+    private final StepSchedule schedule;
     private final PathModel first;
     private final Optional<PathModel> stable;
 
     private EquationEnsemble(EquationProblem problem) {
         this.problem = problem;
-        schedule = new Schedule(problem);
+        schedule = new StepSchedule(problem);
         first = new PathModel(problem, SchemeChoice.of(problem));
         stable = SchemeChoice.stable(problem).map(scheme -> new PathModel(problem, scheme));
     }
@@ -58,12 +58,12 @@ public final class EquationEnsemble {
      */
     public static EquationEnsemble plan(EquationProblem problem) {
         OptionalLong trajectories = problem.settings().trajectories();
-        if (trajectories.isPresent() && Sizes.hasPrecision(problem)) {
+        if (trajectories.isPresent() && SampleSizes.hasPrecision(problem)) {
             throw new InputException(
                     "ensemble.trajectories",
                     "an observable's precision chooses the number of paths. Remove the trajectories, or the precision.");
         }
-        if (trajectories.orElse(2) < 2 || trajectories.orElse(2) > Sizes.MOST_PATHS) {
+        if (trajectories.orElse(2) < 2 || trajectories.orElse(2) > SampleSizes.MOST_PATHS) {
             throw new InputException("ensemble.trajectories", "the trajectories must be from 2 to 1e12.");
         }
         EquationEnsemble plan = new EquationEnsemble(problem);
@@ -98,20 +98,20 @@ public final class EquationEnsemble {
     /** A guess at the work, made before any pilot. */
     public double pathSteps() {
         double steps = (double) schedule.steps(0) * (problem.settings().dt().isPresent() ? 1.1 : 5);
-        return Math.max(Sizes.hasPrecision(problem) ? 1000 : 0, steps)
-                * (double) problem.settings().trajectories().orElse(Sizes.DEFAULT_PATHS);
+        return Math.max(SampleSizes.hasPrecision(problem) ? 1000 : 0, steps)
+                * (double) problem.settings().trajectories().orElse(SampleSizes.DEFAULT_PATHS);
     }
 
     /** Builds any part of a run from the name under which {@link #run} simulates it. */
     public Ensemble<?> ensemble(String part) {
-        return ensemble(Part.named(part));
+        return ensemble(SubEnsemble.named(part));
     }
 
     private PathModel model(boolean isStable) {
         return isStable ? stable.orElseThrow() : first;
     }
 
-    private Ensemble<PathStatistics> ensemble(Part part) {
+    private Ensemble<PathStatistics> ensemble(SubEnsemble part) {
         PathModel model = model(part.stable());
         TimeGrid grid = schedule.grid(part.level());
         double[] times = times();
@@ -155,15 +155,15 @@ public final class EquationEnsemble {
      * @throws InputException if a path is not finite, whatever automatic step and scheme it takes
      */
     public EnsembleEstimates run(RunContext context) {
-        Map<Part, PathStatistics> done = new HashMap<>();
+        Map<SubEnsemble, PathStatistics> done = new HashMap<>();
         StepSearch.Runner runner = new StepSearch.Runner() {
             @Override
-            public PathStatistics simulate(Part part) {
+            public PathStatistics simulate(SubEnsemble part) {
                 return done.computeIfAbsent(part, key -> context.simulate(part.name(), ensemble(part)));
             }
 
             @Override
-            public PathStatistics empty(Part part) {
+            public PathStatistics empty(SubEnsemble part) {
                 return new PathStatistics(model(part.stable()), part, times(), schedule.recordsAll(part.level()));
             }
         };
@@ -204,16 +204,16 @@ public final class EquationEnsemble {
             if (error.pairs().divergence().happened()) {
                 return new Attempt(error, List.of(), error.pairs());
             }
-            Sizes sizes = search.sizes(error.pairs());
+            SampleSizes sizes = search.sizes(error.pairs());
             // A share is judged by its exact count, which a sum over levels does not have.
-            boolean multilevel = Sizes.hasPrecision(problem)
+            boolean multilevel = SampleSizes.hasPrecision(problem)
                     && problem.observables().stream().noneMatch(one -> one.kind() == Observable.Kind.PASSAGE);
             Attempt attempt = simulate(
                     runner,
                     error,
                     multilevel
-                            ? Levels.cheapest(search, schedule, sizes, least, error.level())
-                            : Levels.single(sizes, error.level()));
+                            ? LevelAllocation.cheapest(search, schedule, sizes, least, error.level())
+                            : LevelAllocation.single(sizes, error.level()));
             if (given || retry == MOST_RETRIES || attempt.diverged().isEmpty()) {
                 return attempt;
             }
@@ -221,31 +221,32 @@ public final class EquationEnsemble {
         }
     }
 
-    private Attempt simulate(StepSearch.Runner runner, StepError error, Levels levels) {
+    private Attempt simulate(StepSearch.Runner runner, StepError error, LevelAllocation levels) {
         boolean isStable = error.pairs().part().stable();
         long[] paths = levels.paths();
         if (paths.length == 1) {
-            PathStatistics all = runner.simulate(withHistograms(Part.Purpose.PATHS, error, paths[0]));
+            PathStatistics all = runner.simulate(withHistograms(SubEnsemble.Purpose.PATHS, error, paths[0]));
             return new Attempt(error, List.of(all), all);
         }
         List<PathStatistics> parts = new ArrayList<>();
-        parts.add(runner.simulate(new Part(Part.Purpose.PATHS, isStable, levels.coarsest(), 0, paths[0])));
+        parts.add(
+                runner.simulate(new SubEnsemble(SubEnsemble.Purpose.PATHS, isStable, levels.coarsest(), 0, paths[0])));
         for (int i = 1; i < paths.length; i++) {
             parts.add(runner.simulate(
-                    new Part(Part.Purpose.CORRECTION, isStable, levels.coarsest() + i - 1, 0, paths[i])));
+                    new SubEnsemble(SubEnsemble.Purpose.CORRECTION, isStable, levels.coarsest() + i - 1, 0, paths[i])));
         }
         long shown = Math.max(
                 Math.max(PATHS_FOR_FIGURES, levels.between()),
                 problem.settings().paths());
-        return new Attempt(error, parts, runner.simulate(withHistograms(Part.Purpose.FIGURES, error, shown)));
+        return new Attempt(error, parts, runner.simulate(withHistograms(SubEnsemble.Purpose.FIGURES, error, shown)));
     }
 
     /** The bins of a single state reach four standard deviations from the pilot's mean at every time, or to the walls. */
-    private Part withHistograms(Part.Purpose purpose, StepError error, long paths) {
+    private SubEnsemble withHistograms(SubEnsemble.Purpose purpose, StepError error, long paths) {
         double from = Double.POSITIVE_INFINITY;
         double to = Double.NEGATIVE_INFINITY;
         for (int record = 0; record < schedule.records(); record++) {
-            Sample state = error.pairs().firstState(record);
+            SampleMoments state = error.pairs().firstState(record);
             from = Math.min(from, state.mean() - 4 * state.deviation());
             to = Math.max(to, state.mean() + 4 * state.deviation());
         }
@@ -256,7 +257,7 @@ public final class EquationEnsemble {
             to = Math.min(to, walls.get().max());
         }
         boolean drawn = first.states == 1 && schedule.records() <= MOST_HISTOGRAMS && Double.isFinite(to - from);
-        return new Part(
+        return new SubEnsemble(
                 purpose, error.pairs().part().stable(), error.level(), 0, paths, drawn ? from : 0, drawn ? to : 0);
     }
 }

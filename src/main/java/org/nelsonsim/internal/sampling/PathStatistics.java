@@ -29,14 +29,14 @@ final class PathStatistics implements Statistic<PathStatistics> {
     private static final int LEAST_KEPT = 2;
 
     private final PathModel model;
-    private final Part part;
+    private final SubEnsemble part;
     private final double[] times;
 
     /** If not, only the first and the last time have samples. */
     private final boolean recordsAll;
 
     /** For each slot: a sample for each observable; for pairs, those of the coarser paths and of the gaps; and the state. */
-    private final Sample[][] samples;
+    private final SampleMoments[][] samples;
 
     private final Bins[] histograms;
     private final List<KeptPaths> kept;
@@ -46,13 +46,13 @@ final class PathStatistics implements Statistic<PathStatistics> {
     /** The sum over the paths of the time for which their block moved. */
     private double movingTime;
 
-    PathStatistics(PathModel model, Part part, double[] times, boolean recordsAll) {
+    PathStatistics(PathModel model, SubEnsemble part, double[] times, boolean recordsAll) {
         this.recordsAll = recordsAll;
         this.model = model;
         this.part = part;
         this.times = times;
-        samples = new Sample[times.length + 2][width()];
-        Arrays.stream(samples).forEach(row -> Arrays.fill(row, Sample.EMPTY));
+        samples = new SampleMoments[times.length + 2][width()];
+        Arrays.stream(samples).forEach(row -> Arrays.fill(row, SampleMoments.EMPTY));
         histograms = new Bins[part.to() > part.from() ? times.length : 0];
         Arrays.setAll(histograms, record -> new Bins(part.from(), part.to(), BINS));
         // The viewer takes up to a block of paths, within 1e6 values, and needs to know which of them still run.
@@ -68,7 +68,7 @@ final class PathStatistics implements Statistic<PathStatistics> {
         return part.paired() ? 3 * model.places.length + 1 : model.places.length;
     }
 
-    Part part() {
+    SubEnsemble part() {
         return part;
     }
 
@@ -89,21 +89,21 @@ final class PathStatistics implements Statistic<PathStatistics> {
     }
 
     /** Of the paths; for pairs, of the finer ones. */
-    Sample sample(int observable, int slot) {
+    SampleMoments sample(int observable, int slot) {
         return samples[slot][observable];
     }
 
-    Sample coarser(int observable, int slot) {
+    SampleMoments coarser(int observable, int slot) {
         return samples[slot][model.places.length + observable];
     }
 
     /** Of the finer paths less the coarser. For a passage's time it has still to be divided by the share that passed. */
-    Sample gap(int observable, int slot) {
+    SampleMoments gap(int observable, int slot) {
         return samples[slot][2 * model.places.length + observable];
     }
 
     /** Of the first state of the finer paths of pairs. */
-    Sample firstState(int record) {
+    SampleMoments firstState(int record) {
         return samples[record][width() - 1];
     }
 
@@ -137,7 +137,7 @@ final class PathStatistics implements Statistic<PathStatistics> {
         return new ObserverList(List.of(new Observer(block), keeping.observer(block)));
     }
 
-    private void add(int slot, Sample[] later) {
+    private void add(int slot, SampleMoments[] later) {
         Arrays.setAll(samples[slot], i -> samples[slot][i].plus(later[i]));
     }
 
@@ -152,7 +152,7 @@ final class PathStatistics implements Statistic<PathStatistics> {
 
     @Override
     public void exchange(Archive archive) {
-        for (Sample[] row : samples) {
+        for (SampleMoments[] row : samples) {
             Arrays.setAll(row, i -> row[i].exchanged(archive));
         }
         Arrays.stream(histograms).forEach(histogram -> histogram.exchange(archive));
@@ -164,7 +164,7 @@ final class PathStatistics implements Statistic<PathStatistics> {
     private final class Observer implements BlockObserver {
         private final State fine;
         private final State coarse;
-        private final List<Sample[]> pending = new ArrayList<>();
+        private final List<SampleMoments[]> pending = new ArrayList<>();
         private final List<Bins> pendingHistograms = new ArrayList<>();
         private int lastRecord;
         private Divergence found = Divergence.NONE;
@@ -177,18 +177,18 @@ final class PathStatistics implements Statistic<PathStatistics> {
         @Override
         public void atRecord(int record, PathKernel kernel) {
             int count = model.places.length;
-            Sample[] row = new Sample[width()];
+            SampleMoments[] row = new SampleMoments[width()];
             double[][] values = observe(fine, times[slotOf(record)]);
             for (int i = 0; i < count; i++) {
-                row[i] = Sample.of(values[i]);
+                row[i] = SampleMoments.of(values[i]);
             }
             if (part.paired()) {
                 double[][] coarser = observe(coarse, times[slotOf(record)]);
                 for (int i = 0; i < count; i++) {
-                    row[count + i] = Sample.of(coarser[i]);
+                    row[count + i] = SampleMoments.of(coarser[i]);
                     row[2 * count + i] = gap(values[i], coarser[i]);
                 }
-                row[3 * count] = Sample.of(fine.sample(0));
+                row[3 * count] = SampleMoments.of(fine.sample(0));
             }
             pending.add(row);
             lastRecord = record;
@@ -227,10 +227,10 @@ final class PathStatistics implements Statistic<PathStatistics> {
             return times;
         }
 
-        private static Sample gap(double[] finer, double[] coarser) {
+        private static SampleMoments gap(double[] finer, double[] coarser) {
             double[] gaps = new double[finer.length];
             Arrays.setAll(gaps, i -> finer[i] - coarser[i]);
-            return Sample.of(gaps);
+            return SampleMoments.of(gaps);
         }
 
         @Override
@@ -259,14 +259,14 @@ final class PathStatistics implements Statistic<PathStatistics> {
 
         private void addTimes(int observable) {
             double[] passages = fine.sample(model.places[observable]);
-            Sample passed =
-                    Sample.of(Arrays.stream(passages).filter(Double::isFinite).toArray());
+            SampleMoments passed = SampleMoments.of(
+                    Arrays.stream(passages).filter(Double::isFinite).toArray());
             double[] unfinished = new double[passages.length];
             Arrays.setAll(unfinished, i -> passages[i] == PathModel.NEVER ? model.running(fine)[i] : 0);
-            Sample[] row = samples[timeSlot()];
+            SampleMoments[] row = samples[timeSlot()];
             row[observable] = row[observable].plus(passed);
-            Sample[] last = samples[timeSlot() + 1];
-            last[observable] = last[observable].plus(Sample.of(unfinished));
+            SampleMoments[] last = samples[timeSlot() + 1];
+            last[observable] = last[observable].plus(SampleMoments.of(unfinished));
             if (part.paired()) {
                 // To first order, a path moves the mean time by its distance from it, if it has passed.
                 DoubleUnaryOperator effect = time -> time == PathModel.NEVER ? 0 : time - passed.mean();

@@ -26,7 +26,7 @@ public final class StepPairs {
     private final EquationProblem problem;
     private final int observables;
     private final boolean stable;
-    private final Schedule schedule;
+    private final StepSchedule schedule;
     private final EquationEnsemble ensemble;
     private final PathModel model;
 
@@ -56,7 +56,7 @@ public final class StepPairs {
         this.stable = stable;
         observables = typed.observables().size();
         problem = observingStates(typed);
-        schedule = new Schedule(problem);
+        schedule = new StepSchedule(problem);
         ensemble = EquationEnsemble.plan(problem);
         model = new PathModel(problem, stable ? SchemeChoice.stable(problem).orElseThrow() : SchemeChoice.of(problem));
     }
@@ -122,7 +122,7 @@ public final class StepPairs {
 
     /** Each level has noise of its own. */
     public Level simulate(int level, long pairs, EngineOptions options) {
-        Part part = new Part(Part.Purpose.PILOT, stable, level, ROUND, pairs);
+        SubEnsemble part = new SubEnsemble(SubEnsemble.Purpose.PILOT, stable, level, ROUND, pairs);
         PathStatistics found = (PathStatistics) ensemble.ensemble(part.name()).simulate(options);
         List<List<Change>> all = IntStream.range(0, problem.observables().size())
                 .mapToObj(index -> IntStream.range(1, schedule.records())

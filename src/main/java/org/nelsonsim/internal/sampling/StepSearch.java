@@ -22,19 +22,19 @@ final class StepSearch {
     private static final double DIVERGING_WORK = 2e7;
 
     private final PathModel model;
-    private final Schedule schedule;
+    private final StepSchedule schedule;
     private final Runner runner;
     private final boolean stable;
     private final NavigableMap<Integer, PathStatistics> pilots = new TreeMap<>();
 
     /** Simulates parts, each once. */
     interface Runner {
-        PathStatistics simulate(Part part);
+        PathStatistics simulate(SubEnsemble part);
 
-        PathStatistics empty(Part part);
+        PathStatistics empty(SubEnsemble part);
     }
 
-    StepSearch(PathModel model, Schedule schedule, Runner runner, boolean stable) {
+    StepSearch(PathModel model, StepSchedule schedule, Runner runner, boolean stable) {
         this.model = model;
         this.schedule = schedule;
         this.runner = runner;
@@ -44,20 +44,23 @@ final class StepSearch {
     /** The pairs of a level, from a small pilot if there are none yet. */
     PathStatistics pilot(int level) {
         return pilots.computeIfAbsent(
-                level, key -> runner.simulate(new Part(Part.Purpose.PILOT, stable, level, 0, firstPaths(level))));
+                level,
+                key -> runner.simulate(
+                        new SubEnsemble(SubEnsemble.Purpose.PILOT, stable, level, 0, firstPaths(level))));
     }
 
     private long firstPaths(int level) {
         EquationSettings settings = model.problem.settings();
-        long usual = Sizes.hasPrecision(model.problem) ? 16 : settings.dt().isPresent() ? 2 : 8;
+        long usual =
+                SampleSizes.hasPrecision(model.problem) ? 16 : settings.dt().isPresent() ? 2 : 8;
         long blocks = Math.min(
                 Math.min(usual, settings.trajectories().orElse(Long.MAX_VALUE) / (4 * PathKernel.BLOCK)),
                 (1 << 13) / schedule.steps(level));
-        return Sizes.isRandom(model.problem) ? PathKernel.BLOCK * Math.max(1, blocks) : Sizes.LEAST_PATHS;
+        return SampleSizes.isRandom(model.problem) ? PathKernel.BLOCK * Math.max(1, blocks) : SampleSizes.LEAST_PATHS;
     }
 
-    Sizes sizes(PathStatistics pilot) {
-        return new Sizes(model.problem, schedule, pilot);
+    SampleSizes sizes(PathStatistics pilot) {
+        return new SampleSizes(model.problem, schedule, pilot);
     }
 
     /** The error of a given step. Its pilot may have diverged. */
@@ -68,7 +71,7 @@ final class StepSearch {
             if (pilot.divergence().happened()) {
                 return error;
             }
-            Sizes sizes = sizes(pilot);
+            SampleSizes sizes = sizes(pilot);
             long paths = sizes.paths(0);
             double shortfall = worst(
                     sizes,
@@ -124,7 +127,7 @@ final class StepSearch {
     private Optional<StepError> decide(int level) {
         for (int round = 1; !pilot(level).divergence().happened(); round++) {
             PathStatistics pilot = pilot(level);
-            Sizes sizes = sizes(pilot);
+            SampleSizes sizes = sizes(pilot);
             StepError finest = error(level, true).after(MOST_HALVINGS);
             long paths = sizes.paths(finest.level());
             ToDoubleBiFunction<Quantity, Integer> noise = (quantity, slot) -> ratio(
@@ -143,7 +146,7 @@ final class StepSearch {
             }
             double work = Math.max(
                     PILOT_WORK,
-                    Sizes.hasPrecision(model.problem) ? 0 : (double) paths * sizes.cost(finest.level()) / 2);
+                    SampleSizes.hasPrecision(model.problem) ? 0 : (double) paths * sizes.cost(finest.level()) / 2);
             if (!grow(
                     level, round, worst(sizes, noise), Math.min(3.0 * (double) paths, work / 3 / sizes.cost(level)))) {
                 return IntStream.rangeClosed(0, MOST_HALVINGS)
@@ -155,7 +158,7 @@ final class StepSearch {
         return Optional.empty();
     }
 
-    private static boolean isSmall(StepError error, Sizes sizes) {
+    private static boolean isSmall(StepError error, SampleSizes sizes) {
         long paths = sizes.paths(error.level());
         return worst(sizes, (quantity, slot) -> {
                     double allowed = sizes.allowedStepError(quantity, slot, paths);
@@ -180,7 +183,8 @@ final class StepSearch {
         }
         PathStatistics grown = runner.empty(pilot.part());
         grown.merge(pilot);
-        grown.merge(runner.simulate(new Part(Part.Purpose.PILOT, stable, level, round, blocks * PathKernel.BLOCK)));
+        grown.merge(runner.simulate(
+                new SubEnsemble(SubEnsemble.Purpose.PILOT, stable, level, round, blocks * PathKernel.BLOCK)));
         pilots.put(level, grown);
         return true;
     }
@@ -193,7 +197,7 @@ final class StepSearch {
         double ratio = model.hasJumpingPassage ? Math.sqrt(0.5) : 0.5;
         if (previous.isPresent() && !pairs.divergence().happened()) {
             PathStatistics coarser = previous.get();
-            Sizes sizes = sizes(pairs);
+            SampleSizes sizes = sizes(pairs);
             long paths = sizes.paths(level);
             ratio = Math.max(ratio, Math.min(0.8, worst(sizes, (quantity, slot) -> {
                 double change = quantity.gap(pairs, slot) - 2 * quantity.gapError(pairs, slot);
@@ -207,7 +211,7 @@ final class StepSearch {
         return new StepError(pairs, previous, ratio, 0, settled);
     }
 
-    private static double worst(Sizes sizes, ToDoubleBiFunction<Quantity, Integer> measure) {
+    private static double worst(SampleSizes sizes, ToDoubleBiFunction<Quantity, Integer> measure) {
         return sizes.quantities().stream()
                 .mapToDouble(quantity -> quantity.largest(slot -> measure.applyAsDouble(quantity, slot)))
                 .max()

@@ -130,7 +130,7 @@ class EquationEnsembleTest {
     @Test
     void aResolutionRaisesTheSize() {
         Typed.Run run = brownian(1).value("x", "0").resolution(0.02).points(2).run();
-        assertThat(run.estimates().trajectories()).isGreaterThan(Sizes.DEFAULT_PATHS);
+        assertThat(run.estimates().trajectories()).isGreaterThan(SampleSizes.DEFAULT_PATHS);
         assertThat(run.outcome()).isEqualTo(Outcome.PASS);
     }
 

@@ -12,7 +12,7 @@ import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.validate.Significance;
 
 /** How many paths a run takes, and how large a step error it accepts, as far as a pilot tells. */
-final class Sizes {
+final class SampleSizes {
     static final long DEFAULT_PATHS = 100_000;
     static final long LEAST_PATHS = 2;
     static final long MOST_PATHS = 1_000_000_000_000L;
@@ -31,7 +31,7 @@ final class Sizes {
     private static final double STEP_SHARE = 0.5;
 
     private final EquationProblem problem;
-    private final Schedule schedule;
+    private final StepSchedule schedule;
     private final PathStatistics pilot;
     private final List<Quantity> quantities = new ArrayList<>();
     private final IdentityHashMap<Quantity, Scales> scales = new IdentityHashMap<>();
@@ -42,7 +42,7 @@ final class Sizes {
      */
     private record Scales(double scatter, double size, double resolving, double negligible) {}
 
-    Sizes(EquationProblem problem, Schedule schedule, PathStatistics pilot) {
+    SampleSizes(EquationProblem problem, StepSchedule schedule, PathStatistics pilot) {
         this.problem = problem;
         this.schedule = schedule;
         this.pilot = pilot;

@@ -15,7 +15,7 @@ import org.nelsonsim.internal.statistics.AverageError;
 import org.nelsonsim.internal.statistics.Shape;
 
 /** One quantity as the judged paths give it: its means, and how far each may be from the truth. */
-final class Estimated {
+final class SampleEstimate {
     /** The chance that a check may miss a fault as large as its resolution. */
     static final double MISS_RATE = 0.1;
 
@@ -51,7 +51,7 @@ final class Estimated {
     /** How far from the mean a value that no path showed is taken to lie. */
     private final double reach;
 
-    Estimated(
+    SampleEstimate(
             EquationProblem problem,
             Quantity quantity,
             List<PathStatistics> levels,
@@ -109,7 +109,7 @@ final class Estimated {
         return levels.get(0).has(slot) ? (double) paths : (double) finest.get(0).paths();
     }
 
-    private Sample term(int level, int slot) {
+    private SampleMoments term(int level, int slot) {
         return level == 0
                 ? levels(slot).get(0).sample(quantity.index(), slot)
                 : levels.get(level).gap(quantity.index(), slot);
@@ -146,7 +146,7 @@ final class Estimated {
                 : term(0, slot).deviation();
     }
 
-    private static double variance(Sample sample) {
+    private static double variance(SampleMoments sample) {
         return sample.standardError() * sample.standardError() * (double) sample.count();
     }
 
@@ -168,7 +168,7 @@ final class Estimated {
         return error == 0
                 ? 0
                 : Math.min(1, sum(slot, level -> {
-                    Sample term = term(level, slot);
+                    SampleMoments term = term(level, slot);
                     double share = term.standardError() / error * term.standardError() / error;
                     return share * share * term.shape().kurtosis() / (double) term.count();
                 }));

@@ -11,12 +11,12 @@ import org.nelsonsim.internal.equation.ReferenceSolution;
  *     grid
  * @param meanTime of a passage; its error is what the paths still running could add
  */
-record Tally(double[] mean, double[] size, double[] doubt, Optional<ReferenceSolution.MeanTime> meanTime) {
-    static Tally empty(int times) {
-        return new Tally(new double[times], new double[times], new double[times], Optional.empty());
+record SolvedCurve(double[] mean, double[] size, double[] doubt, Optional<ReferenceSolution.MeanTime> meanTime) {
+    static SolvedCurve empty(int times) {
+        return new SolvedCurve(new double[times], new double[times], new double[times], Optional.empty());
     }
 
-    Tally with(Optional<ReferenceSolution.MeanTime> time) {
-        return new Tally(mean, size, doubt, time);
+    SolvedCurve with(Optional<ReferenceSolution.MeanTime> time) {
+        return new SolvedCurve(mean, size, doubt, time);
     }
 }

@@ -8,25 +8,25 @@ import org.nelsonsim.internal.statistics.Shape;
  *
  * @param distance their mean absolute distance from the mean of their own block
  */
-record Sample(Shape shape, double distance) {
-    static final Sample EMPTY = new Sample(Shape.EMPTY, 0);
+record SampleMoments(Shape shape, double distance) {
+    static final SampleMoments EMPTY = new SampleMoments(Shape.EMPTY, 0);
 
-    static Sample of(double[] values) {
+    static SampleMoments of(double[] values) {
         Shape shape = Shape.of(values);
         double mean = shape.mean();
         double sum = 0;
         for (double value : values) {
             sum += Math.abs(value - mean);
         }
-        return new Sample(shape, sum / Math.max(1, values.length));
+        return new SampleMoments(shape, sum / Math.max(1, values.length));
     }
 
-    Sample plus(Sample later) {
+    SampleMoments plus(SampleMoments later) {
         if (later.count() == 0) {
             return this;
         }
         Shape both = shape.plus(later.shape);
-        return new Sample(
+        return new SampleMoments(
                 both, distance + (later.distance - distance) * (double) later.count() / (double) both.count());
     }
 
@@ -46,8 +46,8 @@ record Sample(Shape shape, double distance) {
         return deviation() / Math.sqrt((double) Math.max(1, count() - 1));
     }
 
-    Sample exchanged(Archive archive) {
-        return new Sample(
+    SampleMoments exchanged(Archive archive) {
+        return new SampleMoments(
                 new Shape(
                         archive.whole(count()),
                         archive.number(mean()),

@@ -9,11 +9,11 @@ import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.numerics.Sorted;
 
 /** The times that no step may cross: those recorded, the breaks, and the jumps and pulses that no break announces. */
-final class TimeMarks {
+final class TimeBreakpoints {
     private static final int CELLS = 256;
     private static final int MOST_JUMPS = 5000;
 
-    private TimeMarks() {}
+    private TimeBreakpoints() {}
 
     /** @param formulas in t alone */
     static double[] of(Collection<Formula> formulas, double[] times, double[] breaks) {

@@ -8,13 +8,13 @@ import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.numerics.Bisection;
 
 /** The nodes at which paths end at one time: absorbing walls, and wherever a level is reached. */
-final class Exits {
+final class AbsorbingNodes {
     private final boolean[] ends;
     private final double[] positions;
     private final int[] nodes;
     private final int[][] counted;
 
-    Exits(Diffusion diffusion, Grid grid, double time) {
+    AbsorbingNodes(Diffusion diffusion, Grid grid, double time) {
         double[] x = grid.nodes();
         List<Formula> levels = diffusion.levels().stream()
                 .map(level -> Expressions.atTime(level, time))

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * @param between the paths of the finest level that give the times on which the coarsest level has no step
  * @param cost in steps of one state
  */
-record Levels(int coarsest, long[] paths, long between, double cost) {
+record LevelAllocation(int coarsest, long[] paths, long between, double cost) {
     /** Fewer pairs would not show the tails of their differences. */
     private static final double LEAST_PAIRS = 4096;
 
@@ -21,30 +21,31 @@ record Levels(int coarsest, long[] paths, long between, double cost) {
     /** A variance is taken as known if this many paths of a pilot make it up. */
     private static final double LEAST_EVENTS = 5;
 
-    static Levels single(Sizes sizes, int level) {
+    static LevelAllocation single(SampleSizes sizes, int level) {
         long paths = sizes.paths(level);
-        return new Levels(level, new long[] {paths}, 0, (double) paths * (sizes.cost(level) + OVERHEAD));
+        return new LevelAllocation(level, new long[] {paths}, 0, (double) paths * (sizes.cost(level) + OVERHEAD));
     }
 
     /** The cheapest that ends at a level and starts no lower than another. It may have a single level. */
-    static Levels cheapest(StepSearch search, Schedule schedule, Sizes sizes, int least, int finest) {
-        Levels best = single(sizes, finest);
+    static LevelAllocation cheapest(
+            StepSearch search, StepSchedule schedule, SampleSizes sizes, int least, int finest) {
+        LevelAllocation best = single(sizes, finest);
         for (int coarsest = finest - 1;
                 coarsest >= least
                         && !search.pilot(coarsest).divergence().happened()
                         && showsVariances(search.pilot(coarsest), sizes);
                 coarsest--) {
-            Levels levels = from(search, schedule, sizes, coarsest, finest);
+            LevelAllocation levels = from(search, schedule, sizes, coarsest, finest);
             best = levels.cost < best.cost ? levels : best;
         }
         return best;
     }
 
     /** Pairs that seldom meet an event seldom differ, and would get too few paths to correct the coarser level. */
-    private static boolean showsVariances(PathStatistics pairs, Sizes sizes) {
+    private static boolean showsVariances(PathStatistics pairs, SampleSizes sizes) {
         return sizes.quantities().stream().allMatch(quantity -> {
-            Sample values = pairs.sample(quantity.index(), quantity.end());
-            Sample gaps = pairs.gap(quantity.index(), quantity.end());
+            SampleMoments values = pairs.sample(quantity.index(), quantity.end());
+            SampleMoments gaps = pairs.gap(quantity.index(), quantity.end());
             return gaps.deviation() > 0
                     ? LEAST_EVENTS
                                     * Math.max(
@@ -55,7 +56,8 @@ record Levels(int coarsest, long[] paths, long between, double cost) {
         });
     }
 
-    private static Levels from(StepSearch search, Schedule schedule, Sizes sizes, int coarsest, int finest) {
+    private static LevelAllocation from(
+            StepSearch search, StepSchedule schedule, SampleSizes sizes, int coarsest, int finest) {
         int count = finest - coarsest + 1;
         double[] costs = new double[count];
         Arrays.setAll(costs, i -> OVERHEAD + (i == 0 ? 1 : 1.5) * sizes.cost(coarsest + i));
@@ -92,12 +94,12 @@ record Levels(int coarsest, long[] paths, long between, double cost) {
         for (int i = 0; i < count; i++) {
             cost += wanted[i] * costs[i];
         }
-        return new Levels(
+        return new LevelAllocation(
                 coarsest,
                 Arrays.stream(wanted)
-                        .mapToLong(paths -> Sizes.rounded(Math.min(Sizes.MOST_PATHS, paths)))
+                        .mapToLong(paths -> SampleSizes.rounded(Math.min(SampleSizes.MOST_PATHS, paths)))
                         .toArray(),
-                recordsAll ? 0 : Sizes.rounded(Math.max(1, between)),
+                recordsAll ? 0 : SampleSizes.rounded(Math.max(1, between)),
                 cost);
     }
 }

@@ -15,7 +15,7 @@ import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.reference.FormulaFeatures;
 
 /** The recorded times of an equation, and its steps at each level. Each level halves the steps of the one before. */
-final class Schedule {
+final class StepSchedule {
     private static final int MOST_INTERVALS = 100;
     private static final long MOST_STEPS = 100_000_000;
     private static final long MOST_POINTS = 100_000;
@@ -33,7 +33,7 @@ final class Schedule {
     private final boolean knowsAllJumps;
     private final int firstTrustedLevel;
 
-    Schedule(EquationProblem problem) {
+    StepSchedule(EquationProblem problem) {
         this.problem = problem;
         double duration = problem.duration();
         double dt = problem.settings().dt().orElse(duration);
@@ -57,7 +57,7 @@ final class Schedule {
         firstTrustedLevel = findTrustedLevel();
         boolean free =
                 problem.settings().points().isEmpty() && problem.settings().dt().isEmpty();
-        times = free && Sizes.hasPrecision(problem) ? mostTimesOn(grid(firstTrustedLevel)) : asked;
+        times = free && SampleSizes.hasPrecision(problem) ? mostTimesOn(grid(firstTrustedLevel)) : asked;
     }
 
     private double[] evenTimes(int intervals) {
@@ -126,7 +126,7 @@ final class Schedule {
 
     private static int defaultIntervals(EquationProblem problem) {
         if (problem.settings().dt().isEmpty()) {
-            return Sizes.hasPrecision(problem) ? 1 : MOST_INTERVALS;
+            return SampleSizes.hasPrecision(problem) ? 1 : MOST_INTERVALS;
         }
         long steps =
                 TimeGrid.stepsOver(problem.duration(), problem.settings().dt().getAsDouble());
@@ -200,7 +200,7 @@ final class Schedule {
                     + share * nearStart(formula, from + (1 - 1e-6) * dt);
             missed += Math.abs(values[i] - line) / PROBES;
         }
-        Sample sample = Sample.of(values);
+        SampleMoments sample = SampleMoments.of(values);
         return !(missed > sample.distance() / 5 + 1e-9 * Math.abs(sample.mean()));
     }
 

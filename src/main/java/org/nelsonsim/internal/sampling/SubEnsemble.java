@@ -12,7 +12,7 @@ import org.nelsonsim.internal.numerics.Digits;
  * @param round tells apart the parts of one purpose and level, which must be independent
  * @param from the lower end of the histograms. There are none unless {@code to} is larger
  */
-record Part(Purpose purpose, boolean stable, int level, int round, long paths, double from, double to) {
+record SubEnsemble(Purpose purpose, boolean stable, int level, int round, long paths, double from, double to) {
     enum Purpose {
         /** Pairs of paths, at a step and at half of it, from which the steps and the sizes are chosen. */
         PILOT,
@@ -24,13 +24,13 @@ record Part(Purpose purpose, boolean stable, int level, int round, long paths, d
         FIGURES
     }
 
-    Part(Purpose purpose, boolean stable, int level, int round, long paths) {
+    SubEnsemble(Purpose purpose, boolean stable, int level, int round, long paths) {
         this(purpose, stable, level, round, paths, 0, 0);
     }
 
-    static Part named(String name) {
+    static SubEnsemble named(String name) {
         String[] words = name.split("_", -1);
-        return new Part(
+        return new SubEnsemble(
                 Purpose.valueOf(words[0].toUpperCase(Locale.ROOT)),
                 words[1].equals("stable"),
                 Integer.parseInt(words[2]),
