@@ -82,10 +82,15 @@
     const y = (value) => FLOOR - ((value - up.from) / (up.to - up.from)) * (FLOOR - TOP);
     pen.fillStyle = "#777";
     pen.fillRect(left, FLOOR, RIGHT - left, 1);
+    let free = 0;
     for (const [value, text] of ticks(across)) {
       const half = pen.measureText(text).width / 2 + 1;
       pen.fillRect(x(value), FLOOR, 1, 4);
-      label(pen, text, Math.max(half, Math.min(SIDE - half, x(value))), FLOOR + 16, "center");
+      const middle = Math.max(half, Math.min(SIDE - half, x(value)));
+      if (middle - half >= free) {
+        label(pen, text, middle, FLOOR + 16, "center");
+        free = middle + half + 4;
+      }
     }
     for (const [value, text] of rows) {
       label(pen, text, left - 5, y(value) + 4, "right");

@@ -147,7 +147,7 @@ public final class ConvergenceReport {
                 .toList();
         if (figures && !panels.isEmpty()) {
             String caption = typed
-                    ? "Each path is compared with itself at half the step, on the same Brownian path. Bars are one standard error. A change within two"
+                    ? "Each path is compared with itself at half the step, on the same Brownian path. Bars are one standard error. A change within three"
                             + " of them of 0 is not drawn, and a panel has the first " + MOST_CURVES
                             + " quantities at most."
                     : "Each ensemble is compared with itself at half the step, on the same Brownian paths; the split operator with the"
@@ -178,7 +178,7 @@ public final class ConvergenceReport {
                 .limit(MOST_CURVES)
                 .forEach(study -> {
                     int[] seen = IntStream.range(0, study.steps().length)
-                            .filter(level -> study.errors()[level] > 2 * study.errorBars()[level])
+                            .filter(level -> study.errors()[level] > 3 * study.errorBars()[level])
                             .toArray();
                     UnaryOperator<double[]> some = values -> Arrays.stream(seen)
                             .mapToDouble(level -> values[level])

@@ -81,8 +81,12 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
     }
 
     private Panel curve(ObservableResult observable) {
-        double[] times = result.times();
-        UnaryOperator<double[]> drawn = values -> Arrays.stream(values)
+        // Of two times only the end is drawn, or the start would set a scale on which no error shows.
+        int count = result.times().length == 2 ? 1 : result.times().length;
+        UnaryOperator<double[]> shown =
+                values -> Arrays.copyOfRange(values, Math.max(0, values.length - count), values.length);
+        double[] times = shown.apply(result.times());
+        UnaryOperator<double[]> drawn = values -> Arrays.stream(shown.apply(values))
                 .map(value -> observable.isPassage() ? Math.max(0, Math.min(1, 1 - value)) : value)
                 .toArray();
         Panel panel = new Panel(
@@ -91,8 +95,9 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
                 observable.isPassage() ? "share not yet passed" : "mean of " + observable.name());
         observable.estimate().ifPresent(found -> {
             if (!hasLines()) {
-                double[] bars =
-                        Arrays.stream(found.error()).map(error -> 2 * error).toArray();
+                double[] bars = Arrays.stream(shown.apply(found.error()))
+                        .map(error -> 2 * error)
+                        .toArray();
                 panel.add(new Panel.Series(
                         "ensemble", Panel.Kind.POINTS, Ink.BLUE.thick(), times, drawn.apply(found.mean()), bars));
                 return;

@@ -152,7 +152,7 @@ final class Painter {
                         small ? 2 : 5),
                 null);
         for (int i = 0; i < panel.series.size(); i++) {
-            plot.setDataset(i, Renderers.dataset(panel.series.get(i)));
+            plot.setDataset(i, Renderers.dataset(panel.series.get(i), panel.logVertical));
             plot.setRenderer(i, Renderers.renderer(panel.series.get(i)));
         }
         if (shade != null) {

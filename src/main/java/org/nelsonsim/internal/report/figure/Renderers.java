@@ -29,7 +29,7 @@ final class Renderers {
 
     private Renderers() {}
 
-    static XYDataset dataset(Panel.Series series) {
+    static XYDataset dataset(Panel.Series series, boolean logarithmic) {
         double[] x = series.x();
         double[] y = series.y();
         if (series.errors().length > 0) {
@@ -41,7 +41,7 @@ final class Renderers {
                 y,
                 IntStream.range(0, y.length)
                         .mapToDouble(
-                                i -> Math.max(y[i] - series.errors()[i], y[i] > 0 ? y[i] / 1000 : -Double.MAX_VALUE))
+                                i -> Math.max(y[i] - series.errors()[i], logarithmic ? y[i] / 1000 : -Double.MAX_VALUE))
                         .toArray(),
                 IntStream.range(0, y.length)
                         .mapToDouble(i -> y[i] + series.errors()[i])
