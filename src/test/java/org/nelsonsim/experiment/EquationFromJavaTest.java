@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.job.Cases;
@@ -35,7 +35,7 @@ class EquationFromJavaTest {
             .set("ensemble.trajectories", 2e4);
 
     @Test
-    @EnabledIfSystemProperty(named = "nelson.slow", matches = "true")
+    @EnabledIf("org.nelsonsim.Runs#slowTests")
     void formulasGetAVerdictAndTheFilesOfTheirScenario(@TempDir Path folder) throws IOException {
         EquationExperiment right = RELAXATION.set("observe.position.expect", "exp(-2*t)");
         EquationResult result = right.run(Execution.automatic());
