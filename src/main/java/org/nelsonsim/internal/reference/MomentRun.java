@@ -42,7 +42,7 @@ final class MomentRun {
      * @param sizes by observable; infinite where it is not known
      */
     Outcome adaptive(double tolerance, double[] sizes) {
-        List<SolvedCurve> solvedCurves = emptyTallies();
+        List<SolvedCurve> solvedCurves = emptyCurves();
         Doubles steps = new Doubles();
         steps.add(0);
         double[] vector = system.start();
@@ -99,7 +99,7 @@ final class MomentRun {
 
     /** Takes each of the steps in two halves. */
     List<SolvedCurve> halved(double[] steps) {
-        List<SolvedCurve> solvedCurves = emptyTallies();
+        List<SolvedCurve> solvedCurves = emptyCurves();
         double[] vector = system.start();
         record(solvedCurves, 0, vector);
         for (int i = 1; i < steps.length; i++) {
@@ -137,7 +137,7 @@ final class MomentRun {
         return largest;
     }
 
-    private List<SolvedCurve> emptyTallies() {
+    private List<SolvedCurve> emptyCurves() {
         return Stream.generate(() -> SolvedCurve.empty(times.length))
                 .limit(system.observables())
                 .toList();

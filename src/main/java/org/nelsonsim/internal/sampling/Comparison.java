@@ -128,8 +128,7 @@ record Comparison(
         }
         String remedy = estimated.resolution() == 0
                 ? "Every path gives 0, which sets no scale: give the observable a resolution."
-                : Arrays.stream(slots).mapToDouble(slack::applyAsDouble).max().orElseThrow()
-                                > Math.max(step, resolved / 4)
+                : Arrays.stream(slots).mapToDouble(slack).max().orElseThrow() > Math.max(step, resolved / 4)
                         ? "The error of " + source
                                 + " is itself too large: take a larger resolution, or leave a route out of validation.routes."
                         : step > resolved / 4
