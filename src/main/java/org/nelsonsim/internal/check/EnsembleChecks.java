@@ -9,11 +9,14 @@ import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.plan.DiscretisationError;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.route.EnsembleDesign;
 import org.nelsonsim.internal.route.EnsemblePlan;
+import org.nelsonsim.internal.route.EnsembleReference;
 import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.route.ExpectedMoments;
 import org.nelsonsim.internal.route.WaveRun;
@@ -31,7 +34,7 @@ final class EnsembleChecks {
     private final Scenario scenario;
     private final Optional<WaveRun> wave;
     private final EnsembleRun run;
-    private final EnsemblePlan plan;
+    private final EnsembleDesign plan;
     private final Timeline timeline;
     private final PositionStatistics statistics;
 
@@ -79,8 +82,7 @@ final class EnsembleChecks {
             checks.replaceAll(check -> check.undecided(resolution.message()));
         }
         wave.flatMap(WaveRun::error)
-                .filter(error -> run.route() == Route.NELSON)
-                .ifPresent(error -> checks.replaceAll(check -> check.undecided(error.message())));
+                .filter(error -> run.route().is(Route.NELSON)).map(DiscretisationError::message).or(() -> run.reference().flatMap(EnsembleReference::doubt)).ifPresent(doubt -> checks.replaceAll(check -> check.undecided(doubt)));
         checks.add(resolution);
         return checks;
     }
@@ -113,9 +115,7 @@ final class EnsembleChecks {
                 name("mean"),
                 subject + " has the right mean",
                 subject + " has a mean of "
-                        + instead(
-                                statistics.mean(worst.record()),
-                                run.target().means().apply(worst.record()).nearest(0)));
+                        + instead(run.frame(worst.record()) + statistics.mean(worst.record()), run.frame(worst.record()) + run.target().means().apply(worst.record()).nearest(0)));
     }
 
     /** Given the starts, the slope of x(t) against x(0) is exactly normal. */
@@ -155,7 +155,7 @@ final class EnsembleChecks {
                         && scenario.ensemble().startVariance().isEmpty())
                 .<DoubleUnaryOperator>map(
                         evolved -> evolved.history().snapshots().get(snapshot)::below)
-                .orElse(position -> Significance.normalBelow(position / width));
+                .or(() -> run.reference().map(known -> known.below().apply(record))).orElse(position -> Significance.normalBelow(position / width));
         return KolmogorovDistance.ofHistogram(statistics.histogram(snapshot), below)
                 .size();
     }

@@ -24,8 +24,13 @@ import org.nelsonsim.validate.Outcome;
  * Asks whether a quantum particle reaches the final stationary state, and stays in it.
  *
  * @param exact a route with no grid, if the system has one, whether or not it is reported
+ * @param throughHold false where heating goes on, so that only the end counts
  */
-public record FidelityArrival(Optional<EquationRoute> exact) implements Criterion {
+public record FidelityArrival(Optional<EquationRoute> exact, boolean throughHold) implements Criterion {
+    public FidelityArrival(Optional<EquationRoute> exact) {
+        this(exact, true);
+    }
+
     @Override
     public List<Check> judge(Results results) {
         Timeline timeline = results.timeline();
@@ -33,7 +38,7 @@ public record FidelityArrival(Optional<EquationRoute> exact) implements Criterio
         results.lastGiving(Series.FIDELITY).ifPresent(route -> {
             double[] fidelities = route.get(Series.FIDELITY).orElseThrow();
             checks.add(check(results, route, "fidelity.end", timeline.end(), "at the end"));
-            IntStream.range(timeline.end() + 1, timeline.size())
+            IntStream.range(timeline.end() + 1, throughHold ? timeline.size() : 0)
                     .boxed()
                     .min(Comparator.comparingDouble(record -> fidelities[record]))
                     .ifPresent(worst ->

@@ -7,6 +7,7 @@ import org.nelsonsim.internal.plan.AlarmShare;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.study.Thermodynamics;
+import org.nelsonsim.internal.study.WorkSummary;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Family;
 import org.nelsonsim.validate.Significance;
@@ -16,7 +17,7 @@ public record WorkAgreement() implements Criterion {
     @Override
     public List<Check> judge(Results results) {
         List<Check> checks = new ArrayList<>();
-        results.one(Thermodynamics.class).ifPresent(found -> {
+        results.one(WorkSummary.class).ifPresent(found -> {
             found.testableWork()
                     .ifPresent(work ->
                             checks.add(check(results, AlarmShare.WORK, "work", "The mean work on the paths", work)));

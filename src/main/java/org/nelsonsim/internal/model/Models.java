@@ -12,6 +12,7 @@ import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.route.GuidingWave;
 import org.nelsonsim.internal.study.Convergence;
+import org.nelsonsim.internal.system.SystemScenario;
 import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Wavefunction;
@@ -35,6 +36,15 @@ public final class Models {
 
     public static Model of(EquationScenario scenario) {
         return new EquationModel(scenario);
+    }
+
+    /** With {@code ensembles} false, it plans the deterministic routes only. */
+    public static Model of(SystemScenario scenario, boolean ensembles) {
+        return of(new AxisRequest(scenario.axes().get(0), ensembles));
+    }
+
+    private static AxisModel of(AxisRequest request) {
+        throw new InputException("system", "this kind of system has no model.");
     }
 
     private static TrapModel of(Request request) {
@@ -100,4 +110,6 @@ public final class Models {
         }
         return observations;
     }
+
+
 }

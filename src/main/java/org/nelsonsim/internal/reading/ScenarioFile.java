@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.equation.EquationScenario;
+import org.nelsonsim.internal.system.SystemScenario;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.internal.text.TomlText;
 import org.nelsonsim.physics.Particle;
@@ -134,6 +135,11 @@ public final class ScenarioFile {
 
     public Optional<Scenario> trap() {
         return trap;
+    }
+
+    /** Present in place of {@link #trap} for one that moves, is warm, or has several axes. */
+    public Optional<SystemScenario> system() {
+        return Optional.empty();
     }
 
     public Optional<EquationScenario> equation() {

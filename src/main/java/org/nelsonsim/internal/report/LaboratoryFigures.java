@@ -12,14 +12,14 @@ import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.study.Robustness;
-import org.nelsonsim.internal.study.Thermodynamics;
 import org.nelsonsim.internal.study.Waveform;
+import org.nelsonsim.internal.study.WorkSummary;
 
 /** The figures of a run that concern its hardware and its thermodynamics. */
 record LaboratoryFigures(FinishedRun result, Units units) {
     List<Figure> all() {
         List<Figure> figures = new ArrayList<>();
-        result.found(Thermodynamics.class).map(this::work).ifPresent(figures::add);
+        result.found(WorkSummary.class).map(this::work).ifPresent(figures::add);
         result.found(Waveform.class).map(this::waveform).ifPresent(figures::add);
         result.found(Robustness.class).map(this::robustness).ifPresent(figures::add);
         return figures;
@@ -72,7 +72,7 @@ record LaboratoryFigures(FinishedRun result, Units units) {
                 List.of(new Panel("", units.time(), "output (V)").line("", Ink.BLUE, times, volts)));
     }
 
-    private Figure work(Thermodynamics found) {
+    private Figure work(WorkSummary found) {
         Function<String, Panel> panel =
                 name -> new Panel("", units.label(name, "J"), units.label("probability density", "1/J"));
         return Figure.row(

@@ -18,8 +18,8 @@ import org.nelsonsim.internal.study.CostBounds;
 import org.nelsonsim.internal.study.Playback;
 import org.nelsonsim.internal.study.Robustness;
 import org.nelsonsim.internal.study.StationaryStates;
-import org.nelsonsim.internal.study.Thermodynamics;
 import org.nelsonsim.internal.study.Waveform;
+import org.nelsonsim.internal.study.WorkSummary;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
@@ -92,7 +92,7 @@ public final class ResultJson {
                         result.found(Waveform.class).map(waveform -> export(waveform, result.found(Playback.class))))
                 .with(
                         "thermodynamics",
-                        result.found(Thermodynamics.class)
+                        result.found(WorkSummary.class)
                                 .map(found -> new Json()
                                         .with("mean_work", found.work().mean())
                                         .with("work_error", found.work().standardError())

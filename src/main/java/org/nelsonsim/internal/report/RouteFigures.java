@@ -95,9 +95,7 @@ final class RouteFigures {
             for (RouteResult found : result.results().giving(Series.VARIANCE)) {
                 RouteName route = found.name();
                 double[] variance = stage.of(found.get(Series.VARIANCE).orElseThrow());
-                Ink ink = route.released()
-                        .map(RouteFigures::ink)
-                        .orElse(Ink.number(panel.series().size()));
+                Ink ink = ink(route);
                 if (route.isEnsemble()) {
                     // Between the other ensemble's symbols.
                     int first = route.equals(RouteName.of(Route.NELSON))
@@ -250,6 +248,10 @@ final class RouteFigures {
                                 + (result.wave().isPresent() ? ", under |ψ|²." : "."),
                         panels)
                 .sharingRange();
+    }
+
+    static Ink ink(RouteName route) {
+        return route.released().map(RouteFigures::ink).orElse(route.isEnsemble() ? Ink.VERMILION : Ink.BLACK);
     }
 
     private static Ink ink(Route route) {

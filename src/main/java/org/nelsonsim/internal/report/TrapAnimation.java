@@ -120,7 +120,7 @@ record TrapAnimation(FinishedRun result, Units units) {
     private double relativeStiffness(EnsembleRun run, double time) {
         Protocol protocol = result.scenario().protocol();
         Trap initial = protocol.transition().initial();
-        return run.route() == Route.NELSON
+        return run.route().is(Route.NELSON)
                 ? protocol.stiffness().after(time) / initial.stiffness()
                 : protocol.classicalStiffness().after(time) / initial.classicalStiffness();
     }

@@ -32,7 +32,7 @@ import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.sde.Kernel;
 
 /** The size of the ensembles, and the steps that they share. */
-public final class EnsemblePlan {
+public final class EnsemblePlan implements EnsembleDesign {
     /** The automatic step keeps the bias under this many standard errors. */
     public static final double AUTOMATIC_BIAS = 0.2;
 
@@ -166,7 +166,7 @@ public final class EnsemblePlan {
         return largest;
     }
 
-    /** A fixed step that would keep the bias as low as the automatic one does. */
+    @Override
     public double stepThatWouldDo() {
         return StepPlanner.stepThatWouldDo(landings, grid.largestStep(), order(), tolerance(), this::bias);
     }
@@ -230,7 +230,13 @@ public final class EnsemblePlan {
         return settings.seed();
     }
 
-    long keptPaths() {
+    @Override
+    public String scheme() {
+        return settings.scheme().toString();
+    }
+
+    @Override
+    public long keptPaths() {
         return keptPaths;
     }
 
@@ -238,14 +244,17 @@ public final class EnsemblePlan {
         return shape;
     }
 
+    @Override
     public EnsembleTests budget() {
         return budget;
     }
 
+    @Override
     public long trajectories() {
         return trajectories;
     }
 
+    @Override
     public TimeGrid grid() {
         return grid;
     }

@@ -18,20 +18,22 @@ import org.nelsonsim.validate.Significance;
 
 /** One ensemble, simulated, with what it should have shown. */
 public final class EnsembleRun {
-    private final Route route;
+    private final RouteName route;
     private final PositionStatistics statistics;
     private final Optional<ExpectedMoments> forecast;
     private final EnsembleTarget target;
     private final EnsembleTests budget;
-    private final EnsemblePlan plan;
+    private final EnsembleDesign plan;
+    private final Optional<EnsembleReference> reference;
 
-    /** @param expected present where the scheme's bias is known without sampling */
-    EnsembleRun(
-            Route route,
-            PositionStatistics statistics,
-            EnsemblePlan plan,
-            Optional<ExpectedMoments> expected,
-            EnsembleTarget target) {
+    /**
+     * The statistics, the forecast and the target are all in the reference's frame.
+     *
+     * @param expected present where the scheme's bias is known without sampling
+     * @param reference empty for an ensemble in the laboratory's frame that follows the wave, or else a centred Gaussian
+     */
+    public EnsembleRun(RouteName route, PositionStatistics statistics, EnsembleDesign plan, Optional<ExpectedMoments> expected, EnsembleTarget target, Optional<EnsembleReference> reference) {
+        this.reference = reference;
         this.route = route;
         this.statistics = statistics;
         this.plan = plan;
@@ -43,25 +45,33 @@ public final class EnsembleRun {
     /** An ensemble of a linear equation, which stays Gaussian. */
     public static EnsembleRun ofGaussian(Route route, PositionStatistics statistics, EnsemblePlan plan) {
         ExpectedMoments expected = plan.process(route).forecast(plan.grid(), plan.timeline());
-        return new EnsembleRun(
-                route,
+        return new EnsembleRun(RouteName.of(route),
                 statistics,
                 plan,
                 Optional.of(expected),
-                EnsembleTarget.of(expected, slack(route), statistics.count()));
+                EnsembleTarget.of(expected, slack(RouteName.of(route)), statistics.count()), Optional.empty());
     }
 
-    void addTo(Results results) {
+    public void addTo(Results results) {
         results.add(this);
         results.add(new RouteResult(
-                RouteName.of(route), Map.of(Series.VARIANCE, variances(), Series.VARIANCE_ERROR, standardErrors())));
+                route, Map.of(Series.VARIANCE, variances(), Series.VARIANCE_ERROR, standardErrors(), Series.MEAN, series(record -> frame(record) + statistics.mean(record)), Series.MEAN_ERROR, series(record -> Math.sqrt(statistics.variance(record) / (double) statistics.count())))));
     }
 
-    public EnsemblePlan plan() {
+    public EnsembleDesign plan() {
         return plan;
     }
 
-    public Route route() {
+    public Optional<EnsembleReference> reference() {
+        return reference;
+    }
+
+    /** The position in the laboratory from which the statistics measure. */
+    public double frame(int record) {
+        return reference.map(known -> known.frame()[record]).orElse(0.0);
+    }
+
+    public RouteName route() {
         return route;
     }
 
@@ -69,9 +79,16 @@ public final class EnsembleRun {
         return statistics;
     }
 
-    /** The paths that the scenario asks to keep. */
+    /** All the paths that were kept, in the laboratory's frame. */
+    public List<double[]> shownPaths() {
+        return reference.isEmpty()
+                ? statistics.paths()
+                : statistics.paths().stream().map(path -> series(record -> frame(record) + path[record])).toList();
+    }
+
+    /** Those that the scenario asks for. */
     public List<double[]> paths() {
-        return statistics.paths().stream().limit(plan.keptPaths()).toList();
+        return shownPaths().stream().limit(plan.keptPaths()).toList();
     }
 
     public double[] variances() {
@@ -136,8 +153,8 @@ public final class EnsembleRun {
         return slack(route);
     }
 
-    private static double slack(Route route) {
-        return route == Route.NELSON ? RouteResult.TOLERANCE : 1e-7;
+    private static double slack(RouteName route) {
+        return route.is(Route.NELSON) ? RouteResult.TOLERANCE : 1e-7;
     }
 
     /** The variances that a correct ensemble may have. */

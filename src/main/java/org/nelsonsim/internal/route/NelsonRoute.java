@@ -51,7 +51,7 @@ public record NelsonRoute(EnsemblePlan plan, WaveRoute wave, double nanoseconds)
                 plan.timeline(),
                 plan.shape().biasMultiple(),
                 plan.trajectories());
-        new EnsembleRun(Route.NELSON, statistics, plan, Optional.empty(), target).addTo(into);
+        new EnsembleRun(name(), statistics, plan, Optional.empty(), target, Optional.empty()).addTo(into);
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Results;
-import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.plan.Series;
 import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.route.WaveHistory;
@@ -73,7 +72,7 @@ public record FinishedRun(Results results, Verdict verdict, Map<String, Double> 
     /** Empty if the route did not run. */
     public Optional<double[]> series(Route route, Series quantity) {
         return results.routes().stream()
-                .filter(result -> result.name().equals(RouteName.of(route)))
+                .filter(result -> result.name().is(route) && result.name().isEnsemble() == route.isEnsemble())
                 .findAny()
                 .flatMap(result -> result.get(quantity))
                 .map(double[]::clone);
@@ -124,7 +123,7 @@ public record FinishedRun(Results results, Verdict verdict, Map<String, Double> 
     }
 
     public Optional<EnsembleRun> ensemble(Route route) {
-        return ensembles().stream().filter(run -> run.route() == route).findAny();
+        return ensembles().stream().filter(run -> run.route().is(route)).findAny();
     }
 
     public Optional<EnsembleSize> ensembleSize() {

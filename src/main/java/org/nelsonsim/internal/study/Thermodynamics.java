@@ -1,11 +1,6 @@
 package org.nelsonsim.internal.study;
 
-import java.math.RoundingMode;
-import java.util.List;
 import java.util.Optional;
-import org.nelsonsim.internal.numerics.Digits;
-import org.nelsonsim.internal.plan.StudyResult;
-import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.internal.recording.ValueDistribution;
 import org.nelsonsim.internal.route.EnsembleRun;
@@ -14,7 +9,7 @@ import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.validate.Range;
 
 /** Work and heat along the paths of a classical system, up to the protocol's end, and Jarzynski's equality. */
-public final class Thermodynamics implements StudyResult {
+public final class Thermodynamics implements WorkSummary {
     /** The skewness of a mean up to which a normal test, widened for it, can be trusted. */
     private static final double MOST_SKEWNESS = 0.1;
 
@@ -47,33 +42,32 @@ public final class Thermodynamics implements StudyResult {
                 first, Math.max(0, second - first * first), third - 3 * first * second + 2 * first * first * first);
     }
 
+    @Override
     public ValueDistribution work() {
         return statistics.functional(0);
     }
 
-    /** Taken in from the bath: the change of the potential energy, less the work. */
+    @Override
     public ValueDistribution heat() {
         return statistics.functional(1);
     }
 
-    /** exp(−w/k_BT). */
+    @Override
     public ValueDistribution exponential() {
         return statistics.functional(2);
     }
 
-    /** What Jarzynski's equality says its mean is: √(κ̄_i/κ̄_f). */
+    @Override
     public double jarzynski() {
         return StrictMath.exp(protocol.transition().logRatio() / 2);
     }
 
-    /** How many paths the exponential average really rests on: (Σe)²/Σe². */
-    public double effectiveSampleSize() {
-        double count = (double) statistics.count();
-        double mean = exponential().mean();
-        return count * mean * mean / (mean * mean + exponential().variance() * (count - 1) / count);
+    @Override
+    public long trajectories() {
+        return statistics.count();
     }
 
-    /** False where rare paths rule the average, as in a fast expansion, so that no test would have a known error rate. */
+    @Override
     public boolean jarzynskiIsTestable() {
         return skewness(exponential) <= MOST_SKEWNESS;
     }
@@ -85,12 +79,12 @@ public final class Thermodynamics implements StudyResult {
                         / Math.sqrt(cumulants.variance() * (double) statistics.count());
     }
 
-    /** The mean work, unless it is too skewed for a test. */
+    @Override
     public Optional<Average> testableWork() {
         return testable(work().mean(), exactWork, work, protocol.particle().thermalEnergy());
     }
 
-    /** The same for Jarzynski's average. */
+    @Override
     public Optional<Average> testableJarzynski() {
         return testable(exponential().mean(), jarzynski(), exponential, jarzynski());
     }
@@ -104,20 +98,5 @@ public final class Thermodynamics implements StudyResult {
                         Math.sqrt(scheme.variance() / (double) statistics.count()),
                         skewness(scheme)))
                 : Optional.empty();
-    }
-
-    @Override
-    public List<Fact> facts(Units units) {
-        return List.of(
-                new Fact(
-                        "mean work",
-                        Digits.brief(work().mean()) + " ± "
-                                + units.of(Digits.round(work().standardError(), 2, RoundingMode.UP), "J")
-                                + " on the paths; heat taken in " + units.of(heat().mean(), "J")),
-                new Fact(
-                        "Jarzynski",
-                        Digits.brief(exponential().mean(), 5) + " against " + Digits.brief(jarzynski(), 5)
-                                + ", from an effective sample of " + Digits.count(Math.round(effectiveSampleSize()))
-                                + (jarzynskiIsTestable() ? "" : "; not checked, for rare paths rule this average")));
     }
 }

@@ -4,22 +4,22 @@ import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
 
 /** Complex values on a grid. */
-record Field(double[] real, double[] imaginary) {
-    Field(int points) {
+public record Field(double[] real, double[] imaginary) {
+    public Field(int points) {
         this(new double[points], new double[points]);
     }
 
-    void copy(Field source) {
+    public void copy(Field source) {
         System.arraycopy(source.real, 0, real, 0, real.length);
         System.arraycopy(source.imaginary, 0, imaginary, 0, real.length);
     }
 
-    double squared(int index) {
+    public double squared(int index) {
         return real[index] * real[index] + imaginary[index] * imaginary[index];
     }
 
     /** Multiplies one value by exp(i · angle). */
-    void turn(int index, double angle) {
+    public void turn(int index, double angle) {
         SinCos turn = FastMath.sinCos(angle);
         double before = real[index];
         real[index] = before * turn.cos() - imaginary[index] * turn.sin();
@@ -43,7 +43,7 @@ record Field(double[] real, double[] imaginary) {
         return new int[] {low, high};
     }
 
-    void setPhase(int index, double angle) {
+    public void setPhase(int index, double angle) {
         real[index] = StrictMath.cos(angle);
         imaginary[index] = StrictMath.sin(angle);
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.nelsonsim.internal.kernel.WaveKernel;
 
 /** Applies functions of the wavenumber to a field. {@link WaveKernel} describes the layout. */
-final class Fourier {
+public final class Fourier {
     private static final int ROW = WaveKernel.ROW;
 
     private final WaveKernel kernel;
@@ -15,7 +15,7 @@ final class Fourier {
     /** exp(2πi · j/points). */
     private final Field roots;
 
-    Fourier(int points, WaveKernel kernel) {
+    public Fourier(int points, WaveKernel kernel) {
         this.kernel = kernel;
         this.points = points;
         rows = points / ROW;
@@ -36,12 +36,12 @@ final class Fourier {
     }
 
     /** Room for the matrices of one function. */
-    double[] matrices() {
+    public double[] matrices() {
         return new double[rows * WaveKernel.MATRIX];
     }
 
     /** Fills the matrices of the function whose values, from the lowest wavenumber up, are {@code spectrum}. */
-    void prepare(Field spectrum, double[] matrices) {
+    public void prepare(Field spectrum, double[] matrices) {
         Arrays.fill(matrices, 0);
         for (int row = 0; row < rows; row++) {
             int lowest = rows == 1 ? 0 : Integer.reverse(row) >>> Integer.numberOfLeadingZeros(rows - 1);
@@ -62,7 +62,7 @@ final class Fourier {
         }
     }
 
-    void apply(double[] matrices, Field field) {
+    public void apply(double[] matrices, Field field) {
         int span = points / 4;
         for (; span >= ROW; span /= 4) {
             kernel.forward(field.real(), field.imaginary(), twiddles, span);

@@ -1,0 +1,87 @@
+package org.nelsonsim.internal.model;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.nelsonsim.internal.plan.Appearance;
+import org.nelsonsim.internal.plan.Criterion;
+import org.nelsonsim.internal.plan.Model;
+import org.nelsonsim.internal.plan.Study;
+import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.study.ArrivalMeasure;
+import org.nelsonsim.internal.system.Drive;
+import org.nelsonsim.internal.system.DriveResponse;
+import org.nelsonsim.internal.system.SystemScenario;
+import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Group;
+
+/** What the models of one axis of a {@link SystemScenario} have in common. */
+abstract class AxisModel implements Model {
+    final AxisRequest request;
+
+    AxisModel(AxisRequest request) {
+        this.request = request;
+    }
+
+    abstract Appearance appearance();
+
+    abstract DriveResponse response();
+
+    abstract ArrivalMeasure measure();
+
+    /** The studies of this kind of system, which come first in the summary. */
+    abstract List<Study> ownStudies();
+
+    /** Its checks of agreement and of arrival. */
+    abstract List<Criterion> ownCriteria();
+
+    /** Hashes of the sizes and steps that it chose. */
+    abstract List<Integer> ownFingerprints();
+
+    @Override
+    public final List<Object> givens() {
+        return List.of(request.settings(), request.scenario(), appearance());
+    }
+
+    @Override
+    public final Timeline timeline() {
+        return request.timeline();
+    }
+
+    @Override
+    public final List<Study> studies() {
+        return ownStudies();
+    }
+
+    @Override
+    public final List<Criterion> criteria() {
+        return ownCriteria();
+    }
+
+    /** A design with one deterministic route has no agreement to ask for, and a free end no arrival. */
+    @Override
+    public final Set<Group> required(List<Check> checks) {
+        Set<Group> required = EnumSet.copyOf(request.settings().validation().require());
+        if (!request.ensembles()
+                && request.scenario().routes().isEmpty()
+                && checks.stream().noneMatch(check -> check.group() == Group.AGREEMENT)) {
+            required.remove(Group.AGREEMENT);
+        }
+        if (request.scenario().freeEnd()) {
+            required.remove(Group.ARRIVAL);
+        }
+        return required;
+    }
+
+    @Override
+    public final List<Integer> fingerprints() {
+        Drive drive = request.system().drive();
+        return TrapModel.joined(
+                List.of(
+                        Arrays.hashCode(timeline().times()),
+                        Arrays.hashCode(timeline().sample(time -> drive.after(time).stiffness())),
+                        Arrays.hashCode(timeline().sample(time -> drive.after(time).position()))),
+                ownFingerprints());
+    }
+}

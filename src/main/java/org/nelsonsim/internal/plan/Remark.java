@@ -1,0 +1,11 @@
+package org.nelsonsim.internal.plan;
+
+import java.util.List;
+
+/** A sentence for the end of the summary. */
+public record Remark(String text) implements StudyResult {
+    @Override
+    public List<String> notes() {
+        return List.of(text);
+    }
+}

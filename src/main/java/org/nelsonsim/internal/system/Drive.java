@@ -1,0 +1,54 @@
+package org.nelsonsim.internal.system;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.nelsonsim.protocol.Schedule;
+import org.nelsonsim.protocol.Kick;
+import org.nelsonsim.protocol.Knots;
+import org.nelsonsim.protocol.QuantumDrive;
+
+/**
+ * The settings over a protocol and its hold. They are smooth on each piece between the knots, and may jump at a break.
+ *
+ * @param initial the setting before the start, in which the particle rests
+ * @param kicks delta kicks about the centre that follows them, in order of time, each on a break
+ */
+public record Drive(Knots knots, TrapSetting initial, Shape shape, List<Kick> kicks) {
+    /** The setting on one piece, both ends included. In the last piece, the hold, it is constant. */
+    @FunctionalInterface
+    public interface Shape {
+        TrapSetting on(int piece, double time);
+    }
+
+    public double duration() {
+        return knots.duration();
+    }
+
+    public TrapSetting on(int piece, double time) {
+        return shape.on(piece, time);
+    }
+
+    /** The setting at a time; at a jump, the one after it. */
+    public TrapSetting after(double time) {
+        return on(knots.pieceAfter(time), time);
+    }
+
+    /** The setting at a time; at a jump, the one before it. */
+    public TrapSetting before(double time) {
+        return time <= 0 ? initial : on(knots.pieceBefore(time), time);
+    }
+
+    /** The setting of the hold. */
+    public TrapSetting held() {
+        return after(duration());
+    }
+
+    public Schedule schedule(ToDoubleFunction<TrapSetting> quantity) {
+        return new Schedule(knots, (piece, time) -> quantity.applyAsDouble(on(piece, time)));
+    }
+
+    /** The stiffness and the kicks alone. */
+    public QuantumDrive stiffness() {
+        return new QuantumDrive(schedule(TrapSetting::stiffness), kicks);
+    }
+}

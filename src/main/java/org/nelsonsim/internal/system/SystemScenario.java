@@ -1,0 +1,13 @@
+package org.nelsonsim.internal.system;
+
+import java.util.List;
+import org.nelsonsim.scenario.Scenario;
+
+/**
+ * A trap that the released {@link Scenario} cannot describe.
+ *
+ * @param axes one to three, which do not act on each other. They have the same duration and hold
+ */
+public record SystemScenario(String title, List<AxisScenario> axes) {
+    public static final int MOST_AXES = 3;
+}
