@@ -12,6 +12,7 @@ import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.route.GuidingWave;
 import org.nelsonsim.internal.study.Convergence;
+import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.SystemScenario;
 import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.internal.wave.DriftField;
@@ -40,7 +41,8 @@ public final class Models {
 
     /** With {@code ensembles} false, it plans the deterministic routes only. */
     public static Model of(SystemScenario scenario, boolean ensembles) {
-        return of(new AxisRequest(scenario.axes().get(0), ensembles));
+        Function<AxisScenario, Model> ofAxis = axis -> of(new AxisRequest(axis, ensembles));
+ return scenario.axes().size() == 1 ? ofAxis.apply(scenario.axes().get(0)) : new AxesModel(scenario, ofAxis);
     }
 
     private static AxisModel of(AxisRequest request) {
