@@ -204,6 +204,24 @@ def sweep_with_a_killed_driver(cluster, scratch):
     require_same(driver, log, scratch / "sweep", scratch / "alone", "sweep.csv")
 
 
+def equation_killed_alone_and_resumed_on_the_cluster(cluster, scratch):
+    job = ("run", "ensembles/heston.toml", "--no-figures")
+    job += ("--set=ensemble.trajectories=4e6", "--set=ensemble.dt=0.002")
+    alone(scratch / "whole", *job)
+    out = scratch / "equation"
+    process, _ = cluster.spawn("killed", [ROOT / "nelson", *job, "--out", out])
+    # The first checkpoint is written before any work.
+    sizes = set()
+    while len(sizes) < 2:
+        require(process.poll() is None, "the equation ended before it was killed")
+        sizes.update(path.stat().st_size for path in out.glob("checkpoint.bin"))
+        time.sleep(0.05)
+    os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
+    driver, log = cluster.submit("equation", "resume", out)
+    require_same(driver, log, out, scratch / "whole", "series.csv")
+
+
 def main():
     if "--no-build" not in sys.argv:
         maven("-Pspark", "package")
@@ -214,6 +232,7 @@ def main():
         cluster.start()
         run_with_a_killed_executor(cluster, scratch)
         sweep_with_a_killed_driver(cluster, scratch)
+        equation_killed_alone_and_resumed_on_the_cluster(cluster, scratch)
     finally:
         cluster.stop()
         shutil.rmtree(scratch, ignore_errors=True)
