@@ -82,7 +82,10 @@ final class EnsembleChecks {
             checks.replaceAll(check -> check.undecided(resolution.message()));
         }
         wave.flatMap(WaveRun::error)
-                .filter(error -> run.route().is(Route.NELSON)).map(DiscretisationError::message).or(() -> run.reference().flatMap(EnsembleReference::doubt)).ifPresent(doubt -> checks.replaceAll(check -> check.undecided(doubt)));
+                .filter(error -> run.route().is(Route.NELSON))
+                .map(DiscretisationError::message)
+                .or(() -> run.reference().flatMap(EnsembleReference::doubt))
+                .ifPresent(doubt -> checks.replaceAll(check -> check.undecided(doubt)));
         checks.add(resolution);
         return checks;
     }
@@ -115,7 +118,13 @@ final class EnsembleChecks {
                 name("mean"),
                 subject + " has the right mean",
                 subject + " has a mean of "
-                        + instead(run.frame(worst.record()) + statistics.mean(worst.record()), run.frame(worst.record()) + run.target().means().apply(worst.record()).nearest(0)));
+                        + instead(
+                                run.frame(worst.record()) + statistics.mean(worst.record()),
+                                run.frame(worst.record())
+                                        + run.target()
+                                                .means()
+                                                .apply(worst.record())
+                                                .nearest(0)));
     }
 
     /** Given the starts, the slope of x(t) against x(0) is exactly normal. */
@@ -155,7 +164,8 @@ final class EnsembleChecks {
                         && scenario.ensemble().startVariance().isEmpty())
                 .<DoubleUnaryOperator>map(
                         evolved -> evolved.history().snapshots().get(snapshot)::below)
-                .or(() -> run.reference().map(known -> known.below().apply(record))).orElse(position -> Significance.normalBelow(position / width));
+                .or(() -> run.reference().map(known -> known.below().apply(record)))
+                .orElse(position -> Significance.normalBelow(position / width));
         return KolmogorovDistance.ofHistogram(statistics.histogram(snapshot), below)
                 .size();
     }

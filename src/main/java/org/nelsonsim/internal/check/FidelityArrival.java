@@ -71,9 +71,11 @@ public record FidelityArrival(Optional<EquationRoute> exact, boolean throughHold
                 .filter(wave -> route.name().equals(RouteName.of(Route.WAVE)))
                 .flatMap(WaveRun::second)
                 .map(other -> other.trial().fidelities()[record]);
-        double error = route.get(Series.FIDELITY_ERROR).map(bounds -> bounds[record]).orElse(0.0);
+        double error =
+                route.get(Series.FIDELITY_ERROR).map(bounds -> bounds[record]).orElse(0.0);
         if (route.error().isEmpty() && error > 0 && Math.abs(fidelity - least) <= error) {
-            return Optional.of("The fidelity is " + Digits.nearOne(fidelity) + " ± " + Digits.brief(error, 2) + ": too close to validation.min_fidelity to tell. Move that limit.");
+            return Optional.of("The fidelity is " + Digits.nearOne(fidelity) + " ± " + Digits.brief(error, 2)
+                    + ": too close to validation.min_fidelity to tell. Move that limit.");
         }
         if (route.error().isEmpty()) {
             return second.filter(other -> (other >= least) != (fidelity >= least))
@@ -84,7 +86,8 @@ public record FidelityArrival(Optional<EquationRoute> exact, boolean throughHold
         // A coarse wave cannot pass a protocol. It can fail one only if the miss is there without the wave's error too.
         Optional<Double> best = exact.flatMap(equation -> equation.result().get(Series.FIDELITY))
                 .map(fidelities -> fidelities[record])
-                .or(() -> second.map(other -> other + 10 * Math.abs(other - fidelity))).or(() -> route.get(Series.FIDELITY_ERROR).map(bounds -> fidelity + 10 * error));
+                .or(() -> second.map(other -> other + 10 * Math.abs(other - fidelity)))
+                .or(() -> route.get(Series.FIDELITY_ERROR).map(bounds -> fidelity + 10 * error));
         boolean misses = fidelity < least && best.filter(most -> most < least).isPresent();
         return route.error().filter(known -> !misses).map(DiscretisationError::message);
     }

@@ -21,8 +21,9 @@ import org.nelsonsim.validate.Verdict;
 public record JointArrival() implements Criterion {
     @Override
     public List<Check> judge(Results results) {
-        List<Results> axes =
-                results.all(AxisResults.class).stream().map(AxisResults::results).toList();
+        List<Results> axes = results.all(AxisResults.class).stream()
+                .map(AxisResults::results)
+                .toList();
         return Stream.of("fidelity.end", "fidelity.hold")
                 .flatMap(name -> check(name, axes).stream())
                 .toList();
@@ -77,7 +78,10 @@ public record JointArrival() implements Criterion {
         for (Results axis : axes) {
             RouteResult route = axis.lastGiving(Series.FIDELITY).orElseThrow();
             product *= route.get(Series.FIDELITY).orElseThrow()[record]
-                    + errors * route.get(Series.FIDELITY_ERROR).map(bounds -> bounds[record]).orElse(0.0);
+                    + errors
+                            * route.get(Series.FIDELITY_ERROR)
+                                    .map(bounds -> bounds[record])
+                                    .orElse(0.0);
         }
         return product;
     }

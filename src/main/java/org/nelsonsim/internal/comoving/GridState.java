@@ -1,9 +1,9 @@
 package org.nelsonsim.internal.comoving;
 
-import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
 import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.wave.Grid;
 
 /** A quantum state on a travelling grid. It changes as it evolves, and belongs to one thread. */
 public interface GridState {

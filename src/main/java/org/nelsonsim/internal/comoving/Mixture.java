@@ -2,8 +2,8 @@ package org.nelsonsim.internal.comoving;
 
 import java.util.List;
 import org.nelsonsim.internal.formula.Interval;
-import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.wave.Field;
+import org.nelsonsim.internal.wave.Grid;
 
 /** A stationary state, as orthonormal waves with their populations. A pure state has one. Threads may share it. */
 public interface Mixture {

@@ -80,8 +80,10 @@ abstract class AxisModel implements Model {
         return TrapModel.joined(
                 List.of(
                         Arrays.hashCode(timeline().times()),
-                        Arrays.hashCode(timeline().sample(time -> drive.after(time).stiffness())),
-                        Arrays.hashCode(timeline().sample(time -> drive.after(time).position()))),
+                        Arrays.hashCode(
+                                timeline().sample(time -> drive.after(time).stiffness())),
+                        Arrays.hashCode(
+                                timeline().sample(time -> drive.after(time).position()))),
                 ownFingerprints());
     }
 }

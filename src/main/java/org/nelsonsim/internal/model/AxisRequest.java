@@ -15,7 +15,11 @@ import org.nelsonsim.scenario.Scenario;
  */
 record AxisRequest(AxisScenario scenario, Timeline timeline, boolean ensembles) {
     AxisRequest(AxisScenario scenario, boolean ensembles) {
-        this(scenario, Timeline.of(scenario.system().drive().knots(), scenario.settings().record()), ensembles);
+        this(
+                scenario,
+                Timeline.of(
+                        scenario.system().drive().knots(), scenario.settings().record()),
+                ensembles);
     }
 
     TrapSystem system() {

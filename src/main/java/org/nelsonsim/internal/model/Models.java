@@ -42,7 +42,7 @@ public final class Models {
     /** With {@code ensembles} false, it plans the deterministic routes only. */
     public static Model of(SystemScenario scenario, boolean ensembles) {
         Function<AxisScenario, Model> ofAxis = axis -> of(new AxisRequest(axis, ensembles));
- return scenario.axes().size() == 1 ? ofAxis.apply(scenario.axes().get(0)) : new AxesModel(scenario, ofAxis);
+        return scenario.axes().size() == 1 ? ofAxis.apply(scenario.axes().get(0)) : new AxesModel(scenario, ofAxis);
     }
 
     private static AxisModel of(AxisRequest request) {
@@ -112,6 +112,4 @@ public final class Models {
         }
         return observations;
     }
-
-
 }

@@ -32,7 +32,13 @@ public final class EnsembleRun {
      * @param expected present where the scheme's bias is known without sampling
      * @param reference empty for an ensemble in the laboratory's frame that follows the wave, or else a centred Gaussian
      */
-    public EnsembleRun(RouteName route, PositionStatistics statistics, EnsembleDesign plan, Optional<ExpectedMoments> expected, EnsembleTarget target, Optional<EnsembleReference> reference) {
+    public EnsembleRun(
+            RouteName route,
+            PositionStatistics statistics,
+            EnsembleDesign plan,
+            Optional<ExpectedMoments> expected,
+            EnsembleTarget target,
+            Optional<EnsembleReference> reference) {
         this.reference = reference;
         this.route = route;
         this.statistics = statistics;
@@ -45,17 +51,28 @@ public final class EnsembleRun {
     /** An ensemble of a linear equation, which stays Gaussian. */
     public static EnsembleRun ofGaussian(Route route, PositionStatistics statistics, EnsemblePlan plan) {
         ExpectedMoments expected = plan.process(route).forecast(plan.grid(), plan.timeline());
-        return new EnsembleRun(RouteName.of(route),
+        return new EnsembleRun(
+                RouteName.of(route),
                 statistics,
                 plan,
                 Optional.of(expected),
-                EnsembleTarget.of(expected, slack(RouteName.of(route)), statistics.count()), Optional.empty());
+                EnsembleTarget.of(expected, slack(RouteName.of(route)), statistics.count()),
+                Optional.empty());
     }
 
     public void addTo(Results results) {
         results.add(this);
         results.add(new RouteResult(
-                route, Map.of(Series.VARIANCE, variances(), Series.VARIANCE_ERROR, standardErrors(), Series.MEAN, series(record -> frame(record) + statistics.mean(record)), Series.MEAN_ERROR, series(record -> Math.sqrt(statistics.variance(record) / (double) statistics.count())))));
+                route,
+                Map.of(
+                        Series.VARIANCE,
+                        variances(),
+                        Series.VARIANCE_ERROR,
+                        standardErrors(),
+                        Series.MEAN,
+                        series(record -> frame(record) + statistics.mean(record)),
+                        Series.MEAN_ERROR,
+                        series(record -> Math.sqrt(statistics.variance(record) / (double) statistics.count())))));
     }
 
     public EnsembleDesign plan() {
@@ -83,7 +100,9 @@ public final class EnsembleRun {
     public List<double[]> shownPaths() {
         return reference.isEmpty()
                 ? statistics.paths()
-                : statistics.paths().stream().map(path -> series(record -> frame(record) + path[record])).toList();
+                : statistics.paths().stream()
+                        .map(path -> series(record -> frame(record) + path[record]))
+                        .toList();
     }
 
     /** Those that the scenario asks for. */

@@ -15,7 +15,8 @@ public record FinalState(double mean, double variance, OptionalDouble survival) 
         int end = results.timeline().end();
         return results.giving(Series.VARIANCE).stream()
                 .filter(route -> !route.name().isEnsemble())
-                .reduce((earlier, later) -> later.error().isPresent() && earlier.error().isEmpty() ? earlier : later)
+                .reduce((earlier, later) ->
+                        later.error().isPresent() && earlier.error().isEmpty() ? earlier : later)
                 .map(route -> new FinalState(
                         route.get(Series.MEAN).map(means -> means[end]).orElse(0.0),
                         route.get(Series.VARIANCE).orElseThrow()[end],

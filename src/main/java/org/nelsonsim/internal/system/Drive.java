@@ -2,10 +2,10 @@ package org.nelsonsim.internal.system;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.nelsonsim.protocol.Schedule;
 import org.nelsonsim.protocol.Kick;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.QuantumDrive;
+import org.nelsonsim.protocol.Schedule;
 
 /**
  * The settings over a protocol and its hold. They are smooth on each piece between the knots, and may jump at a break.
