@@ -24,7 +24,7 @@ final class SkippedFeature {
         return IntStream.range(1, times.length)
                 .mapToDouble(i -> Math.abs(paths.stream()
                                 .mapToDouble(path -> path[state][i] - path[state][i - 1])
-                                .sum())
+                                .reduce(0, Double::sum))
                         / paths.size()
                         / (times[i] - times[i - 1]))
                 .max()
