@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.DiscretisationError;
@@ -75,6 +76,7 @@ final class EnsembleChecks {
                     .map(this::covariance)
                     .ifPresent(checks::add);
             checks.add(distribution());
+            run.reference().flatMap(EnsembleReference::lost).map(this::loss).ifPresent(checks::add);
             Independence.betweenBlocks(run, plan.budget()).ifPresent(checks::add);
         }
         // An unstable step, or a coarse wave as the guide, could explain anything.
@@ -112,7 +114,7 @@ final class EnsembleChecks {
             return Significance.ofEstimate(
                     statistics.mean(record),
                     run.target().means().apply(record),
-                    Math.sqrt(variance / (double) statistics.count()));
+                    Math.sqrt(variance / (double) statistics.count(record)));
         });
         return worst.check(
                 name("mean"),
@@ -145,10 +147,26 @@ final class EnsembleChecks {
                         + instead(statistics.memory(worst.record()), forecast.memory()[worst.record()]));
     }
 
+    /** A finite well has no forecast, so this takes the covariance's share of the false alarms. */
+    private Check loss(IntFunction<Range> shares) {
+        long count = statistics.count();
+        WorstTest worst = WorstTest.worst(
+                plan.budget().covariance(),
+                timeline,
+                records(0),
+                record -> BinomialTest.of(count - statistics.count(record), count, shares.apply(record)));
+        double seen = 1 - (double) statistics.count(worst.record()) / (double) count;
+        return worst.check(
+                name("loss"),
+                subject + " has the right share of its paths outside the window",
+                subject + " has a share of its paths outside the window of "
+                        + instead(seen, shares.apply(worst.record()).nearest(seen)));
+    }
+
     private Check distribution() {
         WorstTest worst = WorstTest.worst(plan.budget().distribution(), timeline, timeline.snapshots(), record -> {
             double bias = run.target().distanceMargin().applyAsDouble(record) + RouteResult.TOLERANCE / 4;
-            return Significance.ofDistance(Math.max(0, distance(record) - bias), statistics.count());
+            return Significance.ofDistance(Math.max(0, distance(record) - bias), statistics.count(record));
         });
         return worst.check(
                 name("distribution"),

@@ -59,14 +59,17 @@ final class PathFunctionals implements Statistic<PathFunctionals> {
         public void atRecord(int record, PathKernel kernel) {
             for (int i = 0; i < functionals.size(); i++) {
                 if (functionals.get(i).record() == record) {
-                    own.distribution(i).add(values(functionals.get(i).value()));
+                    own.distribution(i)
+                            .add(values(
+                                    functionals.get(i).value(),
+                                    functionals.get(i).component()));
                 }
             }
         }
 
-        private double[] values(PositionRecording.PathValue value) {
-            double[] start = block.start().component(0);
-            double[] positions = block.state().component(0);
+        private double[] values(PositionRecording.PathValue value, int component) {
+            double[] start = block.start().component(component);
+            double[] positions = block.state().component(component);
             return IntStream.range(0, block.paths())
                     .mapToDouble(path -> value.of(start[path], positions[path], squares[path]))
                     .toArray();

@@ -2,6 +2,9 @@ package org.nelsonsim.internal.recording;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.nelsonsim.internal.engine.Block;
 import org.nelsonsim.internal.engine.BlockObserver;
 import org.nelsonsim.internal.engine.Statistic;
@@ -16,20 +19,31 @@ public final class PositionStatistics implements Statistic<PositionStatistics> {
     private final PositionSums sums;
     private final List<Snapshot> snapshots;
     private final KeptPaths paths;
+    /** The kept paths of the other components that functionals look at. */
+    private final Map<Integer, KeptPaths> others = new TreeMap<>();
+
     private final PathFunctionals functionals;
 
     /** All but the functionals, which alone look at every step. */
     private final StatisticList atRecords;
 
     PositionStatistics(PositionRecording recording) {
-        sums = new PositionSums(recording.steps().length, recording.snapshots());
-        snapshots = recording.snapshots().stream().map(Snapshot::new).toList();
+        sums = new PositionSums(recording.steps().length, recording.snapshots(), recording.bounds());
+        snapshots = recording.snapshots().stream()
+                .map(window -> new Snapshot(window, recording.bounds()))
+                .toList();
         paths = new KeptPaths(0, recording.paths(), recording.steps().length);
         functionals = new PathFunctionals(recording.functionals());
         List<Statistic<?>> parts = new ArrayList<>();
         parts.add(sums);
         parts.addAll(snapshots);
         parts.add(paths);
+        recording.functionals().stream()
+                .map(PositionRecording.Functional::component)
+                .filter(component -> component > 0)
+                .forEach(component ->
+                        others.put(component, new KeptPaths(component, recording.paths(), recording.steps().length)));
+        parts.addAll(others.values());
         atRecords = new StatisticList(parts);
     }
 
@@ -83,17 +97,22 @@ public final class PositionStatistics implements Statistic<PositionStatistics> {
         return sums.count();
     }
 
+    /** The paths within the bounds of a record, over which its moments are taken. */
+    public long count(int record) {
+        return sums.count(record);
+    }
+
     public long blocks() {
         return PathKernel.blocksFor(count());
     }
 
     public double mean(int record) {
-        return sums.sum(record) / (double) count();
+        return sums.sum(record) / (double) count(record);
     }
 
     /** About the sample mean, divided by N − 1. */
     public double variance(int record) {
-        return (squares(record) - sums.sum(record) * mean(record)) / (double) (count() - 1);
+        return (squares(record) - sums.sum(record) * mean(record)) / (double) (count(record) - 1);
     }
 
     /** Σx². */
@@ -128,5 +147,10 @@ public final class PositionStatistics implements Statistic<PositionStatistics> {
     /** Each kept path, at the records. */
     public List<double[]> paths() {
         return paths.paths();
+    }
+
+    /** The same for a component that a functional looks at. */
+    public List<double[]> paths(int component) {
+        return Objects.requireNonNull(others.get(component)).paths();
     }
 }

@@ -18,9 +18,15 @@ final class PositionSums implements Statistic<PositionSums> {
     /** At each snapshot, Σ (Σx)²/n over the blocks. */
     private final double[] blockSquares;
 
+    private final List<PositionRecording.Window> bounds;
+    /** At each record, the paths within its bounds; empty with no bounds. */
+    private final double[] inside;
+
     private long count;
 
-    PositionSums(int records, List<PositionRecording.Window> snapshots) {
+    PositionSums(int records, List<PositionRecording.Window> snapshots, List<PositionRecording.Window> bounds) {
+        this.bounds = bounds;
+        inside = new double[bounds.size()];
         this.snapshots = snapshots;
         sums = new double[SUMS * records];
         blockSquares = new double[snapshots.size()];
@@ -28,6 +34,10 @@ final class PositionSums implements Statistic<PositionSums> {
 
     long count() {
         return count;
+    }
+
+    long count(int record) {
+        return bounds.isEmpty() ? count : (long) inside[record];
     }
 
     double sum(int record) {
@@ -55,6 +65,7 @@ final class PositionSums implements Statistic<PositionSums> {
     public void merge(PositionSums later) {
         Arrays.setAll(sums, i -> sums[i] + later.sums[i]);
         Arrays.setAll(blockSquares, i -> blockSquares[i] + later.blockSquares[i]);
+        Arrays.setAll(inside, i -> inside[i] + later.inside[i]);
         count += later.count;
     }
 
@@ -63,6 +74,9 @@ final class PositionSums implements Statistic<PositionSums> {
         count = archive.whole(count);
         archive.fill(sums);
         archive.fill(blockSquares);
+        if (!bounds.isEmpty()) {
+            archive.fill(inside);
+        }
     }
 
     private final class Observer implements BlockObserver {
@@ -72,6 +86,7 @@ final class PositionSums implements Statistic<PositionSums> {
         /** The block's sums at the records since the last flush. */
         private double[] pending = new double[16 * SUMS];
 
+        private final int[] counted = new int[bounds.size()];
         private int records;
         private int lastRecord;
 
@@ -84,7 +99,7 @@ final class PositionSums implements Statistic<PositionSums> {
             if (pending.length == SUMS * records) {
                 pending = Arrays.copyOf(pending, 2 * pending.length);
             }
-            kernel.sums(block.state().component(0), block.start().component(0), stripes);
+            kernel.sums(positions(record), block.start().component(0), stripes);
             for (int kind = 0; kind < SUMS; kind++) {
                 double sum = 0;
                 for (int stripe = 0; stripe < PathKernel.STRIPES; stripe++) {
@@ -96,16 +111,36 @@ final class PositionSums implements Statistic<PositionSums> {
             lastRecord = record;
         }
 
+        /** Those outside the bounds are 0, which adds nothing to a sum. */
+        private double[] positions(int record) {
+            if (bounds.isEmpty()) {
+                return block.state().component(0);
+            }
+            double[] positions = block.state().component(0).clone();
+            for (int path = 0; path < block.paths(); path++) {
+                if (bounds.get(record).excludes(positions[path])) {
+                    positions[path] = 0;
+                } else {
+                    counted[record]++;
+                }
+            }
+            return positions;
+        }
+
         @Override
         public void flush() {
             int first = lastRecord + 1 - records;
+            for (int record = first; record < Math.min(first + records, inside.length); record++) {
+                inside[record] += counted[record];
+            }
             for (int i = 0; i < SUMS * records; i++) {
                 sums[SUMS * first + i] += pending[i];
             }
             for (int snapshot = 0; snapshot < blockSquares.length; snapshot++) {
                 int place = snapshots.get(snapshot).record() - first;
                 if (place >= 0 && place < records) {
-                    blockSquares[snapshot] += pending[SUMS * place] * pending[SUMS * place] / block.paths();
+                    int paths = bounds.isEmpty() ? block.paths() : Math.max(1, counted[first + place]);
+                    blockSquares[snapshot] += pending[SUMS * place] * pending[SUMS * place] / paths;
                 }
             }
             records = 0;

@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.recording;
 
+import java.util.List;
 import org.nelsonsim.internal.engine.Block;
 import org.nelsonsim.internal.engine.BlockObserver;
 import org.nelsonsim.internal.engine.Statistic;
@@ -12,10 +13,12 @@ final class Snapshot implements Statistic<Snapshot> {
     private static final int BINS = 240;
 
     private final PositionRecording.Window window;
+    private final List<PositionRecording.Window> bounds;
     private final Bins histogram;
     private double[] firstBlock = new double[0];
 
-    Snapshot(PositionRecording.Window window) {
+    Snapshot(PositionRecording.Window window, List<PositionRecording.Window> bounds) {
+        this.bounds = bounds;
         this.window = window;
         histogram = new Bins(window.from(), window.to(), BINS);
     }
@@ -34,12 +37,15 @@ final class Snapshot implements Statistic<Snapshot> {
 
     @Override
     public BlockObserver observer(Block block) {
-        Snapshot own = new Snapshot(window);
+        Snapshot own = new Snapshot(window, bounds);
         return new BlockObserver() {
             @Override
             public void atRecord(int record, PathKernel kernel) {
                 if (record == window.record()) {
-                    own.histogram.add(block.state().component(0), block.paths());
+                    double[] counted = bounds.isEmpty()
+                            ? block.state().sample(0)
+                            : bounds.get(record).within(block.state().sample(0));
+                    own.histogram.add(counted, counted.length);
                     if (block.index() == 0) {
                         own.firstBlock = block.state().sample(0);
                     }

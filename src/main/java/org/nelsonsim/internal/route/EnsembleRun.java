@@ -72,7 +72,7 @@ public final class EnsembleRun {
                         Series.MEAN,
                         series(record -> frame(record) + statistics.mean(record)),
                         Series.MEAN_ERROR,
-                        series(record -> Math.sqrt(statistics.variance(record) / (double) statistics.count())))));
+                        series(record -> Math.sqrt(statistics.variance(record) / (double) statistics.count(record))))));
     }
 
     public EnsembleDesign plan() {
@@ -155,7 +155,7 @@ public final class EnsembleRun {
 
     /** Of the χ² that has the standard error which the density's own fourth moment gives: N − 1 for a Gaussian. */
     public double degrees(int record) {
-        return 2 * (double) (statistics.count() - 1) / (target.kurtosis()[record] - 1);
+        return 2 * (double) (statistics.count(record) - 1) / (target.kurtosis()[record] - 1);
     }
 
     private double relativeError(int record) {
