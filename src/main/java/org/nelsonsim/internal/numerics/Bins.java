@@ -22,6 +22,12 @@ public final class Bins implements Stored {
         this.counts = new long[bins + 2];
     }
 
+    private Bins(double from, double width, long[] counts) {
+        this.from = from;
+        this.width = width;
+        this.counts = counts;
+    }
+
     public static Bins of(double[] values, double from, double to, int bins) {
         Bins histogram = new Bins(from, to, bins);
         histogram.add(values, values.length);
@@ -50,6 +56,11 @@ public final class Bins implements Stored {
 
     public void add(Bins other) {
         Arrays.setAll(counts, bin -> counts[bin] + other.counts[bin]);
+    }
+
+    /** The same counts over a range that lies further up by a distance. */
+    public Bins shifted(double distance) {
+        return new Bins(from + distance, width, counts.clone());
     }
 
     public int bins() {

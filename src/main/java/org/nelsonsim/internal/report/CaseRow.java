@@ -41,7 +41,9 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
             "kicks",
             "transition_time",
             "message",
-            "playback");
+            "playback",
+            "excitation",
+            "survival");
 
     public static final CaseRow BLANK = new CaseRow(List.of(), Map.of());
 
@@ -84,6 +86,12 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                 .forEach(
                         group -> result.verdict().of(group).ifPresent(outcome -> cells.put(group.toString(), outcome)));
         cells.put("fidelity", result.fidelity());
+        cells.put("excitation", result.excitation());
+        cells.put("survival", result.survival());
+        result.axes().stream()
+                .findFirst()
+                .ifPresent(
+                        axis -> cells.put("duration", axis.scenario().protocol().duration()));
         cells.put("message", String.join(" ", new Summary(result).evidence()));
         return new CaseRow(labels, cells);
     }

@@ -47,6 +47,15 @@ public final class Page implements Content {
         return element("p", text);
     }
 
+    Page link(String text, String address) {
+        body.append("<p><a href=\"")
+                .append(escaped(address))
+                .append("\">")
+                .append(escaped(text))
+                .append("</a></p>\n");
+        return this;
+    }
+
     public Page facts(Map<String, String> facts) {
         body.append("<dl>\n");
         facts.forEach((label, value) -> element("dt", label).element("dd", value));

@@ -12,12 +12,16 @@ import org.nelsonsim.internal.store.Content;
 public interface Report {
     /** Every name that a run may write. */
     static List<String> names() {
-        return Stream.concat(RunReport.NAMES.stream(), EquationFigures.NAMES.stream())
+        return Stream.of(RunReport.NAMES, EquationFigures.NAMES, AxesReport.NAMES)
+                .flatMap(List::stream)
                 .distinct()
                 .toList();
     }
 
     static Report of(FinishedRun result, ScenarioFile file) {
+        if (!result.axes().isEmpty()) {
+            return new AxesReport(result, file);
+        }
         return result.found(EquationScenario.class).isPresent()
                 ? new EquationReport(result, file)
                 : new RunReport(result, file);

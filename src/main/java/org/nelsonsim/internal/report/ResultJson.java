@@ -8,13 +8,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.plan.GridSize;
+import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.potential.GroundState;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.route.WaveRun;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.study.CostBounds;
+import org.nelsonsim.internal.study.FinalState;
 import org.nelsonsim.internal.study.Playback;
 import org.nelsonsim.internal.study.Robustness;
 import org.nelsonsim.internal.study.StationaryStates;
@@ -43,16 +47,7 @@ public final class ResultJson {
         Verdict verdict = result.verdict();
         Optional<Robustness> robustness = result.found(Robustness.class);
         EnsembleSettings settings = result.scenario().ensemble();
-        return new Json()
-                .with("format", FORMAT)
-                .with("units", file.si() ? "SI" : "scenario")
-                .with("verdict", verdict.outcome())
-                .with("agreement", verdict.of(Group.AGREEMENT))
-                .with("arrival", verdict.of(Group.ARRIVAL))
-                .with("playback", verdict.of(Group.PLAYBACK))
-                .with("fidelity", result.fidelity())
-                .with("excitation", result.excitation())
-                .with("scenario", file.filled())
+        return head(result, file)
                 .with("protocol", protocol(result))
                 .with("bounds", result.found(CostBounds.class).map(ResultJson::bounds))
                 .with(
@@ -61,7 +56,7 @@ public final class ResultJson {
                                 .map(size -> new Json()
                                         .with("trajectories", size.trajectories())
                                         .with("seed", settings.seed())
-                                        .with("scheme", settings.scheme())
+                                        .with("scheme", size.scheme())
                                         .with("dt", size.dt())
                                         .with("steps", size.steps())
                                         .with("resolution", size.resolution())))
@@ -74,7 +69,9 @@ public final class ResultJson {
                                         .with("extent", size.span().length() / 2)
                                         .with("center", size.span().middle())
                                         .with("scheme", size.scheme())
-                                        .with("steps", size.steps())))
+                                        .with("steps", size.steps()))
+                                .or(() -> grid(result, RouteName.of(Route.WAVE))))
+                .with("fokker_planck", grid(result, RouteName.FOKKER_PLANCK))
                 .with(
                         "stationary",
                         result.found(StationaryStates.class)
@@ -101,6 +98,38 @@ public final class ResultJson {
                                         .with("jarzynski", found.exponential().mean())
                                         .with("jarzynski_expected", found.jarzynski())
                                         .with("effective_sample_size", found.effectiveSampleSize())));
+    }
+
+    /** The fields that a trap has with any number of axes. */
+    static Json head(FinishedRun result, ScenarioFile file) {
+        Verdict verdict = result.verdict();
+        Optional<FinalState> end = FinalState.of(result.results());
+        return new Json()
+                .with("format", FORMAT)
+                .with("units", file.si() ? "SI" : "scenario")
+                .with("verdict", verdict.outcome())
+                .with("agreement", verdict.of(Group.AGREEMENT))
+                .with("arrival", verdict.of(Group.ARRIVAL))
+                .with("playback", verdict.of(Group.PLAYBACK))
+                .with("fidelity", result.fidelity())
+                .with("excitation", result.excitation())
+                .with(
+                        "final",
+                        end.map(state -> new Json().with("mean", state.mean()).with("variance", state.variance())))
+                .with("survival", result.survival())
+                .with("scenario", file.filled());
+    }
+
+    private static Optional<Json> grid(FinishedRun result, RouteName route) {
+        return result.results().all(GridSize.class).stream()
+                .filter(size -> size.route().key().equals(route.key()))
+                .findFirst()
+                .map(size -> new Json()
+                        .with("points", size.points())
+                        .with("extent", size.extent())
+                        .with("scheme", size.scheme())
+                        .with("steps", size.steps())
+                        .with("window", size.window().orElse(Double.NaN)));
     }
 
     static Json protocol(FinishedRun result) {
@@ -165,7 +194,8 @@ public final class ResultJson {
         for (Route route : Route.values()) {
             seconds.with(route.toString(), Double.NaN);
         }
-        result.results().routes().stream()
+        Stream.concat(Stream.of(result), result.axes().stream())
+                .flatMap(run -> run.results().routes().stream())
                 .map(route -> route.name().key())
                 .forEach(key -> seconds.with(key, Digits.round(result.seconds().getOrDefault(key, Double.NaN))));
         return new Json()

@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.report;
 
 import java.util.List;
+import java.util.function.Function;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Series;
@@ -10,6 +11,7 @@ import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.study.Approximation;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Sampling;
+import org.nelsonsim.protocol.Schedule;
 import org.nelsonsim.scenario.Route;
 
 /** The CSV files of a run. */
@@ -19,9 +21,12 @@ final class ResultTables {
     static Table series(FinishedRun result) {
         Protocol protocol = result.scenario().protocol();
         double[] times = result.times();
+        Schedule stiffness = result.system()
+                .map(system -> system.drive().stiffness().stiffness())
+                .orElse(protocol.stiffness());
         Table table = new Table(times.length)
                 .column("t", times)
-                .column("stiffness", row -> protocol.stiffness().after(times[row]))
+                .column("stiffness", row -> stiffness.after(times[row]))
                 .column(
                         "classical_stiffness",
                         row -> result.appearance().showsClassicalStiffness()
@@ -39,17 +44,46 @@ final class ResultTables {
         // The released routes have their columns above, whether or not they ran.
         for (RouteResult route : result.results().routes()) {
             if (route.name().released().isEmpty()) {
-                route.get(Series.VARIANCE)
-                        .ifPresent(values -> table.column(route.name().key() + "_variance", values));
-                route.get(Series.VARIANCE_ERROR)
-                        .ifPresent(values -> table.column(route.name().key() + "_error", values));
+                route.get(Series.VARIANCE).ifPresent(values -> table.column(stem(route) + "_variance", values));
+                route.get(Series.VARIANCE_ERROR).ifPresent(values -> table.column(stem(route) + "_error", values));
             }
         }
         result.found(DataRun.class)
                 .ifPresent(data -> table.column("data_variance", data.variances())
                         .column("data_error", data.standardErrors())
                         .column("data_count", data.counts()));
+        return withMeans(result, table);
+    }
+
+    /** {@code mean} is the first deterministic route's. */
+    private static Table withMeans(FinishedRun result, Table table) {
+        double[] times = result.times();
+        Function<RouteResult, double[]> means =
+                route -> route.get(Series.MEAN).orElseGet(() -> new double[times.length]);
+        List<RouteResult> routes = result.results().giving(Series.VARIANCE);
+        table.column(
+                        "position",
+                        row -> result.system()
+                                .map(system -> system.drive().after(times[row]).position())
+                                .orElse(0.0))
+                .column(
+                        "mean",
+                        routes.stream()
+                                .filter(route -> !route.name().isEnsemble())
+                                .findFirst()
+                                .map(means));
+        for (RouteResult route : routes) {
+            table.column(stem(route) + "_mean", means.apply(route));
+            route.get(Series.MEAN_ERROR).ifPresent(errors -> table.column(stem(route) + "_mean_error", errors));
+        }
+        result.results()
+                .giving(Series.SURVIVAL)
+                .forEach(route -> table.column(stem(route) + "_survival", route.get(Series.SURVIVAL)));
         return table;
+    }
+
+    private static String stem(RouteResult route) {
+        return route.name().key().replace('-', '_');
     }
 
     static Table protocol(FinishedRun result, List<Sampling.Row> rows) {

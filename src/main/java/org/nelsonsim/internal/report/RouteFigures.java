@@ -11,8 +11,8 @@ import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.plan.RouteName;
-import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Series;
+import org.nelsonsim.internal.plan.TargetState;
 import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
@@ -29,19 +29,21 @@ import org.nelsonsim.scenario.Route;
 /** The figures of what the routes found. */
 final class RouteFigures {
     private static final String VARIANCE = "variance s";
-    private static final String POSITION = "position x";
+    private static final int SHADE_POINTS = 201;
     private static final int MOST_PATHS = 8;
 
     private final FinishedRun result;
     private final Protocol protocol;
     private final double[] times;
     private final Units units;
+    private final CloudView view;
 
     RouteFigures(FinishedRun result, Units units) {
         this.units = units;
         this.result = result;
         protocol = result.scenario().protocol();
         times = result.times();
+        view = CloudView.of(result);
     }
 
     List<Figure> all() {
@@ -92,24 +94,14 @@ final class RouteFigures {
                                         .orElseThrow())))
                 .orElse("");
         List<Panel> panels = Stage.panels(result, units, "", units.variance(VARIANCE), (panel, stage) -> {
-            for (RouteResult found : result.results().giving(Series.VARIANCE)) {
-                RouteName route = found.name();
-                double[] variance = stage.of(found.get(Series.VARIANCE).orElseThrow());
-                Ink ink = ink(route);
-                if (route.isEnsemble()) {
-                    // Between the other ensemble's symbols.
-                    int first = route.equals(RouteName.of(Route.NELSON))
-                            ? Math.min(stage.stride() / 2, variance.length - 1)
-                            : 0;
-                    panel.points(
-                            route.title(),
-                            ink,
-                            thinned(stage.of(times), first, stage.stride()),
-                            thinned(variance, first, stage.stride()));
-                } else {
-                    panel.line(route.title(), ink, stage.of(times), variance);
-                }
-            }
+            result.results()
+                    .giving(Series.VARIANCE)
+                    .forEach(found -> draw(
+                            panel,
+                            stage,
+                            times,
+                            found.name(),
+                            found.get(Series.VARIANCE).orElseThrow()));
             if (ansatz.isPresent()) {
                 panel.line(
                         "Gaussian ansatz: an approximation" + error,
@@ -118,11 +110,13 @@ final class RouteFigures {
                         stage.of(ansatz.get()));
             }
             result.found(HarmonicEnds.class)
-                    .ifPresent(ends -> panel.line(
+                    .map(HarmonicEnds::target)
+                    .or(() -> result.found(TargetState.class).map(TargetState::variance))
+                    .ifPresent(target -> panel.line(
                             "target",
                             Ink.GUIDE,
                             new double[] {times[stage.first()], times[stage.last()]},
-                            new double[] {ends.target(), ends.target()}));
+                            new double[] {target, target}));
         });
         return Figure.row(
                         "variance",
@@ -133,6 +127,23 @@ final class RouteFigures {
                                         : " Symbols are the ensembles, at some of the recorded times."),
                         panels)
                 .sharingRange();
+    }
+
+    /** A line for a deterministic route. An ensemble has symbols, which lie between those of the others. */
+    static void draw(Panel panel, Stage stage, double[] times, RouteName route, double[] series) {
+        double[] values = stage.of(series);
+        if (route.isEnsemble()) {
+            int offset =
+                    route.is(Route.LANGEVIN) ? 0 : route.is(Route.NELSON) ? stage.stride() / 2 : stage.stride() / 4;
+            int first = Math.min(offset, values.length - 1);
+            panel.points(
+                    route.title(),
+                    ink(route),
+                    thinned(stage.of(times), first, stage.stride()),
+                    thinned(values, first, stage.stride()));
+        } else {
+            panel.line(route.title(), ink(route), stage.of(times), values);
+        }
     }
 
     private Figure deviation() {
@@ -161,24 +172,30 @@ final class RouteFigures {
     private Figure paths() {
         List<Panel> panels = new ArrayList<>();
         for (EnsembleRun run : result.ensembles()) {
-            panels.addAll(Stage.panels(result, units, run.route().title(), units.length(POSITION), (panel, stage) -> {
-                result.wave().ifPresent(wave -> shade(panel, wave.frames(), stage));
-                run.statistics().paths().stream()
-                        .limit(MOST_PATHS)
-                        .forEach(path -> panel.line("sample paths", Ink.BLACK.thin(), stage.of(times), stage.of(path)));
-                for (int side : new int[] {-1, 1}) {
-                    double[] edge = new double[times.length];
-                    Arrays.setAll(
-                            edge,
-                            record -> run.statistics().mean(record)
-                                    + side * Math.sqrt(run.statistics().variance(record)));
-                    panel.line(
-                            "mean ± one standard deviation of the ensemble",
-                            Ink.VERMILION.dashed(),
-                            stage.of(times),
-                            stage.of(edge));
-                }
-            }));
+            panels.addAll(Stage.panels(
+                    result, units, run.route().title(), units.length(view.label()), (panel, stage) -> {
+                        result.wave().ifPresent(wave -> shade(panel, wave.frames(), stage));
+                        view.history().ifPresent(history -> shade(panel, stage));
+                        run.shownPaths().stream()
+                                .map(view::shown)
+                                .limit(MOST_PATHS)
+                                .forEach(path ->
+                                        panel.line("sample paths", Ink.BLACK.thin(), stage.of(times), stage.of(path)));
+                        for (int side : new int[] {-1, 1}) {
+                            double[] edge = new double[times.length];
+                            Arrays.setAll(
+                                    edge,
+                                    record -> run.frame(record)
+                                            - view.origin(record)
+                                            + run.statistics().mean(record)
+                                            + side * Math.sqrt(run.statistics().variance(record)));
+                            panel.line(
+                                    "mean ± one standard deviation of the ensemble",
+                                    Ink.VERMILION.dashed(),
+                                    stage.of(times),
+                                    stage.of(edge));
+                        }
+                    }));
         }
         return Figure.grid(
                         "paths",
@@ -186,7 +203,10 @@ final class RouteFigures {
                         "The first paths of each ensemble, joined between the recorded times."
                                 + (result.wave().isPresent()
                                         ? " The shade is the density |ψ|² of the grid wavefunction, darkest at its peak."
-                                        : "")
+                                        : view.history()
+                                                .map(history -> " The shade is the density from the "
+                                                        + history.route().title() + ", darkest at its peak.")
+                                                .orElse(""))
                                 + " The dashed lines show the ensemble's spread, not an error.",
                         panels.size() / result.ensembles().size(),
                         panels)
@@ -208,12 +228,28 @@ final class RouteFigures {
         panel.shade(new Panel.Shade(from, to, span.low(), span.high(), columns, peak));
     }
 
+    private void shade(Panel panel, Stage stage) {
+        Window window = IntStream.range(0, times.length)
+                .mapToObj(view::window)
+                .reduce(Window::including)
+                .orElseThrow();
+        double[][] columns = Arrays.stream(Animation.thinned(stage.last() - stage.first() + 1, 400, 0))
+                .mapToObj(index -> view.density(stage.first() + index, window, SHADE_POINTS))
+                .toArray(double[][]::new);
+        double peak =
+                Arrays.stream(columns).flatMapToDouble(Arrays::stream).max().orElseThrow();
+        panel.shade(
+                new Panel.Shade(times[stage.first()], times[stage.last()], window.from(), window.to(), columns, peak));
+    }
+
     private Figure histogram() {
         int snapshot = Math.min(1, result.end());
         List<Panel> panels = new ArrayList<>();
         for (EnsembleRun run : result.ensembles()) {
-            Bins histogram = run.statistics().histogram(snapshot);
-            Panel panel = new Panel(run.route().title(), units.length(POSITION), units.density("probability density"))
+            Bins histogram =
+                    run.statistics().histogram(snapshot).shifted(run.frame(result.end()) - view.origin(result.end()));
+            Panel panel = new Panel(
+                            run.route().title(), units.length(view.label()), units.density("probability density"))
                     .histogram(
                             run.route().title(),
                             ink(run.route()),
@@ -228,7 +264,16 @@ final class RouteFigures {
                             Arrays.stream(positions)
                                     .map(wave.snapshots().get(snapshot)::at)
                                     .toArray()));
-            if (result.wave().isEmpty()) {
+            view.history()
+                    .ifPresent(history -> panel.line(
+                            history.route().title(),
+                            Ink.BLACK,
+                            positions,
+                            view.density(
+                                    result.end(),
+                                    new Window(positions[0], positions[positions.length - 1]),
+                                    positions.length)));
+            if (result.wave().isEmpty() && view.history().isEmpty()) {
                 result.variance(Route.VARIANCE)
                         .map(variances -> variances[result.end()])
                         .ifPresent(variance -> panel.line(

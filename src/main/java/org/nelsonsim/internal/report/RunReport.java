@@ -28,6 +28,8 @@ import org.nelsonsim.validate.Verdict;
 public final class RunReport implements Report {
     private static final List<String> FIGURES = List.of(
             "stiffness",
+            "controls",
+            "mean",
             "variance",
             "deviation",
             "paths",
@@ -47,6 +49,7 @@ public final class RunReport implements Report {
                             "protocol.csv",
                             "paths.csv",
                             "langevin_paths.csv",
+                            "wigner_paths.csv",
                             "waveform.csv",
                             "animation.gif",
                             "report.html"),
@@ -103,10 +106,7 @@ public final class RunReport implements Report {
     public Map<String, Content> animation() {
         return result.ensembles().isEmpty()
                 ? Map.of()
-                : Map.of(
-                        "animation.gif",
-                        Content.of(Gif.of(
-                                new TrapAnimation(result, units).animation().pictures())));
+                : Map.of("animation.gif", Content.of(Gif.of(frames().pictures())));
     }
 
     @Override
@@ -129,17 +129,26 @@ public final class RunReport implements Report {
             if (!result.appearance().curves().isEmpty()) {
                 drawn.add(new ProtocolFigure(result, rows, units).figure(polynomial));
             }
+            Optional<MotionFigures> motion = result.system().map(system -> new MotionFigures(result, system, units));
+            motion.flatMap(MotionFigures::controls).ifPresent(drawn::add);
+            motion.flatMap(MotionFigures::mean).ifPresent(drawn::add);
             result.found(DataRun.class).ifPresent(data -> drawn.add(new DataFigures(result, data, units).figure()));
             drawn.addAll(new RouteFigures(result, units).all());
             drawn.addAll(new LaboratoryFigures(result, units).all());
             page.figures(drawn, files);
         }
         if (figures && !result.ensembles().isEmpty()) {
-            page.viewer(new TrapAnimation(result, units).animation().data());
+            page.viewer(frames().data());
         }
         listChecks(page, result.verdict());
         files.put("report.html", page);
         return files;
+    }
+
+    private Animation frames() {
+        return result.system()
+                .map(system -> new SystemAnimation(result, system, units).animation())
+                .orElseGet(() -> new TrapAnimation(result, units).animation());
     }
 
     static void listChecks(Page page, Verdict verdict) {

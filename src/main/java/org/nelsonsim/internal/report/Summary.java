@@ -117,7 +117,7 @@ public final class Summary {
             facts.put(
                     "ensembles",
                     Digits.count(size.trajectories()) + " trajectories, " + Digits.count(size.steps()) + " "
-                            + result.scenario().ensemble().scheme() + " steps, seed "
+                            + size.scheme() + " steps, seed "
                             + result.scenario().ensemble().seed());
             facts.put(
                     "resolution",

@@ -47,10 +47,7 @@ record TrapAnimation(FinishedRun result, Units units) {
                                 ? ""
                                 : " The Wigner function is the Gaussian with the quantum routes' variance and chirp."),
                 Arrays.stream(records).mapToDouble(record -> times[record]).toArray(),
-                Arrays.stream(records)
-                        .mapToObj(record -> units.of(Digits.round(times[record], 4, RoundingMode.HALF_EVEN), "s")
-                                + (record > result.end() ? " (hold)" : ""))
-                        .toList(),
+                clock(result, records, units),
                 result.ensembles().stream()
                         .map(run -> new Animation.Cloud(
                                 run.route().title(),
@@ -65,6 +62,14 @@ record TrapAnimation(FinishedRun result, Units units) {
                         .toList(),
                 List.of(),
                 wigner);
+    }
+
+    static List<String> clock(FinishedRun result, int[] records, Units units) {
+        double[] times = result.times();
+        return Arrays.stream(records)
+                .mapToObj(record -> units.of(Digits.round(times[record], 4, RoundingMode.HALF_EVEN), "s")
+                        + (record > result.end() ? " (hold)" : ""))
+                .toList();
     }
 
     private Animation.Frame frame(EnsembleRun run, int record, Window window, double[] density) {

@@ -115,11 +115,18 @@ public final class WaveHistory implements Stored {
 
     public Map<Series, double[]> series() {
         return Map.of(
-                Series.VARIANCE, series(Observables::variance),
-                Series.CHIRP, series(Observables::chirp),
-                Series.ENERGY, series(Observables::energy),
-                Series.FIDELITY, fidelities,
-                Series.EXCITATION, timeline.sample(time -> time == protocol.duration() ? excitation : Double.NaN));
+                Series.MEAN,
+                series(Observables::mean),
+                Series.VARIANCE,
+                series(Observables::variance),
+                Series.CHIRP,
+                series(Observables::chirp),
+                Series.ENERGY,
+                series(Observables::energy),
+                Series.FIDELITY,
+                fidelities,
+                Series.EXCITATION,
+                timeline.sample(time -> time == protocol.duration() ? excitation : Double.NaN));
     }
 
     /** Its records, to compare with another pass. */

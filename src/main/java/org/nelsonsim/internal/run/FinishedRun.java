@@ -1,19 +1,24 @@
 package org.nelsonsim.internal.run;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.nelsonsim.internal.plan.Appearance;
+import org.nelsonsim.internal.plan.AxisResults;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.Series;
 import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.route.WaveHistory;
 import org.nelsonsim.internal.route.WaveRun;
 import org.nelsonsim.internal.study.Arrival;
+import org.nelsonsim.internal.study.FinalState;
 import org.nelsonsim.internal.study.ProtocolCosts;
+import org.nelsonsim.internal.system.AxisScenario;
+import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
@@ -26,8 +31,8 @@ import org.nelsonsim.validate.Verdict;
  * @param seconds the time that each route took, which unlike all else here varies from run to run
  */
 public record FinishedRun(Results results, Verdict verdict, Map<String, Double> seconds) {
-    /** The size of the ensembles; {@code dt} is the largest step, and {@code resolution} the coarsest of them all. */
-    public record EnsembleSize(long trajectories, long steps, double dt, double resolution) {}
+    /** The size of the ensemble with the most steps; {@code dt} is its largest step, and {@code resolution} the coarsest of them all. */
+    public record EnsembleSize(long trajectories, String scheme, long steps, double dt, double resolution) {}
 
     /** Empty where there was nothing to compare, so that the run gives estimates only. */
     public Optional<Outcome> outcome() {
@@ -36,6 +41,14 @@ public record FinishedRun(Results results, Verdict verdict, Map<String, Double> 
                         && found(Scenario.class).isEmpty()
                 ? Optional.empty()
                 : Optional.of(verdict.outcome());
+    }
+
+    /** The run of each axis, for a trap that has several. */
+    public List<FinishedRun> axes() {
+        return results.all(AxisResults.class).stream()
+                .map(axis -> new FinishedRun(
+                        axis.results(), axis.results().one(Verdict.class).orElseThrow(), Map.of()))
+                .toList();
     }
 
     /** How a trap is drawn. */
@@ -118,6 +131,18 @@ public record FinishedRun(Results results, Verdict verdict, Map<String, Double> 
         return found(Arrival.class).map(Arrival::excitation).orElse(Double.NaN);
     }
 
+    /** The probability of still being bound at the end; NaN unless the well is finite. Only a first axis has such a well. */
+    public double survival() {
+        return FinalState.of(axes().isEmpty() ? results : axes().get(0).results())
+                .map(end -> end.survival().orElse(Double.NaN))
+                .orElse(Double.NaN);
+    }
+
+    /** The trap, if it is one that the released scenario cannot describe. */
+    public Optional<TrapSystem> system() {
+        return found(AxisScenario.class).map(AxisScenario::system);
+    }
+
     public List<EnsembleRun> ensembles() {
         return results.all(EnsembleRun.class);
     }
@@ -127,10 +152,12 @@ public record FinishedRun(Results results, Verdict verdict, Map<String, Double> 
     }
 
     public Optional<EnsembleSize> ensembleSize() {
-        return found(EnsembleRun.class)
+        return ensembles().stream()
                 .map(EnsembleRun::plan)
+                .max(Comparator.comparingLong(plan -> plan.grid().steps()))
                 .map(plan -> new EnsembleSize(
                         plan.trajectories(),
+                        plan.scheme(),
                         plan.grid().steps(),
                         plan.grid().largestStep(),
                         ensembles().stream()
