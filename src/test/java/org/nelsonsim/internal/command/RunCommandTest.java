@@ -75,7 +75,7 @@ class RunCommandTest {
                 .hasSize(152)
                 .first()
                 .isEqualTo(
-                        "t,stiffness,classical_stiffness,variance,ermakov_variance,wave_variance,langevin_variance,langevin_error,nelson_variance,nelson_error,alpha,energy");
+                        "t,stiffness,classical_stiffness,variance,ermakov_variance,wave_variance,langevin_variance,langevin_error,nelson_variance,nelson_error,alpha,energy,position,mean,variance_mean,langevin_mean,langevin_mean_error,ermakov_mean,wave_mean,nelson_mean,nelson_mean_error");
         assertThat(Files.readAllLines(folder.resolve("protocol.csv")).get(0))
                 .isEqualTo("t,stiffness,frequency,classical_stiffness,variance,kick");
         assertThat(Reference.read(folder.resolve("paths.csv")).get(0).cells()).hasSize(33);
