@@ -70,6 +70,10 @@ public record Hamiltonian(Particle particle, Departure departure, double duratio
 
     /** Bounds on the added potential over a region, if it is a formula. */
     Optional<Interval> addedRange(Interval positions, Interval times) {
+        if (departure.potential().orElse(null) instanceof RestingPotential resting) {
+            Interval range = resting.range(positions);
+            return Optional.of(new Interval(clipped(range.low()), clipped(range.high())));
+        }
         return departure.potential().orElse(null) instanceof PotentialFormula formula
                 ? Optional.of(formula.range(positions, times))
                         .map(range -> new Interval(clipped(range.low()), clipped(range.high())))

@@ -72,7 +72,7 @@ final class RestingEnergy {
         return isSymmetric() ? normalised(mesh.map(i -> found[i] + found[found.length - 1 - i])) : found;
     }
 
-    private boolean isSymmetric() {
+    boolean isSymmetric() {
         int last = mesh.size() - 1;
         return IntStream.rangeClosed(0, last / 2)
                 .allMatch(i -> Math.abs(mesh.weight(i) / mesh.weight(last - i) - 1) < 1e-6

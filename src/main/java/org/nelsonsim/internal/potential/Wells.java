@@ -82,6 +82,15 @@ final class Wells {
         return bound;
     }
 
+    /** About how many levels lie under an energy: the area of its orbits in phase space, over 2πħ. */
+    double levelsUnder(double energy) {
+        double phase = 0;
+        for (int i = 1; i < values.length - 1; i++) {
+            phase += Math.sqrt(Math.max(0, energy - values[i])) * (positions[i + 1] - positions[i - 1]) / 2;
+        }
+        return phase / (Math.PI * Math.sqrt(hamiltonian.kineticFactor()));
+    }
+
     /** The samples that are local minima, lowest first. A flat bottom counts once. */
     private int[] minima() {
         return IntStream.range(1, values.length - 1)
