@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.check;
 
 import java.util.List;
+import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.study.ArrivalMeasure;
@@ -23,11 +24,24 @@ public record WaveformArrival(ArrivalMeasure measure) implements Criterion {
                                                 Outcome.INCONCLUSIVE,
                                                 Double.NaN,
                                                 Double.NaN,
-                                                "The waveform is not judged beyond the harmonic trap. To test it, give waveform.csv as a table protocol.")))
+                                                results.one(Playback.Omitted.class)
+                                                        .map(Playback.Omitted::reason)
+                                                        .orElse(
+                                                                "The waveform is not played, for the wave route did not run. Add it to validation.routes."))))
                 .toList();
     }
 
     private Check check(Waveform waveform, Playback playback) {
+        if (playback.uncertainty() > Math.abs(playback.miss() - measure.allowedMiss())) {
+            return check(
+                    Outcome.INCONCLUSIVE,
+                    playback.miss(),
+                    playback.worstTime(),
+                    "The waveform as played gives " + measure.describe(playback.miss()) + ", where "
+                            + measure.requirement()
+                            + ". The numerical error, " + Digits.brief(playback.uncertainty(), 2)
+                            + ", is larger than the difference. Raise the rate, the bits or the bandwidth in [export].");
+        }
         boolean starts = playback.missAtRest() <= measure.allowedMiss();
         boolean arrives = playback.miss() <= measure.allowedMiss();
         String message = starts || !arrives
@@ -35,7 +49,7 @@ public record WaveformArrival(ArrivalMeasure measure) implements Criterion {
                         + (arrives ? "." : ", where " + measure.requirement() + ". " + remedy(waveform, playback))
                 : "The converter cannot hold the initial trap: its nearest code gives "
                         + measure.describe(playback.missAtRest())
-                        + ". Raise export.bits, or lower the size of export.per_volt.";
+                        + ". " + finerCodes(waveform);
         return check(starts && arrives ? Outcome.PASS : Outcome.FAIL, playback.miss(), playback.worstTime(), message);
     }
 
@@ -50,10 +64,18 @@ public record WaveformArrival(ArrivalMeasure measure) implements Criterion {
                 message);
     }
 
+    private static String finerCodes(Waveform waveform) {
+        return "Raise export.bits, or lower the size of export.per_volt"
+                + (waveform.hasPosition() ? " or export.position_per_volt." : ".");
+    }
+
     private String remedy(Waveform waveform, Playback playback) {
         return playback.missOfLastCode() > measure.allowedMiss() / 4
                 ? "The last code, " + waveform.code(waveform.samples() - 1)
-                        + ", does not give the final trap. Raise export.bits, or lower the size of export.per_volt."
+                        + (waveform.hasPosition()
+                                ? ", with " + waveform.positionCode(waveform.samples() - 1) + " for the position"
+                                : "")
+                        + ", does not give the final trap. " + finerCodes(waveform)
                 : "If the protocol itself arrives, raise the rate, the bits or the bandwidth in [export], or take more time.";
     }
 }

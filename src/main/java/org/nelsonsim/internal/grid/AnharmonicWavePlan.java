@@ -13,6 +13,7 @@ import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.potential.GroundState;
 import org.nelsonsim.internal.potential.Hamiltonian;
+import org.nelsonsim.internal.system.DriveResponse;
 import org.nelsonsim.internal.wave.Observables;
 import org.nelsonsim.internal.wave.Wave;
 import org.nelsonsim.protocol.Evolution;
@@ -119,6 +120,16 @@ public final class AnharmonicWavePlan implements WavePlan {
     /** The stationary states at the start and at the end. */
     public List<GroundState> states() {
         return List.of(problem.first(), problem.last());
+    }
+
+    /** The wave under other drives, at up to four times the automatic step. */
+    public DriveResponse response() {
+        return WaveResponse.of(problem, solution.setup());
+    }
+
+    /** Takes one more pass through the protocol, at the automatic step. */
+    public WaveCosts costs() {
+        return WaveCosts.of(problem, solution.setup());
     }
 
     /** A relative difference of two variances, and when it is largest. */

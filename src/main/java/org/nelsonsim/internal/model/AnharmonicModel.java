@@ -3,6 +3,7 @@ package org.nelsonsim.internal.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.nelsonsim.internal.check.EnsembleAgreement;
 import org.nelsonsim.internal.check.FaithfulTable;
 import org.nelsonsim.internal.check.FidelityArrival;
@@ -10,6 +11,7 @@ import org.nelsonsim.internal.check.GridAgreement;
 import org.nelsonsim.internal.check.MeanFieldRange;
 import org.nelsonsim.internal.check.WaveformArrival;
 import org.nelsonsim.internal.grid.AnharmonicWavePlan;
+import org.nelsonsim.internal.grid.WaveCosts;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Results;
@@ -24,10 +26,18 @@ import org.nelsonsim.internal.route.WaveRoute;
 import org.nelsonsim.internal.study.Approximation;
 import org.nelsonsim.internal.study.Arrival;
 import org.nelsonsim.internal.study.Dynamics;
+import org.nelsonsim.internal.study.Playback;
 import org.nelsonsim.internal.study.ProtocolCosts;
+import org.nelsonsim.internal.study.Robustness;
 import org.nelsonsim.internal.study.StationaryStates;
 import org.nelsonsim.internal.study.TableReplay;
 import org.nelsonsim.internal.study.Waveform;
+import org.nelsonsim.internal.system.Bath;
+import org.nelsonsim.internal.system.Body;
+import org.nelsonsim.internal.system.Drive;
+import org.nelsonsim.internal.system.RestingState;
+import org.nelsonsim.internal.system.TrapPotential;
+import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.protocol.Ansatz;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Departure;
@@ -83,13 +93,21 @@ final class AnharmonicModel extends TrapModel {
     @Override
     public List<Study> studies() {
         Protocol protocol = request.protocol();
+        Drive drive = Drive.of(protocol, scenario().departure());
         return List.of(
                 results -> grid.map(plan ->
                         new StationaryStates(plan.states().get(0), plan.states().get(1), reached(results))),
-                results -> Optional.of(new ProtocolCosts(protocol, stiffnessRange())),
+                results -> Optional.of(new ProtocolCosts(protocol, costs())),
                 Arrival::of,
                 results -> Optional.of(new Approximation(timeline().sample(ansatz.variance()::after))),
+                results -> grid.map(plan -> Robustness.of(drive, plan.response(), harmonic.measure(), seconds())),
                 results -> waveform,
+                results -> grid.flatMap(plan -> waveform.map(samples -> Playback.of(
+                        samples,
+                        harmonicPart(drive),
+                        plan.response().finer(),
+                        harmonic.measure(),
+                        scenario().record()))),
                 // The table holds the stiffness, so it is replayed on a Gaussian in the harmonic trap alone.
                 results -> Optional.of(new TableReplay(
                         protocol,
@@ -107,14 +125,26 @@ final class AnharmonicModel extends TrapModel {
                 .map(variance -> new double[] {variance[0], variance[timeline().end()]});
     }
 
-    /** The costs are integrals over a Gaussian, and would be wrong. */
-    private Costs stiffnessRange() {
+    /** Playback takes the mass and the two traps from this; the wave has the rest. */
+    private TrapSystem harmonicPart(Drive drive) {
+        Body body = new Body.Quantum(request.protocol().particle(), Bath.NONE, OptionalDouble.empty(), false);
+        return new TrapSystem(
+                body, TrapPotential.HARMONIC, drive, drive.held(), RestingState.GROUND, RestingState.GROUND);
+    }
+
+    private double seconds() {
+        return HardwareStudies.secondsOf(this);
+    }
+
+    /** The work and the roughness are those of the classical analogue, so they do not apply. */
+    private Costs costs() {
         Protocol protocol = request.protocol();
         Costs gaussian =
                 Costs.of(protocol, EquationRoute.variance(protocol, timeline()).evolution(), ansatz);
+        WaveCosts integrals = grid.map(AnharmonicWavePlan::costs).orElse(new WaveCosts(Double.NaN, Double.NaN));
         return new Costs(
-                Double.NaN,
-                Double.NaN,
+                integrals.energy(),
+                integrals.phase(),
                 Double.NaN,
                 Double.NaN,
                 gaussian.stiffnessMin(),

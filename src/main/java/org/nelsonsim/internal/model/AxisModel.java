@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.nelsonsim.internal.check.FaithfulTable;
+import org.nelsonsim.internal.check.WaveformArrival;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Model;
@@ -19,9 +21,11 @@ import org.nelsonsim.validate.Group;
 /** What the models of one axis of a {@link SystemScenario} have in common. */
 abstract class AxisModel implements Model {
     final AxisRequest request;
+    private final HardwareStudies hardware;
 
     AxisModel(AxisRequest request) {
         this.request = request;
+        hardware = new HardwareStudies(request.scenario());
     }
 
     abstract Appearance appearance();
@@ -51,12 +55,12 @@ abstract class AxisModel implements Model {
 
     @Override
     public final List<Study> studies() {
-        return ownStudies();
+        return TrapModel.joined(ownStudies(), hardware.of(this));
     }
 
     @Override
     public final List<Criterion> criteria() {
-        return ownCriteria();
+        return TrapModel.joined(ownCriteria(), List.of(new WaveformArrival(measure()), new FaithfulTable()));
     }
 
     /** A design with one deterministic route has no agreement to ask for, and a free end no arrival. */

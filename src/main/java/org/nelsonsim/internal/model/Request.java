@@ -18,11 +18,13 @@ import org.nelsonsim.internal.route.LinearProcess;
 import org.nelsonsim.internal.route.WaveReader;
 import org.nelsonsim.internal.route.WaveRoute;
 import org.nelsonsim.internal.scheme.Integrator;
+import org.nelsonsim.internal.study.Converter;
 import org.nelsonsim.internal.study.Dynamics;
 import org.nelsonsim.internal.study.Playback;
 import org.nelsonsim.internal.study.Robustness;
 import org.nelsonsim.internal.study.TableReplay;
 import org.nelsonsim.internal.study.Waveform;
+import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.protocol.Evolution;
 import org.nelsonsim.protocol.Protocol;
@@ -96,15 +98,19 @@ record Request(Scenario scenario, Set<Route> routes, Timeline timeline, Optional
 
     /** The waveform is made at once, for it may be refused. */
     Optional<Waveform> waveform() {
-        return scenario.export().map(settings -> new Waveform(protocol(), settings));
+        return scenario.export()
+                .map(settings -> new Waveform(
+                        Drive.of(protocol(), scenario.departure()),
+                        new Converter(settings, OptionalDouble.empty()),
+                        List.of()));
     }
 
     /** The studies of a harmonic trap's hardware: errors of gain and timing, the converter, and the table. */
     List<Study> hardware(Optional<Waveform> waveform, Dynamics dynamics, Evolution motion) {
         return List.of(
-                results -> Optional.of(new Robustness(protocol(), motion, dynamics)),
+                results -> Optional.of(Robustness.ofHarmonic(protocol(), motion, dynamics)),
                 results -> waveform,
-                results -> waveform.map(samples -> new Playback(
+                results -> waveform.map(samples -> Playback.ofHarmonic(
                         samples,
                         protocol().transition(),
                         dynamics,

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
@@ -21,55 +21,69 @@ record LaboratoryFigures(FinishedRun result, Units units) {
         List<Figure> figures = new ArrayList<>();
         result.found(WorkSummary.class).map(this::work).ifPresent(figures::add);
         result.found(Waveform.class).map(this::waveform).ifPresent(figures::add);
-        result.found(Robustness.class).map(this::robustness).ifPresent(figures::add);
+        result.found(Robustness.class)
+                .filter(found -> !found.faults().isEmpty())
+                .map(this::robustness)
+                .ifPresent(figures::add);
         return figures;
     }
 
     private Figure robustness(Robustness robustness) {
         double allowed = robustness.measure().allowedMiss();
         List<Panel> panels = new ArrayList<>();
-        for (Robustness.Fault fault : Robustness.Fault.values()) {
-            double limit = robustness.limit(fault);
-            double reach = limit > 0 ? Math.min(Robustness.LARGEST, 2 * limit) : limit == 0 ? 0.1 : Robustness.LARGEST;
-            double[] percents = Sorted.even(-100 * reach, 100 * reach, 40);
+        for (Robustness.Fault fault : robustness.faults()) {
+            double[] errors = robustness.drawnErrors(fault);
+            double[] percents = Arrays.stream(errors).map(error -> 100 * error).toArray();
             panels.add(new Panel(
-                            fault == Robustness.Fault.GAIN ? "Gain of the stiffness" : "Timing",
-                            "error (%)",
-                            robustness.measure().label())
+                            fault.title(), "error (%)", robustness.measure().label())
                     .line(
                             "this protocol",
                             Ink.BLUE,
                             percents,
-                            Arrays.stream(percents)
-                                    .map(percent -> robustness.miss(fault, percent / 100))
+                            Arrays.stream(errors)
+                                    .parallel()
+                                    .map(error -> robustness.miss(fault, error))
                                     .toArray())
                     .line(
                             "most that still arrives",
                             Ink.BLACK.dashed(),
-                            new double[] {-100 * reach, 100 * reach},
+                            new double[] {percents[0], percents[percents.length - 1]},
                             new double[] {allowed, allowed}));
         }
+        boolean moves = robustness.faults().contains(Robustness.Fault.POSITION);
         return Figure.row(
                 "robustness",
                 "What errors of the hardware cost",
-                "Left: the stiffness during the protocol is too strong or too weak. Right: the protocol is played too slowly"
-                        + " or too fast. The two traps at rest are taken as exact.",
+                "Left: the stiffness during the protocol is too strong or too weak. " + (moves ? "Middle" : "Right")
+                        + ": the protocol is played too slowly or too fast. "
+                        + (moves ? "Right: the centre moves too far or not far enough. " : "")
+                        + "The two traps at rest are taken as exact."
+                        + (robustness.isEstimate() ? " The lines join the few errors that were tried." : ""),
                 panels);
     }
 
     private Figure waveform(Waveform waveform) {
+        List<Panel> panels = waveform.hasPosition()
+                ? List.of(
+                        channel("Stiffness", waveform, waveform::playedVolts),
+                        channel("Position", waveform, waveform::playedPositionVolts))
+                : List.of(channel("", waveform, waveform::playedVolts));
+        return Figure.row(
+                "waveform",
+                "The waveform",
+                "What the converter puts out, before any filter. It then holds the last sample.",
+                panels);
+    }
+
+    private Panel channel(String title, Waveform waveform, IntToDoubleFunction output) {
         int count = 2 * waveform.samples();
         double[] times = IntStream.range(0, count)
                 .mapToDouble(i -> waveform.time((i + 1) / 2))
                 .toArray();
         double[] volts = IntStream.range(0, count)
-                .mapToDouble(i -> waveform.playedVolts(i / 2))
+                .mapToDouble(i -> output.applyAsDouble(i / 2))
                 .toArray();
-        return Figure.row(
-                "waveform",
-                "The waveform",
-                "What the converter puts out, before any filter. It then holds the last sample.",
-                List.of(new Panel("", units.time(), "output (V)").line("", Ink.BLUE, times, volts)));
+        return new Panel(title, units.time(), "output (V)").line("", Ink.BLUE, times, volts);
     }
 
     private Figure work(WorkSummary found) {

@@ -83,7 +83,8 @@ public final class ResultJson {
                         "robustness",
                         new Json()
                                 .with("gain", robustness.map(found -> found.limit(Robustness.Fault.GAIN)))
-                                .with("timing", robustness.map(found -> found.limit(Robustness.Fault.TIMING))))
+                                .with("timing", robustness.map(found -> found.limit(Robustness.Fault.TIMING)))
+                                .with("position", robustness.map(found -> found.limit(Robustness.Fault.POSITION))))
                 .with(
                         "export",
                         result.found(Waveform.class).map(waveform -> export(waveform, result.found(Playback.class))))

@@ -2,6 +2,8 @@ package org.nelsonsim.internal.report;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Series;
@@ -9,6 +11,12 @@ import org.nelsonsim.internal.route.DataRun;
 import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.study.Approximation;
+import org.nelsonsim.internal.study.TableReplay;
+import org.nelsonsim.internal.study.Waveform;
+import org.nelsonsim.internal.system.AxisScenario;
+import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.system.TrapSystem;
+import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Sampling;
 import org.nelsonsim.protocol.Schedule;
@@ -107,19 +115,47 @@ final class ResultTables {
                                 .map(own -> own.applyAsDouble(rows.get(row).variance()))
                                 .orElse(Double.NaN))
                 .column("kick", row -> rows.get(row).kick());
-        result.scenario()
-                .departure()
-                .interactions()
-                .ifPresent(strengths -> table.column(
-                                "quartic",
-                                row -> strengths.apply(rows.get(row).time()).quartic())
-                        .column(
-                                "coupling",
-                                row -> strengths.apply(rows.get(row).time()).coupling())
-                        .column(
-                                "hartree",
-                                row -> strengths.apply(rows.get(row).time()).hartree()));
+        result.found(AxisScenario.class)
+                .ifPresentOrElse(
+                        axis -> addSettings(
+                                table,
+                                axis.system(),
+                                result.found(TableReplay.class).orElseThrow().settings()),
+                        () -> result.scenario()
+                                .departure()
+                                .interactions()
+                                .ifPresent(strengths -> addInteractions(
+                                        table,
+                                        row -> strengths.apply(rows.get(row).time()))));
         return table;
+    }
+
+    private static void addSettings(Table table, TrapSystem system, List<TrapSetting> settings) {
+        if (settings.stream().anyMatch(setting -> !setting.interactions().equals(Interactions.NONE))) {
+            addInteractions(table, row -> settings.get(row).interactions());
+        }
+        table.column("position", row -> settings.get(row).position());
+        List<String> names = system.potential().controls();
+        IntStream.range(0, names.size())
+                .forEach(control -> table.column(
+                        names.get(control), row -> settings.get(row).controls()[control]));
+    }
+
+    private static void addInteractions(Table table, IntFunction<Interactions> strengths) {
+        table.column("quartic", row -> strengths.apply(row).quartic())
+                .column("coupling", row -> strengths.apply(row).coupling())
+                .column("hartree", row -> strengths.apply(row).hartree());
+    }
+
+    static Table waveform(Waveform waveform) {
+        Table table = new Table(waveform.samples())
+                .column("t", waveform::time)
+                .column("volts", waveform::volts)
+                .column("code", waveform::code);
+        return waveform.hasPosition()
+                ? table.column("position_volts", waveform::positionVolts)
+                        .column("position_code", waveform::positionCode)
+                : table;
     }
 
     static Table paths(FinishedRun result, EnsembleRun run) {

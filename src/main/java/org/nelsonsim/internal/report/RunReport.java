@@ -86,13 +86,7 @@ public final class RunReport implements Report {
                     i == runs.size() - 1 ? "paths.csv" : runs.get(i).route() + "_paths.csv",
                     ResultTables.paths(result, runs.get(i)));
         }
-        result.found(Waveform.class)
-                .ifPresent(waveform -> files.put(
-                        "waveform.csv",
-                        new Table(waveform.samples())
-                                .column("t", waveform::time)
-                                .column("volts", waveform::volts)
-                                .column("code", waveform::code)));
+        result.found(Waveform.class).ifPresent(waveform -> files.put("waveform.csv", ResultTables.waveform(waveform)));
         files.put("result.json", json());
         return files;
     }

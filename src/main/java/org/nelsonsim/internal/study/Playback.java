@@ -1,106 +1,154 @@
 package org.nelsonsim.internal.study;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleConsumer;
+import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.plan.StudyResult;
 import org.nelsonsim.internal.plan.Units;
+import org.nelsonsim.internal.system.Body;
+import org.nelsonsim.internal.system.Drive;
+import org.nelsonsim.internal.system.DriveResponse;
+import org.nelsonsim.internal.system.RestingState;
+import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.physics.Transition;
-import org.nelsonsim.physics.Trap;
+import org.nelsonsim.scenario.RecordSettings;
 
-/** What a waveform does to the particle: sampled, quantised, held from sample to sample, and low-pass filtered. */
-public final class Playback implements StudyResult {
-    /** After this many of its time constants the filter has settled to 2e-9. */
-    private static final double SETTLING = 20;
+/**
+ * What a waveform does to the particle: sampled, quantised, held from sample to sample, and low-pass filtered.
+ *
+ * @param miss the largest from the last sample to the end of the hold
+ * @param uncertainty its numerical error; 0 where that is far too small to matter
+ * @param missAtRest of a particle at rest under the codes for the initial trap, from the state that the protocol assumes
+ * @param missOfLastCode the same for the final trap
+ */
+public record Playback(
+        int samples,
+        ArrivalMeasure measure,
+        double miss,
+        double uncertainty,
+        double worstTime,
+        double missAtRest,
+        double missOfLastCode)
+        implements StudyResult {
+    private static final double MOST_SECONDS = 300;
+    private static final double MOST_PIECES = 2e7;
 
-    private final Waveform waveform;
-    private final Transition transition;
-    private final Dynamics dynamics;
-    private final Dynamics.Response response;
-    private double miss;
-    private double worstTime;
+    /** A route takes at least a step in each piece, and about this many through the scenario's own drive. */
+    private static final double USUAL_STEPS = 2000;
 
-    public Playback(Waveform waveform, Transition transition, Dynamics dynamics, double hold) {
-        this.waveform = waveform;
-        this.transition = transition;
-        this.dynamics = dynamics;
-        response = dynamics.start();
-        int last = waveform.samples() - 1;
-        double output = waveform.nearestStiffness(transition.initial());
-        for (int sample = 0; sample < last; sample++) {
-            output = play(output, sample, waveform.time(1), length -> {});
+    /** With heating, the end is when the filter is within 1% of the last sample. */
+    private static final double LAGS_WITH_HEATING = 5;
+
+    /** Why a waveform was not played. */
+    public record Omitted(String reason) implements StudyResult {}
+
+    /** In a harmonic trap whose centre rests. */
+    public static Playback ofHarmonic(Waveform waveform, Transition transition, Dynamics dynamics, double hold) {
+        return new HarmonicPlayback(waveform, transition, dynamics).through(hold);
+    }
+
+    /** On any system: a {@link Playback}, or else {@link Omitted}. */
+    public static StudyResult of(
+            Waveform waveform,
+            TrapSystem system,
+            DriveResponse response,
+            ArrivalMeasure measure,
+            RecordSettings record) {
+        Converter converter = waveform.converter();
+        double pieces = converter.pieces(system.drive());
+        if (pieces > MOST_PIECES
+                || response.cost()
+                                * pieces
+                                / Math.max(USUAL_STEPS, system.drive().knots().hold())
+                        > MOST_SECONDS) {
+            return new Omitted("The waveform is not played: its " + Digits.count(waveform.samples())
+                    + " samples would take too long on this system. Lower export.rate to test it.");
         }
-        worstTime = waveform.time(last);
-        miss = response.miss();
-        double[] now = {worstTime};
-        // With no trap at all, the miss only grows.
-        double frequency = restingFrequency(transition.target());
-        double longest = frequency > 0 ? dynamics.recurrence() / frequency : hold;
-        play(output, last, SETTLING * waveform.lag() + Math.min(hold, longest), length -> {
-            now[0] += length;
-            if (response.miss() > miss) {
-                miss = response.miss();
-                worstTime = now[0];
+        Drive played = converter.played(system.drive(), Converter.Output.QUANTISED);
+        double[] times = judgedTimes(waveform, system, record);
+        try {
+            double[] misses = misses(response, played, times);
+            double uncertainty = 0;
+            double first = Arrays.stream(misses).max().orElseThrow();
+            if (Math.abs(first - measure.allowedMiss()) < 0.2 * measure.allowedMiss() + 1e-5) {
+                misses = misses(response.finer(), played, times);
+                uncertainty = Math.abs(Arrays.stream(misses).max().orElseThrow() - first) / 3;
             }
-        });
+            int worst = 0;
+            for (int i = 1; i < misses.length; i++) {
+                worst = misses[i] > misses[worst] ? i : worst;
+            }
+            double variance =
+                    response.follow(system.drive(), new double[] {0}).get(0).variance();
+            return new Playback(
+                    waveform.samples(),
+                    measure,
+                    misses[worst],
+                    uncertainty,
+                    times[worst],
+                    restingMiss(system, converter, system.drive().initial(), variance),
+                    restingMiss(system, converter, system.last(), variance));
+        } catch (InputException beyondTheRoute) {
+            return new Omitted("The waveform could not be played: " + beyondTheRoute.getMessage());
+        }
     }
 
-    public ArrivalMeasure measure() {
-        return dynamics.measure();
+    private static double[] misses(DriveResponse response, Drive played, double[] times) {
+        return response.follow(played, times).stream()
+                .mapToDouble(reached -> Double.isNaN(reached.miss()) ? 1 : reached.miss())
+                .toArray();
     }
 
-    /** The largest miss from the last sample to the end of the hold. */
-    public double miss() {
-        return miss;
+    /** Closely over the first period after the filter has settled, lest the hold's own times all meet one phase. */
+    private static double[] judgedTimes(Waveform waveform, TrapSystem system, RecordSettings record) {
+        double end = waveform.time(waveform.samples() - 1);
+        if (system.body() instanceof Body.Quantum quantum && quantum.bath().heating() > 0) {
+            return Sorted.union(new double[] {end, end + LAGS_WITH_HEATING * waveform.lag()});
+        }
+        double settled = end + Converter.SETTLING * waveform.lag();
+        double period =
+                2 * Math.PI / HarmonicResponse.rate(system.body(), system.last().stiffness());
+        return Sorted.union(
+                Sorted.even(end, settled, 40),
+                Sorted.even(settled, settled + Math.min(record.hold(), period), 96),
+                Sorted.even(settled, settled + record.hold(), (int) Math.max(1, record.holdPoints())));
     }
 
-    /** When the miss is largest. */
-    public double worstTime() {
-        return worstTime;
-    }
-
-    /** The miss of a particle at rest under the code for the initial trap, from the state that the protocol assumes. */
-    public double missAtRest() {
-        return dynamics.restingMiss(restingFrequency(transition.initial()), transition.initial());
-    }
-
-    /** The same for the final trap. */
-    public double missOfLastCode() {
-        return dynamics.restingMiss(restingFrequency(transition.target()), transition.target());
+    /**
+     * From the overlap of two Gaussians in the trap's harmonic part, which is exact for a harmonic trap's ground state
+     * and for its classical particles.
+     */
+    private static double restingMiss(TrapSystem system, Converter converter, TrapSetting setting, double variance) {
+        TrapSetting nearest = converter.quantised(setting);
+        boolean confines = setting.stiffness() > 0;
+        double ratio = confines ? nearest.stiffness() / setting.stiffness() : 1;
+        if (ratio <= 0) {
+            return 1;
+        }
+        double shift = confines
+                ? system.potential().minimum(nearest) - system.potential().minimum(setting)
+                : nearest.position() - setting.position();
+        double widths = Math.abs(shift) / Math.sqrt(variance);
+        if (system.body() instanceof Body.Bead) {
+            return Math.max(Math.abs(1 / ratio - 1), widths);
+        }
+        // A level has nodes, which make it more sensitive than a Gaussian of its width.
+        int level = system.start() instanceof RestingState.Level state ? state.number() : 0;
+        double widening = system.body() instanceof Body.Quantum ? 1 / Math.sqrt(ratio) : 1 / ratio;
+        double displacement = (2 * level + 1) * widths;
+        return 1
+                - StrictMath.pow(2 * Math.sqrt(widening) / (1 + widening), level * level + level + 1)
+                        * StrictMath.exp(-displacement * displacement / (2 * (1 + widening)));
     }
 
     @Override
     public List<Fact> facts(Units units) {
         return List.of(new Fact(
                 "waveform",
-                Digits.count(waveform.samples()) + " samples; as played, "
-                        + measure().describe(miss) + " at its worst in the hold"));
-    }
-
-    private double restingFrequency(Trap trap) {
-        return 2 * Math.PI * transition.particle().frequency(waveform.nearestStiffness(trap));
-    }
-
-    /** Plays one sample for some time, and returns the filter's last output. The watcher gets each step's length. */
-    private double play(double output, int sample, double length, DoubleConsumer watcher) {
-        double level = waveform.playedStiffness(sample);
-        double settling = Math.min(length, SETTLING * waveform.lag());
-        double reached = relax(output, level, settling, waveform.lag(), watcher);
-        return length > settling ? relax(level, level, length - settling, length, watcher) : reached;
-    }
-
-    /** Drives the particle while the filter's output relaxes towards a level, and returns the last output. */
-    private double relax(double from, double level, double length, double lag, DoubleConsumer watcher) {
-        double frequency = 2 * Math.PI * transition.particle().frequency(Math.max(Math.abs(from), Math.abs(level)));
-        double count = length == 0
-                ? 0
-                : Math.min(1e7, Math.ceil(length * Math.max(50 * frequency, from == level ? 1 / length : 4 / lag)));
-        double fading = StrictMath.exp(-length / count / lag / 2);
-        double gap = from - level;
-        for (int step = 0; step < count; step++, gap *= fading * fading) {
-            response.step(length / count, level + gap, level + gap * fading, level + gap * fading * fading);
-            watcher.accept(length / count);
-        }
-        return level + gap;
+                Digits.count(samples) + " samples; as played, " + measure.describe(miss)
+                        + " at its worst in the hold"));
     }
 }

@@ -3,6 +3,7 @@ package org.nelsonsim.internal.study;
 import java.util.List;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
+import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.physics.GaussianState;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.protocol.Evolution;
@@ -13,20 +14,12 @@ import org.nelsonsim.protocol.QuantumDrive;
 import org.nelsonsim.protocol.Sampling;
 import org.nelsonsim.protocol.Tabulated;
 
-/**
- * The rows of {@code protocol.csv}, read back as a table and played.
- *
- * <p>The stiffness is linear between rows, so the equations are solved by their Taylor series. That is much quicker than
- * an integrator that restarts at every row.
- */
+/** The rows of {@code protocol.csv}, and how far they are from the protocol when they are read back and played. */
 public final class TableReplay implements StudyResult {
     public static final double TOLERANCE = 1e-6;
 
-    private final Dynamics dynamics;
-
-    private final Protocol protocol;
-    private final Particle particle;
     private final List<Sampling.Row> rows;
+    private final List<TrapSetting> settings;
     private double largestError;
     private double worstTime;
 
@@ -36,14 +29,22 @@ public final class TableReplay implements StudyResult {
     }
 
     public TableReplay(Protocol protocol, Dynamics dynamics, Evolution exact, List<Sampling.Row> rows) {
-        this.rows = rows;
-        this.protocol = protocol;
-        this.dynamics = dynamics;
-        particle = protocol.particle();
+        this(rows, List.of());
         // A protocol that takes no time has nothing between its rows.
         if (protocol.duration() > 0) {
-            compareWith(exact);
+            compareWith(protocol, dynamics, exact);
         }
+    }
+
+    /** A table in which no error has been noted yet. */
+    TableReplay(List<Sampling.Row> rows, List<TrapSetting> settings) {
+        this.rows = rows;
+        this.settings = settings;
+    }
+
+    /** The whole setting at each row; empty where the table is that of a {@link Protocol}. */
+    public List<TrapSetting> settings() {
+        return settings;
     }
 
     public List<Sampling.Row> rows() {
@@ -72,11 +73,14 @@ public final class TableReplay implements StudyResult {
     public String message() {
         return "protocol.csv is not written: read back, its " + Digits.count(rows.size()) + " rows are off by "
                 + Digits.brief(largestError, 2) + " at t = " + Digits.brief(worstTime, 4) + ", where "
-                + Digits.brief(TOLERANCE) + " is allowed. The stiffness changes too fast or too often for a table."
+                + Digits.brief(TOLERANCE) + " is allowed. The " + (settings.isEmpty() ? "stiffness" : "trap")
+                + " changes too fast or too often for a table."
                 + " Make the protocol gentler; for an optimum, raise mu or set it to 0.";
     }
 
-    private void compareWith(Evolution exact) {
+    /** The Taylor series of a linear stiffness is much quicker than an integrator that restarts at every row. */
+    private void compareWith(Protocol protocol, Dynamics dynamics, Evolution exact) {
+        Particle particle = protocol.particle();
         Tabulated table = new Tabulated(
                 rows.stream().mapToDouble(Sampling.Row::time).toArray(),
                 rows.stream().mapToDouble(Sampling.Row::stiffness).toArray(),
@@ -99,7 +103,7 @@ public final class TableReplay implements StudyResult {
         note(dynamics.distance(state, exact.after(knots.duration())), knots.duration());
     }
 
-    private void note(double error, double time) {
+    void note(double error, double time) {
         if (!(Math.abs(error) <= largestError) && !Double.isNaN(largestError)) {
             largestError = Math.abs(error);
             worstTime = time;

@@ -1,9 +1,16 @@
 package org.nelsonsim.internal.system;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.nelsonsim.internal.formula.Interval;
+import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Kick;
 import org.nelsonsim.protocol.Knots;
+import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.QuantumDrive;
 import org.nelsonsim.protocol.Schedule;
 
@@ -18,6 +25,35 @@ public record Drive(Knots knots, TrapSetting initial, Shape shape, List<Kick> ki
     @FunctionalInterface
     public interface Shape {
         TrapSetting on(int piece, double time);
+    }
+
+    /** A protocol of a trap whose centre rests at 0. */
+    public static Drive of(Protocol protocol, Departure departure) {
+        double[] none = {};
+        return new Drive(
+                protocol.knots(),
+                new TrapSetting(protocol.transition().initial().stiffness(), 0, departure.at(0), none, 0),
+                (piece, time) -> new TrapSetting(
+                        protocol.stiffness().on(piece, time),
+                        0,
+                        departure.at(time),
+                        none,
+                        Math.min(time, protocol.duration())),
+                protocol.drive().kicks());
+    }
+
+    /** The lowest and highest value of a quantity, before the start, at the knots and at 1,000 times between. */
+    public Interval range(ToDoubleFunction<TrapSetting> quantity) {
+        DoubleSummaryStatistics seen = Arrays.stream(Sorted.union(knots.times(), Sorted.even(0, duration(), 1000)))
+                .flatMap(time ->
+                        DoubleStream.of(quantity.applyAsDouble(before(time)), quantity.applyAsDouble(after(time))))
+                .summaryStatistics();
+        return new Interval(seen.getMin(), seen.getMax());
+    }
+
+    /** The length of the stretch that the centre covers. */
+    public double travel() {
+        return range(TrapSetting::position).length();
     }
 
     public double duration() {

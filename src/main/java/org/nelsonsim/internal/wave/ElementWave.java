@@ -187,6 +187,11 @@ public final class ElementWave implements Wave {
         return Math.min(1, (real * real + imaginary * imaginary) / mesh.integrate(values::squared));
     }
 
+    @Override
+    public double[] residual(Wave target) {
+        return values.orthogonalTo(((ElementWave) target).values.real(), mesh::weight);
+    }
+
     /** The probability in a stretch. */
     public double probabilityIn(Interval stretch) {
         return mesh.integrate(i -> stretch.contains(mesh.position(i)) ? values.squared(i) : 0);

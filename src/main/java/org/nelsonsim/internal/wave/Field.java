@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.wave;
 
+import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
 
@@ -46,5 +47,25 @@ public record Field(double[] real, double[] imaginary) {
     public void setPhase(int index, double angle) {
         real[index] = StrictMath.cos(angle);
         imaginary[index] = StrictMath.sin(angle);
+    }
+
+    /** What is left without a real state of norm 1, in the phase of the overlap and times the root of each point's weight. */
+    double[] orthogonalTo(double[] state, IntToDoubleFunction weight) {
+        double along = 0;
+        double across = 0;
+        for (int j = 0; j < state.length; j++) {
+            along += weight.applyAsDouble(j) * state[j] * real[j];
+            across += weight.applyAsDouble(j) * state[j] * imaginary[j];
+        }
+        double overlap = StrictMath.hypot(along, across);
+        double cosine = overlap > 0 ? along / overlap : 1;
+        double sine = overlap > 0 ? across / overlap : 0;
+        double[] rest = new double[2 * state.length];
+        for (int j = 0; j < state.length; j++) {
+            double root = Math.sqrt(weight.applyAsDouble(j));
+            rest[2 * j] = root * (cosine * real[j] + sine * imaginary[j] - overlap * state[j]);
+            rest[2 * j + 1] = root * (cosine * imaginary[j] - sine * real[j]);
+        }
+        return rest;
     }
 }

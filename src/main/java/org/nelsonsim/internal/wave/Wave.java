@@ -15,6 +15,9 @@ public interface Wave extends Evolving, Stored {
     /** The overlap probability with a real state on the same points. */
     double fidelity(Wave target);
 
+    /** The part of ψ that is orthogonal to a real state, in the phase of their overlap. Its square is the fidelity lost. */
+    double[] residual(Wave target);
+
     /** |ψ|² on even points. They come as close as this spacing, where that costs little. */
     Density density(double spacing);
 

@@ -255,6 +255,11 @@ public final class Wavefunction implements Packet, Wave {
         return Math.min(1, (real * real + imaginary * imaginary) / norm);
     }
 
+    @Override
+    public double[] residual(Wave target) {
+        return values.orthogonalTo(((Wavefunction) target).values.real(), j -> 1);
+    }
+
     /** The mean number of quanta in a trap, as ‖aψ‖², which cannot round to less than 0. */
     public double excitation(Trap trap) {
         Field slope = slopes();

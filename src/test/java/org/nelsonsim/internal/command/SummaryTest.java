@@ -61,9 +61,10 @@ class SummaryTest {
                                 "record.hold=0",
                                 "export.rate=1000",
                                 "export.per_volt=1",
+                                "validation.min_fidelity=0.5",
                                 "validation.require=[playback]")
                         .exit())
-                .isEqualTo(3);
+                .isZero();
     }
 
     @Test

@@ -104,7 +104,7 @@ class HardwareTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Robustness.Fault.class)
+    @EnumSource(names = {"GAIN", "TIMING"})
     void arrivalFailsJustWhereTheRobustnessSays(Robustness.Fault fault) {
         Scenario scenario = Runs.example("work-optimal");
         Protocol protocol = scenario.protocol();

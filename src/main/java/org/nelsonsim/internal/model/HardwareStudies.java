@@ -1,0 +1,65 @@
+package org.nelsonsim.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.nelsonsim.internal.plan.Model;
+import org.nelsonsim.internal.plan.Results;
+import org.nelsonsim.internal.plan.Series;
+import org.nelsonsim.internal.plan.Study;
+import org.nelsonsim.internal.study.Converter;
+import org.nelsonsim.internal.study.DriveTable;
+import org.nelsonsim.internal.study.Playback;
+import org.nelsonsim.internal.study.Robustness;
+import org.nelsonsim.internal.study.Waveform;
+import org.nelsonsim.internal.system.AxisScenario;
+import org.nelsonsim.internal.system.TrapSystem;
+import org.nelsonsim.sde.Kernel;
+
+/** The studies that every axis has: errors of the hardware, the converter, and the table. */
+final class HardwareStudies {
+    private final AxisScenario scenario;
+    private final Optional<Waveform> waveform;
+
+    /** The waveform is made at once, for it may be refused. */
+    HardwareStudies(AxisScenario scenario) {
+        this.scenario = scenario;
+        TrapSystem system = scenario.system();
+        waveform = scenario.settings()
+                .export()
+                .map(settings -> new Waveform(
+                        system.drive(),
+                        new Converter(settings, scenario.positionPerVolt()),
+                        system.potential().controls()));
+    }
+
+    /** What a model's routes are reckoned to take on two cores. It is the same on every machine. */
+    static double secondsOf(Model model) {
+        return model.routes().stream()
+                .mapToDouble(route -> route.expectedSeconds(Kernel.VECTOR, 2))
+                .reduce(0, Double::sum);
+    }
+
+    List<Study> of(AxisModel model) {
+        TrapSystem system = scenario.system();
+        return List.of(
+                results -> Optional.of(model)
+                        .filter(axis -> !scenario.freeEnd())
+                        .map(axis -> Robustness.of(system.drive(), axis.response(), axis.measure(), secondsOf(axis))),
+                results -> waveform,
+                results -> waveform.map(samples -> Playback.of(
+                        samples,
+                        system,
+                        model.response(),
+                        model.measure(),
+                        scenario.settings().record())),
+                results -> Optional.of(DriveTable.of(scenario, model.response(), startVariance(results))));
+    }
+
+    private double startVariance(Results results) {
+        return results.giving(Series.VARIANCE).stream()
+                .filter(route -> !route.name().isEnsemble())
+                .findFirst()
+                .map(route -> route.get(Series.VARIANCE).orElseThrow()[0])
+                .orElse(scenario.settings().protocol().transition().initial().variance());
+    }
+}
