@@ -55,6 +55,7 @@ class ArchitectureTest {
         "..internal.grid..",
         "..internal.route..",
         "..internal.study..",
+        "..internal.moments..",
         "..internal.check..",
         "..internal.model..",
         "..internal.run.."
@@ -80,6 +81,7 @@ class ArchitectureTest {
             "internal.sampling",
             "internal.route",
             "internal.study",
+            "internal.moments",
             "internal.check",
             "internal.model",
             "internal.reading internal.run",

@@ -12,8 +12,8 @@ import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Series;
+import org.nelsonsim.internal.plan.SolvedRoute;
 import org.nelsonsim.internal.plan.Timeline;
-import org.nelsonsim.internal.route.EquationRoute;
 import org.nelsonsim.internal.route.WaveRun;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.validate.Check;
@@ -26,8 +26,8 @@ import org.nelsonsim.validate.Outcome;
  * @param exact a route with no grid, if the system has one, whether or not it is reported
  * @param throughHold false where heating goes on, so that only the end counts
  */
-public record FidelityArrival(Optional<EquationRoute> exact, boolean throughHold) implements Criterion {
-    public FidelityArrival(Optional<EquationRoute> exact) {
+public record FidelityArrival(Optional<SolvedRoute> exact, boolean throughHold) implements Criterion {
+    public FidelityArrival(Optional<SolvedRoute> exact) {
         this(exact, true);
     }
 

@@ -1,8 +1,10 @@
 package org.nelsonsim.internal.check;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.nelsonsim.internal.plan.AlarmShare;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Results;
@@ -18,7 +20,15 @@ import org.nelsonsim.validate.Significance;
 public record Independence() implements Criterion {
     @Override
     public List<Check> judge(Results results) {
-        return betweenRoutes(results).stream().toList();
+        List<EnsembleRun> runs = results.all(EnsembleRun.class);
+        int pairs = runs.size() * (runs.size() - 1) / 2;
+        List<Check> checks = new ArrayList<>();
+        for (int i = 0; i < runs.size(); i++) {
+            for (int j = i + 1; j < runs.size(); j++) {
+                betweenRoutes(runs.get(i), runs.get(j), pairs).ifPresent(checks::add);
+            }
+        }
+        return checks;
     }
 
     @Override
@@ -51,29 +61,26 @@ public record Independence() implements Criterion {
     }
 
     /** Two ensembles on the same noise would be one piece of evidence, not two. */
-    private static Optional<Check> betweenRoutes(Results results) {
-        List<PositionStatistics> ensembles = results.all(EnsembleRun.class).stream()
-                .map(EnsembleRun::statistics)
-                .toList();
-        Timeline timeline = results.timeline();
-        if (ensembles.size() < 2
-                || ensembles.get(0).count() < 3
-                || !ensembles.stream()
-                        .allMatch(statistics -> Double.isFinite(statistics.squares(timeline.size() - 1)))) {
+    private static Optional<Check> betweenRoutes(EnsembleRun one, EnsembleRun other, int pairs) {
+        EnsembleTests budget = one.plan().budget();
+        Timeline timeline = budget.timeline();
+        if (!Stream.of(one.statistics(), other.statistics())
+                .allMatch(paths -> paths.count() >= 3 && Double.isFinite(paths.squares(timeline.size() - 1)))) {
             return Optional.empty();
         }
-        WorstTest worst = WorstTest.worst(
-                results.one(EnsembleRun.class).orElseThrow().plan().budget().independence(),
-                timeline,
-                timeline.snapshots(),
-                record -> {
-                    int snapshot = Arrays.binarySearch(timeline.snapshots(), record);
-                    return Significance.ofCorrelation(
-                            ensembles.get(0).sample(snapshot), ensembles.get(1).sample(snapshot));
-                });
+        WorstTest worst = WorstTest.worst(budget.independence(pairs), timeline, timeline.snapshots(), record -> {
+            int snapshot = Arrays.binarySearch(timeline.snapshots(), record);
+            double[] first = one.statistics().sample(snapshot);
+            double[] second = other.statistics().sample(snapshot);
+            int shared = Math.min(first.length, second.length);
+            return Significance.ofCorrelation(Arrays.copyOf(first, shared), Arrays.copyOf(second, shared));
+        });
+        String subject = pairs == 1
+                ? "The two ensembles"
+                : "The " + one.route().title() + " and the " + other.route().title();
         return Optional.of(worst.check(
-                "langevin-nelson.independence",
-                "The two ensembles are uncorrelated",
-                "The two ensembles are correlated, as if they shared their noise,"));
+                one.route() + "-" + other.route() + ".independence",
+                subject + " are uncorrelated",
+                subject + " are correlated, as if they shared their noise,"));
     }
 }

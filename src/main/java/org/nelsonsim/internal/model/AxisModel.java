@@ -43,9 +43,14 @@ abstract class AxisModel implements Model {
     /** Hashes of the sizes and steps that it chose. */
     abstract List<Integer> ownFingerprints();
 
+    /** What else its results hold from the start. */
+    List<Object> ownGivens() {
+        return List.of();
+    }
+
     @Override
     public final List<Object> givens() {
-        return List.of(request.settings(), request.scenario(), appearance());
+        return TrapModel.joined(List.of(request.settings(), request.scenario(), appearance()), ownGivens());
     }
 
     @Override

@@ -8,11 +8,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.equation.EquationScenario;
+import org.nelsonsim.internal.moments.HarmonicSystem;
 import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.route.GuidingWave;
 import org.nelsonsim.internal.study.Convergence;
 import org.nelsonsim.internal.system.AxisScenario;
+import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.SystemScenario;
 import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.internal.wave.DriftField;
@@ -46,6 +48,11 @@ public final class Models {
     }
 
     private static AxisModel of(AxisRequest request) {
+        if (HarmonicSystem.describes(request.system())) {
+            return request.system().body() instanceof Body.Quantum body
+                    ? new HarmonicModel(request, body)
+                    : new ClassicalHarmonicModel(request);
+        }
         throw new InputException("system", "this kind of system has no model.");
     }
 

@@ -10,6 +10,8 @@ public enum RandomStream {
     /** The noise of the public {@code Simulation}. */
     SIMULATION(2),
 
+    /** An ensemble in phase space. No run uses both this and {@link #SIMULATION}. */
+    WIGNER(2),
     /** The small ensembles that measure a route's step error. */
     STEP_ERROR(3),
 

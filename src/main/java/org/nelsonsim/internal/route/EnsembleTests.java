@@ -31,8 +31,9 @@ public record EnsembleTests(double rate, int ensembles, Timeline timeline) {
         return AlarmShare.BLOCKS.family(rate, ensembles, timeline.snapshots().length);
     }
 
-    public Family independence() {
-        return AlarmShare.INDEPENDENCE.family(rate, 1, timeline.snapshots().length);
+    /** For one of so many pairs of ensembles. */
+    public Family independence(int pairs) {
+        return AlarmShare.INDEPENDENCE.family(rate, pairs, timeline.snapshots().length);
     }
 
     /** The relative standard error of a Gaussian sample's variance. */

@@ -7,10 +7,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RouteName;
-import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.RunContext;
 import org.nelsonsim.internal.plan.Series;
+import org.nelsonsim.internal.plan.SolvedRoute;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.physics.GaussianState;
 import org.nelsonsim.physics.Particle;
@@ -21,7 +21,7 @@ import org.nelsonsim.protocol.VarianceEquation;
 import org.nelsonsim.scenario.Route;
 
 /** An ordinary differential equation of a Gaussian. It is solved while the run is planned, for it guides the choice of steps. */
-public final class EquationRoute implements RoutePlan {
+public final class EquationRoute implements SolvedRoute {
     private final Route route;
     private final Timeline timeline;
     private final Evolution evolution;
@@ -88,6 +88,7 @@ public final class EquationRoute implements RoutePlan {
         return evolution;
     }
 
+    @Override
     public RouteResult result() {
         Map<Series, double[]> series = new EnumMap<>(Series.class);
         quantities.apply(evolution).forEach((quantity, value) -> series.put(quantity, timeline.sample(value)));

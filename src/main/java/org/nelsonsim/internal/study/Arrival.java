@@ -21,6 +21,8 @@ public record Arrival(double fidelity, double excitation) implements StudyResult
     @Override
     public List<Fact> facts(Units units) {
         return List.of(new Fact(
-                "fidelity", Digits.nearOne(fidelity) + " (" + Digits.brief(excitation, 3) + " quanta gained)"));
+                "fidelity",
+                Digits.nearOne(fidelity)
+                        + (Double.isNaN(excitation) ? "" : " (" + Digits.brief(excitation, 3) + " quanta gained)")));
     }
 }

@@ -1,0 +1,78 @@
+package org.nelsonsim.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.nelsonsim.internal.check.EnsembleAgreement;
+import org.nelsonsim.internal.check.FidelityArrival;
+import org.nelsonsim.internal.check.VarianceArrival;
+import org.nelsonsim.internal.check.WorkAgreement;
+import org.nelsonsim.internal.moments.MomentCosts;
+import org.nelsonsim.internal.moments.MomentRoute;
+import org.nelsonsim.internal.plan.Appearance;
+import org.nelsonsim.internal.plan.Criterion;
+import org.nelsonsim.internal.plan.RouteName;
+import org.nelsonsim.internal.plan.RoutePlan;
+import org.nelsonsim.internal.plan.Study;
+import org.nelsonsim.internal.study.Arrival;
+import org.nelsonsim.internal.study.ArrivalMeasure;
+import org.nelsonsim.internal.system.Body;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.ValidationSettings;
+
+/** A classical particle in a harmonic trap that may move or sag: a bead, or one with inertia. */
+final class ClassicalHarmonicModel extends MomentModel {
+    private final boolean inertial;
+    private final List<RoutePlan> routes = new ArrayList<>();
+
+    ClassicalHarmonicModel(AxisRequest request) {
+        super(request);
+        inertial = request.system().body() instanceof Body.Inertial;
+        List<String> asked = request.routes(List.of(VARIANCE));
+        if (asked.contains(VARIANCE)) {
+            routes.add(MomentRoute.of(RouteName.of(Route.VARIANCE), moments, request.timeline()));
+        }
+    }
+
+    @Override
+    public List<RoutePlan> routes() {
+        return routes;
+    }
+
+    @Override
+    ArrivalMeasure measure() {
+        ValidationSettings validation = request.settings().validation();
+        return inertial
+                ? new ArrivalMeasure.Fidelity(validation.minFidelity())
+                : new ArrivalMeasure.VarianceError(validation.varianceTolerance());
+    }
+
+    @Override
+    List<Study> ownStudies() {
+        return List.of(results -> Optional.of(costs(MomentCosts::classical)), Arrival::of);
+    }
+
+    @Override
+    List<Criterion> ownCriteria() {
+        return List.of(
+                new EnsembleAgreement(),
+                new WorkAgreement(),
+                inertial ? new FidelityArrival(Optional.empty()) : new VarianceArrival());
+    }
+
+    @Override
+    List<Integer> ownFingerprints() {
+        return List.of();
+    }
+
+    @Override
+    Appearance appearance() {
+        return new Appearance(
+                List.of(new Appearance.Curve("", true)),
+                "The stiffness of the trap, from just before the start to just after the end.",
+                Optional.empty(),
+                Optional.empty(),
+                "density",
+                4);
+    }
+}
