@@ -28,7 +28,12 @@ record Caveats(Scenario scenario, Protocol designed, Function<String, Section> t
                 .toList();
     }
 
-    private static Stream<String> when(boolean condition, String note) {
+    /** Those that hold for any trap. */
+    Stream<String> general() {
+        return Stream.of(drag(), inertia(), kicks(), hold()).flatMap(notes -> notes);
+    }
+
+    static Stream<String> when(boolean condition, String note) {
         return condition ? Stream.of(note) : Stream.empty();
     }
 
@@ -85,7 +90,8 @@ record Caveats(Scenario scenario, Protocol designed, Function<String, Section> t
 
     /** A bead is taken as overdamped. Its size and drag tell how long its velocity lasts at least. */
     private Stream<String> inertia() {
-        if (!(tables.apply("system").filled().get("radius") instanceof Double radius)) {
+        Section system = tables.apply("system");
+        if (!(system.filled().get("radius") instanceof Double radius) || system.has("mass")) {
             return Stream.empty();
         }
         double memory = 4
@@ -107,7 +113,7 @@ record Caveats(Scenario scenario, Protocol designed, Function<String, Section> t
                 memory > fastest / 100,
                 "The model leaves out the bead's inertia. Even at the density of water its velocity lasts "
                         + Digits.brief(memory, 2) + " s, which is not short beside the " + Digits.brief(fastest, 2)
-                        + " s of this protocol or trap.");
+                        + " s of this protocol or trap. Give its mass in [system].");
     }
 
     private Stream<String> kicks() {

@@ -22,8 +22,21 @@ record DepartureReader(
         if (!particle.quantum()) {
             return new DepartureReader(Interactions.NONE, Optional.empty(), 0, OptionalDouble.empty());
         }
-        boolean condensate = !system.given(List.of("atoms", "scattering_length", "transverse_frequency"))
-                .isEmpty();
+        Interactions interactions = interactions(system, particle);
+        Optional<DoubleBinaryOperator> potential = Optional.empty();
+        if (system.has("potential")) {
+            Formula formula = system.formula("potential", List.of("x", "t"));
+            potential = Optional.of(new PotentialFormula(formula));
+        }
+        return new DepartureReader(
+                interactions,
+                potential,
+                (int) Math.max(-1, Math.min(1000, initial.whole("level", 0))),
+                transverseQuantum(system, particle));
+    }
+
+    static Interactions interactions(Section system, Particle particle) {
+        boolean condensate = isCondensate(system);
         if (condensate && system.has("coupling")) {
             throw system.fault(
                     "coupling",
@@ -40,20 +53,18 @@ record DepartureReader(
                                 * system.number("scattering_length")
                                 * system.positive("atoms"))
                 : system.number("coupling", 0);
-        Interactions interactions =
-                new Interactions(system.number("quartic", 0), coupling, system.number("hartree", 0));
-        Optional<DoubleBinaryOperator> potential = Optional.empty();
-        if (system.has("potential")) {
-            Formula formula = system.formula("potential", List.of("x", "t"));
-            potential = Optional.of(new PotentialFormula(formula));
-        }
-        return new DepartureReader(
-                interactions,
-                potential,
-                (int) Math.max(-1, Math.min(1000, initial.whole("level", 0))),
-                condensate
-                        ? OptionalDouble.of(particle.hbar() * 2 * Math.PI * system.positive("transverse_frequency"))
-                        : OptionalDouble.empty());
+        return new Interactions(system.number("quartic", 0), coupling, system.number("hartree", 0));
+    }
+
+    static OptionalDouble transverseQuantum(Section system, Particle particle) {
+        return isCondensate(system)
+                ? OptionalDouble.of(particle.hbar() * 2 * Math.PI * system.positive("transverse_frequency"))
+                : OptionalDouble.empty();
+    }
+
+    private static boolean isCondensate(Section system) {
+        return !system.given(List.of("atoms", "scattering_length", "transverse_frequency"))
+                .isEmpty();
     }
 
     /** With {@code scaling}, the strengths follow the protocol's own width. */

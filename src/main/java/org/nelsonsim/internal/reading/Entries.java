@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,12 @@ final class Entries {
     private final Map<String, String> typed = new HashMap<>();
 
     private final List<String> lines;
-    private final Parameters parameters = new Parameters();
+    private final Parameters parameters;
 
     /** Each override is {@code table.key=value}. */
     Entries(String text, String name, List<String> overrides) {
         this.name = name;
+        parameters = new Parameters();
         lines = text.lines().toList();
         add(TomlText.parse(text, name), "");
         for (String override : overrides) {
@@ -50,8 +52,30 @@ final class Entries {
                 || values.entrySet().stream().anyMatch(entry -> hasUnit(entry.getKey(), entry.getValue()));
     }
 
+    private Entries(Entries whole, BiFunction<String, Object, Optional<Object>> view) {
+        name = whole.name;
+        si = whole.si;
+        lines = whole.lines;
+        parameters = whole.parameters;
+        places.putAll(whole.places);
+        whole.values.forEach((path, value) -> view.apply(path, value).ifPresent(seen -> values.put(path, seen)));
+    }
+
+    /** The same entries with each value replaced, or left out, by a function of its path and itself. */
+    Entries viewed(BiFunction<String, Object, Optional<Object>> view) {
+        return new Entries(this, view);
+    }
+
+    /** The paths of all keys and tables, in the order of the file. */
+    List<String> paths() {
+        return List.copyOf(values.keySet());
+    }
+
     /** Volts are the same in any units, and so do not make a scenario an SI one. */
     private static boolean hasUnit(String path, Object value) {
+        if (value instanceof List<?> list && Axes.mayBeList(path)) {
+            return list.stream().anyMatch(item -> hasUnit(path, item));
+        }
         return Keys.TREE
                         .key(path)
                         .filter(key -> !key.isFormula())

@@ -26,8 +26,9 @@ import org.nelsonsim.protocol.Schedule;
 
 /** Reads a protocol of the type {@code formula}. */
 final class FormulaProtocol {
-    private static final List<String> QUANTITIES = List.of("stiffness", "classical_stiffness", "frequency", "variance");
+    static final List<String> QUANTITIES = List.of("stiffness", "classical_stiffness", "frequency", "variance");
 
+    private final ProtocolType.Context context;
     private final Section section;
     private final Transition transition;
     private final double duration;
@@ -36,9 +37,10 @@ final class FormulaProtocol {
     private final double timeUnit;
     private final Map<String, Formula> formulas = new HashMap<>();
 
-    FormulaProtocol(Section section, Transition transition) {
-        this.section = section;
-        this.transition = transition;
+    FormulaProtocol(ProtocolType.Context context) {
+        this.context = context;
+        section = context.section();
+        transition = context.transition();
         duration = section.positive("duration");
         List<String> given = section.given(QUANTITIES);
         if (given.isEmpty()) {
@@ -63,20 +65,29 @@ final class FormulaProtocol {
                     "frequency",
                     "one unit cannot serve a frequency and a stiffness. Give stiffness in place of frequency.");
         }
-        boolean usesTime = given.stream()
-                .anyMatch(key -> Pattern.compile("\\bt\\b")
-                        .matcher(section.value(key).toString())
-                        .find());
         unit = section.si()
                 ? Quantity.unit(
                         section.text("unit"),
                         Keys.dimension(section.path(given.get(0))).orElseThrow(),
                         section.path("unit"))
                 : 1;
-        timeUnit = section.si() && (usesTime || section.has("time_unit"))
+        timeUnit = timeUnit(section, given);
+        breaks = breaks(section, duration);
+    }
+
+    /** The unit of t in the formulas of these keys. */
+    static double timeUnit(Section section, List<String> given) {
+        boolean usesTime = given.stream()
+                .anyMatch(key -> Pattern.compile("\\bt\\b")
+                        .matcher(section.value(key).toString())
+                        .find());
+        return section.si() && (usesTime || section.has("time_unit"))
                 ? Quantity.unit(section.text("time_unit"), Dimension.TIME, section.path("time_unit"))
                 : 1;
-        breaks = section.numbers("breaks");
+    }
+
+    static double[] breaks(Section section, double duration) {
+        double[] breaks = section.numbers("breaks");
         for (double time : breaks) {
             if (time < 0 || time > duration * (1 + Knots.ROUND_OFF)) {
                 throw section.fault(
@@ -85,6 +96,7 @@ final class FormulaProtocol {
                                 + Digits.brief(duration) + ".");
             }
         }
+        return breaks;
     }
 
     Protocol design() {
@@ -96,8 +108,7 @@ final class FormulaProtocol {
                     new Subject(derivative("variance", 0), transition.initial().variance()),
                     new Subject(derivative("variance", 1), particle.diffusion()),
                     new Subject(derivative("variance", 2), particle.diffusion() * soft.angularFrequency())));
-            return Bridge.fromVariance(
-                    transition,
+            return context.fromVariance(
                     variance.get(0).knots(),
                     (piece, time) -> new Motion(
                             variance.get(0).on(piece, time),
@@ -107,11 +118,11 @@ final class FormulaProtocol {
         List<Subject> subjects = new ArrayList<>();
         if (!particle.quantum()) {
             String key = formulas.keySet().iterator().next();
-            DoubleUnaryOperator convert = key.equals("frequency") ? particle::stiffnessAt : value -> value;
+            DoubleUnaryOperator convert = key.equals("frequency") ? context::stiffnessAt : value -> value;
             List<Schedule> own = scanned(List.of(
                     new Subject(derivative(key, 0).andThen(convert), soft.stiffness()),
                     new Subject(derivative(key, 1).andThen(convert), soft.stiffness() * soft.angularFrequency())));
-            return Bridge.fromClassicalStiffness(transition, own.get(0), own.get(1));
+            return context.fromClassicalStiffness(own.get(0), own.get(1), List.of());
         }
         if (formulas.containsKey("classical_stiffness")) {
             subjects.add(new Subject(derivative("classical_stiffness", 0), soft.classicalStiffness()));

@@ -19,6 +19,9 @@ import org.nelsonsim.protocol.Protocol;
 
 /** Reads a protocol of the type {@code optimal}. */
 final class OptimalProtocol {
+    static final List<String> LIMITS =
+            List.of("stiffness_min", "stiffness_max", "frequency_min", "frequency_max", "slew_max");
+
     private static final List<String> VARIABLES = List.of("s", "sdot", "kappa_bar", "kappa", "alpha", "energy");
 
     private OptimalProtocol() {}

@@ -3,16 +3,23 @@ package org.nelsonsim.internal.reading;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.nelsonsim.internal.design.Inertia;
 import org.nelsonsim.internal.text.Require;
 import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.physics.Transition;
 import org.nelsonsim.protocol.Ansatz;
+import org.nelsonsim.protocol.Bridge;
+import org.nelsonsim.protocol.Kick;
+import org.nelsonsim.protocol.Knots;
+import org.nelsonsim.protocol.Motion;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Protocols;
+import org.nelsonsim.protocol.Schedule;
 
 /**
  * A value of {@code protocol.type}.
@@ -26,6 +33,7 @@ record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
      * @param file the scenario's file
      * @param copies the files to read in place of the tables that the scenario names
      * @param notes receives notes for the summary
+     * @param inertia of a classical particle that has a mass
      */
     record Context(
             Section section,
@@ -33,7 +41,25 @@ record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
             Interactions interactions,
             String file,
             Map<String, Path> copies,
-            Consumer<String> notes) {}
+            Consumer<String> notes,
+            Optional<Inertia> inertia) {
+        /** The particle's own stiffness at a frequency in cycles. */
+        double stiffnessAt(double frequency) {
+            return inertia.map(massive -> massive.stiffnessAt(frequency))
+                    .orElseGet(() -> transition.particle().stiffnessAt(frequency));
+        }
+
+        Protocol fromVariance(Knots knots, Motion.Path path) {
+            return inertia.map(massive -> massive.fromVariance(knots, path))
+                    .orElseGet(() -> Bridge.fromVariance(transition, knots, path));
+        }
+
+        /** A bead has no momentum for a kick to change. */
+        Protocol fromClassicalStiffness(Schedule stiffness, Schedule rate, List<Kick> kicks) {
+            return inertia.map(massive -> massive.fromStiffness(stiffness, rate, kicks))
+                    .orElseGet(() -> Bridge.fromClassicalStiffness(transition, stiffness, rate));
+        }
+    }
 
     static final List<ProtocolType> ALL = List.of(
             new ProtocolType("smooth-step", context -> smoothStep(context.section(), context.transition())),
@@ -41,9 +67,9 @@ record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
             new ProtocolType("optimal", context -> OptimalProtocol.read(context.section(), context.transition())),
             timed("ramp", Protocols::ramp),
             timed("quench", Protocols::quench),
+            new ProtocolType("formula", context -> new FormulaProtocol(context)::design),
             new ProtocolType(
-                    "formula", context -> new FormulaProtocol(context.section(), context.transition())::design),
-            new ProtocolType("table", context -> new TableProtocol(context)::design));
+                    "table", context -> new TableProtocol(context, TableProtocol.open(context), List.of())::design));
 
     private static ProtocolType timed(String name, BiFunction<Transition, Double, Protocol> design) {
         return new ProtocolType(name, context -> {

@@ -7,8 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
@@ -18,17 +16,14 @@ import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.internal.text.TomlText;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
-import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.ExportSettings;
 import org.nelsonsim.scenario.RecordSettings;
 import org.nelsonsim.scenario.Scenario;
-import org.nelsonsim.scenario.Scheme;
 import org.nelsonsim.scenario.ValidationSettings;
 import org.nelsonsim.scenario.WaveSettings;
-import org.nelsonsim.validate.Group;
 
 /** A scenario as read from TOML. It knows the line of each key, so that later faults can name it too. */
 public final class ScenarioFile {
@@ -42,6 +37,12 @@ public final class ScenarioFile {
     private final List<String> notes = new ArrayList<>();
     private final Optional<Scenario> trap;
     private final Optional<EquationScenario> equation;
+    private final Optional<SystemScenario> system;
+
+    /** The key that takes the trap beyond a {@link Scenario}, if one does. */
+    private final Optional<String> extension;
+
+    private final Axes axes;
 
     private ScenarioFile(Entries entries, String file, Map<String, Path> copies) {
         this.copies = copies;
@@ -54,7 +55,12 @@ public final class ScenarioFile {
         equation = Optional.of(title)
                 .filter(any -> typed)
                 .map(named -> complete(() -> new EquationReader(this::section).read(named)));
-        trap = Optional.of(title).filter(any -> !typed).map(named -> complete(() -> readTrap(named)));
+        axes = new Axes(entries);
+        extension = typed ? Optional.empty() : locatingErrors(() -> Extensions.first(entries, file, copies));
+        system = extension.map(any -> complete(() -> SystemScenarioReader.read(title, axes, file, copies, notes::add)));
+        trap = Optional.of(title)
+                .filter(any -> !typed && extension.isEmpty())
+                .map(named -> complete(() -> readTrap(named)));
     }
 
     private <T> T complete(Supplier<T> reader) {
@@ -97,6 +103,7 @@ public final class ScenarioFile {
                 .flatMap(variation -> variation.values().stream())
                 .map(TomlText::value);
         return Stream.concat(Stream.ofNullable(checked(text, name, overrides).get("protocol.file")), varied)
+                .<Object>flatMap(named -> named instanceof List<?> list ? list.stream() : Stream.of(named))
                 .filter(String.class::isInstance)
                 .map(Object::toString)
                 .distinct()
@@ -125,8 +132,16 @@ public final class ScenarioFile {
         }
     }
 
-    /** The trap, for a command that needs one. It refuses a file with an equation. */
+    /** The trap, for a command that needs one. It refuses a file with an equation, or with a {@link #system}. */
     public Scenario scenario() {
+        if (extension.isPresent()) {
+            throw entries.located(
+                    new InputException(
+                            extension.get(),
+                            "this takes only one axis of a trap that stays in place, with a bead or a pure state in it and no bath, and "
+                                    + extension.get()
+                                    + " as it is set here goes beyond that. Remove it, or take run, design, sweep, compare or suite."));
+        }
         return trap.orElseThrow(
                 () -> new InputException(
                         file
@@ -139,7 +154,7 @@ public final class ScenarioFile {
 
     /** Present in place of {@link #trap} for one that moves, is warm, or has several axes. */
     public Optional<SystemScenario> system() {
-        return Optional.empty();
+        return system;
     }
 
     public Optional<EquationScenario> equation() {
@@ -159,9 +174,12 @@ public final class ScenarioFile {
     /** The file's tables and keys, with every default filled in. */
     public Map<String, Object> filled() {
         Map<String, Object> filled = new LinkedHashMap<>(section("").filled());
-        sections.forEach((name, section) -> {
-            if (!name.isEmpty() && !section.filled().isEmpty()) {
-                inner(filled, name).putAll(section.filled());
+        Map<String, Map<String, Object>> tables = new LinkedHashMap<>();
+        sections.forEach((name, section) -> tables.put(name, section.filled()));
+        tables.putAll(axes.filled());
+        tables.forEach((name, keys) -> {
+            if (!name.isEmpty() && !keys.isEmpty()) {
+                inner(filled, name).putAll(keys);
             }
         });
         return filled;
@@ -209,22 +227,18 @@ public final class ScenarioFile {
                 .forEach(table ->
                         section(table).refuseUnread(particle.quantum() ? "a quantum system" : "this classical system"));
         Supplier<Protocol> design = type.reader()
-                .apply(new ProtocolType.Context(keys, transition, beyond.interactions(), file, copies, notes::add));
+                .apply(new ProtocolType.Context(
+                        keys, transition, beyond.interactions(), file, copies, notes::add, Optional.empty()));
         boolean kicks = !particle.quantum() || keys.flag("kicks", true);
         keys.refuseUnread("the type \"" + type + "\""
                 + (type.name().equals("optimal") || !particle.quantum() ? ", as it is set here," : ""));
-        EnsembleSettings ensemble = ensemble(section("ensemble"));
-        WaveSettings wave = particle.quantum() ? wave(section("wave")) : WaveSettings.DEFAULT;
-        RecordSettings record = record(section("record"), RecordSettings.defaultFor(transition));
-        ValidationSettings validation =
-                validation(section("validation"), particle, beyond.of(Protocols.quench(transition, 0), false));
-        Optional<ExportSettings> export = export(section("export"));
-        if (export.isEmpty() && validation.require().contains(Group.PLAYBACK)) {
-            throw section("validation")
-                    .fault(
-                            "require",
-                            "playback judges the exported waveform, and there is none. Add an [export] table, or remove \"playback\".");
-        }
+        EnsembleSettings ensemble = SettingsReader.ensemble(section("ensemble"));
+        WaveSettings wave = particle.quantum() ? SettingsReader.wave(section("wave")) : WaveSettings.DEFAULT;
+        RecordSettings record = SettingsReader.record(section("record"), RecordSettings.defaultFor(transition));
+        ValidationSettings validation = SettingsReader.validation(
+                section("validation"), particle, beyond.of(Protocols.quench(transition, 0), false));
+        Optional<ExportSettings> export = SettingsReader.export(section("export"));
+        SettingsReader.checkPlayback(section("validation"), validation, export);
         Stream.of("wave", "validation")
                 .forEach(table ->
                         section(table).refuseUnread(particle.quantum() ? "a quantum system" : "a classical system"));
@@ -240,55 +254,5 @@ public final class ScenarioFile {
                 beyond.of(protocol, "scaling".equals(keys.filled().get("correction"))));
         notes.addAll(new Caveats(read, protocol, this::section).all());
         return read;
-    }
-
-    private Optional<ExportSettings> export(Section section) {
-        if (entries.get("export") == null && entries.keysIn("export").isEmpty()) {
-            return Optional.empty();
-        }
-        return Optional.of(new ExportSettings(
-                section.number("rate"),
-                section.number("per_volt"),
-                section.whole("bits", 16),
-                section.number("full_scale", 10),
-                section.has("bandwidth") ? OptionalDouble.of(section.number("bandwidth")) : OptionalDouble.empty()));
-    }
-
-    private static EnsembleSettings ensemble(Section section) {
-        EnsembleSettings usual = EnsembleSettings.DEFAULT;
-        return new EnsembleSettings(
-                section.wholeOrAutomatic("trajectories", usual.trajectories()),
-                section.whole("seed", usual.seed()),
-                section.choice("scheme", List.of(Scheme.values()), usual.scheme()),
-                section.automatic("dt"),
-                section.automatic("start_variance"));
-    }
-
-    private static WaveSettings wave(Section section) {
-        return new WaveSettings(
-                section.wholeOrAutomatic("points", OptionalLong.empty()),
-                section.automatic("extent"),
-                section.automatic("dt"));
-    }
-
-    private static RecordSettings record(Section section, RecordSettings usual) {
-        return new RecordSettings(
-                section.whole("points", usual.points()),
-                section.whole("hold_points", usual.holdPoints()),
-                section.number("hold", usual.hold()),
-                section.whole("paths", usual.paths()));
-    }
-
-    private static ValidationSettings validation(Section section, Particle particle, Departure departure) {
-        ValidationSettings usual = ValidationSettings.defaultFor(particle, departure);
-        return new ValidationSettings(
-                section.number("false_alarm_rate", usual.falseAlarmRate()),
-                section.number("resolution", usual.resolution()),
-                particle.quantum() ? section.number("min_fidelity", usual.minFidelity()) : usual.minFidelity(),
-                particle.quantum()
-                        ? usual.varianceTolerance()
-                        : section.number("variance_tolerance", usual.varianceTolerance()),
-                section.choices("routes", List.copyOf(usual.routes()), usual.routes()),
-                section.choices("require", List.of(Group.values()), usual.require()));
     }
 }

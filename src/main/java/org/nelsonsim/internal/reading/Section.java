@@ -42,6 +42,11 @@ final class Section {
         return entries.get(path(key)) != null;
     }
 
+    /** Whether the file has this table, even an empty one. */
+    boolean isGiven() {
+        return entries.get(table) != null || !keys().isEmpty();
+    }
+
     /** The keys among {@code keys} that the file gives, in the order of the file. */
     List<String> given(List<String> keys) {
         return entries.keysIn(table).stream().filter(keys::contains).toList();

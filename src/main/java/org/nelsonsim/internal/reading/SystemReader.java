@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.reading;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.units.Quantity;
 import org.nelsonsim.internal.units.Species;
@@ -10,7 +11,7 @@ import org.nelsonsim.physics.Transition;
 /** Reads the particle and its two traps. */
 final class SystemReader {
     /** The keys of which any one names a trap. */
-    private static final List<String> TRAP_KEYS =
+    static final List<String> TRAP_KEYS =
             List.of("variance", "stiffness", "classical_stiffness", "frequency", "angular_frequency");
 
     private SystemReader() {}
@@ -20,7 +21,10 @@ final class SystemReader {
                 .equals("quantum");
         Particle particle = quantum ? quantum(system, initial) : classical(system);
 
-        return Transition.of(particle, variance(initial, "initial", particle), variance(target, "final", particle));
+        OptionalDouble mass =
+                !quantum && system.has("mass") ? OptionalDouble.of(system.positive("mass")) : OptionalDouble.empty();
+        return Transition.of(
+                particle, variance(initial, "initial", particle, mass), variance(target, "final", particle, mass));
     }
 
     private static Particle quantum(Section system, Section initial) {
@@ -41,7 +45,11 @@ final class SystemReader {
         }
         // γ = 2mω_i, as in the paper's units.
         return new Particle(
-                hbar, mass, system.fill("drag", hbar / variance(initial, "initial", new Particle(hbar, mass, 1))));
+                hbar,
+                mass,
+                system.fill(
+                        "drag",
+                        hbar / variance(initial, "initial", new Particle(hbar, mass, 1), OptionalDouble.empty())));
     }
 
     private static Particle classical(Section system) {
@@ -75,7 +83,8 @@ final class SystemReader {
         }
     }
 
-    private static double variance(Section trap, String table, Particle particle) {
+    /** With the mass of a classical particle, a frequency is that of its oscillation and not the corner frequency. */
+    private static double variance(Section trap, String table, Particle particle, OptionalDouble inertia) {
         List<String> given = trap.given(TRAP_KEYS);
         if (given.isEmpty()) {
             throw new InputException(
@@ -91,7 +100,13 @@ final class SystemReader {
         }
         String key = given.get(0);
         double value = trap.positive(key);
-        double variance = switch (key.equals("stiffness") && !particle.quantum() ? "classical_stiffness" : key) {
+        String meaning = key.equals("stiffness") && !particle.quantum() ? "classical_stiffness" : key;
+        if (inertia.isPresent() && key.endsWith("frequency")) {
+            double angular = key.equals("frequency") ? 2 * Math.PI * value : value;
+            value = inertia.getAsDouble() * angular * angular;
+            meaning = "classical_stiffness";
+        }
+        double variance = switch (meaning) {
             case "variance" -> value;
             case "stiffness" -> particle.diffusion() / Math.sqrt(value / particle.mass());
             case "classical_stiffness" -> particle.diffusion() * particle.drag() / value;

@@ -25,11 +25,14 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
             "variance", "variance|varianz|varianza|var|s",
             "width", "width|breite|largeur|sigma|σ");
 
-    static TableLayout of(TextTable table, Section section) {
-        Column time = section.has("time_column") ? named(table, section, "time_column") : timeColumn(table);
+    static TableLayout of(TextTable table, Section section, List<Column> taken) {
+        List<Column> free = table.columns().stream()
+                .filter(column -> !taken.contains(column))
+                .toList();
+        Column time = time(table, section, free);
         Optional<String> asked =
                 section.has("quantity") ? Optional.of(section.choice("quantity", QUANTITIES)) : Optional.empty();
-        Column value = section.has("column") ? named(table, section, "column") : valueColumn(table, time, asked);
+        Column value = section.has("column") ? named(table, section, "column") : valueColumn(table, free, time, asked);
         if (value.equals(time)) {
             throw table.headerFault(
                     time + " cannot be both the time and the value. Set time_column and column in [protocol].");
@@ -73,29 +76,32 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
         return column.isCalled(NAMES.getOrDefault(quantity, ""));
     }
 
-    private static Column named(TextTable table, Section section, String key) {
+    static Column time(TextTable table, Section section, List<Column> free) {
+        return section.has("time_column") ? named(table, section, "time_column") : timeColumn(table, free);
+    }
+
+    static Column named(TextTable table, Section section, String key) {
         return table.column(section.value(key) instanceof Long number ? number.toString() : section.text(key));
     }
 
-    private static Column timeColumn(TextTable table) {
-        List<Column> times = table.columns().stream()
+    private static Column timeColumn(TextTable table, List<Column> free) {
+        List<Column> times = free.stream()
                 .filter(column -> column.isCalled(Column.TIME_NAMES) || column.measures(Dimension.TIME))
                 .toList();
         if (times.size() == 1) {
             return times.get(0);
         }
-        if (!times.isEmpty() || table.columns().size() > 2) {
+        if (!times.isEmpty() || free.size() > 2 || free.isEmpty()) {
             throw table.headerFault(
                     "it is not clear which column is the time. Set time_column in [protocol] to one of: "
                             + table.listing() + ".");
         }
-        return table.columns()
-                .get(QUANTITIES.stream().anyMatch(each -> holds(table.columns().get(0), each)) ? 1 : 0);
+        return free.get(QUANTITIES.stream().anyMatch(each -> holds(free.get(0), each)) ? free.size() - 1 : 0);
     }
 
-    private static Column valueColumn(TextTable table, Column time, Optional<String> asked) {
+    private static Column valueColumn(TextTable table, List<Column> free, Column time, Optional<String> asked) {
         List<Column> others =
-                table.columns().stream().filter(column -> !column.equals(time)).toList();
+                free.stream().filter(column -> !column.equals(time)).toList();
         List<Column> fitting = asked.map(List::of).orElse(QUANTITIES).stream()
                 .map(quantity -> others.stream()
                         .filter(column -> holds(column, quantity))
@@ -112,7 +118,7 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
     }
 
     /** A unit in the scenario overrules the header's. */
-    private static double unit(TextTable table, Section section, String key, Column column, Dimension dimension) {
+    static double unit(TextTable table, Section section, String key, Column column, Dimension dimension) {
         if (!section.si()) {
             if (column.hasSiUnit() || section.has(key)) {
                 throw table.headerFault(

@@ -5,12 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Digits;
-import org.nelsonsim.internal.numerics.Doubles;
+import org.nelsonsim.internal.table.Column;
 import org.nelsonsim.internal.table.TextTable;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.physics.Particle;
@@ -18,7 +17,6 @@ import org.nelsonsim.physics.Transition;
 import org.nelsonsim.physics.Trap;
 import org.nelsonsim.protocol.Bridge;
 import org.nelsonsim.protocol.Interpolation;
-import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.Motion;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Schedule;
@@ -33,19 +31,14 @@ final class TableProtocol {
     private final Interpolation interpolation;
     private final String file;
 
-    TableProtocol(ProtocolType.Context context) {
+    /** {@code taken} are the columns that hold something other than the time and the trap's strength. */
+    TableProtocol(ProtocolType.Context context, TextTable table, List<Column> taken) {
         this.context = context;
+        this.table = table;
         Section section = context.section();
         particle = context.transition().particle();
-        String name = section.text("file");
-        file = TextFile.nameBeside(context.file(), name);
-        Path source =
-                Objects.requireNonNullElseGet(context.copies().get(name), () -> TextFile.beside(context.file(), name));
-        if (!Files.exists(source)) {
-            throw section.fault("file", "there is no file " + file + ". Give its path from the scenario's folder.");
-        }
-        table = new TextTable(file, source);
-        layout = TableLayout.of(table, section);
+        file = TextFile.nameBeside(context.file(), section.text("file"));
+        layout = TableLayout.of(table, section, taken);
         interpolation = section.choice(
                 "interpolation",
                 List.of(Interpolation.values()),
@@ -57,74 +50,48 @@ final class TableProtocol {
         }
     }
 
+    static TextTable open(ProtocolType.Context context) {
+        return open(context.section(), context.file(), context.copies());
+    }
+
+    static TextTable open(Section section, String scenario, Map<String, Path> copies) {
+        String name = section.text("file");
+        String file = TextFile.nameBeside(scenario, name);
+        Path source = Objects.requireNonNullElseGet(copies.get(name), () -> TextFile.beside(scenario, name));
+        if (!Files.exists(source)) {
+            throw section.fault("file", "there is no file " + file + ". Give its path from the scenario's folder.");
+        }
+        return new TextTable(file, source);
+    }
+
     /** A width is squared as it is read, and is a variance from then on. */
     private boolean isVariance() {
         return layout.quantity().equals("variance") || layout.quantity().equals("width");
     }
 
     Protocol design() {
-        Doubles times = new Doubles();
-        Doubles values = new Doubles();
-        Doubles kicks = new Doubles();
-        table.forEach(row -> {
-            double time = row.number(layout.time()) * layout.timeUnit();
-            checkOrder(times, time, row);
-            times.add(time);
-            values.add(converted(row));
-            kicks.add(layout.kick().map(row::number).orElse(0.0));
-        });
-        int rows = times.size();
-        boolean backwards = times.get(rows - 1) < times.get(0);
-        Function<Doubles, double[]> ordered = list -> IntStream.range(0, rows)
-                .mapToDouble(i -> list.get(backwards ? rows - 1 - i : i))
-                .toArray();
-        double start = Math.min(times.get(0), times.get(rows - 1));
-        if (times.get(rows - 1) == times.get(0)) {
-            throw table.headerFault("the table covers no time. Give it rows at two times at least.");
-        }
-        double[] column = ordered.apply(values);
+        TableRows rows = TableRows.read(
+                table,
+                layout.time(),
+                layout.timeUnit(),
+                List.of(this::converted, row -> layout.kick().map(row::number).orElse(0.0)));
+        double[] column = rows.columns().get(0);
         context.notes()
-                .accept("Read " + Digits.count(rows) + " rows of " + new File(file).getName() + " (" + table.dialect()
+                .accept("Read " + Digits.count(column.length) + " rows of " + new File(file).getName() + " ("
+                        + table.dialect()
                         + "): the time from " + layout.time() + inUnit("time_unit")
                         + ", the " + layout.quantity().replace('_', ' ') + " from " + layout.value() + inUnit("unit")
                         + layout.kick().map(kick -> ", kicks from " + kick).orElse("")
                         + "; " + interpolation + " interpolation."
-                        + (backwards ? " The rows run backwards in time." : "")
-                        + (start == 0 ? "" : " Its time " + Digits.brief(start) + " is taken as 0."));
+                        + rows.remarks());
         checkEnds(column);
         return protocol(
-                new Tabulated(
-                        Arrays.stream(ordered.apply(times))
-                                .map(time -> time - start)
-                                .toArray(),
-                        column,
-                        interpolation),
-                ordered.apply(kicks));
+                new Tabulated(rows.times(), column, interpolation),
+                rows.columns().get(1));
     }
 
     private String inUnit(String key) {
         return context.section().si() ? " in " + context.section().filled().get(key) : "";
-    }
-
-    private void checkOrder(Doubles times, double time, TextTable.Row row) {
-        int count = times.size();
-        if (count > 1) {
-            double step = time - times.get(count - 1);
-            double roundOff = Knots.ROUND_OFF * Math.abs(time);
-            if (Math.abs(step) > roundOff && step * (times.get(count - 1) - times.get(0)) < 0) {
-                throw table.fault(
-                        row.line(),
-                        "the time " + row.text(layout.time())
-                                + " is out of order. Sort the rows by time, and check that " + layout.time()
-                                + " is the time.");
-            }
-            if (Math.abs(time - times.get(count - 2)) <= roundOff) {
-                throw table.fault(
-                        row.line(),
-                        "three rows have the time " + row.text(layout.time())
-                                + ", where a jump takes two. Save the times with more digits.");
-            }
-        }
     }
 
     /** A frequency becomes a stiffness before it is interpolated. */
@@ -137,8 +104,8 @@ final class TableProtocol {
                             + layout.value() + " is the " + layout.quantity() + ".");
         }
         return switch (layout.quantity()) {
-            case "frequency" -> particle.stiffnessAt(value);
-            case "angular_frequency" -> particle.stiffnessAt(value / (2 * Math.PI));
+            case "frequency" -> context.stiffnessAt(value);
+            case "angular_frequency" -> context.stiffnessAt(value / (2 * Math.PI));
             case "width" -> value * value;
             default -> value;
         };
@@ -174,14 +141,13 @@ final class TableProtocol {
         Schedule rate = table.derivative(1);
         if (isVariance()) {
             Schedule acceleration = table.derivative(2);
-            return Bridge.fromVariance(
-                    transition,
+            return context.fromVariance(
                     value.knots(),
                     (piece, time) ->
                             new Motion(value.on(piece, time), rate.on(piece, time), acceleration.on(piece, time)));
         }
         return layout.quantity().equals("classical_stiffness") || !particle.quantum()
-                ? Bridge.fromClassicalStiffness(transition, value, rate)
+                ? context.fromClassicalStiffness(value, rate, table.kicks(strengths))
                 : Bridge.fromStiffness(transition, value, table.kicks(strengths));
     }
 }

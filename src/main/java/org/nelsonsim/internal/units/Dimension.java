@@ -20,7 +20,10 @@ public enum Dimension {
     VOLTAGE("V", "a voltage"),
     FREQUENCY("Hz", "a frequency"),
     ANGULAR_FREQUENCY("rad/s", "an angular frequency"),
-    SAMPLE_RATE("kHz", "a rate of samples");
+    SAMPLE_RATE("kHz", "a rate of samples"),
+    RATE("/s", "a rate"),
+    ACCELERATION("m/s^2", "an acceleration"),
+    LENGTH_PER_VOLT("um/V", "a length per volt");
 
     private final String example;
     private final String description;

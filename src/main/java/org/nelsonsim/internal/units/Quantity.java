@@ -85,6 +85,13 @@ public final class Quantity {
                     key + " is an angular frequency and " + text
                             + " is not, so the value is uncertain by 2π. Write rad/s or \"2π×250 Hz\", or use frequency.");
         }
+        if (dimension == Dimension.RATE
+                && (unit.measures(Dimension.FREQUENCY) || unit.measures(Dimension.ANGULAR_FREQUENCY))) {
+            throw new InputException(
+                    key,
+                    key + " is a rate, and with " + text
+                            + " the value is uncertain by 2π. Write it per second, as in \"1e4 /s\".");
+        }
         if (dimension == Dimension.FREQUENCY
                 && (unit.measures(Dimension.ANGULAR_FREQUENCY) || unit.measures(Dimension.SAMPLE_RATE))) {
             throw new InputException(

@@ -26,7 +26,7 @@ public record Unit(int decade, double factor, List<Integer> powers) {
 
     private static Map<String, Unit> symbols() {
         Map<String, Unit> symbols = new HashMap<>();
-        define(symbols, "1 S Sa sample samples", "", of(0, 1));
+        define(symbols, "1 S Sa sample samples quanta phonons", "", of(0, 1));
         define(symbols, "S Sa", "kMG", of(0, 1));
         define(symbols, "g", "pnumk", of(-3, 1, 1));
         define(symbols, "u amu Da", "", of(0, ATOMIC_MASS, 1));

@@ -1,0 +1,157 @@
+package org.nelsonsim.internal.reading;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.table.Column;
+import org.nelsonsim.internal.table.TextTable;
+import org.nelsonsim.internal.units.Dimension;
+import org.nelsonsim.protocol.Interpolation;
+import org.nelsonsim.protocol.Schedule;
+import org.nelsonsim.protocol.Tabulated;
+
+/** Reads the columns of a protocol's table that stand beside the stiffness: the centre, the controls and the interactions. */
+final class TableChannels {
+    static final List<String> STRENGTHS = List.of("quartic", "coupling", "hartree");
+
+    /** The columns with which every protocol.csv starts. */
+    private static final List<String> OWN =
+            List.of("t", "stiffness", "frequency", "classical_stiffness", "variance", "kick");
+
+    static final List<String> RESERVED =
+            Stream.of(OWN, STRENGTHS, List.of("position")).flatMap(List::stream).toList();
+
+    private static final String POSITION_NAMES =
+            "(trap_)?(position|pos|cent(er|re)|posición|posicion|mitte|zentrum|ort)(_(x|c))?|x_?(0|c)?|c";
+
+    private final ProtocolType.Context context;
+    private final TextTable table;
+    private final Map<String, Column> columns = new LinkedHashMap<>();
+    private final double positionUnit;
+
+    TableChannels(ProtocolType.Context context, TextTable table, List<String> controls) {
+        this.context = context;
+        this.table = table;
+        Section section = context.section();
+        Stream.concat(controls.stream(), STRENGTHS.stream())
+                .forEach(name -> labelled(table, name).ifPresent(column -> columns.put(name, column)));
+        Optional<Column> position = section.has("position_column")
+                ? Optional.of(TableLayout.named(table, section, "position_column"))
+                : position();
+        position.ifPresent(column -> {
+            columns.put("position", column);
+            section.fill("position_column", column.index() + 1);
+        });
+        // protocol.csv is in SI units, and has none in its header.
+        positionUnit = position.filter(column -> !isOwn(table) || section.has("position_unit"))
+                .map(column -> TableLayout.unit(table, section, "position_unit", column, Dimension.LENGTH))
+                .orElse(1.0);
+    }
+
+    private Optional<Column> position() {
+        Section section = context.section();
+        List<Column> named = Stream.of("column", "time_column")
+                .filter(section::has)
+                .map(key -> TableLayout.named(table, section, key))
+                .toList();
+        List<Column> found = table.columns().stream()
+                .filter(column ->
+                        column.isCalled(POSITION_NAMES) && !columns.containsValue(column) && !named.contains(column))
+                .toList();
+        if (found.size() > 1) {
+            throw table.headerFault(
+                    "it is not clear which column is the trap's centre. Set position_column in [protocol] to one of: "
+                            + table.listing() + ".");
+        }
+        return found.stream().findFirst();
+    }
+
+    private static Optional<Column> labelled(TextTable table, String name) {
+        return table.columns().stream()
+                .filter(column -> column.labels().contains(name))
+                .findFirst();
+    }
+
+    private static boolean isOwn(TextTable table) {
+        return OWN.stream().allMatch(name -> labelled(table, name).isPresent());
+    }
+
+    /** Whether it is a protocol.csv whose centre leaves 0. */
+    static boolean isOwnAndMoves(TextTable table) {
+        Optional<Column> position = labelled(table, "position").filter(any -> isOwn(table));
+        boolean[] moves = {false};
+        position.ifPresent(column -> table.forEach(row -> moves[0] |= row.number(column) != 0));
+        return moves[0];
+    }
+
+    List<Column> taken() {
+        return List.copyOf(columns.values());
+    }
+
+    /** Whether any column is left for the stiffness. */
+    boolean leavesStiffness() {
+        return columns.isEmpty() || table.columns().size() > Set.copyOf(taken()).size() + 1;
+    }
+
+    /** Settles the keys at once, and leaves the reading of each column, by its name, for later. */
+    Supplier<Map<String, Schedule>> schedules() {
+        if (columns.isEmpty()) {
+            return Map::of;
+        }
+        Section section = context.section();
+        Column time = TableLayout.time(
+                table,
+                section,
+                table.columns().stream()
+                        .filter(column -> !columns.containsValue(column))
+                        .toList());
+        if (columns.containsValue(time)) {
+            throw table.headerFault(
+                    time + " cannot be both the time and a value. Set time_column and position_column in [protocol].");
+        }
+        section.fill("time_column", time.index() + 1);
+        double timeUnit = TableLayout.unit(table, section, "time_unit", time, Dimension.TIME);
+        Interpolation interpolation = section.choice(
+                "interpolation",
+                List.of(Interpolation.values()),
+                "spline".equals(section.filled().get("interpolation")) ? Interpolation.SPLINE : Interpolation.LINEAR);
+        return () -> read(time, timeUnit, interpolation);
+    }
+
+    private Map<String, Schedule> read(Column time, double timeUnit, Interpolation interpolation) {
+        List<ToDoubleFunction<TextTable.Row>> cells = new ArrayList<>();
+        columns.forEach(
+                (name, column) -> cells.add(row -> row.number(column) * (name.equals("position") ? positionUnit : 1)));
+        TableRows rows = TableRows.read(table, time, timeUnit, cells);
+        Map<String, Schedule> schedules = new LinkedHashMap<>();
+        for (String name : columns.keySet()) {
+            double[] values = rows.columns().get(schedules.size());
+            schedules.put(name, new Tabulated(rows.times(), values, interpolation).derivative(0));
+        }
+        Object unit = context.section().filled().get("position_unit");
+        String found = columns.entrySet().stream()
+                .map(named -> named.getKey() + " from " + named.getValue()
+                        + (named.getKey().equals("position")
+                                        && context.section().si()
+                                ? " in " + Objects.requireNonNullElse(unit, "m")
+                                : ""))
+                .collect(Collectors.joining(", "));
+        context.notes()
+                .accept(
+                        leavesStiffness()
+                                ? "The table also gives " + found + "."
+                                : "Read " + Digits.count(rows.times().length) + " rows (" + table.dialect()
+                                        + "): the time from " + time + ", " + found + "; " + interpolation
+                                        + " interpolation." + rows.remarks());
+        return schedules;
+    }
+}
