@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.check;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.nelsonsim.internal.grid.AnharmonicWavePlan;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Criterion;
@@ -9,12 +10,16 @@ import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Outcome;
 
-/** The cubic mean field describes a cigar-shaped condensate only while 4aN|ψ|² is small. This asks whether it does. */
-public record MeanFieldRange(AnharmonicWavePlan plan) implements Criterion {
+/**
+ * The cubic mean field describes a cigar-shaped condensate only while 4aN|ψ|² is small. This asks whether it does.
+ *
+ * @param fromCrossover how far the variance is from that under the crossover mean field, given a size that is too far
+ */
+public record MeanFieldRange(DoubleFunction<AnharmonicWavePlan.Deviation> fromCrossover) implements Criterion {
     @Override
     public List<Check> judge(Results results) {
         double resolution = results.scenario().validation().resolution();
-        AnharmonicWavePlan.Deviation found = plan.fromCrossover(resolution);
+        AnharmonicWavePlan.Deviation found = fromCrossover.apply(resolution);
         boolean holds = found.size() <= resolution;
         return List.of(Check.exact(
                 "model.mean-field",
@@ -29,7 +34,7 @@ public record MeanFieldRange(AnharmonicWavePlan plan) implements Criterion {
                                 ? ", for the cloud's swelling across the trap."
                                 : ", where " + Digits.percent(resolution)
                                         + " is asked: the cloud is too dense to stay in the"
-                                        + " transverse ground state. Take fewer atoms or a weaker trap along the axis. To study"
+                                        + " transverse ground state. Set mean_field = \"crossover\" in [system], or take fewer atoms. To study"
                                         + " the one-dimensional model as it is, give coupling in place of atoms.")));
     }
 }

@@ -160,7 +160,7 @@ final class AnharmonicModel extends TrapModel {
         return joined(
                 present(List.of(
                         Optional.of(new GridAgreement()),
-                        grid.filter(plan -> cigar).map(MeanFieldRange::new))),
+                        grid.filter(plan -> cigar).map(plan -> new MeanFieldRange(plan::fromCrossover)))),
                 List.of(
                         new EnsembleAgreement(),
                         new FidelityArrival(Optional.empty()),

@@ -3,8 +3,10 @@ package org.nelsonsim.internal.model;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.nelsonsim.internal.check.FaithfulTable;
+import org.nelsonsim.internal.check.MeanFieldRange;
 import org.nelsonsim.internal.check.WaveformArrival;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
@@ -65,7 +67,12 @@ abstract class AxisModel implements Model {
 
     @Override
     public final List<Criterion> criteria() {
-        return TrapModel.joined(ownCriteria(), List.of(new WaveformArrival(measure()), new FaithfulTable()));
+        return TrapModel.joined(
+                ownCriteria(),
+                TrapModel.present(List.of(
+                        CrossoverComparison.of(this).map(comparison -> new MeanFieldRange(comparison::deviation)),
+                        Optional.of(new WaveformArrival(measure())),
+                        Optional.of(new FaithfulTable()))));
     }
 
     /** A design with one deterministic route has no agreement to ask for, and a free end no arrival. */

@@ -47,7 +47,7 @@ public final class Models {
         return scenario.axes().size() == 1 ? ofAxis.apply(scenario.axes().get(0)) : new AxesModel(scenario, ofAxis);
     }
 
-    private static AxisModel of(AxisRequest request) {
+    static AxisModel of(AxisRequest request) {
         if (HarmonicSystem.describes(request.system())) {
             return request.system().body() instanceof Body.Quantum body
                     ? new HarmonicModel(request, body)
