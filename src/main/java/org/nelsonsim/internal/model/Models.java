@@ -53,6 +53,9 @@ public final class Models {
                     ? new HarmonicModel(request, body)
                     : new ClassicalHarmonicModel(request);
         }
+        if (!(request.system().body() instanceof Body.Quantum)) {
+            return new ClassicalPotentialModel(request);
+        }
         throw new InputException("system", "this kind of system has no model.");
     }
 

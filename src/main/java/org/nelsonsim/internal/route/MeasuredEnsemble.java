@@ -146,6 +146,7 @@ public final class MeasuredEnsemble {
                 plain.frame(),
                 plain.below(),
                 plain.doubt()
+                        .or(() -> paths.doubt(grid))
                         .or(() -> Optional.of("Too few paths stay within the window for a test.")
                                 .filter(doubt -> few)),
                 paths.window().map(window -> bias::lost));

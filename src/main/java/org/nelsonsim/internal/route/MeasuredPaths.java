@@ -49,6 +49,11 @@ public interface MeasuredPaths {
         return Optional.empty();
     }
 
+    /** Why paths on these steps can decide nothing, such as a barrier that a step and its half both jump over. */
+    default Optional<String> doubt(TimeGrid grid) {
+        return Optional.empty();
+    }
+
     /** Other numbers of each path, such as the work along it. */
     default List<PositionRecording.Functional> functionals() {
         return List.of();
