@@ -146,7 +146,7 @@ class MovingHardwareTest {
     }
 
     @Test
-    @EnabledIf("org.nelsonsim.internal.run.Runs#slowTests")
+    @EnabledIf("org.nelsonsim.Runs#slowTests")
     void aMoveThatNoTableHoldsIsNotWritten() throws IOException {
         Invocation run = design("far", SMOOTH, "final.position=1e9");
 
