@@ -19,6 +19,7 @@ import org.nelsonsim.internal.route.EnsembleDesign;
 import org.nelsonsim.internal.route.EnsemblePlan;
 import org.nelsonsim.internal.route.EnsembleReference;
 import org.nelsonsim.internal.route.EnsembleRun;
+import org.nelsonsim.internal.route.EnsembleTests;
 import org.nelsonsim.internal.route.ExpectedMoments;
 import org.nelsonsim.internal.route.WaveRun;
 import org.nelsonsim.internal.statistics.KolmogorovDistance;
@@ -231,9 +232,16 @@ final class EnsembleChecks {
                     + " of the variance, where " + Digits.percent(wanted) + " is asked. ensemble.trajectories = "
                     + Digits.exact(needed) + (fixedStep ? " with the automatic step" : "") + " would do.");
         }
+        if (faults.isEmpty() && run.reference().isPresent()) {
+            meanFault().ifPresent(faults::add);
+        }
         String message = faults.isEmpty()
                 ? subject + " would catch an error of " + Digits.percent(run.resolution())
-                        + " in the variance nine times in ten."
+                        + " in the variance"
+                        + (run.reference().isPresent()
+                                ? ", or of " + Digits.percent(meanResolution()) + " of a width in the mean,"
+                                : "")
+                        + " nine times in ten."
                 : String.join(" ", faults);
         return Check.exact(
                 name("resolution"),
@@ -243,6 +251,45 @@ final class EnsembleChecks {
                 wanted,
                 Double.NaN,
                 message);
+    }
+
+    /** In widths, how far the step may move the mean. A measured margin lies on both sides of it, and a known bias on one. */
+    private double meanBias() {
+        return Arrays.stream(records(0))
+                        .mapToDouble(record -> {
+                            Range means = run.target().means().apply(record);
+                            return (means.high() - means.low())
+                                    / Math.sqrt(run.target().variance()[record]);
+                        })
+                        .max()
+                        .orElseThrow()
+                / (run.forecast().isPresent() ? 1 : 2);
+    }
+
+    /** The error of the mean, in widths, that this run would catch nine times in ten. */
+    private double meanResolution() {
+        return Digits.round(
+                (plan.budget().mean().threshold() + EnsembleTests.POWER) / Math.sqrt((double) statistics.count())
+                        + meanBias());
+    }
+
+    /** A step that suits the variance may still lose the mean, where the trap moves by many widths. */
+    private Optional<String> meanFault() {
+        double wanted = scenario.validation().resolution();
+        double errors = meanBias() * Math.sqrt((double) statistics.count());
+        if (run.forecast().isPresent() && errors > 1) {
+            return Optional.of("The step is too coarse: it biases the mean by up to " + Digits.percent(meanBias())
+                    + " of a width, which is " + Digits.brief(errors, 2) + " standard errors. ensemble.dt = "
+                    + Digits.brief(plan.stepThatWouldDo()) + " would do.");
+        }
+        if (meanResolution() <= wanted) {
+            return Optional.empty();
+        }
+        double needed = 1.1 * (double) statistics.count() * StrictMath.pow(meanResolution() / wanted, 2);
+        return Optional.of(Digits.count(statistics.count()) + " trajectories resolve the mean to "
+                + Digits.percent(meanResolution()) + " of a width, where " + Digits.percent(wanted)
+                + " is asked. Take ensemble.trajectories = " + Digits.exact(Digits.round(needed, 2, RoundingMode.UP))
+                + (scenario.ensemble().dt().isPresent() ? " and the automatic step." : "."));
     }
 
     private int[] records(int first) {

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nelsonsim.internal.check.JointArrival;
+import org.nelsonsim.internal.check.RefinementHint;
 import org.nelsonsim.internal.plan.AxisResults;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Model;
@@ -102,7 +103,7 @@ final class AxesModel implements Model {
     public List<Criterion> criteria() {
         return TrapModel.joined(
                 ofEachAxis((number, axis) -> Stream.of(new AxisChecks(number, axis, axes.size()))),
-                List.of(new JointArrival()));
+                List.of(new RefinementHint(new JointArrival())));
     }
 
     @Override

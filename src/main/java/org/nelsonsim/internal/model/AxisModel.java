@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.nelsonsim.internal.check.FaithfulTable;
 import org.nelsonsim.internal.check.MeanFieldRange;
+import org.nelsonsim.internal.check.RefinementHint;
 import org.nelsonsim.internal.check.WaveformArrival;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
@@ -67,8 +68,11 @@ abstract class AxisModel implements Model {
 
     @Override
     public final List<Criterion> criteria() {
+        List<Criterion> own = ownCriteria().stream()
+                .map(criterion -> request.scenario().freeEnd() ? criterion : new RefinementHint(criterion))
+                .toList();
         return TrapModel.joined(
-                ownCriteria(),
+                own,
                 TrapModel.present(List.of(
                         CrossoverComparison.of(this).map(comparison -> new MeanFieldRange(comparison::deviation)),
                         Optional.of(new WaveformArrival(measure())),

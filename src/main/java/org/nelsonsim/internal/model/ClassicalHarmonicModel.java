@@ -7,6 +7,7 @@ import org.nelsonsim.internal.check.EnsembleAgreement;
 import org.nelsonsim.internal.check.FidelityArrival;
 import org.nelsonsim.internal.check.VarianceArrival;
 import org.nelsonsim.internal.check.WorkAgreement;
+import org.nelsonsim.internal.moments.LinearEnsemble;
 import org.nelsonsim.internal.moments.MomentCosts;
 import org.nelsonsim.internal.moments.MomentRoute;
 import org.nelsonsim.internal.plan.Appearance;
@@ -14,8 +15,10 @@ import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.Study;
+import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.study.Arrival;
 import org.nelsonsim.internal.study.ArrivalMeasure;
+import org.nelsonsim.internal.study.ProtocolCosts;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.ValidationSettings;
@@ -23,15 +26,20 @@ import org.nelsonsim.scenario.ValidationSettings;
 /** A classical particle in a harmonic trap that may move or sag: a bead, or one with inertia. */
 final class ClassicalHarmonicModel extends MomentModel {
     private final boolean inertial;
+    private final Optional<LinearEnsemble> ensemble;
     private final List<RoutePlan> routes = new ArrayList<>();
 
     ClassicalHarmonicModel(AxisRequest request) {
         super(request);
         inertial = request.system().body() instanceof Body.Inertial;
-        List<String> asked = request.routes(List.of(VARIANCE));
+        List<String> asked = request.routes(List.of(VARIANCE, LANGEVIN));
         if (asked.contains(VARIANCE)) {
             routes.add(MomentRoute.of(RouteName.of(Route.VARIANCE), moments, request.timeline()));
         }
+        ensemble = asked.contains(LANGEVIN)
+                ? Optional.of(LinearEnsemble.classical(setup(inertial ? 2 : 1), system, paths))
+                : Optional.empty();
+        ensemble.ifPresent(routes::add);
     }
 
     @Override
@@ -49,7 +57,10 @@ final class ClassicalHarmonicModel extends MomentModel {
 
     @Override
     List<Study> ownStudies() {
-        return List.of(results -> Optional.of(costs(MomentCosts::classical)), Arrival::of);
+        Study thermodynamics = results -> ensemble.flatMap(simulated -> simulated.thermodynamics(
+                results.one(EnsembleRun.class).orElseThrow(),
+                results.one(ProtocolCosts.class).orElseThrow().costs().work()));
+        return List.of(results -> Optional.of(costs(MomentCosts::classical)), Arrival::of, thermodynamics);
     }
 
     @Override
@@ -62,7 +73,7 @@ final class ClassicalHarmonicModel extends MomentModel {
 
     @Override
     List<Integer> ownFingerprints() {
-        return List.of();
+        return ensemble.map(LinearEnsemble::fingerprint).stream().toList();
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.nelsonsim.internal.moments.GaussianMoments;
 import org.nelsonsim.internal.moments.HarmonicSystem;
+import org.nelsonsim.internal.moments.LinearEnsemble;
 import org.nelsonsim.internal.moments.MomentCosts;
 import org.nelsonsim.internal.moments.MomentResponse;
 import org.nelsonsim.internal.moments.TransitionHistory;
@@ -42,6 +43,11 @@ abstract class MomentModel extends AxisModel {
     @Override
     List<Object> ownGivens() {
         return List.of(new TargetState(system.target().mean(), system.target().variance()));
+    }
+
+    /** For ensembles whose false alarms are shared among so many samples. */
+    LinearEnsemble.Setup setup(int samples) {
+        return new LinearEnsemble.Setup(request.scenario(), request.timeline(), moments, samples);
     }
 
     ProtocolCosts costs(Function<MomentCosts, Costs> kind) {

@@ -87,11 +87,6 @@ public record AffineStep(
         return new PhaseGaussian(both.shiftX, both.shiftP, both.noiseXx, both.noiseXp, both.noisePp, state.mixedness());
     }
 
-    /** The slope of x after the step against x before it, in a state. */
-    double memory(PhaseGaussian state) {
-        return xx + xp * state.slope();
-    }
-
     /** The same step for the paths' distances from their mean, which the shift does not change. */
     Step aboutMean(int components) {
         double amplitude = Math.sqrt(Math.max(0, noiseXx));

@@ -66,9 +66,8 @@ public record HarmonicSystem(
         double stiffness = setting.stiffness();
         double minimum = system.potential().minimum(setting);
         if (medium instanceof Medium.Overdamped bead) {
-            double energy = state instanceof RestingState.Thermal thermal
-                    ? thermal.thermalEnergy()
-                    : bead.drag() * bead.diffusion();
+            double energy =
+                    state instanceof RestingState.Thermal thermal ? thermal.thermalEnergy() : bead.thermalEnergy();
             return new PhaseGaussian(minimum, 0, energy / stiffness, 0, 0, 0);
         }
         Medium.Inertial particle = (Medium.Inertial) medium;

@@ -10,6 +10,9 @@ public sealed interface Medium {
 
     double kineticEnergy(PhaseGaussian state);
 
+    /** k_BT of a classical particle's bath. */
+    double thermalEnergy();
+
     /**
      * A particle with a momentum. A classical one has ħ = 0.
      *
@@ -32,6 +35,11 @@ public sealed interface Medium {
         @Override
         public double kineticEnergy(PhaseGaussian state) {
             return (state.momentum() * state.momentum() + state.momentumVariance()) / (2 * mass);
+        }
+
+        @Override
+        public double thermalEnergy() {
+            return momentumDiffusion / (mass * damping);
         }
 
         /** The state at rest in a trap whose energy, over its angular frequency, is √(mixedness + ħ²/4). */
@@ -83,6 +91,11 @@ public sealed interface Medium {
         @Override
         public double kineticEnergy(PhaseGaussian state) {
             return 0;
+        }
+
+        @Override
+        public double thermalEnergy() {
+            return drag * diffusion;
         }
     }
 }

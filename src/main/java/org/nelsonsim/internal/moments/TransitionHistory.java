@@ -72,9 +72,9 @@ public final class TransitionHistory implements MomentHistory {
         return AffineStep.of(values);
     }
 
-    /** ⟨δx(0) δx(t)⟩/⟨δx(0)²⟩. */
-    double memory(double time) {
-        return transition(knots().pieceAfter(time), time).memory(first);
+    /** From the start to a time. Its shift is the mean there. */
+    AffineStep transition(double time) {
+        return transition(knots().pieceAfter(time), time);
     }
 
     @Override

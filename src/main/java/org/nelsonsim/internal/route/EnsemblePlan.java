@@ -105,12 +105,16 @@ public final class EnsemblePlan implements EnsembleDesign {
             needed = Digits.round(1.1 * needed, 2, RoundingMode.UP);
         }
         if (needed > EnsembleSettings.MOST_TRAJECTORIES) {
-            throw new InputException(
-                    "validation.resolution",
-                    "this resolution needs " + Digits.brief(needed) + " trajectories, past the limit of "
-                            + Digits.count(EnsembleSettings.MOST_TRAJECTORIES) + ". Ask for a coarser one.");
+            throw tooManyTrajectories(needed);
         }
         return (long) needed;
+    }
+
+    public static InputException tooManyTrajectories(double needed) {
+        return new InputException(
+                "validation.resolution",
+                "this resolution needs " + Digits.brief(needed) + " trajectories, past the limit of "
+                        + Digits.count(EnsembleSettings.MOST_TRAJECTORIES) + ". Ask for a coarser one.");
     }
 
     /** Where the bias is measured, its uncertainty counts too. It is largest where paths at the two steps drift apart. */

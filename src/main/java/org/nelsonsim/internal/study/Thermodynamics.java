@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.study;
 
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.internal.recording.ValueDistribution;
 import org.nelsonsim.internal.route.EnsembleRun;
@@ -13,8 +14,7 @@ public final class Thermodynamics implements WorkSummary {
     /** The skewness of a mean up to which a normal test, widened for it, can be trusted. */
     private static final double MOST_SKEWNESS = 0.1;
 
-    private final Protocol protocol;
-    private final double exactWork;
+    private final Theory theory;
     private final PositionStatistics statistics;
     private final PathWork.Cumulants work;
     private final PathWork.Cumulants exponential;
@@ -26,17 +26,36 @@ public final class Thermodynamics implements WorkSummary {
      */
     public record Average(double seen, double exact, Range allowed, double standardError, double skewness) {}
 
-    /** The exact work is the mean that the variance equation gives. */
-    public Thermodynamics(Protocol protocol, PathWork forecast, EnsembleRun run, double exactWork) {
-        this.protocol = protocol;
-        this.exactWork = exactWork;
-        statistics = run.statistics();
+    /**
+     * What the paths should show.
+     *
+     * @param work the mean that the deterministic route gives
+     * @param jarzynski exp(−ΔF/k_BT)
+     */
+    public record Theory(double thermalEnergy, double work, double jarzynski) {}
 
-        work = forecast.cumulants();
-        double first = forecast.exponentialMoment(1);
-        double second = forecast.exponentialMoment(2);
-        double third = Double.isFinite(forecast.exponentialMoment(4))
-                ? forecast.exponentialMoment(3)
+    /** Of a bead in a trap at rest. The exact work is the mean that the variance equation gives. */
+    public Thermodynamics(Protocol protocol, PathWork forecast, EnsembleRun run, double exactWork) {
+        this(
+                new Theory(
+                        protocol.particle().thermalEnergy(),
+                        exactWork,
+                        StrictMath.exp(protocol.transition().logRatio() / 2)),
+                forecast.cumulants(),
+                forecast::exponentialMoment,
+                run);
+    }
+
+    /** The cumulants of the work, and ⟨exp(−power · w/k_BT)⟩ for each power, are those under the ensemble's scheme. */
+    public Thermodynamics(
+            Theory theory, PathWork.Cumulants work, IntToDoubleFunction exponentialMoment, EnsembleRun run) {
+        this.theory = theory;
+        this.work = work;
+        statistics = run.statistics();
+        double first = exponentialMoment.applyAsDouble(1);
+        double second = exponentialMoment.applyAsDouble(2);
+        double third = Double.isFinite(exponentialMoment.applyAsDouble(4))
+                ? exponentialMoment.applyAsDouble(3)
                 : Double.POSITIVE_INFINITY;
         exponential = new PathWork.Cumulants(
                 first, Math.max(0, second - first * first), third - 3 * first * second + 2 * first * first * first);
@@ -59,7 +78,7 @@ public final class Thermodynamics implements WorkSummary {
 
     @Override
     public double jarzynski() {
-        return StrictMath.exp(protocol.transition().logRatio() / 2);
+        return theory.jarzynski();
     }
 
     @Override
@@ -81,7 +100,7 @@ public final class Thermodynamics implements WorkSummary {
 
     @Override
     public Optional<Average> testableWork() {
-        return testable(work().mean(), exactWork, work, protocol.particle().thermalEnergy());
+        return testable(work().mean(), theory.work(), work, theory.thermalEnergy());
     }
 
     @Override
