@@ -3,6 +3,8 @@ package org.nelsonsim.internal.check;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.nelsonsim.internal.comoving.GridSolution;
+import org.nelsonsim.internal.comoving.Trial;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Results;
@@ -20,11 +22,12 @@ public record SurvivalArrival(double least) implements Criterion {
         return results.giving(Series.SURVIVAL).stream()
                 .filter(route -> !route.name().isEnsemble())
                 .limit(1)
-                .map(route -> check(route, results.timeline()))
+                .map(route -> check(route, results))
                 .toList();
     }
 
-    private Check check(RouteResult route, Timeline timeline) {
+    private Check check(RouteResult route, Results results) {
+Timeline timeline = results.timeline();
         double[] shares = route.get(Series.SURVIVAL).orElseThrow();
         int worst = IntStream.range(timeline.end(), timeline.size())
                 .boxed()
@@ -40,6 +43,10 @@ public record SurvivalArrival(double least) implements Criterion {
                 timeline.times()[worst],
                 "The particle is still in the well with a probability of " + Digits.nearOne(shares[worst])
                         + (stays ? "." : ", under the " + Digits.nearOne(least) + " required."));
+        double margin = results.one(GridSolution.class).map(grid -> grid.errorOf(Trial.Seen::survival)[worst]).orElse(0.0);
+        if (route.error().isEmpty() && Math.abs(shares[worst] - least) < margin) {
+            return check.undecided("The survival is " + Digits.nearOne(shares[worst]) + " ± " + Digits.brief(margin, 2) + ": too close to validation.min_survival to tell. Move that limit.");
+        }
         // A coarse grid can still show a loss that is far beyond its error.
         return route.error()
                 .filter(error -> !(shares[worst] + 10 * error.error() < least))

@@ -53,10 +53,7 @@ public final class Models {
                     ? new HarmonicModel(request, body)
                     : new ClassicalHarmonicModel(request);
         }
-        if (!(request.system().body() instanceof Body.Quantum)) {
-            return new ClassicalPotentialModel(request);
-        }
-        throw new InputException("system", "this kind of system has no model.");
+return request.system().body() instanceof Body.Quantum ? new GridModel(request) : new ClassicalPotentialModel(request);
     }
 
     private static TrapModel of(Request request) {

@@ -102,19 +102,29 @@ public record Hamiltonian(Particle particle, Departure departure, double duratio
 
     /** The crossover mean field over the cubic one, g|ψ|². */
     public double saturation(double cubicField) {
-        return crossover ? 2 / (1 + transverseRoot(cubicField)) : 1;
+        return crossover ? saturation(cubicField, departure.transverseQuantum().orElseThrow()) : 1;
+    }
+
+    /** That ratio at a transverse quantum ħω⊥. */
+    public static double saturation(double cubicField, double transverseQuantum) {
+        return 2 / (1 + transverseRoot(cubicField, transverseQuantum));
     }
 
     /** The same ratio for the energy, which for the cubic field is g|ψ|⁴/2. */
     public double energySaturation(double cubicField) {
-        double root = crossover ? transverseRoot(cubicField) : 1;
+        return crossover ? energySaturation(cubicField, departure.transverseQuantum().orElseThrow()) : 1;
+    }
+
+    /** That ratio at a transverse quantum ħω⊥. */
+    public static double energySaturation(double cubicField, double transverseQuantum) {
+        double root = transverseRoot(cubicField, transverseQuantum);
         return 4 * (2 * root + 1) / (3 * (1 + root) * (1 + root));
     }
 
     /** √(1 + 4aN|ψ|²). An attraction that would make it imaginary collapses the cloud. */
-    private double transverseRoot(double cubicField) {
+    private static double transverseRoot(double cubicField, double transverseQuantum) {
         return Math.sqrt(
-                Math.max(0, 1 + 2 * cubicField / departure.transverseQuantum().orElseThrow()));
+                Math.max(0, 1 + 2 * cubicField / transverseQuantum));
     }
 
     /** The wave's own field at the points of a mesh, and its energy, from |ψ|² there. */

@@ -11,7 +11,7 @@ public final class Density {
     private final double[] values;
     private final double[] cumulative;
 
-    Density(double origin, double spacing, double[] values) {
+    public Density(double origin, double spacing, double[] values) {
         this.origin = origin;
         this.spacing = spacing;
         this.values = values;

@@ -49,6 +49,15 @@ public final class DriftField {
         }
     }
 
+    /** From the density and the two parts of the drift at a grid's points, from number {@code first} on. */
+    public DriftField(Grid grid, int first, double[] density, double[] osmotic, double[] current) {
+        this.grid = grid;
+        this.first = first;
+        this.osmotic = osmotic;
+        this.current = current;
+        weights = density;
+    }
+
     /** The part that pulls towards higher density. */
     public Drift osmotic() {
         return fitted(osmotic);

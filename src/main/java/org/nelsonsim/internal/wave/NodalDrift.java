@@ -23,15 +23,17 @@ public final class NodalDrift {
     private final double diffusion;
 
     public NodalDrift(Wavefunction wave) {
-        Field values = wave.values();
-        Field slopes = wave.slopes();
-        Grid grid = wave.grid();
+        this(wave.values(), wave.slopes(), wave.grid(), wave.particle().diffusion());
+    }
+
+    /** From ψ and ψ′ at a grid's points. */
+    public NodalDrift(Field values, Field slopes, Grid grid, double diffusion) {
         int[] reliable = values.reliable(RELIABLE);
         int low = reliable[0];
         int high = reliable[1];
         origin = grid.position(low);
         spacing = grid.spacing();
-        diffusion = wave.particle().diffusion();
+        this.diffusion = diffusion;
         inverseSpacing = 1 / spacing;
         lastPlace = high - low - 1e-9;
         cubics = new double[8 * (high - low)];
@@ -83,7 +85,7 @@ public final class NodalDrift {
     }
 
     /** The drift beyond which a step would overshoot. */
-    static double fastest(double diffusion, double dt) {
+    public static double fastest(double diffusion, double dt) {
         return 2 * Math.sqrt(diffusion / dt);
     }
 

@@ -7,7 +7,7 @@ import org.nelsonsim.internal.potential.Hamiltonian;
 import org.nelsonsim.physics.Interactions;
 
 /** The terms of V beyond the harmonic one, on an even grid. It belongs to one wave. */
-final class Potential {
+public final class Potential {
     private final Hamiltonian hamiltonian;
     private final Grid grid;
     private final double[] added;
@@ -48,11 +48,14 @@ final class Potential {
 
     private double[] meanField(double time, double[] probability, DoubleUnaryOperator saturation) {
         double[] field = new double[probability.length];
-        if (!hamiltonian.hasMeanField(time)) {
-            return field;
+        if (hamiltonian.hasMeanField(time)) {
+            meanField(hamiltonian.departure().at(time), grid.spacing(), probability, saturation, field);
         }
-        Interactions strengths = hamiltonian.departure().at(time);
-        double spacing = grid.spacing();
+        return field;
+    }
+
+    /** Fills {@code field} with the mean field of the probabilities at even points. {@code saturation} scales its cubic part. */
+    public static void meanField(Interactions strengths, double spacing, double[] probability, DoubleUnaryOperator saturation, double[] field) {
         double distance = 0;
         double beyond = 0;
         for (int j = 0; j < field.length; j++) {
@@ -71,6 +74,5 @@ final class Potential {
             beyond -= probability[j];
             distance += total - 2 * beyond;
         }
-        return field;
     }
 }

@@ -1,0 +1,57 @@
+package org.nelsonsim.internal.comoving;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.nelsonsim.internal.formula.Interval;
+import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.system.Drive;
+import org.nelsonsim.internal.system.DriveResponse;
+import org.nelsonsim.internal.wave.Grid;
+import org.nelsonsim.scenario.WaveSettings;
+import org.nelsonsim.sde.Kernel;
+
+/** The state on a planned grid, under other drives. */
+public record GridResponse(GridProblem problem, Space space, StepRule rule) implements DriveResponse {
+    /** Plans for a few recorded times, which leaves the steps as long as they may be. */
+    public static GridResponse planned(GridProblem problem, Timeline timeline, WaveSettings given) {
+        double duration = timeline.times()[timeline.end()];
+        double[] times = Sorted.union(Sorted.even(0, duration, 4), new double[] {timeline.last()});
+        GridSolution solution = GridPlanning.solve(problem, new Timeline(times, Sorted.floor(times, duration)), given, problem.tolerance());
+        return new GridResponse(problem, solution.first().space(), solution.rule());
+    }
+
+    @Override
+    public List<Reached> follow(Drive drive, double[] times) {
+        if (times.length == 0) {
+            return List.of();
+        }
+        GridState state = problem.start(space, Kernel.fastest());
+        Passage passage = new Passage(state, drive, rule.over(drive.knots(), times));
+        List<Reached> reached = new ArrayList<>();
+        for (double time : times) {
+            passage.approach(time);
+            passage.passKick();
+            double centre = drive.after(time).position() - state.frame().position();
+            WindowSums sums = WindowSums.of(space.grid(), state.frame(), state.diagonal(), new Interval(centre, centre).widened(problem.window()), problem.particle().diffusion());
+            reached.add(new Reached(sums.mean(), sums.variance(), 1 - problem.fidelity(state), state.residual(problem.target())));
+        }
+        return reached;
+    }
+
+    @Override
+    public DriveResponse finer() {
+        Grid grid = space.grid();
+        boolean room = !problem.isOpen() || grid.points() <= 64;
+        return new GridResponse(
+                problem,
+                room ? new Space(new Grid(2 * grid.points(), Math.sqrt(2) * grid.extent()), space.absorbing()) : space,
+                rule.finer(2));
+    }
+
+    @Override
+    public double cost() {
+        Drive drive = problem.system().drive();
+        return problem.seconds(space.grid().points(), rule.over(drive.knots(), new double[] {drive.duration()}).steps());
+    }
+}

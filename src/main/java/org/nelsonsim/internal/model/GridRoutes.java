@@ -1,0 +1,45 @@
+package org.nelsonsim.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.comoving.GridHistory;
+import org.nelsonsim.internal.comoving.GridPlanning;
+import org.nelsonsim.internal.comoving.GridProblem;
+import org.nelsonsim.internal.comoving.GridSolution;
+import org.nelsonsim.internal.comoving.Trial;
+import org.nelsonsim.internal.plan.RoutePlan;
+import org.nelsonsim.internal.route.TravellingNelsonRoute;
+import org.nelsonsim.internal.route.TravellingWaveRoute;
+import org.nelsonsim.internal.system.AxisScenario;
+import org.nelsonsim.internal.wave.Grid;
+import org.nelsonsim.scenario.Route;
+
+/** The routes on a travelling grid, as far as they are asked for: the wave, and Nelson's ensemble under it. */
+record GridRoutes(TravellingWaveRoute wave, Optional<TravellingNelsonRoute> nelson) {
+    static final String WAVE = Route.WAVE.toString();
+    static final String NELSON = Route.NELSON.toString();
+
+    /**
+     * Plans them.
+     *
+     * @param asked all the run's routes
+     * @throws InputException if the state is past the grid's limits
+     */
+    static GridRoutes of(AxisRequest request, GridProblem problem, List<String> asked) {
+        GridSolution solution = GridPlanning.solve(problem, request.timeline(), request.settings().wave(), problem.tolerance());
+        TravellingWaveRoute wave = new TravellingWaveRoute(solution, new GridHistory(solution), asked.contains(WAVE));
+        int ensembles = (int) asked.stream().filter(AxisScenario.ENSEMBLES::contains).count();
+        return new GridRoutes(wave, asked.contains(NELSON) ? Optional.of(new TravellingNelsonRoute(request.scenario(), wave, ensembles)) : Optional.empty());
+    }
+
+    List<RoutePlan> routes() {
+        return TrapModel.present(List.of(Optional.of(wave), nelson));
+    }
+
+    List<Integer> fingerprints() {
+        Trial trial = wave.solution().first();
+        Grid grid = trial.space().grid();
+        return List.of(grid.points(), Double.hashCode(grid.extent()), trial.steps().fingerprint(), nelson.map(TravellingNelsonRoute::fingerprint).orElse(0));
+    }
+}

@@ -1,0 +1,76 @@
+package org.nelsonsim.internal.route;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.comoving.FrameDrift;
+import org.nelsonsim.internal.comoving.GridProblem;
+import org.nelsonsim.internal.comoving.GridSolution;
+import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.noise.RandomStream;
+import org.nelsonsim.internal.plan.Results;
+import org.nelsonsim.internal.plan.RouteName;
+import org.nelsonsim.internal.plan.RoutePlan;
+import org.nelsonsim.internal.plan.RunContext;
+import org.nelsonsim.internal.scheme.Integrator;
+import org.nelsonsim.internal.system.AxisScenario;
+import org.nelsonsim.scenario.EnsembleSettings;
+import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.Scheme;
+import org.nelsonsim.sde.Kernel;
+
+/** Nelson's ensemble under a wave or a density matrix on a travelling grid. */
+public final class TravellingNelsonRoute implements RoutePlan {
+    /** About the processor's time for one path and step. */
+    private static final double NANOSECONDS = 5;
+
+    private final TravellingPaths paths;
+    private final MeasuredEnsemble ensemble;
+
+    /** {@code ensembles} share the run's false alarms. */
+    public TravellingNelsonRoute(AxisScenario scenario, TravellingWaveRoute wave, int ensembles) {
+        EnsembleSettings settings = scenario.settings().ensemble();
+        if (settings.startVariance().isPresent()) {
+            throw new InputException("ensemble.start_variance", "in this system Nelson's paths start from the state's own density. Remove start_variance.");
+        }
+        GridSolution solution = wave.solution();
+        boolean euler = !scenario.automaticScheme() && settings.scheme() == Scheme.EULER_MARUYAMA;
+        paths = new TravellingPaths(solution, wave.history(), euler ? Integrator.eulerMaruyama() : Integrator.heun());
+        GridProblem problem = solution.problem();
+        double narrowest = Arrays.stream(solution.first().series(seen -> seen.sums().variance())).min().orElseThrow();
+        double rate = Math.max(problem.angularFrequency(), problem.particle().diffusion() / narrowest);
+        TimeGrid first = TimeGrid.landingOn(solution.first().steps().edges(), (FrameDrift.hasNodes(problem) ? 0.02 : 0.1) / rate);
+        ensemble = new MeasuredEnsemble(name(), RandomStream.NELSON, scenario, solution.timeline(), ensembles, Optional.of(first));
+    }
+
+    @Override
+    public RouteName name() {
+        return RouteName.of(Route.NELSON);
+    }
+
+    @Override
+    public void run(RunContext context, Results into) {
+        ensemble.run(context, paths).run().addTo(into);
+    }
+
+    @Override
+    public Optional<Ensemble<?>> ensemble(String part, Kernel kernel) {
+        return ensemble.ensemble(part, kernel, () -> paths);
+    }
+
+    @Override
+    public double pathSteps() {
+        return ensemble.pathSteps();
+    }
+
+    @Override
+    public double expectedSeconds(Kernel kernel, int cores) {
+        return 1e-9 * NANOSECONDS * pathSteps() / cores;
+    }
+
+    /** The same for equal plans, in every JVM. */
+    public int fingerprint() {
+        return ensemble.fingerprint();
+    }
+}
