@@ -83,7 +83,7 @@ public final class DriveTable {
             replay(table, times);
             // The error falls as the square of the rows' spacing.
             double wanted = Math.ceil(1.1 * Math.sqrt(table.largestError() / TableReplay.TOLERANCE));
-            int parts = (int) Math.min(Math.min(16, wanted), 1 + (MOST_ROWS - times.length) / (double) bends);
+            int parts = (int) Math.min(Math.min(32, wanted), 1 + (MOST_ROWS - times.length) / (double) bends);
             if (table.isFaithful() || parts < 2) {
                 return table;
             }
@@ -113,10 +113,11 @@ public final class DriveTable {
 
     /** The rows that the stiffness needs, and more where anything else bends sharply. */
     private double[] firstTimes() {
+        // With inertia a protocol may have no variance of its own, by which those rows are weighed.
+        List<Sampling.Row> weighed =
+                Double.isFinite(protocol.variance().after(drive.duration())) ? Sampling.rows(protocol) : List.of();
         double[] coarse = drive.knots()
-                .refinedAt(Sampling.rows(protocol).stream()
-                        .mapToDouble(Sampling.Row::time)
-                        .toArray())
+                .refinedAt(weighed.stream().mapToDouble(Sampling.Row::time).toArray())
                 .refinedAt(Sorted.even(0, drive.duration(), 2000))
                 .times();
         Doubles times = new Doubles();
@@ -216,31 +217,46 @@ public final class DriveTable {
         DriveResponse route = response.cost() * Math.max(1, knots.hold() / USUAL_STEPS) <= MOST_SECONDS
                 ? response
                 : new HarmonicResponse(system, startVariance);
-        double[] checked = Arrays.stream(Sorted.even(0, drive.duration(), CHECKED_TIMES))
+        double[] during = Arrays.stream(Sorted.even(0, drive.duration(), CHECKED_TIMES))
                 .map(time -> times[Sorted.floor(times, time)])
-                .distinct()
                 .toArray();
+        double stiffness = drive.held().stiffness();
+        double quarter = stiffness > 0 ? Math.PI / 2 / HarmonicResponse.rate(system.body(), stiffness) : 0;
+        // A trap whose harmonic part is this weak is held by another term.
+        boolean swings = quarter > 0 && (system.isHarmonic() || quarter < drive.duration());
+        double[] checked = Sorted.union(during, new double[] {drive.duration() + (swings ? quarter : 0)});
         List<List<DriveResponse.Reached>> passes = Stream.of(exact, linear)
                 .parallel()
                 .map(shape -> route.follow(new Drive(knots, drive.initial(), shape, drive.kicks()), checked))
                 .toList();
-        for (int i = 0; i < checked.length; i++) {
-            DriveResponse.Reached wanted = passes.get(0).get(i);
-            DriveResponse.Reached got = passes.get(1).get(i);
+        compare(table, checked, passes.get(0), passes.get(1));
+    }
+
+    private void compare(
+            TableReplay table, double[] times, List<DriveResponse.Reached> exact, List<DriveResponse.Reached> tabled) {
+        double quanta = 0;
+        double quantaError = 0;
+        for (int i = 0; i < times.length; i++) {
+            DriveResponse.Reached wanted = exact.get(i);
+            DriveResponse.Reached got = tabled.get(i);
             double width = Math.sqrt(wanted.variance());
-            double excursion =
-                    travel + Math.abs(wanted.mean() - passes.get(0).get(0).mean());
-            table.note(MARGIN * (got.variance() / wanted.variance() - 1), checked[i]);
-            table.note(MARGIN * (got.mean() - wanted.mean()) / (width + excursion), checked[i]);
-            if (i == checked.length - 1) {
-                table.note(MARGIN * (got.miss() - wanted.miss()) / Math.max(1, wanted.miss()), checked[i]);
-                table.note(
-                        MARGIN
-                                * distance(wanted, got)
-                                / Math.min(1 + excursion / width, FURTHEST_STATE / TableReplay.TOLERANCE),
-                        checked[i]);
+            double excursion = travel + Math.abs(wanted.mean() - exact.get(0).mean());
+            table.note(MARGIN * (got.variance() / wanted.variance() - 1), times[i]);
+            table.note(MARGIN * (got.mean() - wanted.mean()) / (width + excursion), times[i]);
+            if (times[i] == drive.duration()) {
+                double allowance = Math.min(1 + excursion / width, FURTHEST_STATE / TableReplay.TOLERANCE);
+                table.note(MARGIN * (got.miss() - wanted.miss()) / Math.max(1, wanted.miss()), times[i]);
+                table.note(MARGIN * distance(wanted, got) / allowance, times[i]);
+            }
+            // The offsets at the end and a quarter period later give the quanta of sloshing, which the miss hides once
+            // it is near 1.
+            if (times[i] >= drive.duration() && drive.held().stiffness() > 0) {
+                double offset = (wanted.mean() - system.potential().minimum(drive.held())) / width;
+                quanta += offset * offset / 4;
+                quantaError += Math.abs(offset * (got.mean() - wanted.mean())) / (2 * width);
             }
         }
+        table.note(MARGIN * quantaError / Math.max(1, quanta), drive.duration());
     }
 
     /** Between two states. Far from the target the residual says nothing of it. */

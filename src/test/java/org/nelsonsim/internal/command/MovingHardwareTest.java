@@ -154,4 +154,29 @@ class MovingHardwareTest {
         assertThat(run.out()).contains("protocol.csv is not written");
         assertThat(folder.resolve("far/protocol.csv")).doesNotExist();
     }
+
+    @Test
+    @EnabledIf("org.nelsonsim.Runs#slowTests")
+    void theTableOfALongMoveThatSloshesKeepsItsExcitation() throws IOException {
+        design(
+                "first",
+                MOVE + "type = \"formula\"\nduration = 100\nposition = \"15000*sin(pi*tau/2)^2\"",
+                "final.position=15000");
+        design("again", MOVE + "type = \"table\"\nfile = \"first/protocol.csv\"", "final.position=15000");
+
+        assertThat(number("again", "excitation"))
+                .isGreaterThan(10)
+                .isCloseTo(number("first", "excitation"), withinPercentage(1e-4));
+    }
+
+    @Test
+    void aParticleWithInertiaHasATable() throws IOException {
+        String trap =
+                "[system]\nkind = \"classical\"\nmass = 1\ndrag = 0.5\ndiffusion = 2\n[initial]\nstiffness = 1\n[final]\nstiffness = 0.5\n[protocol]\n";
+        design("first", trap + "type = \"formula\"\nduration = 2\nstiffness = \"1 - tau^2/2\"");
+        design("again", trap + "type = \"table\"\nfile = \"first/protocol.csv\"");
+
+        assertThat(number("again", "final", "variance"))
+                .isCloseTo(number("first", "final", "variance"), withinPercentage(1e-4));
+    }
 }
