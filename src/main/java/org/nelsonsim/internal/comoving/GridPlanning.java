@@ -20,7 +20,7 @@ public final class GridPlanning {
     /** In {@link GridProblem#seconds}: nothing is refined beyond this, or beyond eight times the first guess. */
     private static final double AFFORDABLE = 6;
 
-    /** A first guess beyond this is refused. */
+    /** A first guess beyond this is refused; sooner where the moments can stand in for the grid. */
     private static final double LONGEST = 600;
 
     /** What a trial is asked to hold. The points are rounded up, and both bounds share what that adds. */
@@ -65,7 +65,7 @@ public final class GridPlanning {
         if (problem.isOpen() && space(wish).grid().points() > MOST_MIXED_POINTS) {
             throw new InputException("wave.points", "a density matrix has at most " + Digits.count(MOST_MIXED_POINTS) + " points. Take fewer.");
         }
-        if (seconds(wish) > LONGEST) {
+        if (seconds(wish) > (problem.hasMoments() && given.equals(WaveSettings.DEFAULT) ? 3 * AFFORDABLE : LONGEST)) {
             throw new InputException(
                     given.dt().isPresent() ? "wave.dt" : "wave",
                     "the wave would take " + Digits.count(steps(wish).steps()) + " steps on " + Digits.count(space(wish).grid().points()) + " points, which is past the limit for this state. "

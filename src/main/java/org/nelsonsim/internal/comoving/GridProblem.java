@@ -6,6 +6,7 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.system.Bath;
 import org.nelsonsim.internal.system.Body;
+import org.nelsonsim.internal.system.RestingState;
 import org.nelsonsim.internal.system.TrapPotential;
 import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.system.TrapSystem;
@@ -56,6 +57,23 @@ public final class GridProblem {
 
     boolean isMixed() {
         return mixed;
+    }
+
+    /** Whether the state is Gaussian, so that other routes need no grid. */
+    boolean hasMoments() {
+        return system.isHarmonic() && Stream.of(system.start(), system.target()).noneMatch(state -> state instanceof RestingState.Level level && level.number() > 0);
+    }
+
+    /** Whether the fidelity cannot change in the hold and is dear to find, as for a hot mixture in the target's own trap. */
+    boolean keepsFidelity() {
+        TrapSetting last = system.last();
+        return !isOpen()
+                && first().populations().length > 64
+                && held.stiffness() == last.stiffness()
+                && held.position() == last.position()
+                && held.clock() == last.clock()
+                && held.interactions().equals(last.interactions())
+                && Arrays.equals(held.controls(), last.controls());
     }
 
     boolean hasMeanField() {

@@ -122,12 +122,16 @@ public final class Trial {
                     state.frame(),
                     new Interval(position + reach.low(), position + reach.high()),
                     state.energy(setting),
-                    ended ? problem.fidelity(state) : Double.NaN,
+                    ended ? fidelity(state, record) : Double.NaN,
                     ended ? problem.survival(state, reach) : Double.NaN));
             if (record % (1 + timeline.size() / MOST_PICTURES) == 0 || record == timeline.end() || record == timeline.size() - 1) {
                 pictures.put(record, diagonal);
             }
         }
+    }
+
+    private double fidelity(GridState state, int record) {
+        return record > timeline.end() && problem.keepsFidelity() ? records.get(timeline.end()).fidelity() : problem.fidelity(state);
     }
 
     private WindowSums sums(GridState state, GridState.Diagonal diagonal, TrapSetting setting) {

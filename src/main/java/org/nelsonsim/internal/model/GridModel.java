@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.check.EnsembleAgreement;
 import org.nelsonsim.internal.check.FidelityArrival;
-import org.nelsonsim.internal.check.RefinementHint;
 import org.nelsonsim.internal.check.SurvivalArrival;
 import org.nelsonsim.internal.check.TravellingGridAgreement;
 import org.nelsonsim.internal.comoving.FrameDrift;
@@ -39,7 +38,7 @@ final class GridModel extends AxisModel {
         List<String> asked = request.routes(List.of(GridRoutes.WAVE, GridRoutes.NELSON));
         problem = new GridProblem(request.system());
         // No other route could tell whether the state arrives.
-        grid = GridRoutes.of(request, problem, TrapModel.joined(asked, List.of(GridRoutes.WAVE)));
+        grid = new GridRoutes(GridRoutes.wave(request, problem, true), request, asked.contains(GridRoutes.NELSON), 1);
     }
 
     @Override
@@ -85,7 +84,7 @@ final class GridModel extends AxisModel {
 return                 List.of(
                         new TravellingGridAgreement(),
                         new EnsembleAgreement(),
-                        new RefinementHint(new FidelityArrival(Optional.empty(), body.bath().heating() == 0)),
+                        new FidelityArrival(Optional.empty(), body.bath().heating() == 0),
                         new SurvivalArrival(request.scenario().minSurvival()));
     }
 

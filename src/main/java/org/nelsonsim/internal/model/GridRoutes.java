@@ -11,7 +11,6 @@ import org.nelsonsim.internal.comoving.Trial;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.route.TravellingNelsonRoute;
 import org.nelsonsim.internal.route.TravellingWaveRoute;
-import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.scenario.Route;
 
@@ -20,17 +19,19 @@ record GridRoutes(TravellingWaveRoute wave, Optional<TravellingNelsonRoute> nels
     static final String WAVE = Route.WAVE.toString();
     static final String NELSON = Route.NELSON.toString();
 
+    /** {@code samples} share the run's false alarms. */
+    GridRoutes(TravellingWaveRoute wave, AxisRequest request, boolean withNelson, int samples) {
+        this(wave, withNelson ? Optional.of(new TravellingNelsonRoute(request.scenario(), wave, samples)) : Optional.empty());
+    }
+
     /**
-     * Plans them.
+     * Plans the wave.
      *
-     * @param asked all the run's routes
      * @throws InputException if the state is past the grid's limits
      */
-    static GridRoutes of(AxisRequest request, GridProblem problem, List<String> asked) {
+    static TravellingWaveRoute wave(AxisRequest request, GridProblem problem, boolean reported) {
         GridSolution solution = GridPlanning.solve(problem, request.timeline(), request.settings().wave(), problem.tolerance());
-        TravellingWaveRoute wave = new TravellingWaveRoute(solution, new GridHistory(solution), asked.contains(WAVE));
-        int ensembles = (int) asked.stream().filter(AxisScenario.ENSEMBLES::contains).count();
-        return new GridRoutes(wave, asked.contains(NELSON) ? Optional.of(new TravellingNelsonRoute(request.scenario(), wave, ensembles)) : Optional.empty());
+        return new TravellingWaveRoute(solution, new GridHistory(solution), reported);
     }
 
     List<RoutePlan> routes() {

@@ -4,24 +4,30 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.nelsonsim.InputException;
 import org.nelsonsim.internal.check.EnsembleAgreement;
 import org.nelsonsim.internal.check.FidelityArrival;
 import org.nelsonsim.internal.check.Independence;
 import org.nelsonsim.internal.check.RouteAgreement;
+import org.nelsonsim.internal.check.TravellingGridAgreement;
+import org.nelsonsim.internal.comoving.GridProblem;
 import org.nelsonsim.internal.moments.Analogue;
 import org.nelsonsim.internal.moments.LinearEnsemble;
 import org.nelsonsim.internal.moments.MomentRoute;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
+import org.nelsonsim.internal.plan.Remark;
 import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.route.TravellingWaveRoute;
 import org.nelsonsim.internal.study.Arrival;
 import org.nelsonsim.internal.study.ArrivalMeasure;
 import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.scenario.Route;
+import org.nelsonsim.scenario.WaveSettings;
 
 /** A Gaussian quantum state in a harmonic trap that may move, sag or be warm. */
 final class HarmonicModel extends MomentModel {
@@ -31,6 +37,7 @@ final class HarmonicModel extends MomentModel {
     private final MomentRoute ermakov;
     private final List<RoutePlan> routes = new ArrayList<>();
     private final List<Integer> fingerprints = new ArrayList<>();
+    private final List<Remark> remarks = new ArrayList<>();
 
     HarmonicModel(AxisRequest request, Body.Quantum body) {
         super(request);
@@ -41,13 +48,14 @@ final class HarmonicModel extends MomentModel {
         boolean mixed = body.bath().isPresent()
                 || system.start().mixedness() > 0
                 || request.scenario().routes().isPresent();
-        List<String> asked = request.routes(Stream.of(VARIANCE, LANGEVIN, ERMAKOV, AxisScenario.WIGNER)
+        List<String> asked = request.routes(Stream.of(VARIANCE, LANGEVIN, ERMAKOV, AxisScenario.WIGNER, GridRoutes.WAVE, GridRoutes.NELSON)
                 .filter(route -> mixed || !route.equals(AxisScenario.WIGNER))
                 .toList());
+        Optional<TravellingWaveRoute> wave = asked.contains(GridRoutes.WAVE) || asked.contains(GridRoutes.NELSON) ? wave(asked.contains(GridRoutes.WAVE)) : Optional.empty();
+        boolean nelson = wave.isPresent() && asked.contains(GridRoutes.NELSON);
         // Wigner's ensemble has its momenta checked too.
         int samples =
-                (int) asked.stream().filter(AxisScenario.ENSEMBLES::contains).count()
-                        + (asked.contains(AxisScenario.WIGNER) ? 1 : 0);
+                (asked.contains(LANGEVIN) ? 1 : 0) + (asked.contains(AxisScenario.WIGNER) ? 2 : 0) + (nelson ? 1 : 0);
         if (asked.contains(VARIANCE) || asked.contains(LANGEVIN)) {
             Analogue analogue = new Analogue(system, paths, body.particle().diffusion(), timeline.last());
             if (asked.contains(VARIANCE)) {
@@ -63,6 +71,30 @@ final class HarmonicModel extends MomentModel {
         if (asked.contains(AxisScenario.WIGNER)) {
             add(LinearEnsemble.wigner(setup(samples), paths));
         }
+        wave.map(planned -> new GridRoutes(planned, request, nelson, samples)).ifPresent(grid -> {
+            routes.addAll(grid.routes());
+            fingerprints.addAll(grid.fingerprints());
+        });
+    }
+
+    /** The other routes need no grid, so a state that is past its limits is left out, unless the scenario sets that grid. */
+    private Optional<TravellingWaveRoute> wave(boolean reported) {
+        boolean automatic = request.settings().wave().equals(WaveSettings.DEFAULT);
+        String cause;
+        try {
+            TravellingWaveRoute wave = GridRoutes.wave(request, new GridProblem(request.system()), reported);
+            if (!automatic || wave.solution().doubt().isEmpty()) {
+                return Optional.of(wave);
+            }
+            cause = wave.solution().doubt().get();
+        } catch (InputException limit) {
+            if (!automatic) {
+                throw limit;
+            }
+            cause = String.valueOf(limit.getMessage());
+        }
+        remarks.add(new Remark("The routes wave and nelson are left out: " + cause));
+        return Optional.empty();
     }
 
     private void add(LinearEnsemble ensemble) {
@@ -82,13 +114,13 @@ final class HarmonicModel extends MomentModel {
 
     @Override
     List<Study> ownStudies() {
-        return List.of(results -> Optional.of(costs(all -> all.quantum(body.particle()))), Arrival::of);
+        return List.of(results -> Optional.of(costs(all -> all.quantum(body.particle()))), Arrival::of, results -> remarks.stream().findFirst());
     }
 
     @Override
     List<Criterion> ownCriteria() {
         return List.of(
-                new RouteAgreement(),
+                new RouteAgreement(), new TravellingGridAgreement(),
                 new EnsembleAgreement(),
                 new Independence(),
                 new FidelityArrival(Optional.of(ermakov), body.bath().heating() == 0));
