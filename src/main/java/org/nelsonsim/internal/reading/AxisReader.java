@@ -33,10 +33,9 @@ final class AxisReader {
     private final boolean kicks;
     private final AxisSettings settings;
 
-    /** An axis that {@code follows} the first has no protocol of its own. */
     AxisReader(
             Function<String, Section> tables,
-            boolean follows,
+            AxisRole role,
             String file,
             Map<String, Path> copies,
             Consumer<String> notes) {
@@ -56,8 +55,9 @@ final class AxisReader {
                         copies,
                         notes,
                         apparatus.inertia()),
-                apparatus);
-        own = follows ? Optional.empty() : Optional.of(driveReader.read(type));
+                apparatus,
+                role);
+        own = role == AxisRole.FOLLOWING ? Optional.empty() : Optional.of(driveReader.read(type));
         kicks = apparatus.body() instanceof Body.Bead || keys.flag("kicks", true);
         settings = AxisSettings.read(tables, apparatus);
     }

@@ -43,8 +43,10 @@ final class DriveReader {
     private final Apparatus apparatus;
     private final Transition transition;
     private final Move move;
+    private final AxisRole role;
 
-    DriveReader(ProtocolType.Context context, Apparatus apparatus) {
+    DriveReader(ProtocolType.Context context, Apparatus apparatus, AxisRole role) {
+        this.role = role;
         this.context = context;
         this.apparatus = apparatus;
         section = context.section();
@@ -236,9 +238,6 @@ final class DriveReader {
     private Supplier<Design> formula(ProtocolType type) {
         double duration = section.positive("duration");
         double[] breaks = FormulaProtocol.breaks(section, duration);
-        if (section.has("time_unit")) {
-            FormulaProtocol.timeUnit(section, List.of());
-        }
         Supplier<Protocol> width = section.given(FormulaProtocol.QUANTITIES).isEmpty()
                 ? () -> ramp(duration)
                 : type.reader().apply(context);
@@ -260,16 +259,17 @@ final class DriveReader {
     private Supplier<Design> table() {
         TextTable table = TableProtocol.open(context);
         TableChannels channels =
-                new TableChannels(context, table, apparatus.potential().controls());
+                new TableChannels(context, table, apparatus.potential().controls(), role);
         Optional<TableProtocol> width = channels.leavesStiffness()
                 ? Optional.of(new TableProtocol(context, table, channels.taken()))
                 : Optional.empty();
         Supplier<Map<String, Schedule>> schedules = channels.schedules();
         return () -> {
             Optional<Protocol> given = width.map(TableProtocol::design);
-            Map<String, Schedule> columns = schedules.get();
+            Map<String, Schedule> found = schedules.get();
             Protocol protocol = given.orElseGet(
-                    () -> ramp(columns.values().iterator().next().knots().duration()));
+                    () -> ramp(found.values().iterator().next().knots().duration()));
+            Map<String, Schedule> columns = role == AxisRole.FIRST ? found : Map.of();
             Channel centre = Optional.ofNullable(columns.get("position"))
                     .map(move::centre)
                     .orElseGet(() -> move.linear(protocol.duration()));

@@ -68,8 +68,7 @@ record ProtocolType(String name, Function<Context, Supplier<Protocol>> reader) {
             timed("ramp", Protocols::ramp),
             timed("quench", Protocols::quench),
             new ProtocolType("formula", context -> new FormulaProtocol(context)::design),
-            new ProtocolType(
-                    "table", context -> new TableProtocol(context, TableProtocol.open(context), List.of())::design));
+            new ProtocolType("table", TableProtocol::inPlace));
 
     private static ProtocolType timed(String name, BiFunction<Transition, Double, Protocol> design) {
         return new ProtocolType(name, context -> {

@@ -188,12 +188,19 @@ record SystemCaveats(
         return apparatus.potential().controls().stream().flatMap(name -> {
             boolean formula = tables.apply("control." + name).has("formula");
             boolean column = design.columns().containsKey(name);
-            return Stream.concat(
-                    Caveats.when(
-                            formula && column, "The table's column takes the place of control." + name + ".formula."),
-                    Caveats.when(
-                            is("type", "table") && !formula && !column,
-                            "The table has no column \"" + name + "\", so that control changes at a constant rate."));
+            return Stream.of(
+                            Caveats.when(
+                                    formula && column,
+                                    "The table's column takes the place of control." + name + ".formula."),
+                            Caveats.when(
+                                    is("type", "table") && !formula && !column,
+                                    "The table has no column \"" + name
+                                            + "\", so that control changes at a constant rate."),
+                            Caveats.when(
+                                    formula && !column && protocol().has("time_unit"),
+                                    "In control." + name
+                                            + ".formula, as in the potential, t is in seconds, whatever protocol.time_unit is."))
+                    .flatMap(notes -> notes);
         });
     }
 

@@ -31,7 +31,7 @@ final class SystemScenarioReader {
                 count,
                 axis -> new AxisReader(
                         tables.get(axis),
-                        shared && axis > 0,
+                        axis == 0 ? AxisRole.FIRST : shared ? AxisRole.FOLLOWING : AxisRole.INDEPENDENT,
                         file,
                         copies,
                         note -> remarks.computeIfAbsent(note, absent -> new ArrayList<>())
@@ -100,7 +100,10 @@ final class SystemScenarioReader {
             }
         }
         // A table's column is filled in only where it gives the stiffness.
-        List<String> sources = keys.filled().containsKey("column") ? List.of("file", "column") : defining;
+        List<String> sources =
+                tables.stream().anyMatch(axis -> axis.apply("protocol").filled().containsKey("column"))
+                        ? List.of("file", "column")
+                        : defining;
         if (tables.size() > 1
                 && !shared
                 && !sources.isEmpty()

@@ -30,15 +30,21 @@ final class TableChannels {
     static final List<String> RESERVED =
             Stream.of(OWN, STRENGTHS, List.of("position")).flatMap(List::stream).toList();
 
-    private static final String POSITION_NAMES =
-            "(trap_)?(position|pos|cent(er|re)|posición|posicion|mitte|zentrum|ort)(_(x|c))?|x_?(0|c)?|c";
+    private static final String PLAIN_POSITION_NAMES =
+            "(trap_)?(position|pos|cent(er|re)|posición|posicion|mitte|zentrum|ort)(_(x|c))?";
+
+    private static final String POSITION_NAMES = PLAIN_POSITION_NAMES + "|x_?(0|c)?|c";
 
     private final ProtocolType.Context context;
     private final TextTable table;
     private final Map<String, Column> columns = new LinkedHashMap<>();
     private final double positionUnit;
 
-    TableChannels(ProtocolType.Context context, TextTable table, List<String> controls) {
+    /** These columns act on the first axis alone. Another axis only keeps clear of them. */
+    private final boolean first;
+
+    TableChannels(ProtocolType.Context context, TextTable table, List<String> controls, AxisRole role) {
+        first = role == AxisRole.FIRST;
         this.context = context;
         this.table = table;
         Section section = context.section();
@@ -52,7 +58,7 @@ final class TableChannels {
             section.fill("position_column", column.index() + 1);
         });
         // protocol.csv is in SI units, and has none in its header.
-        positionUnit = position.filter(column -> !isOwn(table) || section.has("position_unit"))
+        positionUnit = position.filter(column -> first && (!isOwn(table) || section.has("position_unit")))
                 .map(column -> TableLayout.unit(table, section, "position_unit", column, Dimension.LENGTH))
                 .orElse(1.0);
     }
@@ -93,6 +99,17 @@ final class TableChannels {
         return moves[0];
     }
 
+    /** For a trap that stays in place: a warning if its table has a column that looks like the centre. */
+    static Optional<String> unread(TextTable table, TableLayout layout) {
+        return table.columns().stream()
+                .filter(column ->
+                        column.isCalled(PLAIN_POSITION_NAMES) && !isOwn(table) && !column.equals(layout.time()))
+                .findFirst()
+                .map(column -> "Warning: " + column
+                        + " does not move the trap. If it is the trap's centre, set position_column = "
+                        + (column.index() + 1) + " in [protocol].");
+    }
+
     List<Column> taken() {
         return List.copyOf(columns.values());
     }
@@ -104,7 +121,7 @@ final class TableChannels {
 
     /** Settles the keys at once, and leaves the reading of each column, by its name, for later. */
     Supplier<Map<String, Schedule>> schedules() {
-        if (columns.isEmpty()) {
+        if (columns.isEmpty() || (!first && leavesStiffness())) {
             return Map::of;
         }
         Section section = context.section();
@@ -137,6 +154,13 @@ final class TableChannels {
             double[] values = rows.columns().get(schedules.size());
             schedules.put(name, new Tabulated(rows.times(), values, interpolation).derivative(0));
         }
+        if (first) {
+            report(rows, time, interpolation);
+        }
+        return schedules;
+    }
+
+    private void report(TableRows rows, Column time, Interpolation interpolation) {
         Object unit = context.section().filled().get("position_unit");
         String found = columns.entrySet().stream()
                 .map(named -> named.getKey() + " from " + named.getValue()
@@ -152,6 +176,5 @@ final class TableChannels {
                                 : "Read " + Digits.count(rows.times().length) + " rows (" + table.dialect()
                                         + "): the time from " + time + ", " + found + "; " + interpolation
                                         + " interpolation." + rows.remarks());
-        return schedules;
     }
 }

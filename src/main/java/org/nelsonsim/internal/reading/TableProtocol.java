@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.table.Column;
@@ -48,6 +49,13 @@ final class TableProtocol {
                     "interpolation",
                     "the stiffness follows from a variance's second derivative, which only a spline has. Set interpolation = \"spline\".");
         }
+    }
+
+    /** Reads the table of a trap that stays in place. */
+    static Supplier<Protocol> inPlace(ProtocolType.Context context) {
+        TableProtocol protocol = new TableProtocol(context, open(context), List.of());
+        TableChannels.unread(protocol.table, protocol.layout).ifPresent(context.notes());
+        return protocol::design;
     }
 
     static TextTable open(ProtocolType.Context context) {
