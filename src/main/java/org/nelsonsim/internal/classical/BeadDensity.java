@@ -24,7 +24,11 @@ final class BeadDensity implements GridDensity {
         this.frame = frame;
         volumes = new double[nodes.length];
         Arrays.setAll(volumes, i -> (nodes[Math.min(i + 1, nodes.length - 1)] - nodes[Math.max(i - 1, 0)]) / 2);
-        values = Arrays.stream(positions()).map(trap.start::density).toArray();
+        values = new double[nodes.length];
+        Arrays.setAll(values, i -> {
+            double left = (nodes[i] - nodes[Math.max(i - 1, 0)]) / 2;
+            return trap.start.density(frame.position() + nodes[i], left, volumes[i] - left);
+        });
         double total = Arrays.stream(masses()).reduce(0, Double::sum);
         Arrays.setAll(values, i -> values[i] / total);
     }

@@ -12,7 +12,8 @@ import org.nelsonsim.internal.system.TrapSetting;
  * @param nodes measured from the frame
  */
 record BeadGrid(ClassicalTrap trap, double[] nodes, boolean travels) implements DensityGrid {
-    private static final int MOST_NODES = 4000;
+    private static final int MOST_NODES = 3000;
+    private static final int GROUP = 8;
 
     /** It holds the start from the first. All else is left to the pilots. */
     static BeadGrid first(ClassicalTrap trap, boolean travels) {
@@ -71,7 +72,13 @@ record BeadGrid(ClassicalTrap trap, double[] nodes, boolean travels) implements 
             double[] energies = density.energies(setting);
             left |= density.value(0) * extent() > 1e-10;
             right |= density.value(excess.length) * extent() > 1e-10;
+            double slopes = 0;
             for (int cell = 0; cell < excess.length; cell++) {
+                if (cell % GROUP == 0) {
+                    // Bounds are dear, and one for a group of cells mostly clears them all.
+                    slopes = trap.potential.slopeSpread(
+                            new Interval(positions[cell], positions[Math.min(cell + GROUP, excess.length)]), setting);
+                }
                 double most = Math.max(density.value(cell), density.value(cell + 1));
                 Interval range = new Interval(positions[cell], positions[cell + 1]);
                 boolean lost = trap.window.isPresent()
@@ -82,8 +89,9 @@ record BeadGrid(ClassicalTrap trap, double[] nodes, boolean travels) implements 
                     // Where little probability is, a larger relative error will do.
                     double weight = Math.sqrt(StrictMath.cbrt(Math.min(1, share)));
                     double change = Math.abs(density.value(cell + 1) - density.value(cell)) / most;
-                    double rough =
-                            trap.potential.roughness(range, setting, trap.thermalEnergy, width) / trap.thermalEnergy;
+                    double rough = weight * weight * slopes * range.length() < 0.04 * trap.thermalEnergy
+                            ? 0
+                            : trap.potential.roughness(range, setting, trap.thermalEnergy, width) / trap.thermalEnergy;
                     double rise = Math.max(Math.abs(energies[cell + 1] - energies[cell]), 2 * change);
                     double demand = lost
                             ? 5 * change
@@ -105,7 +113,7 @@ record BeadGrid(ClassicalTrap trap, double[] nodes, boolean travels) implements 
             boolean coarse = nodes.length < MOST_NODES && Arrays.stream(excess).anyMatch(ratio -> ratio > 1.5);
             for (int cell = 0; cell < excess.length; cell++) {
                 int parts = coarse && excess[cell] > 1
-                        ? (int) Math.min(nodes.length < MOST_NODES / 4 ? 4 : 2, Math.ceil(excess[cell]))
+                        ? (int) Math.min(Math.max(2, Math.min(8, MOST_NODES / nodes.length)), Math.ceil(excess[cell]))
                         : 1;
                 for (int part = 0; part < parts; part++) {
                     better.add(nodes[cell] + (nodes[cell + 1] - nodes[cell]) * part / parts);

@@ -8,6 +8,8 @@ import org.hipparchus.special.Erf;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.engine.Step;
 import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.formula.BlockFormulas;
+import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.plan.PositionHistory;
@@ -27,6 +29,9 @@ final class ClassicalPaths implements MeasuredPaths {
     private static final int WORK = 3;
     /** Until the protocol's end it holds the first energy, negated. */
     private static final int HEAT = 4;
+
+    /** Beyond the scratch space that the schemes use. */
+    private static final int WORK_SLOT = 15;
 
     private final DensityRoute density;
     private final ClassicalTrap trap;
@@ -71,20 +76,48 @@ final class ClassicalPaths implements MeasuredPaths {
         TrapSetting after = drive.after(span.to());
         Optional<TrapSetting> jumps =
                 Optional.of(to).filter(setting -> drive.knots().isBreak(span.to()));
-        Step move = scheme.step(new Motion(trap, from, to, span.length()), 0, span.length());
+        Step move = scheme.step(
+                new Motion(
+                        trap,
+                        compiled(trap.potential.slopeIn(from)),
+                        compiled(trap.potential.slopeIn(to)),
+                        span.length()),
+                0,
+                span.length());
+        Step firstWork = halfWork(trap.potential.workIn(from, to, from));
+        Step lastWork = halfWork(trap.potential.workIn(from, to, to));
         int record = Sorted.floor(density.timeline.times(), span.to());
+        boolean recorded = density.timeline.times()[record] == span.to();
         return new WeightedStep(
                 (state, noise) -> {
-                    add(state.component(WORK), 0.5, trap.potential.work(state.component(POSITION), from, to, from));
+                    firstWork.advance(state, noise);
                     move.advance(state.slice(POSITION, trap.hasInertia() ? 2 : 1), noise);
-                    add(state.component(WORK), 0.5, trap.potential.work(state.component(POSITION), from, to, to));
-                    arrive(state, record, jumps, after);
+                    lastWork.advance(state, noise);
+                    if (recorded || jumps.isPresent()) {
+                        arrive(state, record, jumps, after);
+                    }
                     if (span.to() == drive.duration()) {
                         addEnergy(state, after, 1);
                         add(state.component(HEAT), -1, state.component(WORK));
                     }
                 },
-                1024);
+                8192);
+    }
+
+    private static BlockFormulas compiled(Formula formula) {
+        return BlockFormulas.of(List.of(formula));
+    }
+
+    private static Step halfWork(Formula work) {
+        if (work.isZero()) {
+            return (state, noise) -> {};
+        }
+        BlockFormulas values = compiled(work);
+        return (state, noise) -> {
+            double[][] works = noise.scratch(WORK_SLOT, 1);
+            values.evaluate(0, state.slice(POSITION, 1).values(), works[0].length, works);
+            add(state.component(WORK), 0.5, works[0]);
+        };
     }
 
     private void arrive(State state, int record, Optional<TrapSetting> jumpsFrom, TrapSetting setting) {
@@ -186,7 +219,8 @@ final class ClassicalPaths implements MeasuredPaths {
     }
 
     /** The equation over one step from the time 0. The schemes ask for the drift at its two ends only. */
-    private record Motion(ClassicalTrap trap, TrapSetting from, TrapSetting to, double length) implements Equation {
+    private record Motion(ClassicalTrap trap, BlockFormulas firstSlope, BlockFormulas lastSlope, double length)
+            implements Equation {
         @Override
         public int components() {
             return trap.hasInertia() ? 2 : 1;
@@ -204,16 +238,18 @@ final class ClassicalPaths implements MeasuredPaths {
 
         @Override
         public void drift(double time, State state, double[][] drift) {
-            double[] slopes = trap.potential.slopes(state.component(0), time < length / 2 ? from : to);
+            double[] slopes = drift[0];
+            (time < length / 2 ? firstSlope : lastSlope).evaluate(0, state.values(), slopes.length, drift);
+            double mobility = 1 / (trap.hasInertia() ? trap.mass : trap.drag);
             if (trap.hasInertia()) {
                 double[] velocities = state.component(1);
                 for (int i = 0; i < slopes.length; i++) {
+                    drift[1][i] = -(slopes[i] + trap.drag * velocities[i]) * mobility;
                     drift[0][i] = velocities[i];
-                    drift[1][i] = -(slopes[i] + trap.drag * velocities[i]) / trap.mass;
                 }
             } else {
                 for (int i = 0; i < slopes.length; i++) {
-                    drift[0][i] = -slopes[i] / trap.drag;
+                    drift[0][i] = -slopes[i] * mobility;
                 }
             }
         }

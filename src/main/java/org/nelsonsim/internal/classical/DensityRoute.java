@@ -49,8 +49,9 @@ public final class DensityRoute implements RoutePlan, PositionHistory {
         IntFunction<DensitySolution> solve = each -> new DensitySolution(
                 pass.apply(each, each), pass.apply(plan.grid().partner(each), each + 1));
         int last = 1;
-        while (Math.max(
-                                solve.apply(last).distance(solve.apply(last - 1)),
+        while (!plan.blind()
+                && Math.max(
+                                gap(solve.apply(last), solve.apply(last - 1)),
                                 fidelityGap(solve.apply(last), solve.apply(last - 1)))
                         > RouteResult.TOLERANCE
                 && effort(last + 1) <= MOST_EFFORT / (trap.hasInertia() ? 1 : 2)) {
@@ -59,9 +60,15 @@ public final class DensityRoute implements RoutePlan, PositionHistory {
         level = last;
         solution = solve.apply(level);
         DensitySolution before = solve.apply(level - 1);
-        error = solution.distance(before);
+        error = gap(solution, before);
         workError = Math.abs(solution.work - before.work);
         fidelityError = fidelityGap(solution, before);
+    }
+
+    private double gap(DensitySolution one, DensitySolution other) {
+        // A work is a sum of terms that may cancel, so it has a digit less.
+        double work = Math.abs(one.work - other.work) / (10 * (Math.abs(one.work) + trap.thermalEnergy));
+        return Math.max(one.distance(other), Double.isNaN(work) ? Double.POSITIVE_INFINITY : work);
     }
 
     private double fidelityGap(DensitySolution one, DensitySolution other) {

@@ -117,10 +117,12 @@ final class DensitySolution {
 
             boolean snapshot = Arrays.binarySearch(timeline.snapshots(), record) >= 0;
             TrapSetting setting = record == 0 ? trap.drive.initial() : trap.drive.after(timeline.times()[record]);
-            Profile profile = trap.counted(density.profile(snapshot), setting);
-            survival[record] = profile.total();
-            mean[record] = profile.mean();
-            variance[record] = profile.moment(mean[record], 2);
+            // A grid rounds off the start's jump at the window's edge.
+            boolean cut = record == 0 && trap.window.isPresent();
+            Profile profile = cut ? trap.start.profile() : trap.counted(density.profile(snapshot), setting);
+            survival[record] = cut ? 1 : profile.total();
+            mean[record] = cut ? trap.start.mean() : profile.mean();
+            variance[record] = cut ? trap.start.variance() : profile.moment(mean[record], 2);
             kurtosis[record] = profile.moment(mean[record], 4) / (variance[record] * variance[record]);
             energy[record] = density.kineticEnergy()
                     + Lobatto.apply(density.masses(), trap.potential.at(density.positions(), setting), 0);

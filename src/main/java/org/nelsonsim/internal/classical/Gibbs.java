@@ -163,12 +163,11 @@ final class Gibbs {
                 .toArray();
     }
 
-    /** Normalised. On the window's edge it is the mean of the two sides. */
-    double density(double position) {
-        double inside = window.map(range -> {
-                    double beyond = Math.abs(position - range.middle()) / range.length() - 0.5;
-                    return Math.abs(beyond) < 1e-10 ? 0.5 : beyond < 0 ? 1.0 : 0.0;
-                })
+    /** Normalised, for a node that stands for a stretch on either side. Only the part of that within the window counts. */
+    double density(double position, double left, double right) {
+        double inside = window.map(range ->
+                        Math.max(0, Math.min(right, range.high() - position) + Math.min(left, position - range.low()))
+                                / (left + right))
                 .orElse(1.0);
         return inside == 0
                 ? 0

@@ -44,7 +44,7 @@ record GridFrame(boolean travels, double position, double velocity) {
             }
         };
         DormandPrince853Integrator integrator = new DormandPrince853Integrator(1e-14, 1, 1e-9, 1e-12);
-        integrator.setInitialStepSize(1);
+
         integrator.setMaxEvaluations(1_000_000);
         try {
             double[] end = integrator

@@ -60,7 +60,7 @@ public final class PathRoute implements RoutePlan {
         double[] counts = new double[edges.length - 1];
         Arrays.setAll(
                 counts,
-                cell -> 4
+                cell -> 2
                         * (edges[cell + 1] - edges[cell])
                         / ClassicalPaths.longestStep(density.trap, density.plan.stiffness()[cell]));
         double share = Math.min(1, MOST_FIRST_STEPS / Arrays.stream(counts).reduce(0, Double::sum));

@@ -41,7 +41,9 @@ final class PhaseDensity implements GridDensity {
     }
 
     private double[][] gibbs(Gibbs state) {
-        double[] densities = Arrays.stream(positions()).map(state::density).toArray();
+        double[] densities = Arrays.stream(positions())
+                .map(position -> state.density(position, space.spacing() / 2, space.spacing() / 2))
+                .toArray();
         double variance = state.thermalEnergy() / trap.mass;
         return IntStream.range(0, speeds.size())
                 .mapToObj(j -> {

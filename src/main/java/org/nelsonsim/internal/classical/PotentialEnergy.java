@@ -22,11 +22,14 @@ final class PotentialEnergy {
     private final boolean timed;
     private final Formula value;
     private final Formula slope;
+    private final Formula typed;
+    /** The derivatives by the stiffness, the centre and the quartic coefficient. */
+    private final List<Formula> rates;
+
     private final Regularity.Smoothness smoothness;
     private final BlockFormulas values;
     private final BlockFormulas slopes;
     private final BlockFormulas typedValues;
-    /** The derivatives by the stiffness, the centre and the quartic coefficient. */
     private final BlockFormulas responses;
 
     /** The variables are the clock, the position, the controls, the stiffness, the centre and the quartic coefficient. */
@@ -53,8 +56,9 @@ final class PotentialEnergy {
                         Formula.Operator.TIMES,
                         new Formula.Variable(controls + 4),
                         combine(Formula.Operator.TIMES, square, square)));
-        Formula typed = Formulas.renumbered(
-                potential.typed().orElse(new Formula.Constant(0)), index -> index < 2 ? 1 - index : index);
+        typed = Formulas.substituted(
+                potential.typed().orElse(new Formula.Constant(0)),
+                index -> new Formula.Variable(index < 2 ? 1 - index : index));
         value = combine(
                 Formula.Operator.PLUS,
                 combine(Formula.Operator.PLUS, moving, times(potential.weight(), position)),
@@ -66,9 +70,10 @@ final class PotentialEnergy {
         values = BlockFormulas.of(List.of(value));
         slopes = BlockFormulas.of(List.of(slope));
         typedValues = BlockFormulas.of(List.of(typed));
-        responses = BlockFormulas.of(IntStream.range(controls + 2, controls + 5)
+        rates = IntStream.range(controls + 2, controls + 5)
                 .mapToObj(moving::derivative)
-                .toList());
+                .toList();
+        responses = BlockFormulas.of(rates);
     }
 
     private static Formula combine(Formula.Operator operator, Formula left, Formula right) {
@@ -101,6 +106,15 @@ final class PotentialEnergy {
 
     Interval slopeRange(Interval cell, TrapSetting setting) {
         return slope.range(bounds(cell, setting));
+    }
+
+    /** A bound on how much the slope varies where a typed term may hide something; infinite if that term is not smooth. */
+    double slopeSpread(Interval cell, TrapSetting setting) {
+        return switch (smoothness) {
+            case CONSTANT -> 0;
+            case SMOOTH -> slopeRange(cell, setting).length();
+            default -> Double.POSITIVE_INFINITY;
+        };
     }
 
     /** Over a stretch of the clock, with all else held. */
@@ -154,12 +168,12 @@ final class PotentialEnergy {
         double quartic = to.interactions().quartic() - from.interactions().quartic();
         double[] work = new double[positions.length];
         if (stiffness != 0 || centre != 0 || quartic != 0) {
-            double[][] rates = evaluate(responses, 3, positions, setting);
+            double[][] each = evaluate(responses, 3, positions, setting);
             for (int i = 0; i < work.length; i++) {
-                work[i] = stiffness * rates[0][i] + centre * rates[1][i] + quartic * rates[2][i];
+                work[i] = stiffness * each[0][i] + centre * each[1][i] + quartic * each[2][i];
             }
         }
-        if ((timed && from.clock() != to.clock()) || !Arrays.equals(from.controls(), to.controls())) {
+        if (typedChanges(from, to)) {
             double[] before = evaluate(typedValues, 1, positions, from)[0];
             double[] after = evaluate(typedValues, 1, positions, to)[0];
             for (int i = 0; i < work.length; i++) {
@@ -167,6 +181,38 @@ final class PotentialEnergy {
             }
         }
         return work;
+    }
+
+    private boolean typedChanges(TrapSetting from, TrapSetting to) {
+        return (timed && from.clock() != to.clock()) || !Arrays.equals(from.controls(), to.controls());
+    }
+
+    /** The slope in one setting, as a formula in the position alone. Compiling it pays where many blocks take it. */
+    Formula slopeIn(TrapSetting setting) {
+        return fixed(slope, setting);
+    }
+
+    /** The same for {@link #work}. */
+    Formula workIn(TrapSetting from, TrapSetting to, TrapSetting setting) {
+        double[] before = variables(0, from);
+        double[] after = variables(0, to);
+        Formula work = typedChanges(from, to)
+                ? combine(Formula.Operator.MINUS, fixed(typed, to), fixed(typed, from))
+                : new Formula.Constant(0);
+        for (int k = 0; k < rates.size(); k++) {
+            work = combine(
+                    Formula.Operator.PLUS,
+                    work,
+                    times(after[controls + 2 + k] - before[controls + 2 + k], rates.get(k)));
+        }
+        return fixed(work, setting);
+    }
+
+    private Formula fixed(Formula formula, TrapSetting setting) {
+        double[] variables = variables(0, setting);
+        return Formulas.substituted(
+                formula,
+                index -> index == POSITION ? new Formula.Variable(POSITION) : new Formula.Constant(variables[index]));
     }
 
     private double[][] evaluate(BlockFormulas formulas, int count, double[] positions, TrapSetting setting) {

@@ -108,7 +108,10 @@ public final class MeasuredEnsemble {
         while (settings.dt().isEmpty() && halvings < MOST_HALVINGS && affordable(halvings + 1, size)) {
             double allowed = bias.allowed(size);
             // Where paths at the two steps drift apart, the margin is mostly noise, which a smaller step hardly cuts.
-            boolean pays = allowed > 1 && paths.weakOrder() >= 1 && allowed < 0.75 * before;
+            boolean pays = allowed > 1
+                    && paths.weakOrder() >= 1
+                    && allowed < 0.6 * before
+                    && resolution(paths, size, bias) > wanted();
             if (bias.certain(size) <= EnsemblePlan.AUTOMATIC_BIAS && !pays) {
                 break;
             }

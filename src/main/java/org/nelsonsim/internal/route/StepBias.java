@@ -42,6 +42,10 @@ public final class StepBias {
             return size + 2 * error;
         }
 
+        Gap withErrorOver(double least) {
+            return new Gap(size, Math.max(error, least));
+        }
+
         double certain() {
             return size - CERTAIN * error;
         }
@@ -68,17 +72,27 @@ public final class StepBias {
         double variance = paths.history().variance(record);
         double share = Math.max(1, (double) whole.count(record)) / (double) whole.count();
         DoublePredicate lost = x -> !bounds.isEmpty() && bounds.get(record).excludes(x);
+        // The kept paths may hold none of the few that are inside at one step and outside at the other.
+        double fewer = Math.abs((double) (whole.count(record) - halved.count(record)));
+        double unseen = Math.min(
+                (double) (whole.count() - whole.count(record)),
+                (double) whole.count() / whole.paths().size());
+        double least = multiple * Math.sqrt(Math.max(fewer, unseen)) / (double) whole.count();
+        double edge = bounds.isEmpty()
+                ? 0
+                : Math.max(
+                        bounds.get(record).to() - mean,
+                        mean - bounds.get(record).from());
         variances.add(gap(
-                whole.variance(record) - halved.variance(record),
-                0,
-                record,
-                x -> lost.test(x) ? 0 : ((x - mean) * (x - mean) - variance) / share));
-        means.add(gap(whole.mean(record) - halved.mean(record), 0, record, x -> lost.test(x) ? 0 : (x - mean) / share));
-        double fewer = (double) (whole.count(record) - halved.count(record));
-        Gap loss = gap(fewer / (double) whole.count(), 0, record, x -> lost.test(x) ? 1 : 0);
-        // The kept paths may hold none of the few on which the two differ.
-        losses.add(new Gap(
-                loss.size(), Math.max(loss.error(), multiple * Math.sqrt(Math.abs(fewer)) / (double) whole.count())));
+                        whole.variance(record) - halved.variance(record),
+                        0,
+                        record,
+                        x -> lost.test(x) ? 0 : ((x - mean) * (x - mean) - variance) / share)
+                .withErrorOver(least * edge * edge / share));
+        means.add(gap(whole.mean(record) - halved.mean(record), 0, record, x -> lost.test(x) ? 0 : (x - mean) / share)
+                .withErrorOver(least * edge / share));
+        losses.add(gap(fewer / (double) whole.count(), 0, record, x -> lost.test(x) ? 1 : 0)
+                .withErrorOver(least));
     }
 
     private Gap gap(double difference, int component, int record, DoubleUnaryOperator quantity) {
