@@ -111,7 +111,7 @@ public final class GridProblem {
 
     public GridState start(Space space, Kernel kernel) {
         if (isOpen()) {
-            throw new InputException("bath", "a density matrix is not available.");
+            return new DensityMatrix(system, first(), space);
         }
         return new TravellingWaves(system, first(), space, kernel);
     }

@@ -23,6 +23,7 @@ final class SampledPotential {
     private final Optional<BlockFormulas> typed;
     private final double highest;
     private final double[] values;
+    private final double[] slopes;
     private final double[][] variables;
     private final double[][] results;
     private double force;
@@ -33,6 +34,7 @@ final class SampledPotential {
         this.highest = highest;
         offsets = IntStream.range(0, grid.points()).mapToDouble(grid::position).toArray();
         values = new double[grid.points()];
+        slopes = new double[grid.points()];
         variables = new double[1 + potential.controls().size()][grid.points()];
         results = new double[2][grid.points()];
         // A block of formulas takes the time first.
@@ -59,7 +61,8 @@ final class SampledPotential {
         for (int j = 0; j < values.length; j++) {
             double y = offsets[j];
             values[j] = y * (linear + y * (square + y * (cube + y * quartic)));
-            slope += probability[j] * (linear + y * (2 * square + y * (3 * cube + 4 * quartic * y)));
+            slopes[j] = linear + y * (2 * square + y * (3 * cube + 4 * quartic * y));
+            slope += probability[j] * slopes[j];
         }
         if (potential.waist().isPresent()) {
             slope += addWell(distance, setting.stiffness(), probability);
@@ -69,6 +72,11 @@ final class SampledPotential {
         }
         force = -slope;
         return values;
+    }
+
+    /** V′ at the points of the last call. */
+    double[] slopes() {
+        return slopes;
     }
 
     /** The mean force of the last call, times the total probability. */
@@ -89,6 +97,7 @@ final class SampledPotential {
         double slope = 0;
         for (int j = 0; j < values.length; j++) {
             values[j] += depth * (1 - bell[j]);
+            slopes[j] += 2 * depth * scale * scaled[j] * bell[j];
             slope += probability[j] * scaled[j] * bell[j];
         }
         return 2 * depth * scale * slope;
@@ -111,7 +120,9 @@ final class SampledPotential {
             boolean cut = Math.abs(value) > highest;
             values[j] += cut ? Math.copySign(highest, value) : value;
             // The force only steers the grid, so a point with none that is finite may be passed over.
-            slope += cut || !Double.isFinite(results[1][j]) ? 0 : probability[j] * results[1][j];
+            double own = cut || !Double.isFinite(results[1][j]) ? 0 : results[1][j];
+            slopes[j] += own;
+            slope += probability[j] * own;
         }
         return slope;
     }

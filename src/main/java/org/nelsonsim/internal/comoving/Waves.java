@@ -46,6 +46,14 @@ final class Waves {
         return product;
     }
 
+    static Field conjugate(Field wave) {
+        double[] imaginary = new double[wave.real().length];
+        for (int j = 0; j < imaginary.length; j++) {
+            imaginary[j] = -wave.imaginary()[j];
+        }
+        return new Field(wave.real().clone(), imaginary);
+    }
+
     /** Each wave times the root of its population. */
     static List<Field> weighted(List<Field> waves, double[] populations) {
         return IntStream.range(0, waves.size())
