@@ -34,7 +34,7 @@ final class FileList {
     private static final String JOB = "# job ";
     private static final String COMMAND = "# command ";
     private static final Pattern HEADER = Pattern.compile("# format (\\d{1,9}):.*");
-    private static final Pattern ENTRY = Pattern.compile("((?:[\\w-]+/)?[\\w-][\\w.-]*)((?: [-*\\w]+)*)");
+    private static final Pattern ENTRY = Pattern.compile("((?:[\\w-]+/){0,2}[\\w-][\\w.-]*)((?: [-*\\w]+)*)");
 
     /** Copying a folder gives its files new times, which lie this close together unless it is very slow. */
     private static final Duration COPYING = Duration.ofSeconds(5);
