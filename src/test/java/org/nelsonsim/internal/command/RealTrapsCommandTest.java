@@ -70,6 +70,7 @@ class RealTrapsCommandTest {
     }
 
     @Test
+    @EnabledIf("org.nelsonsim.Runs#slowTests")
     void axesHaveNoiseOfTheirOwnAndTheSameBytesAfterAResumeAndOnACluster() throws IOException {
         Path file = scenario(TWO_QUENCHES.replace("[final]", "occupation = 0.2\n[final]\nposition = 1"));
         Function<String, Object[]> job = name -> new Object[] {"run", file, "--no-figures", "--out", folder.resolve(name)};
