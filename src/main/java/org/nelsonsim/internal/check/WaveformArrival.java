@@ -45,7 +45,7 @@ public record WaveformArrival(ArrivalMeasure measure) implements Criterion {
         boolean starts = playback.missAtRest() <= measure.allowedMiss();
         boolean arrives = playback.miss() <= measure.allowedMiss();
         String message = starts || !arrives
-                ? "The waveform as played gives " + measure.describe(playback.miss()) + " at its worst in the hold"
+                ? "The waveform as played gives " + playback.describe()
                         + (arrives ? "." : ", where " + measure.requirement() + ". " + remedy(waveform, playback))
                 : "The converter cannot hold the initial trap: its nearest code gives "
                         + measure.describe(playback.missAtRest())

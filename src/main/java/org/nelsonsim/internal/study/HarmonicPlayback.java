@@ -46,7 +46,8 @@ final class HarmonicPlayback {
                 0,
                 worstTime,
                 dynamics.restingMiss(restingFrequency(transition.initial()), transition.initial()),
-                dynamics.restingMiss(frequency, transition.target()));
+                dynamics.restingMiss(frequency, transition.target()),
+                true);
     }
 
     private double restingFrequency(Trap trap) {

@@ -23,6 +23,7 @@ import org.nelsonsim.scenario.RecordSettings;
  * @param uncertainty its numerical error; 0 where that is far too small to matter
  * @param missAtRest of a particle at rest under the codes for the initial trap, from the state that the protocol assumes
  * @param missOfLastCode the same for the final trap
+ * @param throughHold false with heating, where the hold does not count
  */
 public record Playback(
         int samples,
@@ -31,7 +32,8 @@ public record Playback(
         double uncertainty,
         double worstTime,
         double missAtRest,
-        double missOfLastCode)
+        double missOfLastCode,
+        boolean throughHold)
         implements StudyResult {
     private static final double MOST_SECONDS = 300;
     private static final double MOST_PIECES = 2e7;
@@ -90,10 +92,15 @@ public record Playback(
                     uncertainty,
                     times[worst],
                     restingMiss(system, converter, system.drive().initial(), variance),
-                    restingMiss(system, converter, system.last(), variance));
+                    restingMiss(system, converter, system.last(), variance),
+                    !isHeated(system));
         } catch (InputException beyondTheRoute) {
             return new Omitted("The waveform could not be played: " + beyondTheRoute.getMessage());
         }
+    }
+
+    private static boolean isHeated(TrapSystem system) {
+        return system.body() instanceof Body.Quantum quantum && quantum.bath().heating() > 0;
     }
 
     private static double[] misses(DriveResponse response, Drive played, double[] times) {
@@ -105,7 +112,7 @@ public record Playback(
     /** Closely over the first period after the filter has settled, lest the hold's own times all meet one phase. */
     private static double[] judgedTimes(Waveform waveform, TrapSystem system, RecordSettings record) {
         double end = waveform.time(waveform.samples() - 1);
-        if (system.body() instanceof Body.Quantum quantum && quantum.bath().heating() > 0) {
+        if (isHeated(system)) {
             return Sorted.union(new double[] {end, end + LAGS_WITH_HEATING * waveform.lag()});
         }
         double settled = end + Converter.SETTLING * waveform.lag();
@@ -144,11 +151,13 @@ public record Playback(
                         * StrictMath.exp(-displacement * displacement / (2 * (1 + widening)));
     }
 
+    /** The miss in words, with when it is taken. */
+    public String describe() {
+        return measure.describe(miss) + (throughHold ? " at its worst in the hold" : " at the end");
+    }
+
     @Override
     public List<Fact> facts(Units units) {
-        return List.of(new Fact(
-                "waveform",
-                Digits.count(samples) + " samples; as played, " + measure.describe(miss)
-                        + " at its worst in the hold"));
+        return List.of(new Fact("waveform", Digits.count(samples) + " samples; as played, " + describe()));
     }
 }
