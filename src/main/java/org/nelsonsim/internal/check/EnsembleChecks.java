@@ -73,6 +73,10 @@ final class EnsembleChecks {
             checks.add(variance());
             checks.add(mean());
             run.forecast()
+                    .filter(forecast -> run.reference().isPresent())
+                    .map(this::equation)
+                    .ifPresent(checks::add);
+            run.forecast()
                     .filter(forecast -> timeline.size() > 1)
                     .map(this::covariance)
                     .ifPresent(checks::add);
@@ -128,6 +132,41 @@ final class EnsembleChecks {
                                                 .means()
                                                 .apply(worst.record())
                                                 .nearest(0)));
+    }
+
+    /**
+     * What infinitely many paths would show is known: the forecast variance, and a mean of 0 in their frame. So a fault in
+     * their equation shows even where it is far below the sampling error.
+     */
+    private Check equation(ExpectedMoments forecast) {
+        double largest = 0;
+        int worst = 0;
+        for (int record = 0; record < timeline.size() && !Double.isNaN(largest); record++) {
+            double variance = run.target().variance()[record];
+            double gap = Math.max(
+                    Math.abs(forecast.variance()[record] / variance - 1),
+                    Math.abs(run.target().means().apply(record).nearest(0)) / Math.sqrt(variance));
+            if (!(gap <= largest)) {
+                largest = gap;
+                worst = record;
+            }
+        }
+        double time = timeline.times()[worst];
+        boolean agree = largest <= RouteResult.TOLERANCE;
+        return Check.exact(
+                name("equation"),
+                Group.AGREEMENT,
+                agree ? Outcome.PASS : Outcome.FAIL,
+                largest,
+                RouteResult.TOLERANCE,
+                time,
+                subject
+                        + (agree
+                                ? " follows an equation whose mean and variance are right within "
+                                        + Digits.brief(largest, 2) + "."
+                                : " follows an equation whose mean or variance is off by " + Digits.percent(largest)
+                                        + " at t = " + Digits.brief(time, 4) + ", where "
+                                        + Digits.percent(RouteResult.TOLERANCE) + " is allowed."));
     }
 
     /** Given the starts, the slope of x(t) against x(0) is exactly normal. */

@@ -2,7 +2,9 @@ package org.nelsonsim.internal.moments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.nelsonsim.internal.system.Bath;
@@ -42,6 +44,31 @@ class GaussianMomentsTest {
         assertThat(end(system).variance()).isCloseTo(1.343996, within(1e-6));
         assertThat(Overlap.of(end(system), system.target(), 0).fidelity()).isCloseTo(0.9684108, within(1e-7));
         assertThat(response(system).miss()).isCloseTo(1 - 0.9684108, within(1e-7));
+    }
+
+    /** Against the textbook's formula, which is good away from 1, and against the leading term near 1. */
+    @Test
+    void theFidelityKeepsItsDigits() {
+        PhaseGaussian one = new PhaseGaussian(0.3, -0.2, 2, 0.5, 1, 1.5);
+        PhaseGaussian other = new PhaseGaussian(-0.1, 0.4, 1, -0.3, 3, 2.66);
+        double determinant = 3 * 4 - 0.04;
+        double delta = 4 * 1.5 * 2.66;
+        double exponent = (4 * 0.16 + 2 * 0.2 * 0.4 * 0.6 + 3 * 0.36) / determinant / 2;
+        assertThat(Overlap.of(one, other, 1).fidelity())
+                .isCloseTo(
+                        Math.exp(-exponent) * (Math.sqrt(determinant + delta) + Math.sqrt(delta)) / determinant,
+                        within(1e-14));
+
+        PhaseGaussian ground = new PhaseGaussian(0, 0, 1, 0, 0.25, 0);
+        PhaseGaussian wider = new PhaseGaussian(0, 0, 1 + 1e-10, 0, 0.25 / (1 + 1e-10), 0);
+        assertThat(Overlap.of(wider, ground, 1).lost()).isCloseTo(1e-20 / 8, withinPercentage(0.01));
+
+        PhaseGaussian near =
+                new PhaseGaussian(0.30001, -0.20002, 2.00003, 0.50001, 1, 2.00003 - 0.50001 * 0.50001 - 0.25);
+        assertThat(Arrays.stream(Overlap.residual(near, one, 1))
+                        .map(miss -> miss * miss)
+                        .sum())
+                .isCloseTo(Overlap.of(near, one, 1).lost(), withinPercentage(0.1));
     }
 
     @Test
