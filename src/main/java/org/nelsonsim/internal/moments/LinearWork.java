@@ -154,11 +154,13 @@ final class LinearWork {
         int end = paths.timeline().end();
         int first = paths.coordinates().size();
         Drive drive = system.drive();
-        double mean = Double.isFinite(work.mean()) ? work.mean() : 0;
-        double reach = work.variance() > 0 && work.variance() < 1e24 * thermalEnergy * thermalEnergy
-                ? Math.max(5 * Math.sqrt(work.variance()), 1e-6 * (thermalEnergy + Math.abs(mean)))
-                : thermalEnergy;
+        // The histograms lie about the exact means, which an unstable scheme cannot make overflow.
+        double mean = new MomentCosts(system, paths.exact()).work();
         double heat = system.energy(paths.at(end), drive.held()) - system.energy(paths.at(0), drive.initial()) - mean;
+        double scatter = work.variance() > 0 && work.variance() < 1e24 * thermalEnergy * thermalEnergy
+                ? 5 * Math.sqrt(work.variance())
+                : thermalEnergy;
+        double reach = Math.max(scatter, 1e-9 * (thermalEnergy + Math.abs(mean) + Math.abs(heat)));
         double wider = reach + 3 * thermalEnergy;
         double average = StrictMath.exp(-Math.max(-300, Math.min(300, freeEnergy() / thermalEnergy)));
         return List.of(

@@ -69,7 +69,6 @@ class LinearEnsembleTest {
                     .isEmpty();
             alarms += Cases.agreement(run.verdict().checks(), Outcome.FAIL).isEmpty() ? 0 : 1;
         }
-        System.out.println(name + " alarms " + alarms);
         assertThat(alarms).isLessThanOrEqualTo(Runs.most(seeds, rate));
     }
 
@@ -191,6 +190,14 @@ class LinearEnsembleTest {
         assertThat(check.message()).contains("biases the mean");
         far[2] = "ensemble.dt=" + check.message().replaceAll(".*ensemble.dt = (\\S+) would do.", "$1");
         assertAgrees(Cases.run(Cases.read("inertia", far)));
+    }
+
+    @Test
+    void anUnstableStepDecidesNothing() {
+        String[] unstable = {FEW, "ensemble.dt=5", "protocol.duration=100", "record.points=3", "record.hold_points=2"};
+        Check check = Runs.check(Cases.run(Cases.read("inertia", unstable)).verdict(), "langevin.variance");
+        assertThat(check.outcome()).isEqualTo(Outcome.INCONCLUSIVE);
+        assertThat(check.message()).contains("unstable");
     }
 
     @Test
