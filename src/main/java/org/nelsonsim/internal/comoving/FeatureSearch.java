@@ -137,7 +137,9 @@ final class FeatureSearch {
                 return List.of(new Box(box.positions(), new Interval(box.times().low(), instant)), new Box(box.positions(), new Interval(instant, box.times().high())));
             }
         }
-        if (4 * lasting < trial.steps().stepAfter(instant) && variation * lasting / hbar > NEGLIGIBLE / 100) {
+        // A step that starts on a pulse's flank gives that value its own weight, so the flanks count by the step's length.
+        double step = trial.steps().stepAfter(instant);
+        if (4 * lasting < step && variation * step / hbar > NEGLIGIBLE / 100) {
             landings.add(box.times().low());
             landings.add(box.times().high());
         }
