@@ -40,6 +40,7 @@ public final class GridPlanning {
     private final double tolerance;
     private final double budget;
     private Wish wish;
+    private int enlargements;
     private Optional<String> doubt = Optional.empty();
 
     /** The gap that a finer step should leave, if the step is the cause. */
@@ -161,7 +162,8 @@ public final class GridPlanning {
         }
         expectedGap = Double.POSITIVE_INFINITY;
         Grid grid = first.space().grid();
-        return adopt(new Wish(1.41 * grid.extent(), 1.41 * grid.largestWavenumber(), wish.absorbing(), wish.rule()));
+        // A given step that is too long is not mended by any grid.
+        return ++enlargements <= (given.dt().isPresent() ? 2 : 6) && adopt(new Wish(1.41 * grid.extent(), 1.41 * grid.largestWavenumber(), wish.absorbing(), wish.rule()));
     }
 
     /** Takes a wish up, if it is within the limits and changes anything. */
