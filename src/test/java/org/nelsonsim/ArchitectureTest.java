@@ -80,7 +80,7 @@ class ArchitectureTest {
             "internal.system",
             "internal.design",
             "internal.plan",
-"internal.comoving",
+            "internal.comoving",
             "internal.grid internal.reference",
             "internal.sampling",
             "internal.route",

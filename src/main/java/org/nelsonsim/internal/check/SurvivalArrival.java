@@ -27,7 +27,7 @@ public record SurvivalArrival(double least) implements Criterion {
     }
 
     private Check check(RouteResult route, Results results) {
-Timeline timeline = results.timeline();
+        Timeline timeline = results.timeline();
         double[] shares = route.get(Series.SURVIVAL).orElseThrow();
         int worst = IntStream.range(timeline.end(), timeline.size())
                 .boxed()
@@ -43,9 +43,12 @@ Timeline timeline = results.timeline();
                 timeline.times()[worst],
                 "The particle is still in the well with a probability of " + Digits.nearOne(shares[worst])
                         + (stays ? "." : ", under the " + Digits.nearOne(least) + " required."));
-        double margin = results.one(GridSolution.class).map(grid -> grid.errorOf(Trial.Seen::survival)[worst]).orElse(0.0);
+        double margin = results.one(GridSolution.class)
+                .map(grid -> grid.errorOf(Trial.Seen::survival)[worst])
+                .orElse(0.0);
         if (route.error().isEmpty() && Math.abs(shares[worst] - least) < margin) {
-            return check.undecided("The survival is " + Digits.nearOne(shares[worst]) + " ± " + Digits.brief(margin, 2) + ": too close to validation.min_survival to tell. Move that limit.");
+            return check.undecided("The survival is " + Digits.nearOne(shares[worst]) + " ± " + Digits.brief(margin, 2)
+                    + ": too close to validation.min_survival to tell. Move that limit.");
         }
         // A coarse grid can still show a loss that is far beyond its error.
         return route.error()

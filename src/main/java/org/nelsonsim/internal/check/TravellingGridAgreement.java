@@ -23,9 +23,14 @@ public record TravellingGridAgreement() implements Criterion {
                             solution.gap(),
                             RouteResult.TOLERANCE,
                             results.timeline().times()[solution.worst()],
-                            "A second grid of " + Digits.count(solution.second().space().grid().points())
-                                    + " points, at half the step, gives the same variance, mean and fidelity within " + Digits.brief(solution.gap(), 2) + ".");
-                    return solution.error().map(known -> check.undecided(known.message())).orElse(check);
+                            "A second grid of "
+                                    + Digits.count(
+                                            solution.second().space().grid().points())
+                                    + " points, at half the step, gives the same variance, mean and fidelity within "
+                                    + Digits.brief(solution.gap(), 2) + ".");
+                    return solution.error()
+                            .map(known -> check.undecided(known.message()))
+                            .orElse(check);
                 })
                 .toList();
     }

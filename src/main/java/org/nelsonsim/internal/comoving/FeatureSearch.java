@@ -72,7 +72,8 @@ final class FeatureSearch {
 
     static Found along(GridProblem problem, Trial trial) {
         TrapPotential potential = problem.system().potential();
-        return (potential.typed().isEmpty() && potential.waist().isEmpty()) || trial.track().size() < 2
+        return (potential.typed().isEmpty() && potential.waist().isEmpty())
+                        || trial.track().size() < 2
                 ? new Found(Optional.empty(), new double[0])
                 : new FeatureSearch(problem, trial).search();
     }
@@ -82,8 +83,16 @@ final class FeatureSearch {
         if (potential.waist().isEmpty()) {
             return Algebra.ZERO;
         }
-        Formula well = new FormulaParser("-k*w^2/4*exp(-2*((x-c)/w)^2)", List.of("x", "k", "c"), Map.of("w", potential.waist().getAsDouble()), "system.waist").parse();
-        return Algebra.substituted(well, index -> new Formula.Variable(index == 0 ? 0 : 1 + potential.controls().size() + index));
+        Formula well = new FormulaParser(
+                        "-k*w^2/4*exp(-2*((x-c)/w)^2)",
+                        List.of("x", "k", "c"),
+                        Map.of("w", potential.waist().getAsDouble()),
+                        "system.waist")
+                .parse();
+        return Algebra.substituted(
+                well,
+                index -> new Formula.Variable(
+                        index == 0 ? 0 : 1 + potential.controls().size() + index));
     }
 
     private Found search() {
@@ -91,7 +100,10 @@ final class FeatureSearch {
         int stride = 1 + (times.length - 1) / SLABS;
         for (int first = 0; first + 1 < times.length; first += stride) {
             int last = Math.min(times.length - 1, first + stride);
-            Interval reach = trial.track().subList(first, last + 1).stream().map(Trial.Place::reach).reduce(Interval::hull).orElseThrow();
+            Interval reach = trial.track().subList(first, last + 1).stream()
+                    .map(Trial.Place::reach)
+                    .reduce(Interval::hull)
+                    .orElseThrow();
             open.addLast(new Box(reach, new Interval(times[first], times[last])));
         }
         for (int count = 0; !open.isEmpty(); count++) {
@@ -128,16 +140,27 @@ final class FeatureSearch {
         double middle = box.positions().middle();
         double instant = box.times().middle();
         if (abrupt.isPresent()) {
-            double inSpace = abrupt.get().range(bounds(box.positions(), new Interval(instant, instant))).length();
-            double inTime = abrupt.get().range(bounds(new Interval(middle, middle), box.times())).length();
+            double inSpace = abrupt.get()
+                    .range(bounds(box.positions(), new Interval(instant, instant)))
+                    .length();
+            double inTime = abrupt.get()
+                    .range(bounds(new Interval(middle, middle), box.times()))
+                    .length();
             if (inSpace >= inTime && length > 1e-12 * width) {
-                return List.of(new Box(new Interval(box.positions().low(), middle), box.times()), new Box(new Interval(middle, box.positions().high()), box.times()));
+                return List.of(
+                        new Box(new Interval(box.positions().low(), middle), box.times()),
+                        new Box(new Interval(middle, box.positions().high()), box.times()));
             }
             if (inTime > inSpace && lasting > 1e-12 * last) {
-                return List.of(new Box(box.positions(), new Interval(box.times().low(), instant)), new Box(box.positions(), new Interval(instant, box.times().high())));
+                return List.of(
+                        new Box(box.positions(), new Interval(box.times().low(), instant)),
+                        new Box(
+                                box.positions(),
+                                new Interval(instant, box.times().high())));
             }
         }
-        // A step that starts on a pulse's flank gives that value its own weight, so the flanks count by the step's length.
+        // A step that starts on a pulse's flank gives that value its own weight, so the flanks count by the step's
+        // length.
         double step = trial.steps().stepAfter(instant);
         if (4 * lasting < step && variation * step / hbar > NEGLIGIBLE / 100) {
             landings.add(box.times().low());
@@ -155,11 +178,14 @@ final class FeatureSearch {
         };
         double sum = 0;
         for (int j = 0; j < WEIGHTS.length; j++) {
-            sum += WEIGHTS[j] * (potential.applyAsDouble(position - (j + 0.5) * apart) + potential.applyAsDouble(position + (j + 0.5) * apart));
+            sum += WEIGHTS[j]
+                    * (potential.applyAsDouble(position - (j + 0.5) * apart)
+                            + potential.applyAsDouble(position + (j + 0.5) * apart));
         }
         double value = potential.applyAsDouble(position);
         double misfit = Math.abs(sum / (1 << 19) - value);
-        return !(misfit * length / width * times[times.length - 1] / hbar > NEGLIGIBLE) || misfit <= 1e-9 * Math.abs(value);
+        return !(misfit * length / width * times[times.length - 1] / hbar > NEGLIGIBLE)
+                || misfit <= 1e-9 * Math.abs(value);
     }
 
     /** The drive and the frame are smooth between the track's times, so samples bound them. */
@@ -169,7 +195,8 @@ final class FeatureSearch {
             samples.add(variables(during.low()));
             samples.add(variables(Math.nextDown(during.high())));
             int first = Sorted.floor(times, during.low()) + 1;
-            samples.addAll(Arrays.asList(nodes).subList(first, Math.max(first, Sorted.lower(times, during.high()) + 1)));
+            samples.addAll(Arrays.asList(nodes)
+                    .subList(first, Math.max(first, Sorted.lower(times, during.high()) + 1)));
         }
         Interval[] bounds = new Interval[nodes[0].length];
         for (int variable = 0; variable < bounds.length; variable++) {
@@ -179,7 +206,9 @@ final class FeatureSearch {
                 low = Math.min(low, sample[variable]);
                 high = Math.max(high, sample[variable]);
             }
-            bounds[variable] = variable == 0 ? new Interval(low + positions.low(), high + positions.high()) : new Interval(low, high);
+            bounds[variable] = variable == 0
+                    ? new Interval(low + positions.low(), high + positions.high())
+                    : new Interval(low, high);
         }
         return bounds;
     }
@@ -197,7 +226,8 @@ final class FeatureSearch {
         TrapSetting setting = drive.after(time);
         int controls = setting.controls().length;
         double[] variables = new double[4 + controls];
-        variables[0] = from.position() + u * (first + u * (3 * rise - 2 * first - second + u * (first + second - 2 * rise)));
+        variables[0] =
+                from.position() + u * (first + u * (3 * rise - 2 * first - second + u * (first + second - 2 * rise)));
         variables[1] = setting.clock();
         System.arraycopy(setting.controls(), 0, variables, 2, controls);
         variables[2 + controls] = setting.stiffness();

@@ -27,28 +27,51 @@ public final class FrameDrift {
     /** The present drift, for a step of any length. */
     public static DoubleFunction<Drift> of(GridProblem problem, GridState state) {
         boolean nodes = hasNodes(problem);
-        Optional<NodalDrift> pure = state instanceof TravellingWaves waves && (nodes || !problem.system().isHarmonic()) ? waves.pureDrift() : Optional.empty();
+        Optional<NodalDrift> pure = state instanceof TravellingWaves waves
+                        && (nodes || !problem.system().isHarmonic())
+                ? waves.pureDrift()
+                : Optional.empty();
         if (pure.isPresent()) {
             return nodes ? pure.get()::limited : pure.get()::table;
         }
         GridState.Diagonal diagonal = state.diagonal();
         double[] density = diagonal.density();
         double least = RELIABLE * Arrays.stream(density).max().orElseThrow();
-        int first = IntStream.range(0, density.length - 4).filter(j -> density[j] >= least).findFirst().orElse(0);
-        int end = IntStream.range(first + 4, density.length).filter(j -> density[j] >= least).max().orElse(first + 3) + 1;
-        double[] weights = IntStream.range(first, end).mapToDouble(j -> Math.max(density[j], 1e-3 * least)).toArray();
+        int first = IntStream.range(0, density.length - 4)
+                .filter(j -> density[j] >= least)
+                .findFirst()
+                .orElse(0);
+        int end = IntStream.range(first + 4, density.length)
+                        .filter(j -> density[j] >= least)
+                        .max()
+                        .orElse(first + 3)
+                + 1;
+        double[] weights = IntStream.range(first, end)
+                .mapToDouble(j -> Math.max(density[j], 1e-3 * least))
+                .toArray();
         double diffusion = problem.particle().diffusion();
         double unshared = diffusion - problem.bath().positionDiffusion(problem.particle());
-        double[] osmotic = IntStream.range(first, end).mapToDouble(j -> unshared * diagonal.slope()[j] / weights[j - first]).toArray();
-        double[] current = IntStream.range(first, end).mapToDouble(j -> diagonal.current()[j] / weights[j - first]).toArray();
+        double[] osmotic = IntStream.range(first, end)
+                .mapToDouble(j -> unshared * diagonal.slope()[j] / weights[j - first])
+                .toArray();
+        double[] current = IntStream.range(first, end)
+                .mapToDouble(j -> diagonal.current()[j] / weights[j - first])
+                .toArray();
         Grid grid = state.grid();
         if (new DriftField(grid, first, weights, osmotic, current).drift() instanceof Drift.Line line) {
             return dt -> line;
         }
-        double[] fine = refined(IntStream.range(0, weights.length).mapToDouble(i -> osmotic[i] + current[i]).toArray());
+        double[] fine = refined(IntStream.range(0, weights.length)
+                .mapToDouble(i -> osmotic[i] + current[i])
+                .toArray());
         return dt -> {
             double most = NodalDrift.fastest(diffusion, dt);
-            return new Drift.Table(grid.position(first), grid.spacing() / REFINEMENT, Arrays.stream(fine).map(value -> Math.max(-most, Math.min(most, value))).toArray());
+            return new Drift.Table(
+                    grid.position(first),
+                    grid.spacing() / REFINEMENT,
+                    Arrays.stream(fine)
+                            .map(value -> Math.max(-most, Math.min(most, value)))
+                            .toArray());
         };
     }
 

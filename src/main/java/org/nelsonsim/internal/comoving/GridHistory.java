@@ -60,7 +60,10 @@ public final class GridHistory implements PositionHistory {
     @Override
     public double density(int record, double position) {
         Trial.Seen seen = trial.at(record);
-        return window(record).contains(position) ? inFrame(record).at(position - seen.frame().position()) / seen.sums().inside() : 0;
+        return window(record).contains(position)
+                ? inFrame(record).at(position - seen.frame().position())
+                        / seen.sums().inside()
+                : 0;
     }
 
     @Override
@@ -77,7 +80,11 @@ public final class GridHistory implements PositionHistory {
     }
 
     private Interval window(int record) {
-        double centre = solution.problem().system().drive().after(solution.timeline().times()[record]).position();
+        double centre = solution.problem()
+                .system()
+                .drive()
+                .after(solution.timeline().times()[record])
+                .position();
         return new Interval(centre, centre).widened(solution.problem().window());
     }
 
@@ -103,7 +110,8 @@ public final class GridHistory implements PositionHistory {
                 double sum = 0;
                 for (int j = 0; part > 0 && j < grid.points(); j++) {
                     double distance = i + fraction - j;
-                    sum += (diagonal.density()[j] + distance * grid.spacing() * diagonal.slope()[j]) / (distance * distance);
+                    sum += (diagonal.density()[j] + distance * grid.spacing() * diagonal.slope()[j])
+                            / (distance * distance);
                 }
                 values[i * parts + part] = part == 0 ? diagonal.density()[i] : sine * sine * sum;
             }

@@ -52,25 +52,38 @@ public final class GridPlanning {
         this.given = given;
         this.tolerance = tolerance;
         Mixture start = problem.first();
-        double extent = 1.34 * Math.max(start.reach().high() - start.mean(), start.mean() - start.reach().low());
-        double wavenumber = Math.max(1.34 * start.largestWavenumber(), problem.target().largestWavenumber());
+        double extent = 1.34
+                * Math.max(
+                        start.reach().high() - start.mean(),
+                        start.mean() - start.reach().low());
+        double wavenumber =
+                Math.max(1.34 * start.largestWavenumber(), problem.target().largestWavenumber());
         double step = 0.4 / problem.angularFrequency();
         wish = confined(new Wish(extent, wavenumber, false, new StepRule(step, 0.5, new double[0])));
         if (space(wish).grid().points() > mostPoints() && given.points().isEmpty()) {
             throw new InputException(
                     "wave",
                     problem.isMixed()
-                            ? "the state is too hot for a grid: it needs more than the " + Digits.count(MOST_MIXED_POINTS) + " points that a mixed state may have. Lower the temperature."
-                            : "the start and the target need more than " + Digits.count(MOST_POINTS) + " points on one grid. Bring their widths closer, or narrow wave.extent.");
+                            ? "the state is too hot for a grid: it needs more than the "
+                                    + Digits.count(MOST_MIXED_POINTS)
+                                    + " points that a mixed state may have. Lower the temperature."
+                            : "the start and the target need more than " + Digits.count(MOST_POINTS)
+                                    + " points on one grid. Bring their widths closer, or narrow wave.extent.");
         }
         if (problem.isOpen() && space(wish).grid().points() > MOST_MIXED_POINTS) {
-            throw new InputException("wave.points", "a density matrix has at most " + Digits.count(MOST_MIXED_POINTS) + " points. Take fewer.");
+            throw new InputException(
+                    "wave.points",
+                    "a density matrix has at most " + Digits.count(MOST_MIXED_POINTS) + " points. Take fewer.");
         }
         if (seconds(wish) > (problem.hasMoments() && given.equals(WaveSettings.DEFAULT) ? 3 * AFFORDABLE : LONGEST)) {
             throw new InputException(
                     given.dt().isPresent() ? "wave.dt" : "wave",
-                    "the wave would take " + Digits.count(steps(wish).steps()) + " steps on " + Digits.count(space(wish).grid().points()) + " points, which is past the limit for this state. "
-                            + (given.equals(WaveSettings.DEFAULT) ? "Shorten the protocol or the hold." : "Leave wave.points and wave.dt automatic."));
+                    "the wave would take " + Digits.count(steps(wish).steps()) + " steps on "
+                            + Digits.count(space(wish).grid().points())
+                            + " points, which is past the limit for this state. "
+                            + (given.equals(WaveSettings.DEFAULT)
+                                    ? "Shorten the protocol or the hold."
+                                    : "Leave wave.points and wave.dt automatic."));
         }
         budget = Math.max(AFFORDABLE * (problem.isOpen() ? 3 : 1), 8 * seconds(wish));
     }
@@ -95,7 +108,8 @@ public final class GridPlanning {
             if (!first.isComplete()) {
                 first = new Trial(problem, first.space(), first.steps(), timeline, Trial.Purpose.FINISH);
             }
-            Trial second = new Trial(problem, other(first.space()), first.steps().halved(), timeline, Trial.Purpose.CHECK);
+            Trial second =
+                    new Trial(problem, other(first.space()), first.steps().halved(), timeline, Trial.Purpose.CHECK);
             GridSolution solution = new GridSolution(problem, timeline, rule(wish), first, second, doubt, remedy());
             if (solution.gap() <= tolerance || doubt.isPresent() || last || !mendGap(solution.gap(), first)) {
                 return solution;
@@ -109,14 +123,19 @@ public final class GridPlanning {
         Grid grid = trial.space().grid();
         if (found.narrow().isPresent()) {
             FeatureSearch.Narrow narrow = found.narrow().get();
-            doubt = Optional.of("the potential has a wall, a kink or a feature near x = " + Digits.brief(narrow.position(), 4) + ", at t = " + Digits.brief(narrow.time(), 4)
-                    + ", that is too narrow for points " + Digits.brief(grid.spacing(), 2) + " apart. " + (given.equals(WaveSettings.DEFAULT) ? "Smooth or widen it." : remedy()));
+            doubt = Optional.of("the potential has a wall, a kink or a feature near x = "
+                    + Digits.brief(narrow.position(), 4) + ", at t = " + Digits.brief(narrow.time(), 4)
+                    + ", that is too narrow for points " + Digits.brief(grid.spacing(), 2) + " apart. "
+                    + (given.equals(WaveSettings.DEFAULT) ? "Smooth or widen it." : remedy()));
             return !last && narrow.spacing() > 0 && adopt(held(trial).grown(1, grid.spacing() / narrow.spacing()));
         }
         if (found.landings().length > 0) {
-            doubt = Optional.of("near t = " + Digits.brief(found.landings()[0], 4) + " the potential changes within one step. " + remedy());
+            doubt = Optional.of("near t = " + Digits.brief(found.landings()[0], 4)
+                    + " the potential changes within one step. " + remedy());
             StepRule rule = wish.rule();
-            return !last && adopt(wish.with(new StepRule(rule.longest(), rule.perPiece(), Sorted.union(rule.added(), found.landings()))));
+            return !last
+                    && adopt(wish.with(new StepRule(
+                            rule.longest(), rule.perPiece(), Sorted.union(rule.added(), found.landings()))));
         }
         double outside = trial.positionSpill();
         double beyond = trial.momentumSpill();
@@ -125,12 +144,17 @@ public final class GridPlanning {
             return false;
         }
         // The lesser spill may be no more than the greater one's aliasing.
-        Wish grown = held(trial).grown(outside > Math.max(Trial.SPILL, beyond / 100) ? 1.41 : 1, beyond > Math.max(Trial.SPILL, outside / 100) ? 1.41 : 1);
+        Wish grown = held(trial)
+                .grown(
+                        outside > Math.max(Trial.SPILL, beyond / 100) ? 1.41 : 1,
+                        beyond > Math.max(Trial.SPILL, outside / 100) ? 1.41 : 1);
         if (!last && (adopt(grown) || adopt(traded(trial, outside > beyond)))) {
             return true;
         }
         if (worst > 1e-6) {
-            doubt = Optional.of((outside > beyond ? "the state reaches the edge of " : "the state is too fine or too fast for ") + Digits.count(grid.points()) + " points. " + remedy());
+            doubt = Optional.of(
+                    (outside > beyond ? "the state reaches the edge of " : "the state is too fine or too fast for ")
+                            + Digits.count(grid.points()) + " points. " + remedy());
         }
         return false;
     }
@@ -138,7 +162,11 @@ public final class GridPlanning {
     /** The wish that the trial's grid just meets, but no more than a fifth above the present one in either bound. */
     private Wish held(Trial trial) {
         Grid grid = trial.space().grid();
-        return new Wish(Math.min(1.2 * wish.extent(), grid.extent()), Math.max(Math.min(1.2 * wish.wavenumber(), grid.largestWavenumber()), grid.largestWavenumber() / 1.2), wish.absorbing(), wish.rule());
+        return new Wish(
+                Math.min(1.2 * wish.extent(), grid.extent()),
+                Math.max(Math.min(1.2 * wish.wavenumber(), grid.largestWavenumber()), grid.largestWavenumber() / 1.2),
+                wish.absorbing(),
+                wish.rule());
     }
 
     /** At the limit of the points, one bound may have room to give to the other. */
@@ -146,14 +174,22 @@ public final class GridPlanning {
         Grid grid = trial.space().grid();
         boolean room = Math.min(trial.positionSpill(), trial.momentumSpill()) < 1e-3 * Trial.SPILL;
         double factor = wider ? 1.15 : 1 / 1.15;
-        return room ? new Wish(0.999 * factor * grid.extent(), grid.largestWavenumber() / factor, wish.absorbing(), wish.rule()) : wish;
+        return room
+                ? new Wish(
+                        0.999 * factor * grid.extent(),
+                        grid.largestWavenumber() / factor,
+                        wish.absorbing(),
+                        wish.rule())
+                : wish;
     }
 
     /** The step is suspected first, and the grid if a finer step did not help. */
     private boolean mendGap(double gap, Trial first) {
         if (gap <= expectedGap) {
             StepRule rule = rule(wish).within(first.steps().largestStep());
-            for (double factor = Math.max(1.5, Math.min(8, 1.2 * StrictMath.pow(gap / tolerance, 0.25))); factor >= 1.5; factor /= 1.5) {
+            for (double factor = Math.max(1.5, Math.min(8, 1.2 * StrictMath.pow(gap / tolerance, 0.25)));
+                    factor >= 1.5;
+                    factor /= 1.5) {
                 if (adopt(wish.with(rule.finer(factor)))) {
                     expectedGap = gap / (factor * factor);
                     return true;
@@ -163,14 +199,19 @@ public final class GridPlanning {
         expectedGap = Double.POSITIVE_INFINITY;
         Grid grid = first.space().grid();
         // A given step that is too long is not mended by any grid.
-        return ++enlargements <= (given.dt().isPresent() ? 2 : 6) && adopt(new Wish(1.41 * grid.extent(), 1.41 * grid.largestWavenumber(), wish.absorbing(), wish.rule()));
+        return ++enlargements <= (given.dt().isPresent() ? 2 : 6)
+                && adopt(
+                        new Wish(1.41 * grid.extent(), 1.41 * grid.largestWavenumber(), wish.absorbing(), wish.rule()));
     }
 
     /** Takes a wish up, if it is within the limits and changes anything. */
     private boolean adopt(Wish wanted) {
         Wish next = confined(wanted);
-        boolean same = space(next).equals(space(wish)) && steps(next).fingerprint() == steps(wish).fingerprint();
-        if (same || (given.points().isEmpty() && space(next).grid().points() > mostPoints()) || seconds(next) > budget) {
+        boolean same = space(next).equals(space(wish))
+                && steps(next).fingerprint() == steps(wish).fingerprint();
+        if (same
+                || (given.points().isEmpty() && space(next).grid().points() > mostPoints())
+                || seconds(next) > budget) {
             return false;
         }
         wish = next;
@@ -180,7 +221,9 @@ public final class GridPlanning {
     /** A state that outgrows the window of a finite well is escaping, so the grid absorbs from then on. */
     private Wish confined(Wish wanted) {
         double window = problem.window();
-        if (wanted.absorbing() || !problem.mayEscape() || given.extent().orElse(wanted.extent()) < (given.extent().isPresent() ? 2 : 1.34) * window) {
+        if (wanted.absorbing()
+                || !problem.mayEscape()
+                || given.extent().orElse(wanted.extent()) < (given.extent().isPresent() ? 2 : 1.34) * window) {
             return wanted;
         }
         return new Wish(2.6 * window, wanted.wavenumber(), true, wanted.rule());
@@ -192,8 +235,11 @@ public final class GridPlanning {
 
     private Space space(Wish wanted) {
         double needed = 2 * given.extent().orElse(wanted.extent()) * wanted.wavenumber() / Math.PI;
-        int points = (int) given.points().orElse(Long.highestOneBit(2 * (long) Math.ceil(Math.max(32, Math.min(Grid.MOST_POINTS, needed))) - 1));
-        return new Space(new Grid(points, given.extent().orElse(wanted.extent() * Math.sqrt(points / needed))), wanted.absorbing());
+        int points = (int) given.points()
+                .orElse(Long.highestOneBit(2 * (long) Math.ceil(Math.max(32, Math.min(Grid.MOST_POINTS, needed))) - 1));
+        return new Space(
+                new Grid(points, given.extent().orElse(wanted.extent() * Math.sqrt(points / needed))),
+                wanted.absorbing());
     }
 
     /** Beyond the harmonic trap, waves whose phase turns by whole circles in a step are driven by the steps themselves. */
@@ -203,7 +249,9 @@ public final class GridPlanning {
         }
         double wavenumber = space(wanted).grid().largestWavenumber();
         double circle = 2 * Math.PI / (problem.particle().diffusion() * wavenumber * wavenumber);
-        return problem.system().isHarmonic() ? wanted.rule() : wanted.rule().within((problem.hasMeanField() ? 0.45 : 1.5) * circle);
+        return problem.system().isHarmonic()
+                ? wanted.rule()
+                : wanted.rule().within((problem.hasMeanField() ? 0.45 : 1.5) * circle);
     }
 
     private TimeGrid steps(Wish wanted) {
@@ -219,7 +267,12 @@ public final class GridPlanning {
         Grid grid = space.grid();
         boolean room = problem.isOpen() ? grid.points() <= 64 : grid.points() < Grid.MOST_POINTS;
         double wider = room ? Math.sqrt(2) : 1.06;
-        return new Space(new Grid(room ? 2 * grid.points() : grid.points(), wider * grid.extent(), problem.isOpen() ? 0 : grid.spacing() / Math.E), space.absorbing());
+        return new Space(
+                new Grid(
+                        room ? 2 * grid.points() : grid.points(),
+                        wider * grid.extent(),
+                        problem.isOpen() ? 0 : grid.spacing() / Math.E),
+                space.absorbing());
     }
 
     private String remedy() {

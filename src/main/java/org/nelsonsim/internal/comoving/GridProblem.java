@@ -61,7 +61,9 @@ public final class GridProblem {
 
     /** Whether the state is Gaussian, so that other routes need no grid. */
     boolean hasMoments() {
-        return system.isHarmonic() && Stream.of(system.start(), system.target()).noneMatch(state -> state instanceof RestingState.Level level && level.number() > 0);
+        return system.isHarmonic()
+                && Stream.of(system.start(), system.target())
+                        .noneMatch(state -> state instanceof RestingState.Level level && level.number() > 0);
     }
 
     /** Whether the fidelity cannot change in the hold and is dear to find, as for a hot mixture in the target's own trap. */
@@ -84,7 +86,8 @@ public final class GridProblem {
 
     /** Whether a grid may absorb at its edge. */
     boolean mayEscape() {
-        return system.potential().waist().isPresent() && system.last().interactions().quartic() <= 0;
+        return system.potential().waist().isPresent()
+                && system.last().interactions().quartic() <= 0;
     }
 
     /** The distance from the centre within which moments are taken; infinite but in a finite well. */
@@ -94,8 +97,11 @@ public final class GridProblem {
 
     /** That of the stiffer end, or of the narrower state if that is more. */
     public double angularFrequency() {
-        double stiffness = Math.max(system.drive().initial().stiffness(), system.last().stiffness());
-        return Math.max(Math.sqrt(Math.max(0, stiffness) / particle().mass()), particle().diffusion() / Math.min(first().variance(), target().variance()));
+        double stiffness =
+                Math.max(system.drive().initial().stiffness(), system.last().stiffness());
+        return Math.max(
+                Math.sqrt(Math.max(0, stiffness) / particle().mass()),
+                particle().diffusion() / Math.min(first().variance(), target().variance()));
     }
 
     /** The difference between two passes at which the planner stops. */
@@ -105,7 +111,8 @@ public final class GridProblem {
 
     /** About the time of a pass, reckoned from its size. */
     public double seconds(int points, long steps) {
-        double perPoint = isOpen() ? 60e-9 * points : TravellingWaves.STAGES * (15e-9 + 8e-9 * first().populations().length);
+        double perPoint =
+                isOpen() ? 60e-9 * points : TravellingWaves.STAGES * (15e-9 + 8e-9 * first().populations().length);
         return perPoint * points * (double) steps;
     }
 
@@ -118,7 +125,9 @@ public final class GridProblem {
 
     /** The quanta of the last trap by which an energy exceeds that of the start's populations in it. */
     public double excitation(double energy) {
-        return (energy - states.unexcitedEnergy()) / (particle().hbar() * Math.sqrt(system.last().stiffness() / particle().mass()));
+        return (energy - states.unexcitedEnergy())
+                / (particle().hbar()
+                        * Math.sqrt(system.last().stiffness() / particle().mass()));
     }
 
     double fidelity(GridState state) {
@@ -127,7 +136,8 @@ public final class GridProblem {
 
     /** A state at rest would alias on a grid that moves this fast, and could then pass for the moving one. */
     private boolean outruns(GridState state, double wavenumber) {
-        return Math.abs(state.frame().momentum()) / particle().hbar() > state.grid().largestWavenumber() + wavenumber;
+        return Math.abs(state.frame().momentum()) / particle().hbar()
+                > state.grid().largestWavenumber() + wavenumber;
     }
 
     /** The probability of being bound in the held trap; 1 but in a finite well. {@code reach} is the state's, in its frame. */
@@ -142,13 +152,25 @@ public final class GridProblem {
         double waist = potential.waist().getAsDouble();
         double depth = held.stiffness() * waist * waist / 4;
         double distance = Math.abs(state.frame().position() - held.position()) + Math.max(-reach.low(), reach.high());
-        double momentum = Math.abs(state.frame().momentum()) + particle().hbar() * state.grid().largestWavenumber();
-        double highest = potential.moving(distance, held) + momentum * momentum / (2 * particle().mass()) + 3 * Math.abs(potential.weight()) * waist;
+        double momentum = Math.abs(state.frame().momentum())
+                + particle().hbar() * state.grid().largestWavenumber();
+        double highest = potential.moving(distance, held)
+                + momentum * momentum / (2 * particle().mass())
+                + 3 * Math.abs(potential.weight()) * waist;
         // A deep well has more levels than can be found, but then all that the grid can hold lies far below its rim.
-        if (potential.typed().isEmpty() && held.interactions().quartic() >= 0 && distance < waist / 2 && highest < depth / 2) {
-            return Math.min(1, Arrays.stream(state.diagonal().density()).reduce(0, Double::sum) * state.grid().spacing());
+        if (potential.typed().isEmpty()
+                && held.interactions().quartic() >= 0
+                && distance < waist / 2
+                && highest < depth / 2) {
+            return Math.min(
+                    1,
+                    Arrays.stream(state.diagonal().density()).reduce(0, Double::sum)
+                            * state.grid().spacing());
         }
-        double fastestBound = Math.sqrt(2 * particle().mass() * depth) / particle().hbar();
-        return outruns(state, fastestBound) ? 0 : Math.min(1, state.probabilityIn(states.bound(held).orElseThrow()));
+        double fastestBound =
+                Math.sqrt(2 * particle().mass() * depth) / particle().hbar();
+        return outruns(state, fastestBound)
+                ? 0
+                : Math.min(1, state.probabilityIn(states.bound(held).orElseThrow()));
     }
 }

@@ -17,7 +17,8 @@ public record GridResponse(GridProblem problem, Space space, StepRule rule) impl
     public static GridResponse planned(GridProblem problem, Timeline timeline, WaveSettings given) {
         double duration = timeline.times()[timeline.end()];
         double[] times = Sorted.union(Sorted.even(0, duration, 4), new double[] {timeline.last()});
-        GridSolution solution = GridPlanning.solve(problem, new Timeline(times, Sorted.floor(times, duration)), given, problem.tolerance());
+        GridSolution solution = GridPlanning.solve(
+                problem, new Timeline(times, Sorted.floor(times, duration)), given, problem.tolerance());
         return new GridResponse(problem, solution.first().space(), solution.rule());
     }
 
@@ -33,8 +34,14 @@ public record GridResponse(GridProblem problem, Space space, StepRule rule) impl
             passage.approach(time);
             passage.passKick();
             double centre = drive.after(time).position() - state.frame().position();
-            WindowSums sums = WindowSums.of(space.grid(), state.frame(), state.diagonal(), new Interval(centre, centre).widened(problem.window()), problem.particle().diffusion());
-            reached.add(new Reached(sums.mean(), sums.variance(), 1 - problem.fidelity(state), state.residual(problem.target())));
+            WindowSums sums = WindowSums.of(
+                    space.grid(),
+                    state.frame(),
+                    state.diagonal(),
+                    new Interval(centre, centre).widened(problem.window()),
+                    problem.particle().diffusion());
+            reached.add(new Reached(
+                    sums.mean(), sums.variance(), 1 - problem.fidelity(state), state.residual(problem.target())));
         }
         return reached;
     }
@@ -52,6 +59,8 @@ public record GridResponse(GridProblem problem, Space space, StepRule rule) impl
     @Override
     public double cost() {
         Drive drive = problem.system().drive();
-        return problem.seconds(space.grid().points(), rule.over(drive.knots(), new double[] {drive.duration()}).steps());
+        return problem.seconds(
+                space.grid().points(),
+                rule.over(drive.knots(), new double[] {drive.duration()}).steps());
     }
 }

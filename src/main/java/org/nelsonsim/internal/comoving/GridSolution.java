@@ -16,10 +16,20 @@ import org.nelsonsim.internal.plan.Timeline;
  * @param doubt why even their agreement would prove nothing
  * @param remedy for a disagreement
  */
-public record GridSolution(GridProblem problem, Timeline timeline, StepRule rule, Trial first, Trial second, Optional<String> doubt, String remedy) {
+public record GridSolution(
+        GridProblem problem,
+        Timeline timeline,
+        StepRule rule,
+        Trial first,
+        Trial second,
+        Optional<String> doubt,
+        String remedy) {
     /** The record at which the two differ most. */
     public int worst() {
-        return IntStream.range(0, timeline.size()).boxed().max(Comparator.comparingDouble(record -> first.gap(second, record))).orElseThrow();
+        return IntStream.range(0, timeline.size())
+                .boxed()
+                .max(Comparator.comparingDouble(record -> first.gap(second, record)))
+                .orElseThrow();
     }
 
     public double gap() {
@@ -29,10 +39,12 @@ public record GridSolution(GridProblem problem, Timeline timeline, StepRule rule
     /** Empty if the first pass can be trusted. */
     public Optional<DiscretisationError> error() {
         double gap = gap();
-        return doubt.map(cause -> new DiscretisationError(Double.POSITIVE_INFINITY, "The wave's grid cannot be trusted: " + cause))
+        return doubt.map(cause -> new DiscretisationError(
+                        Double.POSITIVE_INFINITY, "The wave's grid cannot be trusted: " + cause))
                 .or(() -> Optional.of(new DiscretisationError(
                                 gap,
-                                "The wave's grid cannot be trusted: on a second one, at half the step, the variance, mean or fidelity changes by " + Digits.brief(gap, 2) + ". " + remedy))
+                                "The wave's grid cannot be trusted: on a second one, at half the step, the variance, mean or fidelity changes by "
+                                        + Digits.brief(gap, 2) + ". " + remedy))
                         .filter(error -> gap > RouteResult.TOLERANCE));
     }
 
@@ -40,6 +52,8 @@ public record GridSolution(GridProblem problem, Timeline timeline, StepRule rule
     public double[] errorOf(ToDoubleFunction<Trial.Seen> probability) {
         double[] one = first.series(probability);
         double[] other = second.series(probability);
-        return IntStream.range(0, one.length).mapToDouble(record -> doubt.isPresent() ? 1 : 2 * Math.abs(one[record] - other[record])).toArray();
+        return IntStream.range(0, one.length)
+                .mapToDouble(record -> doubt.isPresent() ? 1 : 2 * Math.abs(one[record] - other[record]))
+                .toArray();
     }
 }

@@ -16,7 +16,8 @@ import org.nelsonsim.internal.wave.Grid;
 
 /** The external potential at the points of a travelling grid. It belongs to one state. */
 final class SampledPotential {
-    private static final BlockFormulas BELL = BlockFormulas.of(List.of(new FormulaParser("exp(-x^2)", List.of("t", "x"), "system.waist").parse()));
+    private static final BlockFormulas BELL =
+            BlockFormulas.of(List.of(new FormulaParser("exp(-x^2)", List.of("t", "x"), "system.waist").parse()));
 
     private final TrapPotential potential;
     private final double[] offsets;
@@ -38,8 +39,10 @@ final class SampledPotential {
         variables = new double[1 + potential.controls().size()][grid.points()];
         results = new double[2][grid.points()];
         // A block of formulas takes the time first.
-        typed = potential.typed()
-                .map(formula -> Algebra.substituted(formula, index -> new Formula.Variable(index < 2 ? 1 - index : index)))
+        typed = potential
+                .typed()
+                .map(formula ->
+                        Algebra.substituted(formula, index -> new Formula.Variable(index < 2 ? 1 - index : index)))
                 .map(formula -> BlockFormulas.of(List.of(formula, formula.derivative(1))));
     }
 
@@ -115,7 +118,10 @@ final class SampledPotential {
         for (int j = 0; j < values.length; j++) {
             double value = results[0][j];
             if (Double.isNaN(value)) {
-                throw new InputException("system.potential", "system.potential is NaN at x = " + Digits.brief(variables[0][j]) + " and t = " + Digits.brief(setting.clock()) + ". Define it everywhere.");
+                throw new InputException(
+                        "system.potential",
+                        "system.potential is NaN at x = " + Digits.brief(variables[0][j]) + " and t = "
+                                + Digits.brief(setting.clock()) + ". Define it everywhere.");
             }
             boolean cut = Math.abs(value) > highest;
             values[j] += cut ? Math.copySign(highest, value) : value;

@@ -30,7 +30,9 @@ public final class TravellingWaves implements GridState {
     public static final int STAGES = 6;
 
     /** Up to the middle of a step, which is symmetric. */
-    private static final double[] KICKS = {0.0829844064174052, 0.396309801498368, -0.0390563049223486, 0.1195241940131508};
+    private static final double[] KICKS = {
+        0.0829844064174052, 0.396309801498368, -0.0390563049223486, 0.1195241940131508
+    };
 
     private static final double[] FLIGHTS = {0.245298957184271, 0.604872665711080, -0.350171622895351};
 
@@ -117,7 +119,8 @@ public final class TravellingWaves implements GridState {
                 }
                 boolean last = stage == STAGES && step == steps - 1;
                 double share = stage == STAGES && !last ? 2 * KICKS[0] : KICKS[Math.min(stage, STAGES - stage)];
-                applyPotential(drive.on(piece, last ? to - 1e-10 * dt : from + ((double) step + elapsed) * dt), share * dt);
+                applyPotential(
+                        drive.on(piece, last ? to - 1e-10 * dt : from + ((double) step + elapsed) * dt), share * dt);
             }
         }
     }
@@ -125,7 +128,8 @@ public final class TravellingWaves implements GridState {
     private void applyPotential(TrapSetting setting, double length) {
         double total = sumProbability();
         double[] external = potential.about(position, setting, probability);
-        double impulse = space.absorbing() ? tie(setting.position() - position, length) : length * potential.force() / total;
+        double impulse =
+                space.absorbing() ? tie(setting.position() - position, length) : length * potential.force() / total;
         momentum += impulse;
         fillOwnField(setting, false);
         double[] angles = phases.angles();
@@ -177,7 +181,9 @@ public final class TravellingWaves implements GridState {
         double quantum = body.transverseQuantum().orElse(Double.POSITIVE_INFINITY);
         DoubleUnaryOperator saturation = !body.crossover()
                 ? cubic -> 1
-                : forEnergy ? cubic -> Hamiltonian.energySaturation(cubic, quantum) : cubic -> Hamiltonian.saturation(cubic, quantum);
+                : forEnergy
+                        ? cubic -> Hamiltonian.energySaturation(cubic, quantum)
+                        : cubic -> Hamiltonian.saturation(cubic, quantum);
         Potential.meanField(strengths, grid.spacing(), probability, saturation, ownField);
     }
 
@@ -185,7 +191,9 @@ public final class TravellingWaves implements GridState {
     private void absorb(double dt) {
         if (!(Math.abs(dt - transmissionStep) <= 1e-10 * dt)) {
             transmissionStep = dt;
-            transmission = Arrays.stream(offsets).map(y -> StrictMath.exp(-dt / 2 * space.absorption(y, particle.diffusion()))).toArray();
+            transmission = Arrays.stream(offsets)
+                    .map(y -> StrictMath.exp(-dt / 2 * space.absorption(y, particle.diffusion())))
+                    .toArray();
         }
         for (Field wave : waves) {
             for (int j = 0; j < transmission.length; j++) {
@@ -231,7 +239,8 @@ public final class TravellingWaves implements GridState {
         // The planned points are as few as the spectrum allows, which is too few for cubics.
         Field wave = waves.get(0);
         Grid doubled = new Grid(2 * grid.points(), grid.extent(), grid.centre());
-        return Optional.of(new NodalDrift(flight.doubled(wave), flight.doubled(flight.slopes(wave)), doubled, particle.diffusion()));
+        return Optional.of(new NodalDrift(
+                flight.doubled(wave), flight.doubled(flight.slopes(wave)), doubled, particle.diffusion()));
     }
 
     /** In a finite well it is the mean within the window, for what lies beyond depends on the grid. */
@@ -253,10 +262,15 @@ public final class TravellingWaves implements GridState {
         }
         double distance = position - setting.position();
         double window = WindowSums.halfWidth(trap).orElse(Double.POSITIVE_INFINITY);
-        double[] weights = Arrays.stream(offsets).map(y -> Math.max(0, Math.min(1, 0.5 + (window - Math.abs(distance + y)) / grid.spacing()))).toArray();
+        double[] weights = Arrays.stream(offsets)
+                .map(y -> Math.max(0, Math.min(1, 0.5 + (window - Math.abs(distance + y)) / grid.spacing())))
+                .toArray();
         double well = trap.waist().isPresent() ? 0 : setting.stiffness() / 2;
-        double leftOut = distance * distance * (well + setting.interactions().quartic() * distance * distance) + trap.weight() * position;
-        return Newton.dot(weights, energies) / Math.max(Double.MIN_NORMAL, Newton.dot(weights, probability)) + leftOut + momentum * speed / 2;
+        double leftOut = distance * distance * (well + setting.interactions().quartic() * distance * distance)
+                + trap.weight() * position;
+        return Newton.dot(weights, energies) / Math.max(Double.MIN_NORMAL, Newton.dot(weights, probability))
+                + leftOut
+                + momentum * speed / 2;
     }
 
     @Override
@@ -270,7 +284,7 @@ public final class TravellingWaves implements GridState {
         for (Field state : states.wavesOn(grid, frame())) {
             for (Field wave : waves) {
                 double size = Waves.overlap(state, wave).norm();
- sum += size * size;
+                sum += size * size;
             }
         }
         return sum;

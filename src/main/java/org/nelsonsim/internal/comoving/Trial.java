@@ -73,7 +73,9 @@ public final class Trial {
                 if (purpose == Purpose.TRY && !(Math.max(positionSpill, momentumSpill) <= GROSS_SPILL)) {
                     return;
                 }
-                double to = taken + stride >= count ? edges[cell] : edges[cell - 1] + (double) (taken + stride) * steps.stepAfter(edges[cell - 1]);
+                double to = taken + stride >= count
+                        ? edges[cell]
+                        : edges[cell - 1] + (double) (taken + stride) * steps.stepAfter(edges[cell - 1]);
                 if (purpose == Purpose.CHECK && to <= drive.duration()) {
                     addCosts(passage, from, to);
                 }
@@ -124,25 +126,36 @@ public final class Trial {
                     state.energy(setting),
                     ended ? fidelity(state, record) : Double.NaN,
                     ended ? problem.survival(state, reach) : Double.NaN));
-            if (record % (1 + timeline.size() / MOST_PICTURES) == 0 || record == timeline.end() || record == timeline.size() - 1) {
+            if (record % (1 + timeline.size() / MOST_PICTURES) == 0
+                    || record == timeline.end()
+                    || record == timeline.size() - 1) {
                 pictures.put(record, diagonal);
             }
         }
     }
 
     private double fidelity(GridState state, int record) {
-        return record > timeline.end() && problem.keepsFidelity() ? records.get(timeline.end()).fidelity() : problem.fidelity(state);
+        return record > timeline.end() && problem.keepsFidelity()
+                ? records.get(timeline.end()).fidelity()
+                : problem.fidelity(state);
     }
 
     private WindowSums sums(GridState state, GridState.Diagonal diagonal, TrapSetting setting) {
         double centre = setting.position() - state.frame().position();
-        return WindowSums.of(space.grid(), state.frame(), diagonal, new Interval(centre, centre).widened(problem.window()), problem.particle().diffusion());
+        return WindowSums.of(
+                space.grid(),
+                state.frame(),
+                diagonal,
+                new Interval(centre, centre).widened(problem.window()),
+                problem.particle().diffusion());
     }
 
     /** The probability in the grid's outer quarter. An absorbing grid has only to keep the window clear. */
     private double spill(GridState state, double[] density, TrapSetting setting) {
         if (space.absorbing()) {
-            return Math.abs(setting.position() - state.frame().position()) + problem.window() <= space.clearExtent() ? 0 : 1;
+            return Math.abs(setting.position() - state.frame().position()) + problem.window() <= space.clearExtent()
+                    ? 0
+                    : 1;
         }
         double sum = 0;
         for (int j = 0; j < density.length / 8; j++) {
@@ -170,11 +183,18 @@ public final class Trial {
         Seen theirs = other.records.get(record);
         double moments = Math.max(
                 Math.abs(own.sums().variance() / theirs.sums().variance() - 1),
-                Math.abs(own.sums().mean() - theirs.sums().mean()) / Math.sqrt(own.sums().variance()));
+                Math.abs(own.sums().mean() - theirs.sums().mean())
+                        / Math.sqrt(own.sums().variance()));
         // The moments of a nearly empty window need not be as exact.
-        double gap = Math.max(moments * Math.min(1, 100 * own.sums().inside()), Math.abs(own.sums().inside() - theirs.sums().inside()));
+        double gap = Math.max(
+                moments * Math.min(1, 100 * own.sums().inside()),
+                Math.abs(own.sums().inside() - theirs.sums().inside()));
         if (record >= timeline.end()) {
-            gap = Math.max(gap, Math.max(Math.abs(own.fidelity() - theirs.fidelity()), Math.abs(own.survival() - theirs.survival())));
+            gap = Math.max(
+                    gap,
+                    Math.max(
+                            Math.abs(own.fidelity() - theirs.fidelity()),
+                            Math.abs(own.survival() - theirs.survival())));
         }
         return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
     }

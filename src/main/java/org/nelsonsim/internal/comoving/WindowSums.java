@@ -25,7 +25,8 @@ public record WindowSums(double inside, double mean, double variance, double kur
     static WindowSums of(Grid grid, Frame frame, GridState.Diagonal diagonal, Interval window, double diffusion) {
         double inside = Math.max(Double.MIN_NORMAL, moment(grid, diagonal, window, 0, 0));
         double shift = moment(grid, diagonal, window, 0, 1) / inside;
-        double variance = Math.max(1e-6 * grid.spacing() * grid.spacing(), moment(grid, diagonal, window, shift, 2) / inside);
+        double variance =
+                Math.max(1e-6 * grid.spacing() * grid.spacing(), moment(grid, diagonal, window, shift, 2) / inside);
         double flow = 0;
         for (int j = 0; j < grid.points(); j++) {
             flow += window.contains(grid.position(j)) ? (grid.position(j) - shift) * diagonal.current()[j] : 0;

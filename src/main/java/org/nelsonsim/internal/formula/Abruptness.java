@@ -19,7 +19,8 @@ public final class Abruptness {
     public static Optional<Formula> argumentIn(Formula formula, Interval[] variables) {
         if (formula instanceof Formula.Call call) {
             return argumentIn(call.argument(), variables)
-                    .or(() -> Optional.of(call.argument()).filter(argument -> isAbrupt(call.function(), argument.range(variables))));
+                    .or(() -> Optional.of(call.argument())
+                            .filter(argument -> isAbrupt(call.function(), argument.range(variables))));
         }
         if (formula instanceof Formula.Operation operation) {
             return argumentIn(operation.left(), variables)
@@ -40,7 +41,8 @@ public final class Abruptness {
             case ACOS, ASIN -> argument.length() > 1 - Math.max(-argument.low(), argument.high());
             case ATAN -> argument.length() > GENTLE && nearsZero(argument);
             case TAN -> !(function.range(argument).length() < GENTLE);
-            case COS, COSH, EXP, SIN, SINH, TANH -> argument.length() > GENTLE && function.range(argument).length() > LEVEL;
+            case COS, COSH, EXP, SIN, SINH, TANH ->
+                argument.length() > GENTLE && function.range(argument).length() > LEVEL;
         };
     }
 
@@ -50,17 +52,23 @@ public final class Abruptness {
         return switch (operation.operator()) {
             case PLUS, MINUS, TIMES, GATED -> Optional.empty();
             case OVER -> Optional.of(right).filter(divisor -> nearsZero(divisor.range(variables)));
-            case MIN, MAX -> Optional.of(Algebra.difference(left, right)).filter(gap -> crossesZero(gap.range(variables)));
+            case MIN, MAX ->
+                Optional.of(Algebra.difference(left, right)).filter(gap -> crossesZero(gap.range(variables)));
             case POWER -> {
                 Interval exponent = right.range(variables);
-                if (exponent.length() == 0 && exponent.low() == Math.rint(exponent.low()) && exponent.low() >= 0 && exponent.low() <= 16) {
+                if (exponent.length() == 0
+                        && exponent.low() == Math.rint(exponent.low())
+                        && exponent.low() >= 0
+                        && exponent.low() <= 16) {
                     yield Optional.empty();
                 }
                 // Any other power is an exponential of this.
-                Formula logarithm = Algebra.product(right, Algebra.call(Elementary.LOG, Algebra.call(Elementary.ABS, left)));
+                Formula logarithm =
+                        Algebra.product(right, Algebra.call(Elementary.LOG, Algebra.call(Elementary.ABS, left)));
                 yield nearsZero(left.range(variables))
                         ? Optional.of(left)
-                        : Optional.of(logarithm).filter(argument -> isAbrupt(Elementary.EXP, argument.range(variables)));
+                        : Optional.of(logarithm)
+                                .filter(argument -> isAbrupt(Elementary.EXP, argument.range(variables)));
             }
         };
     }

@@ -49,7 +49,8 @@ final class GridModel extends AxisModel {
     @Override
     synchronized DriveResponse response() {
         if (response == null) {
-            response = GridResponse.planned(problem, timeline(), request.settings().wave());
+            response =
+                    GridResponse.planned(problem, timeline(), request.settings().wave());
         }
         return response;
     }
@@ -66,7 +67,8 @@ final class GridModel extends AxisModel {
 
     @Override
     List<Study> ownStudies() {
-        return List.of(results -> Optional.of(new ProtocolCosts(request.settings().protocol(), costs())), Arrival::of);
+        return List.of(
+                results -> Optional.of(new ProtocolCosts(request.settings().protocol(), costs())), Arrival::of);
     }
 
     /** The work and the roughness are those of a classical analogue, which this state does not have. */
@@ -75,19 +77,25 @@ final class GridModel extends AxisModel {
         Drive drive = request.system().drive();
         Schedule stiffness = drive.schedule(TrapSetting::stiffness);
         double[] mesh = Sorted.until(check.steps().edges(), drive.duration());
-        return new Costs(check.energyCost(), check.phaseCost(), Double.NaN, Double.NaN, -stiffness.map(value -> -value).largest(mesh), stiffness.largest(mesh), Double.NaN);
+        return new Costs(
+                check.energyCost(),
+                check.phaseCost(),
+                Double.NaN,
+                Double.NaN,
+                -stiffness.map(value -> -value).largest(mesh),
+                stiffness.largest(mesh),
+                Double.NaN);
     }
 
     @Override
     List<Criterion> ownCriteria() {
         Body.Quantum body = (Body.Quantum) request.system().body();
-return                 List.of(
-                        new TravellingGridAgreement(),
-                        new EnsembleAgreement(),
-                        new FidelityArrival(Optional.empty(), body.bath().heating() == 0),
-                        new SurvivalArrival(request.scenario().minSurvival()));
+        return List.of(
+                new TravellingGridAgreement(),
+                new EnsembleAgreement(),
+                new FidelityArrival(Optional.empty(), body.bath().heating() == 0),
+                new SurvivalArrival(request.scenario().minSurvival()));
     }
-
 
     @Override
     List<Integer> ownFingerprints() {

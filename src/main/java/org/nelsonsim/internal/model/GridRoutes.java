@@ -21,7 +21,11 @@ record GridRoutes(TravellingWaveRoute wave, Optional<TravellingNelsonRoute> nels
 
     /** {@code samples} share the run's false alarms. */
     GridRoutes(TravellingWaveRoute wave, AxisRequest request, boolean withNelson, int samples) {
-        this(wave, withNelson ? Optional.of(new TravellingNelsonRoute(request.scenario(), wave, samples)) : Optional.empty());
+        this(
+                wave,
+                withNelson
+                        ? Optional.of(new TravellingNelsonRoute(request.scenario(), wave, samples))
+                        : Optional.empty());
     }
 
     /**
@@ -30,7 +34,8 @@ record GridRoutes(TravellingWaveRoute wave, Optional<TravellingNelsonRoute> nels
      * @throws InputException if the state is past the grid's limits
      */
     static TravellingWaveRoute wave(AxisRequest request, GridProblem problem, boolean reported) {
-        GridSolution solution = GridPlanning.solve(problem, request.timeline(), request.settings().wave(), problem.tolerance());
+        GridSolution solution = GridPlanning.solve(
+                problem, request.timeline(), request.settings().wave(), problem.tolerance());
         return new TravellingWaveRoute(solution, new GridHistory(solution), reported);
     }
 
@@ -41,6 +46,10 @@ record GridRoutes(TravellingWaveRoute wave, Optional<TravellingNelsonRoute> nels
     List<Integer> fingerprints() {
         Trial trial = wave.solution().first();
         Grid grid = trial.space().grid();
-        return List.of(grid.points(), Double.hashCode(grid.extent()), trial.steps().fingerprint(), nelson.map(TravellingNelsonRoute::fingerprint).orElse(0));
+        return List.of(
+                grid.points(),
+                Double.hashCode(grid.extent()),
+                trial.steps().fingerprint(),
+                nelson.map(TravellingNelsonRoute::fingerprint).orElse(0));
     }
 }

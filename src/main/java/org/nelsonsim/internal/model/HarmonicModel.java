@@ -48,10 +48,13 @@ final class HarmonicModel extends MomentModel {
         boolean mixed = body.bath().isPresent()
                 || system.start().mixedness() > 0
                 || request.scenario().routes().isPresent();
-        List<String> asked = request.routes(Stream.of(VARIANCE, LANGEVIN, ERMAKOV, AxisScenario.WIGNER, GridRoutes.WAVE, GridRoutes.NELSON)
-                .filter(route -> mixed || !route.equals(AxisScenario.WIGNER))
-                .toList());
-        Optional<TravellingWaveRoute> wave = asked.contains(GridRoutes.WAVE) || asked.contains(GridRoutes.NELSON) ? wave(asked.contains(GridRoutes.WAVE)) : Optional.empty();
+        List<String> asked = request.routes(
+                Stream.of(VARIANCE, LANGEVIN, ERMAKOV, AxisScenario.WIGNER, GridRoutes.WAVE, GridRoutes.NELSON)
+                        .filter(route -> mixed || !route.equals(AxisScenario.WIGNER))
+                        .toList());
+        Optional<TravellingWaveRoute> wave = asked.contains(GridRoutes.WAVE) || asked.contains(GridRoutes.NELSON)
+                ? wave(asked.contains(GridRoutes.WAVE))
+                : Optional.empty();
         boolean nelson = wave.isPresent() && asked.contains(GridRoutes.NELSON);
         // Wigner's ensemble has its momenta checked too.
         int samples =
@@ -114,13 +117,17 @@ final class HarmonicModel extends MomentModel {
 
     @Override
     List<Study> ownStudies() {
-        return List.of(results -> Optional.of(costs(all -> all.quantum(body.particle()))), Arrival::of, results -> remarks.stream().findFirst());
+        return List.of(
+                results -> Optional.of(costs(all -> all.quantum(body.particle()))),
+                Arrival::of,
+                results -> remarks.stream().findFirst());
     }
 
     @Override
     List<Criterion> ownCriteria() {
         return List.of(
-                new RouteAgreement(), new TravellingGridAgreement(),
+                new RouteAgreement(),
+                new TravellingGridAgreement(),
                 new EnsembleAgreement(),
                 new Independence(),
                 new FidelityArrival(Optional.of(ermakov), body.bath().heating() == 0));

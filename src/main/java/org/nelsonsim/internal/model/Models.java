@@ -53,7 +53,9 @@ public final class Models {
                     ? new HarmonicModel(request, body)
                     : new ClassicalHarmonicModel(request);
         }
-return request.system().body() instanceof Body.Quantum ? new GridModel(request) : new ClassicalPotentialModel(request);
+        return request.system().body() instanceof Body.Quantum
+                ? new GridModel(request)
+                : new ClassicalPotentialModel(request);
     }
 
     private static TrapModel of(Request request) {

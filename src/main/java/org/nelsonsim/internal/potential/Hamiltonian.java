@@ -112,7 +112,9 @@ public record Hamiltonian(Particle particle, Departure departure, double duratio
 
     /** The same ratio for the energy, which for the cubic field is g|ψ|⁴/2. */
     public double energySaturation(double cubicField) {
-        return crossover ? energySaturation(cubicField, departure.transverseQuantum().orElseThrow()) : 1;
+        return crossover
+                ? energySaturation(cubicField, departure.transverseQuantum().orElseThrow())
+                : 1;
     }
 
     /** That ratio at a transverse quantum ħω⊥. */
@@ -123,8 +125,7 @@ public record Hamiltonian(Particle particle, Departure departure, double duratio
 
     /** √(1 + 4aN|ψ|²). An attraction that would make it imaginary collapses the cloud. */
     private static double transverseRoot(double cubicField, double transverseQuantum) {
-        return Math.sqrt(
-                Math.max(0, 1 + 2 * cubicField / transverseQuantum));
+        return Math.sqrt(Math.max(0, 1 + 2 * cubicField / transverseQuantum));
     }
 
     /** The wave's own field at the points of a mesh, and its energy, from |ψ|² there. */

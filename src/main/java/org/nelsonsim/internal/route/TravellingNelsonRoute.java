@@ -32,16 +32,23 @@ public final class TravellingNelsonRoute implements RoutePlan {
     public TravellingNelsonRoute(AxisScenario scenario, TravellingWaveRoute wave, int ensembles) {
         EnsembleSettings settings = scenario.settings().ensemble();
         if (settings.startVariance().isPresent()) {
-            throw new InputException("ensemble.start_variance", "in this system Nelson's paths start from the state's own density. Remove start_variance.");
+            throw new InputException(
+                    "ensemble.start_variance",
+                    "in this system Nelson's paths start from the state's own density. Remove start_variance.");
         }
         GridSolution solution = wave.solution();
         boolean euler = !scenario.automaticScheme() && settings.scheme() == Scheme.EULER_MARUYAMA;
         paths = new TravellingPaths(solution, wave.history(), euler ? Integrator.eulerMaruyama() : Integrator.heun());
         GridProblem problem = solution.problem();
-        double narrowest = Arrays.stream(solution.first().series(seen -> seen.sums().variance())).min().orElseThrow();
+        double narrowest = Arrays.stream(
+                        solution.first().series(seen -> seen.sums().variance()))
+                .min()
+                .orElseThrow();
         double rate = Math.max(problem.angularFrequency(), problem.particle().diffusion() / narrowest);
-        TimeGrid first = TimeGrid.landingOn(solution.first().steps().edges(), (FrameDrift.hasNodes(problem) ? 0.02 : 0.1) / rate);
-        ensemble = new MeasuredEnsemble(name(), RandomStream.NELSON, scenario, solution.timeline(), ensembles, Optional.of(first));
+        TimeGrid first = TimeGrid.landingOn(
+                solution.first().steps().edges(), (FrameDrift.hasNodes(problem) ? 0.02 : 0.1) / rate);
+        ensemble = new MeasuredEnsemble(
+                name(), RandomStream.NELSON, scenario, solution.timeline(), ensembles, Optional.of(first));
     }
 
     @Override

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.DoubleFunction;
 import org.hipparchus.special.Erf;
 import org.nelsonsim.internal.comoving.Frame;
@@ -104,7 +104,10 @@ final class TravellingPaths implements MeasuredPaths {
 
         Guide(TimeGrid grid, Kernel kernel) {
             this.grid = grid;
-            passage = new Passage(problem.start(space, kernel), problem.system().drive(), solution.first().steps());
+            passage = new Passage(
+                    problem.start(space, kernel),
+                    problem.system().drive(),
+                    solution.first().steps());
             passage.passKick();
             drift = FrameDrift.of(problem, passage.state());
         }
@@ -117,7 +120,8 @@ final class TravellingPaths implements MeasuredPaths {
             passage.approach(span.to());
             drift = FrameDrift.of(problem, state);
             Frame after = state.frame();
-            Step plain = scheme.step(start, drift.apply(dt), dt, problem.particle().diffusion());
+            Step plain =
+                    scheme.step(start, drift.apply(dt), dt, problem.particle().diffusion());
             if (passage.passKick() != 0) {
                 drift = FrameDrift.of(problem, state);
             }
@@ -142,15 +146,26 @@ final class TravellingPaths implements MeasuredPaths {
          * laboratory's velocity, and at a record they are measured from the recorded frame.
          */
         private Step tied(Step plain, Frame before, Frame after, TimeGrid.Span span) {
-            double carried = (before.momentum() + after.momentum()) / (2 * problem.particle().mass()) * span.length();
+            double carried = (before.momentum() + after.momentum())
+                    / (2 * problem.particle().mass())
+                    * span.length();
             double entering = offset;
-            offset = span.to() == solution.timeline().times()[record] ? solution.first().at(record++).frame().position() - after.position() : 0;
-            return new AbsorbingStep(plain, entering, carried - (after.position() - before.position()) - offset, space, problem.particle().diffusion(), span.length());
+            offset = span.to() == solution.timeline().times()[record]
+                    ? solution.first().at(record++).frame().position() - after.position()
+                    : 0;
+            return new AbsorbingStep(
+                    plain,
+                    entering,
+                    carried - (after.position() - before.position()) - offset,
+                    space,
+                    problem.particle().diffusion(),
+                    span.length());
         }
     }
 
     /** A step between two shifts. It takes paths up at the rate at which the wave is absorbed, and leaves them at the edge. */
-    private record AbsorbingStep(Step plain, double before, double after, Space space, double diffusion, double dt) implements Step {
+    private record AbsorbingStep(Step plain, double before, double after, Space space, double diffusion, double dt)
+            implements Step {
         @Override
         public void advance(State state, Noise noise) {
             double[] positions = state.component(0);
@@ -200,7 +215,9 @@ final class TravellingPaths implements MeasuredPaths {
         return Optional.of(problem.window())
                 .filter(Double::isFinite)
                 .map(halfWidth -> new MeasuredPaths.Window(
-                        solution.timeline().sample(time -> problem.system().drive().after(time).position()),
+                        solution.timeline()
+                                .sample(time ->
+                                        problem.system().drive().after(time).position()),
                         halfWidth,
                         solution.first().series(seen -> Math.min(1, seen.sums().inside()))));
     }

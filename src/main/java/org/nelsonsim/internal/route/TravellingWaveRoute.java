@@ -54,7 +54,8 @@ public record TravellingWaveRoute(GridSolution solution, GridHistory history, bo
         Trial trial = solution.first();
         Timeline timeline = solution.timeline();
         double[] excitation = timeline.sample(time -> Double.NaN);
-        excitation[timeline.end()] = problem.excitation(solution.second().at(timeline.end()).energy());
+        excitation[timeline.end()] =
+                problem.excitation(solution.second().at(timeline.end()).energy());
         Map<Series, double[]> series = new EnumMap<>(Map.of(
                 Series.MEAN, trial.series(seen -> seen.sums().mean()),
                 Series.VARIANCE, trial.series(seen -> seen.sums().variance()),

@@ -55,7 +55,12 @@ public final class Potential {
     }
 
     /** Fills {@code field} with the mean field of the probabilities at even points. {@code saturation} scales its cubic part. */
-    public static void meanField(Interactions strengths, double spacing, double[] probability, DoubleUnaryOperator saturation, double[] field) {
+    public static void meanField(
+            Interactions strengths,
+            double spacing,
+            double[] probability,
+            DoubleUnaryOperator saturation,
+            double[] field) {
         double distance = 0;
         double beyond = 0;
         for (int j = 0; j < field.length; j++) {

@@ -17,12 +17,18 @@ import org.nelsonsim.scenario.WaveSettings;
 
 /** The paper's units: a stiffness of ½ gives ω = 1 and a variance of 1. */
 class GridPlanningTest {
-    private static final String TRAP = "[initial]\nstiffness = 0.5\n[final]\nstiffness = 0.5\n[protocol]\ntype = \"ramp\"\nduration = 2\n[record]\npoints = 5\nhold_points = 2\n";
+    private static final String TRAP =
+            "[initial]\nstiffness = 0.5\n[final]\nstiffness = 0.5\n[protocol]\ntype = \"ramp\"\nduration = 2\n[record]\npoints = 5\nhold_points = 2\n";
 
     private static GridSolution solve(String... overrides) {
-        AxisScenario axis = ScenarioFile.parse(TRAP, Path.of("trap.toml"), List.of(overrides)).system().orElseThrow().axes().get(0);
+        AxisScenario axis = ScenarioFile.parse(TRAP, Path.of("trap.toml"), List.of(overrides))
+                .system()
+                .orElseThrow()
+                .axes()
+                .get(0);
         GridProblem problem = new GridProblem(axis.system());
-        Timeline timeline = Timeline.of(axis.system().drive().knots(), axis.settings().record());
+        Timeline timeline =
+                Timeline.of(axis.system().drive().knots(), axis.settings().record());
         return GridPlanning.solve(problem, timeline, axis.settings().wave(), problem.tolerance());
     }
 
@@ -40,7 +46,8 @@ class GridPlanningTest {
     void aFarMoveNeedsFewPointsAndCannotAliasOntoTheTarget() {
         GridSolution solution = solve("final.position=22000");
         assertThat(solution.first().space().grid().points()).isLessThanOrEqualTo(64);
-        assertThat(solution.problem().excitation(end(solution).energy())).isCloseTo(quanta(22_000), withinPercentage(1e-4));
+        assertThat(solution.problem().excitation(end(solution).energy()))
+                .isCloseTo(quanta(22_000), withinPercentage(1e-4));
         assertThat(end(solution).fidelity()).isLessThan(1e-12);
     }
 
@@ -55,7 +62,9 @@ class GridPlanningTest {
 
         DriveResponse response = GridResponse.planned(solution.problem(), solution.timeline(), WaveSettings.DEFAULT);
         for (DriveResponse route : List.of(response, response.finer())) {
-            DriveResponse.Reached reached = route.follow(solution.problem().system().drive(), new double[] {2}).get(0);
+            DriveResponse.Reached reached = route.follow(
+                            solution.problem().system().drive(), new double[] {2})
+                    .get(0);
             assertThat(reached.miss()).isCloseTo(1 - expected, within(2e-6));
         }
     }
@@ -64,7 +73,8 @@ class GridPlanningTest {
     void aCondensateSloshesAsAWholeByKohnsTheorem() {
         GridSolution solution = solve("final.position=3", "system.coupling=5");
         assertThat(end(solution).sums().mean()).isCloseTo(3 - 1.5 * Math.sin(2), within(1e-5));
-        assertThat(end(solution).sums().variance()).isCloseTo(solution.problem().first().variance(), withinPercentage(1e-3));
+        assertThat(end(solution).sums().variance())
+                .isCloseTo(solution.problem().first().variance(), withinPercentage(1e-3));
     }
 
     @Test
@@ -86,11 +96,17 @@ class GridPlanningTest {
         GridSolution narrow = solve("final.position=1", "wave.points=32", "wave.extent=3");
         assertThat(narrow.first().space().grid().extent()).isEqualTo(3);
         assertThat(narrow.error().orElseThrow().message()).contains("edge", "automatic");
-        assertThat(solve("final.position=2000", "wave.dt=0.5").error().orElseThrow().message()).contains("half the step");
+        assertThat(solve("final.position=2000", "wave.dt=0.5")
+                        .error()
+                        .orElseThrow()
+                        .message())
+                .contains("half the step");
     }
 
     @Test
     void aStateThatIsTooHotIsRefused() {
-        assertThatThrownBy(() -> solve("initial.occupation=100")).isInstanceOf(InputException.class).hasMessageContaining("limit");
+        assertThatThrownBy(() -> solve("initial.occupation=100"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("limit");
     }
 }
