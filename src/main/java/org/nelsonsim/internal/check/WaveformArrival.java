@@ -7,6 +7,7 @@ import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.study.ArrivalMeasure;
 import org.nelsonsim.internal.study.Playback;
 import org.nelsonsim.internal.study.Waveform;
+import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Outcome;
@@ -18,7 +19,7 @@ public record WaveformArrival(ArrivalMeasure measure) implements Criterion {
         return results.one(Waveform.class).stream()
                 .map(
                         waveform -> results.one(Playback.class)
-                                .map(playback -> check(waveform, playback))
+                                .map(playback -> withSurvival(check(waveform, playback), results))
                                 .orElseGet(
                                         () -> check(
                                                 Outcome.INCONCLUSIVE,
@@ -29,6 +30,18 @@ public record WaveformArrival(ArrivalMeasure measure) implements Criterion {
                                                         .orElse(
                                                                 "The waveform is not played, for the wave route did not run. Add it to validation.routes."))))
                 .toList();
+    }
+
+    /** Playback does not count what a finite well loses. Only a fidelity bounds that. */
+    private Check withSurvival(Check check, Results results) {
+        boolean open = results.one(AxisScenario.class)
+                .filter(axis -> axis.system().potential().waist().isPresent())
+                .filter(axis -> !(measure instanceof ArrivalMeasure.Fidelity && check.statistic() >= axis.minSurvival()))
+                .isPresent();
+        return open && check.outcome() == Outcome.PASS
+                ? check.undecided(check.message()
+                        + " That does not show that the well keeps validation.min_survival. To judge the loss, run waveform.csv as a table.")
+                : check;
     }
 
     private Check check(Waveform waveform, Playback playback) {

@@ -179,4 +179,19 @@ class MovingHardwareTest {
         assertThat(number("again", "final", "variance"))
                 .isCloseTo(number("first", "final", "variance"), withinPercentage(1e-4));
     }
+
+    @Test
+    @EnabledIf("org.nelsonsim.Runs#slowTests")
+    void aWaveformThatMayLoseTheAtomDoesNotPass() throws IOException {
+        // This move keeps 0.98 of the wave in the well, and has a fidelity of 0.22.
+        Invocation run = design(
+                "lossy",
+                Files.readString(Path.of("validation/cases/tweezer-loss.toml"))
+                        + "[export]\nrate = 20\nper_volt = 0.1\nposition_per_volt = 2.5\n",
+                "validation.min_fidelity=0.1");
+        assertThat(Invocation.json(folder.resolve("lossy/result.json")).get("playback").getAsString())
+                .as(run.out() + run.err())
+                .isEqualTo("inconclusive");
+        assertThat(run.out()).contains("does not show that the well keeps");
+    }
 }
