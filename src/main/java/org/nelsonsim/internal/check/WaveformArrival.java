@@ -36,11 +36,13 @@ public record WaveformArrival(ArrivalMeasure measure) implements Criterion {
     private Check withSurvival(Check check, Results results) {
         boolean open = results.one(AxisScenario.class)
                 .filter(axis -> axis.system().potential().waist().isPresent())
-                .filter(axis -> !(measure instanceof ArrivalMeasure.Fidelity && check.statistic() >= axis.minSurvival()))
+                .filter(axis ->
+                        !(measure instanceof ArrivalMeasure.Fidelity && check.statistic() >= axis.minSurvival()))
                 .isPresent();
         return open && check.outcome() == Outcome.PASS
-                ? check.undecided(check.message()
-                        + " That does not show that the well keeps validation.min_survival. To judge the loss, run waveform.csv as a table.")
+                ? check.undecided(
+                        check.message()
+                                + " That does not show that the well keeps validation.min_survival. To judge the loss, run waveform.csv as a table.")
                 : check;
     }
 

@@ -37,7 +37,16 @@ record LaboratoryFigures(FinishedRun result, Units units) {
             panels.add(new Panel(
                             fault.title(), "error (%)", robustness.measure().label())
                     // A line through a few passes would show a shape that was not computed.
-.add(new Panel.Series("this protocol", robustness.isEstimate() ? Panel.Kind.POINTS : Panel.Kind.LINE, Ink.BLUE, percents, Arrays.stream(errors).parallel().map(error -> robustness.miss(fault, error)).toArray(), new double[0]))
+                    .add(new Panel.Series(
+                            "this protocol",
+                            robustness.isEstimate() ? Panel.Kind.POINTS : Panel.Kind.LINE,
+                            Ink.BLUE,
+                            percents,
+                            Arrays.stream(errors)
+                                    .parallel()
+                                    .map(error -> robustness.miss(fault, error))
+                                    .toArray(),
+                            new double[0]))
                     .line(
                             "most that still arrives",
                             Ink.BLACK.dashed(),

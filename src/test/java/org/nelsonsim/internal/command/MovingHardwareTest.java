@@ -189,7 +189,9 @@ class MovingHardwareTest {
                 Files.readString(Path.of("validation/cases/tweezer-loss.toml"))
                         + "[export]\nrate = 20\nper_volt = 0.1\nposition_per_volt = 2.5\n",
                 "validation.min_fidelity=0.1");
-        assertThat(Invocation.json(folder.resolve("lossy/result.json")).get("playback").getAsString())
+        assertThat(Invocation.json(folder.resolve("lossy/result.json"))
+                        .get("playback")
+                        .getAsString())
                 .as(run.out() + run.err())
                 .isEqualTo("inconclusive");
         assertThat(run.out()).contains("does not show that the well keeps");

@@ -52,7 +52,12 @@ class RealTrapsCommandTest {
     @CsvSource({"0.88, 0", "0.92, 1"})
     void axesArriveByTheProductOfTheirFidelities(double least, int exit) throws IOException {
         Invocation run = Invocation.of(
-                "design", scenario(TWO_QUENCHES), "--set=validation.min_fidelity=" + least, "--no-figures", "--out", out());
+                "design",
+                scenario(TWO_QUENCHES),
+                "--set=validation.min_fidelity=" + least,
+                "--no-figures",
+                "--out",
+                out());
         assertThat(run.exit()).as(run.out() + run.err()).isEqualTo(exit);
         assertThat(result("").get("fidelity").getAsDouble()).isCloseTo(8.0 / 9, within(1e-6));
         assertThat(result("").get("excitation").getAsDouble()).isCloseTo(0.25, within(1e-5));
@@ -62,7 +67,9 @@ class RealTrapsCommandTest {
     @Test
     void theAxesFoldersAreReplacedAndRemovedLikeAnyOtherOutput() throws IOException {
         for (int run = 0; run < 2; run++) {
-            assertThat(Invocation.of("design", scenario(TWO_QUENCHES), "--out", out()).exit()).isEqualTo(1);
+            assertThat(Invocation.of("design", scenario(TWO_QUENCHES), "--out", out())
+                            .exit())
+                    .isEqualTo(1);
             assertThat(out().resolve("axis-2/figures/variance.svg")).exists();
         }
         Invocation.of("design", "ensembles/polynomial.toml", "--no-figures", "--out", out());
@@ -73,7 +80,8 @@ class RealTrapsCommandTest {
     @EnabledIf("org.nelsonsim.Runs#slowTests")
     void axesHaveNoiseOfTheirOwnAndTheSameBytesAfterAResumeAndOnACluster() throws IOException {
         Path file = scenario(TWO_QUENCHES.replace("[final]", "occupation = 0.2\n[final]\nposition = 1"));
-        Function<String, Object[]> job = name -> new Object[] {"run", file, "--no-figures", "--out", folder.resolve(name)};
+        Function<String, Object[]> job =
+                name -> new Object[] {"run", file, "--no-figures", "--out", folder.resolve(name)};
         Invocation.of(job.apply("out"));
         assertThat(result("").get("agreement").getAsString()).isEqualTo("pass");
         Unfinished.leave(job.apply("resumed"));
@@ -82,8 +90,10 @@ class RealTrapsCommandTest {
         Unfinished.assertSameFiles(folder.resolve("resumed"), out());
         Unfinished.assertSameFiles(folder.resolve("cluster"), out());
         // Both axes start alike, so on one stream their paths would too.
-        assertThat(Files.readAllLines(out().resolve("axis-1/langevin_paths.csv")).get(1))
-                .isNotEqualTo(Files.readAllLines(out().resolve("axis-2/langevin_paths.csv")).get(1));
+        assertThat(Files.readAllLines(out().resolve("axis-1/langevin_paths.csv"))
+                        .get(1))
+                .isNotEqualTo(Files.readAllLines(out().resolve("axis-2/langevin_paths.csv"))
+                        .get(1));
     }
 
     @Test
@@ -92,14 +102,17 @@ class RealTrapsCommandTest {
         Path file = scenario(TWO_QUENCHES.replace("[1, 1]", "1").replace("[2, 2]", "1\nposition = 100"));
         Invocation.of("run", file, "--out", out());
         double mean = 100 * (1 - Math.cos(0.2));
-        assertThat(result("").getAsJsonObject("final").get("mean").getAsDouble()).isCloseTo(mean, within(1e-5));
+        assertThat(result("").getAsJsonObject("final").get("mean").getAsDouble())
+                .isCloseTo(mean, within(1e-5));
         List<String> series = Files.readAllLines(out().resolve("series.csv"));
         List<String> header = List.of(series.get(0).split(","));
         String[] end = series.get(5).split(",", -1);
         assertThat(Double.parseDouble(end[header.indexOf("position")])).isEqualTo(100);
         for (String column : List.of("mean", "ermakov_mean", "wave_mean", "langevin_mean", "nelson_mean")) {
             // Seven standard errors of 1/√20,000.
-            assertThat(Double.parseDouble(end[header.indexOf(column)])).as(column).isCloseTo(mean, within(0.05));
+            assertThat(Double.parseDouble(end[header.indexOf(column)]))
+                    .as(column)
+                    .isCloseTo(mean, within(0.05));
         }
         List<String> paths = Files.readAllLines(out().resolve("paths.csv"));
         assertThat(Double.parseDouble(paths.get(paths.size() - 1).split(",")[1]))

@@ -210,7 +210,8 @@ class DensityMatrixTest {
         Mixture start = RestingStates.of(bath(WARM, 0.21)).start();
         Bath noPositionDiffusion = new Bath(0.4, 1e6, WARM.heating() + 0.4 * (2.5 - 1e6));
         Bath reversedFriction = new Bath(-0.4, -2.5, WARM.heating());
-        for (TrapSystem faulty : List.of(bath(noPositionDiffusion, 0.21), bath(reversedFriction, 0.21), bath(WARM, 0))) {
+        for (TrapSystem faulty :
+                List.of(bath(noPositionDiffusion, 0.21), bath(reversedFriction, 0.21), bath(WARM, 0))) {
             DensityMatrix state = new DensityMatrix(faulty, start, new Space(new Grid(128, 18), false));
             state.advance(faulty.drive(), 0, 0, 1.5, 6);
             assertThat(Math.max(Math.abs(variance(state) / 4.062773 - 1), Math.abs(mean(state) + 0.06677689) / 2))
@@ -231,8 +232,8 @@ class DensityMatrixTest {
     private static double pathsVariance(Bath believed) {
         TrapSystem system = bath(WARM, 0.21);
         Mixture start = RestingStates.of(system).start();
-        GridProblem problem =
-                new GridProblem(ramp(PARTICLE, believed, TrapPotential.HARMONIC, system.last(), system.last(), 1, RestingState.GROUND));
+        GridProblem problem = new GridProblem(
+                ramp(PARTICLE, believed, TrapPotential.HARMONIC, system.last(), system.last(), 1, RestingState.GROUND));
         DensityMatrix state = new DensityMatrix(system, start, new Space(new Grid(128, 18), false));
         SplittableRandom random = new SplittableRandom(1);
         double[] paths = new double[1_000_000];
