@@ -2,7 +2,7 @@ package org.nelsonsim.internal.classical;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapSetting;
 
 /**
  * Smoluchowski's equation by finite volumes with Scharfetter and Gummel's fluxes, which keep the probability and make

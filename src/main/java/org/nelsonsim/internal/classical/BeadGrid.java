@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Doubles;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapSetting;
 
 /**
  * An uneven grid for a bead. Each level halves every cell.

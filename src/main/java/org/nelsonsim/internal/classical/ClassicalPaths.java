@@ -13,13 +13,13 @@ import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.plan.PositionHistory;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.recording.PositionRecording;
 import org.nelsonsim.internal.route.MeasuredPaths;
 import org.nelsonsim.internal.scheme.Equation;
 import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.internal.scheme.WeightedStep;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.sde.Kernel;
 
 /** Langevin's paths in the laboratory's frame, with the work and the heat along each. They start from Gibbs's density. */

@@ -7,11 +7,11 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.plan.TargetState;
+import org.nelsonsim.internal.potential.TrapPotential;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.RestingState;
-import org.nelsonsim.internal.system.TrapPotential;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.system.TrapSystem;
 
 /** A classical particle in any potential, with its start and its target. */

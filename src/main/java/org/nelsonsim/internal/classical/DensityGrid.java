@@ -1,7 +1,7 @@
 package org.nelsonsim.internal.classical;
 
 import java.util.Optional;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapSetting;
 
 /** A grid that a pilot has fitted to one protocol. Each level has a smaller error than the one before. */
 interface DensityGrid {

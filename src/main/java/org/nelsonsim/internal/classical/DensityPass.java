@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.mesh.Lobatto;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 
 /** Takes a density through a drive, and gathers the work on it. */
 final class DensityPass {

@@ -11,7 +11,7 @@ import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.plan.Timeline;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapSetting;
 
 /**
  * The grid and the steps of level 0, fitted by pilots. Each pilot sizes its steps by taking them twice, and shows where the

@@ -9,7 +9,7 @@ import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.mesh.Lobatto;
 import org.nelsonsim.internal.plan.Timeline;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapSetting;
 
 /**
  * Two passes, the second with half the step, and Richardson's extrapolation from them. In a finite well all but the

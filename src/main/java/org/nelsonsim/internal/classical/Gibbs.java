@@ -14,7 +14,7 @@ import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.formula.Regularity;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapSetting;
 
 /**
  * The density exp(−V/k_BT) of one setting. Bounds on the potential rule out cell after cell, from 1e15 widths away

@@ -1,7 +1,7 @@
 package org.nelsonsim.internal.classical;
 
 import java.util.function.DoubleFunction;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapSetting;
 
 /** A density on a grid, which a pass changes in place. Its errors fall with the square of the step. */
 interface GridDensity {

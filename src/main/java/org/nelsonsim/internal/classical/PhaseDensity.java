@@ -3,7 +3,7 @@ package org.nelsonsim.internal.classical;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapSetting;
 
 /**
  * Kramers's equation by Strang's splitting on an even grid in position and velocity: half the bath, half a kick, a flight,

@@ -3,7 +3,7 @@ package org.nelsonsim.internal.classical;
 import java.util.Arrays;
 import java.util.Optional;
 import org.nelsonsim.internal.formula.Interval;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapSetting;
 
 /** An even grid in position and velocity, measured from the frame. Each level is finer and wider than the one before. */
 record PhaseGrid(ClassicalTrap trap, EvenAxis space, EvenAxis speeds, boolean travels) implements DensityGrid {

@@ -11,8 +11,8 @@ import org.nelsonsim.internal.formula.Formulas;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.formula.Regularity;
 import org.nelsonsim.internal.numerics.Digits;
-import org.nelsonsim.internal.system.TrapPotential;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapPotential;
+import org.nelsonsim.internal.potential.TrapSetting;
 
 /** A trap's whole potential as one formula, so that it has exact slopes, bounds over a cell, and values on whole blocks. */
 final class PotentialEnergy {

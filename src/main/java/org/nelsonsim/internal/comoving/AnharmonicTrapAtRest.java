@@ -14,10 +14,10 @@ import org.nelsonsim.internal.potential.GroundState;
 import org.nelsonsim.internal.potential.LevelSearch;
 import org.nelsonsim.internal.potential.Levels;
 import org.nelsonsim.internal.potential.RestingPotential;
+import org.nelsonsim.internal.potential.TrapPotential;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.RestingState;
-import org.nelsonsim.internal.system.TrapPotential;
-import org.nelsonsim.internal.system.TrapSetting;
 
 /** The stationary states of any trap, from its levels on a mesh. */
 final class AnharmonicTrapAtRest implements TrapAtRest {
@@ -154,7 +154,7 @@ final class AnharmonicTrapAtRest implements TrapAtRest {
     private static double meanLevel(double[] populations) {
         return IntStream.range(0, populations.length)
                 .mapToDouble(n -> n * populations[n])
-                .sum();
+                .reduce(0, Double::sum);
     }
 
     private static double[] gibbs(Levels levels, double thermalEnergy) {
@@ -170,7 +170,7 @@ final class AnharmonicTrapAtRest implements TrapAtRest {
     Mixture populated(double[] populations) {
         refuseMeanField();
         Levels levels = lowest(populations.length);
-        refuseUnbound(Arrays.stream(populations).skip(levels.count()).sum());
+        refuseUnbound(Arrays.stream(populations).skip(levels.count()).reduce(0, Double::sum));
         return mixture(levels, TrapAtRest.normalised(Arrays.copyOf(populations, levels.count())));
     }
 
@@ -183,7 +183,7 @@ final class AnharmonicTrapAtRest implements TrapAtRest {
         return potential.offset()
                 + IntStream.range(0, populations.length)
                         .mapToDouble(n -> populations[n] * (n < energies.length ? energies[n] : potential.rim()))
-                        .sum();
+                        .reduce(0, Double::sum);
     }
 
     /** The lowest bound levels, with equal populations. */

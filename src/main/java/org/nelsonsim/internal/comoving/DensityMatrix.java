@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nelsonsim.internal.potential.TrapPotential;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Bath;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapPotential;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.internal.wave.Field;
 import org.nelsonsim.internal.wave.Grid;
@@ -126,7 +126,7 @@ public final class DensityMatrix implements GridState {
         }
         double impulse = space.absorbing()
                 ? tie(setting.position() - position, length)
-                : mean / Arrays.stream(probability).sum();
+                : mean / Arrays.stream(probability).reduce(0, Double::sum);
         momentum += impulse;
         Field factors = new Field(points);
         for (int j = 0; j < points; j++) {
@@ -247,6 +247,6 @@ public final class DensityMatrix implements GridState {
         double[] spectrum = readings.spectrum();
         return IntStream.range(0, spectrum.length / 8)
                 .mapToDouble(j -> Math.abs(spectrum[j]) + Math.abs(spectrum[spectrum.length - 1 - j]))
-                .sum();
+                .reduce(0, Double::sum);
     }
 }

@@ -15,9 +15,9 @@ import org.nelsonsim.internal.formula.FormulaParser;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.potential.TrapPotential;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapPotential;
-import org.nelsonsim.internal.system.TrapSetting;
 
 /**
  * Looks, with no grid, for features of the potential that a pass went over unseen. Two grids may share that blind spot.

@@ -1,8 +1,8 @@
 package org.nelsonsim.internal.comoving;
 
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.wave.Grid;
 
 /** A quantum state on a travelling grid. It changes as it evolves, and belongs to one thread. */

@@ -1,10 +1,10 @@
 package org.nelsonsim.internal.comoving;
 
+import org.nelsonsim.internal.potential.TrapPotential;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Bath;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.RestingState;
-import org.nelsonsim.internal.system.TrapPotential;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.physics.Particle;
 
 /** The stationary states of a harmonic trap, in closed form. */

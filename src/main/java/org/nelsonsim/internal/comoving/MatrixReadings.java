@@ -119,7 +119,7 @@ final class MatrixReadings {
         List<Field> images = images(waves);
         return IntStream.range(0, waves.size())
                 .mapToDouble(n -> Waves.overlap(waves.get(n), images.get(n)).getReal())
-                .sum();
+                .reduce(0, Double::sum);
     }
 
     /**
@@ -129,7 +129,7 @@ final class MatrixReadings {
     List<Field> factorOn(List<Field> waves) {
         List<Field> images = images(waves);
         List<Field> factor = new ArrayList<>();
-        double left = Arrays.stream(probability()).sum();
+        double left = Arrays.stream(probability()).reduce(0, Double::sum);
         double[] populations = IntStream.range(0, waves.size())
                 .mapToDouble(n -> Waves.overlap(waves.get(n), images.get(n)).getReal())
                 .toArray();

@@ -97,7 +97,7 @@ final class MeshMixture implements Mixture {
             Interval span = support(1e-17);
             double square = IntStream.range(0, waves.size())
                     .mapToDouble(n -> populations[n] * mesh.squaredSlope(waves.get(n)))
-                    .sum();
+                    .reduce(0, Double::sum);
             int samples = 128;
             while (samples < MOST_SAMPLES && Math.PI * samples / span.length() < 12 * Math.sqrt(square)) {
                 samples *= 2;

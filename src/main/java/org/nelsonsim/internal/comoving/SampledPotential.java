@@ -10,8 +10,8 @@ import org.nelsonsim.internal.formula.BlockFormulas;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.formula.FormulaParser;
 import org.nelsonsim.internal.numerics.Digits;
-import org.nelsonsim.internal.system.TrapPotential;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapPotential;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.wave.Grid;
 
 /** The external potential at the points of a travelling grid. It belongs to one state. */

@@ -28,7 +28,7 @@ sealed interface TrapAtRest permits HarmonicTrapAtRest, AnharmonicTrapAtRest {
     }
 
     static double[] normalised(double[] weights) {
-        double sum = Arrays.stream(weights).sum();
+        double sum = Arrays.stream(weights).reduce(0, Double::sum);
         return Arrays.stream(weights).map(weight -> weight / sum).toArray();
     }
 }

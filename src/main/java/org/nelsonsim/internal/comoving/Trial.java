@@ -10,8 +10,8 @@ import java.util.function.ToDoubleFunction;
 import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.sde.Kernel;
 

@@ -34,7 +34,7 @@ public final class Uhlmann {
         orthogonalise(columns, List.of());
         double root = columns.stream()
                 .mapToDouble(column -> Math.sqrt(Waves.squaredNorm(column)))
-                .sum();
+                .reduce(0, Double::sum);
         return root * root;
     }
 

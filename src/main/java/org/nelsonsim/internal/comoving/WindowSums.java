@@ -2,7 +2,7 @@ package org.nelsonsim.internal.comoving;
 
 import java.util.OptionalDouble;
 import org.nelsonsim.internal.formula.Interval;
-import org.nelsonsim.internal.system.TrapPotential;
+import org.nelsonsim.internal.potential.TrapPotential;
 import org.nelsonsim.internal.wave.Grid;
 
 /**

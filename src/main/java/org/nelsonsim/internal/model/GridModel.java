@@ -17,13 +17,13 @@ import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.plan.TargetState;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.study.Arrival;
 import org.nelsonsim.internal.study.ArrivalMeasure;
 import org.nelsonsim.internal.study.ProtocolCosts;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Schedule;
 

@@ -50,7 +50,7 @@ final class FixedSteps {
     double count() {
         return IntStream.range(1, edges.length)
                 .mapToDouble(edge -> Math.ceil((edges[edge] - edges[edge - 1]) / steps[edge - 1]))
-                .sum();
+                .reduce(0, Double::sum);
     }
 
     /** Gives each step and its length in turn, from one time to a later one. A kick at the first time is not among them. */

@@ -3,8 +3,8 @@ package org.nelsonsim.internal.moments;
 import java.util.Arrays;
 import org.nelsonsim.internal.numerics.DenseSolution;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.QuantumDrive;
 

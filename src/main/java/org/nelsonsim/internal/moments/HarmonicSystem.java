@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Bath;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.RestingState;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.physics.Particle;
 

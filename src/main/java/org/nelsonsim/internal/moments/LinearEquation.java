@@ -1,8 +1,8 @@
 package org.nelsonsim.internal.moments;
 
 import java.util.function.DoubleFunction;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.QuantumDrive;
 

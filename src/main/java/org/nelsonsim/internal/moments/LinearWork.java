@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.engine.Step;
 import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.recording.PositionRecording;
 import org.nelsonsim.internal.route.PathWork;
 import org.nelsonsim.internal.scheme.WeightedStep;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 
 /**
  * The work along classical paths in a harmonic trap. Between two steps the trap's setting changes from that in the middle

@@ -7,8 +7,6 @@ import java.util.function.DoublePredicate;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Bisection;
-import org.nelsonsim.internal.system.TrapPotential;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.protocol.Departure;

@@ -12,12 +12,12 @@ import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Series;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.plan.Units;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.system.TrapSystem;
 
 /** The figures of a trap whose centre, controls or cloud move. */

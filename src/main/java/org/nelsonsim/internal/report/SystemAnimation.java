@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Units;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.run.FinishedRun;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.system.TrapSystem;
 
 /** The frames of the ensembles of a trap that moves, is warm or holds a particle with inertia. */

@@ -8,8 +8,8 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.scenario.ExportSettings;
 

@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nelsonsim.internal.design.IntendedRows;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.physics.Interactions;
-import org.nelsonsim.physics.Trap;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.QuantumDrive;
@@ -113,11 +113,8 @@ public final class DriveTable {
 
     /** The rows that the stiffness needs, and more where anything else bends sharply. */
     private double[] firstTimes() {
-        // With inertia a protocol may have no variance of its own, by which those rows are weighed.
-        List<Sampling.Row> weighed =
-                Double.isFinite(protocol.variance().after(drive.duration())) ? Sampling.rows(protocol) : List.of();
         double[] coarse = drive.knots()
-                .refinedAt(weighed.stream().mapToDouble(Sampling.Row::time).toArray())
+                .refinedAt(new IntendedRows(protocol).times())
                 .refinedAt(Sorted.even(0, drive.duration(), 2000))
                 .times();
         Doubles times = new Doubles();
@@ -173,26 +170,17 @@ public final class DriveTable {
 
     private TableReplay rows(double[] times) {
         QuantumDrive kicks = drive.stiffness();
-        Trap initial = protocol.transition().initial();
+        IntendedRows intended = new IntendedRows(protocol);
         List<Sampling.Row> rows = new ArrayList<>();
         List<TrapSetting> settings = new ArrayList<>();
         for (double time : times) {
             TrapSetting after = drive.after(time);
-            double variance = protocol.variance().after(time);
             if (drive.knots().isBreak(time) && (kicks.kickAt(time) != 0 || differ(drive.before(time), after))) {
                 settings.add(drive.before(time));
-                rows.add(new Sampling.Row(
-                        time,
-                        drive.before(time).stiffness(),
-                        time == 0
-                                ? initial.classicalStiffness()
-                                : protocol.classicalStiffness().before(time),
-                        variance,
-                        0));
+                rows.add(intended.before(time, drive.before(time).stiffness()));
             }
             settings.add(after);
-            rows.add(new Sampling.Row(
-                    time, after.stiffness(), protocol.classicalStiffness().after(time), variance, kicks.kickAt(time)));
+            rows.add(intended.after(time, after.stiffness(), kicks.kickAt(time)));
         }
         return new TableReplay(rows, settings);
     }

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.protocol.QuantumDrive;
 

@@ -3,7 +3,7 @@ package org.nelsonsim.internal.study;
 import java.util.List;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
-import org.nelsonsim.internal.system.TrapSetting;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.physics.GaussianState;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.protocol.Evolution;

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.physics.Trap;
 
 /** A drive as the samples and codes of a converter. */

@@ -6,6 +6,8 @@ import org.nelsonsim.physics.Particle;
 /** The particle in a trap, with what surrounds it. */
 public sealed interface Body {
     /**
+     * A quantum particle.
+     *
      * @param transverseQuantum ħω⊥ of the tight trap across a condensate, if it is known
      * @param crossover whether the contact interaction levels off, as it does in a cigar-shaped condensate
      */

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Kick;
 import org.nelsonsim.protocol.Knots;
@@ -88,3 +89,4 @@ public record Drive(Knots knots, TrapSetting initial, Shape shape, List<Kick> ki
         return new QuantumDrive(schedule(TrapSetting::stiffness), kicks);
     }
 }
+

@@ -1,5 +1,7 @@
 package org.nelsonsim.internal.system;
 
+import org.nelsonsim.internal.potential.TrapPotential;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.physics.Interactions;
 
 /**
@@ -22,3 +24,4 @@ public record TrapSystem(
         return new TrapSystem(body, potential, other, last, start, target);
     }
 }
+

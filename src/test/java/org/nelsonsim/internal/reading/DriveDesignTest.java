@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.protocol.Kick;
 import org.nelsonsim.protocol.Knots;
 

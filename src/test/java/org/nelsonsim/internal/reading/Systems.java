@@ -3,8 +3,8 @@ package org.nelsonsim.internal.reading;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.system.TrapSetting;
 import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.protocol.Kick;
 

@@ -1,4 +1,4 @@
-package org.nelsonsim.internal.system;
+package org.nelsonsim.internal.potential;
 
 import org.nelsonsim.physics.Interactions;
 

@@ -1,4 +1,4 @@
-package org.nelsonsim.internal.system;
+package org.nelsonsim.internal.potential;
 
 import java.util.List;
 import java.util.Optional;
