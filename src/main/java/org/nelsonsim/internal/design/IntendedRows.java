@@ -8,7 +8,9 @@ public record IntendedRows(Protocol protocol) {
     /** The times that the stiffness needs. There are none with inertia, where no variance of the protocol's own weighs them. */
     public double[] times() {
         return Double.isFinite(protocol.variance().after(protocol.duration()))
-                ? Sampling.rows(protocol).stream().mapToDouble(Sampling.Row::time).toArray()
+                ? Sampling.rows(protocol).stream()
+                        .mapToDouble(Sampling.Row::time)
+                        .toArray()
                 : new double[0];
     }
 
@@ -22,6 +24,10 @@ public record IntendedRows(Protocol protocol) {
 
     public Sampling.Row after(double time, double stiffness, double kick) {
         return new Sampling.Row(
-                time, stiffness, protocol.classicalStiffness().after(time), protocol.variance().after(time), kick);
+                time,
+                stiffness,
+                protocol.classicalStiffness().after(time),
+                protocol.variance().after(time),
+                kick);
     }
 }

@@ -89,4 +89,3 @@ public record Drive(Knots knots, TrapSetting initial, Shape shape, List<Kick> ki
         return new QuantumDrive(schedule(TrapSetting::stiffness), kicks);
     }
 }
-

@@ -24,4 +24,3 @@ public record TrapSystem(
         return new TrapSystem(body, potential, other, last, start, target);
     }
 }
-
