@@ -21,7 +21,7 @@ interface GridDensity {
     /** The probability that would have to move to make it the other, of the same grid. */
     double distance(GridDensity other);
 
-    /** @param fine whether it is to be read between the nodes */
+    /** The density of the position; {@code fine} says whether it is to be read between the nodes. */
     Profile profile(boolean fine);
 
     /** The probability near the grid's edges. */

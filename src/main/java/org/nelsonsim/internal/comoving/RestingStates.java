@@ -1,7 +1,6 @@
 package org.nelsonsim.internal.comoving;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
@@ -26,7 +25,7 @@ public final class RestingStates {
     private final TrapAtRest last;
     private @Nullable Mixture start;
     private @Nullable Mixture target;
-    private final Map<TrapSetting, Mixture> bound = new IdentityHashMap<>();
+    private final IdentityHashMap<TrapSetting, Mixture> bound = new IdentityHashMap<>();
 
     private RestingStates(TrapSystem system) {
         this.system = system;

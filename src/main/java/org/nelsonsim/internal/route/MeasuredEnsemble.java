@@ -260,7 +260,7 @@ public final class MeasuredEnsemble {
                         main ? scenario.settings().record().paths() : 64, Math.min(1024, 1_000_000 / timeline.size())),
                 paths.functionals(),
                 bounds(paths));
-        long draws = MeasuredPaths.START_DRAWS + 2 * paths.draws() * (first.steps() << halvings);
+        long draws = MeasuredPaths.START_DRAWS + 2L * paths.draws() * (first.steps() << halvings);
         return new Ensemble<>(
                 paths.components(),
                 paths.start(),
