@@ -34,6 +34,17 @@ public final class FrameDrift {
         if (pure.isPresent()) {
             return nodes ? pure.get()::limited : pure.get()::table;
         }
+        return of(problem, state.grid(), sample(problem, state));
+    }
+
+    /** The density and the drift's two parts at a grid's reliable points, from number {@code first} on. */
+    record Sample(int first, double[] density, double[] osmotic, double[] current) {
+        int end() {
+            return first + density.length;
+        }
+    }
+
+    static Sample sample(GridProblem problem, GridState state) {
         GridState.Diagonal diagonal = state.diagonal();
         double[] density = diagonal.density();
         double least = RELIABLE * Arrays.stream(density).max().orElseThrow();
@@ -57,7 +68,15 @@ public final class FrameDrift {
         double[] current = IntStream.range(first, end)
                 .mapToDouble(j -> diagonal.current()[j] / weights[j - first])
                 .toArray();
-        Grid grid = state.grid();
+        return new Sample(first, weights, osmotic, current);
+    }
+
+    static DoubleFunction<Drift> of(GridProblem problem, Grid grid, Sample sample) {
+        int first = sample.first();
+        double[] weights = sample.density();
+        double[] osmotic = sample.osmotic();
+        double[] current = sample.current();
+        double diffusion = problem.particle().diffusion();
         if (new DriftField(grid, first, weights, osmotic, current).drift() instanceof Drift.Line line) {
             return dt -> line;
         }

@@ -38,7 +38,6 @@ public final class TravellingNelsonRoute implements RoutePlan {
         }
         GridSolution solution = wave.solution();
         boolean euler = !scenario.automaticScheme() && settings.scheme() == Scheme.EULER_MARUYAMA;
-        paths = new TravellingPaths(solution, wave.history(), euler ? Integrator.eulerMaruyama() : Integrator.heun());
         GridProblem problem = solution.problem();
         double narrowest = Arrays.stream(
                         solution.first().series(seen -> seen.sums().variance()))
@@ -47,6 +46,8 @@ public final class TravellingNelsonRoute implements RoutePlan {
         double rate = Math.max(problem.angularFrequency(), problem.particle().diffusion() / narrowest);
         TimeGrid first = TimeGrid.landingOn(
                 solution.first().steps().edges(), (FrameDrift.hasNodes(problem) ? 0.02 : 0.1) / rate);
+        paths = new TravellingPaths(
+                solution, wave.history(), euler ? Integrator.eulerMaruyama() : Integrator.heun(), 4 * first.steps());
         ensemble = new MeasuredEnsemble(
                 name(), RandomStream.NELSON, scenario, solution.timeline(), ensembles, Optional.of(first));
     }

@@ -15,6 +15,7 @@ import org.nelsonsim.internal.comoving.GridProblem;
 import org.nelsonsim.internal.comoving.GridSolution;
 import org.nelsonsim.internal.comoving.GridState;
 import org.nelsonsim.internal.comoving.Passage;
+import org.nelsonsim.internal.comoving.RecordedDrift;
 import org.nelsonsim.internal.comoving.Space;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.engine.Step;
@@ -46,7 +47,14 @@ final class TravellingPaths implements MeasuredPaths {
 
     private record Kept(long count, int fingerprint, List<Step> steps) {}
 
-    TravellingPaths(GridSolution solution, GridHistory history, Integrator scheme) {
+    /** The drift is recorded on no more steps than this, or else the state takes every step of the paths. */
+    private final long mostRecorded;
+
+    private Optional<RecordedDrift> recorded = Optional.empty();
+    private boolean tried;
+
+    TravellingPaths(GridSolution solution, GridHistory history, Integrator scheme, long mostRecorded) {
+        this.mostRecorded = mostRecorded;
         this.solution = solution;
         this.history = history;
         this.scheme = scheme;
@@ -87,7 +95,26 @@ final class TravellingPaths implements MeasuredPaths {
                 .filter(known -> known.count() == grid.steps() && known.fingerprint() == grid.fingerprint())
                 .findAny()
                 .map(known -> known.steps().iterator())
-                .orElseGet(() -> grid.map(new Guide(grid, kernel)::step));
+                .orElseGet(() -> recorded(kernel)
+                        .map(drift -> grid.map(span -> step(drift, span)))
+                        .orElseGet(() -> grid.map(new Guide(grid, kernel)::step)));
+    }
+
+    private synchronized Optional<RecordedDrift> recorded(Kernel kernel) {
+        if (!tried) {
+            recorded = RecordedDrift.of(solution, kernel, mostRecorded);
+            tried = true;
+        }
+        return recorded;
+    }
+
+    private Step step(RecordedDrift drift, TimeGrid.Span span) {
+        double dt = span.length();
+        return scheme.step(
+                drift.after(span.from(), dt),
+                drift.before(span.to(), dt),
+                dt,
+                problem.particle().diffusion());
     }
 
     /** One pass of the state, which makes each step when it has crossed it. */
