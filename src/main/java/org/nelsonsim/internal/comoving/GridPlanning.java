@@ -16,6 +16,8 @@ public final class GridPlanning {
 
     private static final int MOST_POINTS = 1 << 16;
     private static final int MOST_ROUNDS = 30;
+    /** A grid of so many standard deviations has less than {@link Trial#SPILL} of a Gaussian in its outer quarter. */
+    private static final double WIDTHS = 8.3;
 
     /** In {@link GridProblem#seconds}: nothing is refined beyond this, or beyond eight times the first guess. */
     private static final double AFFORDABLE = 6;
@@ -95,6 +97,20 @@ public final class GridPlanning {
      */
     public static GridSolution solve(GridProblem problem, Timeline timeline, WaveSettings given, double tolerance) {
         return new GridPlanning(problem, timeline, given, tolerance).solve();
+    }
+
+    /**
+     * The same for a Gaussian state whose largest standard deviations are known, of the position and of the wavenumber.
+     * They only size the first trial. Trials alone would grow both bounds, and may end on twice the points.
+     */
+    public static GridSolution solve(
+            GridProblem problem, Timeline timeline, WaveSettings given, double width, double wavenumberWidth) {
+        GridPlanning planning = new GridPlanning(problem, timeline, given, problem.tolerance());
+        Wish first = planning.wish;
+        planning.adopt(first.grown(
+                Math.max(1, WIDTHS * width / first.extent()),
+                Math.max(1, WIDTHS * wavenumberWidth / first.wavenumber())));
+        return planning.solve();
     }
 
     private GridSolution solve() {

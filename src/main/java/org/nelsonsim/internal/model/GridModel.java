@@ -30,20 +30,29 @@ import org.nelsonsim.protocol.Schedule;
 /** A quantum state that is not Gaussian: one beyond the harmonic trap, or an excited level. Only a grid can follow it. */
 final class GridModel extends AxisModel {
     private final GridProblem problem;
-    private final GridRoutes grid;
+    private final boolean nelson;
+    private @Nullable GridRoutes grid;
     private @Nullable DriveResponse response;
 
     GridModel(AxisRequest request) {
         super(request);
         List<String> asked = request.routes(List.of(GridRoutes.WAVE, GridRoutes.NELSON));
         problem = new GridProblem(request.system());
-        // No other route could tell whether the state arrives.
-        grid = new GridRoutes(GridRoutes.wave(request, problem, true), request, asked.contains(GridRoutes.NELSON), 1);
+        nelson = asked.contains(GridRoutes.NELSON);
+    }
+
+    /** Solved when first needed, for {@link #response} does without it. */
+    private synchronized GridRoutes grid() {
+        if (grid == null) {
+            // No other route could tell whether the state arrives.
+            grid = new GridRoutes(GridRoutes.wave(request, problem, true), request, nelson, 1);
+        }
+        return grid;
     }
 
     @Override
     public List<RoutePlan> routes() {
-        return grid.routes();
+        return grid().routes();
     }
 
     @Override
@@ -73,7 +82,7 @@ final class GridModel extends AxisModel {
 
     /** The work and the roughness are those of a classical analogue, which this state does not have. */
     private Costs costs() {
-        Trial check = grid.wave().solution().second();
+        Trial check = grid().wave().solution().second();
         Drive drive = request.system().drive();
         Schedule stiffness = drive.schedule(TrapSetting::stiffness);
         double[] mesh = Sorted.until(check.steps().edges(), drive.duration());
@@ -99,7 +108,7 @@ final class GridModel extends AxisModel {
 
     @Override
     List<Integer> ownFingerprints() {
-        return grid.fingerprints();
+        return grid().fingerprints();
     }
 
     @Override

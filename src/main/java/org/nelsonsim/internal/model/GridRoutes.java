@@ -34,8 +34,13 @@ record GridRoutes(TravellingWaveRoute wave, Optional<TravellingNelsonRoute> nels
      * @throws InputException if the state is past the grid's limits
      */
     static TravellingWaveRoute wave(AxisRequest request, GridProblem problem, boolean reported) {
-        GridSolution solution = GridPlanning.solve(
-                problem, request.timeline(), request.settings().wave(), problem.tolerance());
+        return wave(
+                GridPlanning.solve(
+                        problem, request.timeline(), request.settings().wave(), problem.tolerance()),
+                reported);
+    }
+
+    static TravellingWaveRoute wave(GridSolution solution, boolean reported) {
         return new TravellingWaveRoute(solution, new GridHistory(solution), reported);
     }
 

@@ -1,8 +1,10 @@
 package org.nelsonsim.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.check.EnsembleAgreement;
@@ -10,10 +12,12 @@ import org.nelsonsim.internal.check.FidelityArrival;
 import org.nelsonsim.internal.check.Independence;
 import org.nelsonsim.internal.check.RouteAgreement;
 import org.nelsonsim.internal.check.TravellingGridAgreement;
+import org.nelsonsim.internal.comoving.GridPlanning;
 import org.nelsonsim.internal.comoving.GridProblem;
 import org.nelsonsim.internal.moments.Analogue;
 import org.nelsonsim.internal.moments.LinearEnsemble;
 import org.nelsonsim.internal.moments.MomentRoute;
+import org.nelsonsim.internal.moments.PhaseGaussian;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Remark;
@@ -38,6 +42,8 @@ final class HarmonicModel extends MomentModel {
     private final List<RoutePlan> routes = new ArrayList<>();
     private final List<Integer> fingerprints = new ArrayList<>();
     private final List<Remark> remarks = new ArrayList<>();
+    private final List<String> asked;
+    private boolean planned;
 
     HarmonicModel(AxisRequest request, Body.Quantum body) {
         super(request);
@@ -48,10 +54,21 @@ final class HarmonicModel extends MomentModel {
         boolean mixed = body.bath().isPresent()
                 || system.start().mixedness() > 0
                 || request.scenario().routes().isPresent();
-        List<String> asked = request.routes(
+        asked = request.routes(
                 Stream.of(VARIANCE, LANGEVIN, ERMAKOV, AxisScenario.WIGNER, GridRoutes.WAVE, GridRoutes.NELSON)
                         .filter(route -> mixed || !route.equals(AxisScenario.WIGNER))
                         .toList());
+    }
+
+    /** Done when first needed, for {@link #response} does without the grid. */
+    private synchronized void plan() {
+        if (planned) {
+            return;
+        }
+        Timeline timeline = request.timeline();
+        routes.clear();
+        fingerprints.clear();
+        remarks.clear();
         Optional<TravellingWaveRoute> wave = asked.contains(GridRoutes.WAVE) || asked.contains(GridRoutes.NELSON)
                 ? wave(asked.contains(GridRoutes.WAVE))
                 : Optional.empty();
@@ -78,6 +95,7 @@ final class HarmonicModel extends MomentModel {
             routes.addAll(grid.routes());
             fingerprints.addAll(grid.fingerprints());
         });
+        planned = true;
     }
 
     /** The other routes need no grid, so a state that is past its limits is left out, unless the scenario sets that grid. */
@@ -85,7 +103,15 @@ final class HarmonicModel extends MomentModel {
         boolean automatic = request.settings().wave().equals(WaveSettings.DEFAULT);
         String cause;
         try {
-            TravellingWaveRoute wave = GridRoutes.wave(request, new GridProblem(request.system()), reported);
+            TravellingWaveRoute wave = GridRoutes.wave(
+                    GridPlanning.solve(
+                            new GridProblem(request.system()),
+                            request.timeline(),
+                            request.settings().wave(),
+                            largestDeviation(PhaseGaussian::variance),
+                            largestDeviation(PhaseGaussian::momentumVariance)
+                                    / body.particle().hbar()),
+                    reported);
             if (!automatic || wave.solution().doubt().isEmpty()) {
                 return Optional.of(wave);
             }
@@ -100,6 +126,14 @@ final class HarmonicModel extends MomentModel {
         return Optional.empty();
     }
 
+    private double largestDeviation(ToDoubleFunction<PhaseGaussian> variance) {
+        return Math.sqrt(Arrays.stream(request.timeline().times())
+                .mapToObj(moments::after)
+                .mapToDouble(variance)
+                .max()
+                .orElseThrow());
+    }
+
     private void add(LinearEnsemble ensemble) {
         routes.add(ensemble);
         fingerprints.add(ensemble.fingerprint());
@@ -107,6 +141,7 @@ final class HarmonicModel extends MomentModel {
 
     @Override
     public List<RoutePlan> routes() {
+        plan();
         return routes;
     }
 
@@ -135,6 +170,7 @@ final class HarmonicModel extends MomentModel {
 
     @Override
     List<Integer> ownFingerprints() {
+        plan();
         return fingerprints;
     }
 
