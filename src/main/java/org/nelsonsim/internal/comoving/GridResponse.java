@@ -59,8 +59,16 @@ public record GridResponse(GridProblem problem, Space space, StepRule rule) impl
     @Override
     public double cost() {
         Drive drive = problem.system().drive();
-        return problem.seconds(
-                space.grid().points(),
-                rule.over(drive.knots(), new double[] {drive.duration()}).steps());
+        int points = space.grid().points();
+        long steps = rule.over(drive.knots(), new double[] {drive.duration()}).steps();
+        // Friction shrinks a matrix several times in each flight, and each time takes longer than the flight.
+        double shrinkings = OpenFlight.shrinkings(problem.bath().damping() * drive.duration() / (double) steps / 2);
+        double ofWaves = problem.system().potential().typed().isPresent() ? 3 : 1.3;
+        double stepping = problem.isOpen() ? 1 + 1.3 * shrinkings : ofWaves;
+        // The start and the target are put on the grid: from a formula, or else from a mesh.
+        double sampling = (problem.system().isHarmonic() ? 0.6e-6 : 4e-6)
+                * problem.first().populations().length
+                * points;
+        return stepping * problem.seconds(points, steps) + sampling;
     }
 }

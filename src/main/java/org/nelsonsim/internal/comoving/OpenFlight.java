@@ -55,11 +55,16 @@ final class OpenFlight {
             double sum = (j - points) * grid.wavenumberSpacing();
             return StrictMath.exp(Math.max(-200, -variance * sum * sum / 2));
         });
-        shrinkings = (int) Math.ceil(Math.abs(friction) / MOST_FRICTION);
+        shrinkings = shrinkings(friction);
         // ρ(x, x′) becomes ρ(ax + bx′, bx + ax′), one index at a time.
         double b = -StrictMath.expm1(-friction / Math.max(1, shrinkings)) / 2;
         double a = 1 - b;
         resamplings = shrinkings == 0 ? List.of() : List.of(resampling(b + b * b / a, b / a), resampling(b, b));
+    }
+
+    /** For a flight with this Γt. */
+    static int shrinkings(double friction) {
+        return (int) Math.ceil(Math.abs(friction) / MOST_FRICTION);
     }
 
     /** The mean of (τ/t)² over the flight. The closed form loses its digits at a small friction. */
