@@ -131,14 +131,18 @@ public final class RecordedDrift {
         }
     }
 
-    /**
-     * Empty if the state is pure, starts with nodes or lies on an absorbing grid, whose frame is not smooth; or if the
-     * tolerance takes more than {@code mostSteps}.
-     */
+    /** Not if the state is pure, starts with nodes, or lies on an absorbing grid, whose frame is not smooth. */
+    public static boolean applies(GridSolution solution) {
+        return solution.problem().isMixed()
+                && !FrameDrift.hasNodes(solution.problem())
+                && !solution.first().space().absorbing();
+    }
+
+    /** Empty unless it {@link #applies}, or if the tolerance takes more than {@code mostSteps}. */
     public static Optional<RecordedDrift> of(GridSolution solution, Kernel kernel, long mostSteps) {
         GridProblem problem = solution.problem();
         Space space = solution.first().space();
-        if (!problem.isMixed() || FrameDrift.hasNodes(problem) || space.absorbing()) {
+        if (!applies(solution)) {
             return Optional.empty();
         }
         TimeGrid own = solution.first().steps();

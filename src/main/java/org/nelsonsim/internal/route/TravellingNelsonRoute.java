@@ -6,6 +6,7 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.comoving.FrameDrift;
 import org.nelsonsim.internal.comoving.GridProblem;
 import org.nelsonsim.internal.comoving.GridSolution;
+import org.nelsonsim.internal.comoving.RecordedDrift;
 import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.noise.RandomStream;
@@ -22,11 +23,16 @@ import org.nelsonsim.sde.Kernel;
 
 /** Nelson's ensemble under a wave or a density matrix on a travelling grid. */
 public final class TravellingNelsonRoute implements RoutePlan {
-    /** About the processor's time for one path and step. */
-    private static final double NANOSECONDS = 5;
+    /** About the processor's time for one path and step, under a drift that is a line. */
+    private static final double LINE_SECONDS = 5e-9;
+    /** The same under a table. */
+    private static final double TABLE_SECONDS = 25e-9;
 
     private final TravellingPaths paths;
     private final MeasuredEnsemble ensemble;
+    private final double pathStepSeconds;
+    /** Of the state's passes, which take one thread. */
+    private final double guideSeconds;
 
     /** {@code ensembles} share the run's false alarms. */
     public TravellingNelsonRoute(AxisScenario scenario, TravellingWaveRoute wave, int ensembles) {
@@ -50,6 +56,11 @@ public final class TravellingNelsonRoute implements RoutePlan {
                 solution, wave.history(), euler ? Integrator.eulerMaruyama() : Integrator.heun(), 4 * first.steps());
         ensemble = new MeasuredEnsemble(
                 name(), RandomStream.NELSON, scenario, solution.timeline(), ensembles, Optional.of(first));
+        pathStepSeconds = problem.system().isHarmonic() && !FrameDrift.hasNodes(problem) ? LINE_SECONDS : TABLE_SECONDS;
+        // A recorded drift takes one pass. Otherwise the pilots take the first steps whole, halved and quartered.
+        guideSeconds = problem.seconds(
+                solution.first().space().grid().points(),
+                RecordedDrift.applies(solution) ? solution.first().steps().steps() : 7 * first.steps());
     }
 
     @Override
@@ -74,7 +85,7 @@ public final class TravellingNelsonRoute implements RoutePlan {
 
     @Override
     public double expectedSeconds(Kernel kernel, int cores) {
-        return 1e-9 * NANOSECONDS * pathSteps() / cores;
+        return guideSeconds + pathStepSeconds * pathSteps() / cores;
     }
 
     /** The same for equal plans, in every JVM. */
