@@ -68,7 +68,8 @@ public final class GridPlanning {
                     problem.isMixed()
                             ? "the state is too hot for a grid: it needs more than the "
                                     + Digits.count(MOST_MIXED_POINTS)
-                                    + " points that a mixed state may have. Lower the temperature."
+                                    + " points that a mixed state may have. Lower the temperature"
+ + (problem.bath().damping() > 0 ? ", or the damping: a strong one widens the state too." : ".")
                             : "the start and the target need more than " + Digits.count(MOST_POINTS)
                                     + " points on one grid. Bring their widths closer, or narrow wave.extent.");
         }
@@ -117,12 +118,15 @@ public final class GridPlanning {
         for (int round = 1; ; round++) {
             boolean last = round >= MOST_ROUNDS;
             doubt = Optional.empty();
-            Trial first = new Trial(problem, space(wish), steps(wish), timeline, Trial.Purpose.TRY);
-            if (mendSpace(first, last)) {
+            // A wall at the start makes the first guess dear, and shows within a few steps.
+            boolean probed = round == 1 && seconds(wish) > AFFORDABLE && !problem.isMixed();
+            Trial first = trial(probed ? Trial.Purpose.PROBE : Trial.Purpose.TRY);
+            if (mendSpace(first, last) || (probed && doubt.isEmpty())) {
                 continue;
             }
             if (!first.isComplete()) {
-                first = new Trial(problem, first.space(), first.steps(), timeline, Trial.Purpose.FINISH);
+                coarsenIfLostEarly(first);
+                first = trial(Trial.Purpose.FINISH);
             }
             Trial second =
                     new Trial(problem, other(first.space()), first.steps().halved(), timeline, Trial.Purpose.CHECK);
@@ -130,6 +134,21 @@ public final class GridPlanning {
             if (solution.gap() <= tolerance || doubt.isPresent() || last || !mendGap(solution.gap(), first)) {
                 return solution;
             }
+        }
+    }
+
+    private Trial trial(Trial.Purpose purpose) {
+        return new Trial(problem, space(wish), steps(wish), timeline, purpose);
+    }
+
+    /** A wave that is in doubt from its start stays so, and is not worth minutes on the finest grid. */
+    private void coarsenIfLostEarly(Trial stopped) {
+        double reached = stopped.track().get(stopped.track().size() - 1).time();
+        if (doubt.isEmpty() || problem.isMixed() || given.points().isPresent() || reached > timeline.last() / 10) {
+            return;
+        }
+        while (seconds(wish) > AFFORDABLE / 20 && space(wish).grid().points() > 256) {
+            wish = wish.grown(1, 0.5);
         }
     }
 
@@ -275,7 +294,7 @@ public final class GridPlanning {
     }
 
     private double seconds(Wish wanted) {
-        return problem.seconds(space(wanted).grid().points(), steps(wanted).steps());
+        return problem.seconds(space(wanted).grid().points(), steps(wanted));
     }
 
     /** A large mixed state has no room for more points, so it has as many at another spacing. */

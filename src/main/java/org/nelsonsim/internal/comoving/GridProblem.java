@@ -3,6 +3,7 @@ package org.nelsonsim.internal.comoving;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.potential.TrapPotential;
 import org.nelsonsim.internal.potential.TrapSetting;
@@ -110,10 +111,14 @@ public final class GridProblem {
     }
 
     /** About the time of a pass, reckoned from its size. */
-    public double seconds(int points, long steps) {
+    public double seconds(int points, TimeGrid steps) {
         double perPoint =
                 isOpen() ? 60e-9 * points : TravellingWaves.STAGES * (15e-9 + 8e-9 * first().populations().length);
-        return perPoint * points * (double) steps;
+        // Two thirds of a matrix's step is the shrinking by friction, which a strong damping repeats within each flight.
+        double[] edges = steps.edges();
+        double shrinkings = bath().damping() * edges[edges.length - 1] / (2 * OpenFlight.MOST_FRICTION);
+        double count = (double) steps.steps();
+        return perPoint * points * (count + 2 * Math.max(0, shrinkings - count) / 3);
     }
 
     public GridState start(Space space, Kernel kernel) {

@@ -16,7 +16,7 @@ import org.nelsonsim.physics.Particle;
  */
 final class OpenFlight {
     /** The most Γt of one shrinking. Its shears then carry nothing farther than a tenth of the grid. */
-    private static final double MOST_FRICTION = 0.02;
+    static final double MOST_FRICTION = 0.02;
 
     private final Grid grid;
     private final int points;

@@ -23,9 +23,12 @@ public final class Trial {
     private static final double GROSS_SPILL = 1e-5;
     private static final double TAIL = 1e-10;
     private static final int MOST_PICTURES = 400;
+    private static final int PROBED_PLACES = 100;
 
     /** What a pass is for. */
     enum Purpose {
+        /** It stops after its first steps. */
+        PROBE,
         /** It stops once the state has plainly left the grid. */
         TRY,
         FINISH,
@@ -70,6 +73,9 @@ public final class Trial {
             long count = steps.stepsUntil(edges[cell]) - steps.stepsUntil(edges[cell - 1]);
             double from = edges[cell - 1];
             for (long taken = 0; taken < count; taken += stride) {
+                if (purpose == Purpose.PROBE && track.size() > PROBED_PLACES) {
+                    return;
+                }
                 if (purpose == Purpose.TRY && !(Math.max(positionSpill, momentumSpill) <= GROSS_SPILL)) {
                     return;
                 }

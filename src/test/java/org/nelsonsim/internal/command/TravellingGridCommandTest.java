@@ -98,7 +98,8 @@ class TravellingGridCommandTest {
     })
     @EnabledIf("org.nelsonsim.Runs#slowTests")
     void aKeyThatChangesNothingKeepsTheResults(String example, String settings) throws IOException {
-        String file = "ensembles/" + example + ".toml";
+        Path file = Files.writeString(folder.resolve("example.toml"),
+ Files.readString(Path.of("ensembles", example + ".toml")) + "[record]\npoints = 9\nhold = 0.3\nhold_points = 2\n");
         JsonObject plain = agreed(invoke("design", file));
         double[] variance = column("wave_variance");
         double[] energy = column("energy");
@@ -135,7 +136,7 @@ class TravellingGridCommandTest {
         Invocation run = invoke(
                 "run",
                 scenario(RAMP + "system.quartic = 0.05; initial.level = 1; final.stiffness = 0.3; final.position = 1"),
-                "ensemble.trajectories=10000");
+                "ensemble.trajectories=10000", "record.hold=0.5");
         agreed(run);
         assertThat(run.out()).contains("wave, nelson");
     }

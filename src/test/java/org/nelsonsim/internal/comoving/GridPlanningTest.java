@@ -104,6 +104,20 @@ class GridPlanningTest {
     }
 
     @Test
+    void aWallAtTheStartIsDoubtedOnASmallGrid() {
+        GridSolution solution = solve("final.position=1", "system.potential=\"50*step(x-2)\"");
+        assertThat(solution.error().orElseThrow().message()).contains("wall", "too narrow");
+        assertThat(solution.first().space().grid().points()).isLessThanOrEqualTo(512);
+    }
+
+    @Test
+    void theCostOfAStrongDampingIsForeseen() {
+        assertThatThrownBy(() -> solve("bath.damping=20", "bath.temperature=2", "final.position=1"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("past the limit");
+    }
+
+    @Test
     void aStateThatIsTooHotIsRefused() {
         assertThatThrownBy(() -> solve("initial.occupation=100"))
                 .isInstanceOf(InputException.class)
