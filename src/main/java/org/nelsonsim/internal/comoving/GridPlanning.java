@@ -69,7 +69,9 @@ public final class GridPlanning {
                             ? "the state is too hot for a grid: it needs more than the "
                                     + Digits.count(MOST_MIXED_POINTS)
                                     + " points that a mixed state may have. Lower the temperature"
- + (problem.bath().damping() > 0 ? ", or the damping: a strong one widens the state too." : ".")
+                                    + (problem.bath().damping() > 0
+                                            ? ", or the damping: a strong one widens the state too."
+                                            : ".")
                             : "the start and the target need more than " + Digits.count(MOST_POINTS)
                                     + " points on one grid. Bring their widths closer, or narrow wave.extent.");
         }

@@ -111,14 +111,20 @@ public final class GridProblem {
     }
 
     /** About the time of a pass, reckoned from its size. */
-    public double seconds(int points, TimeGrid steps) {
+    public double seconds(int points, long steps) {
         double perPoint =
                 isOpen() ? 60e-9 * points : TravellingWaves.STAGES * (15e-9 + 8e-9 * first().populations().length);
-        // Two thirds of a matrix's step is the shrinking by friction, which a strong damping repeats within each flight.
+        return perPoint * points * (double) steps;
+    }
+
+    /** The same with the friction over the whole pass. */
+    double seconds(int points, TimeGrid steps) {
+        // Two thirds of a matrix's step is the shrinking by friction, which a strong damping repeats within each
+        // flight.
         double[] edges = steps.edges();
         double shrinkings = bath().damping() * edges[edges.length - 1] / (2 * OpenFlight.MOST_FRICTION);
         double count = (double) steps.steps();
-        return perPoint * points * (count + 2 * Math.max(0, shrinkings - count) / 3);
+        return seconds(points, 1) * (count + 2 * Math.max(0, shrinkings - count) / 3);
     }
 
     public GridState start(Space space, Kernel kernel) {

@@ -8,6 +8,7 @@ import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
 import org.nelsonsim.internal.wave.Grid;
+import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.scenario.WaveSettings;
 import org.nelsonsim.sde.Kernel;
 
@@ -58,9 +59,14 @@ public record GridResponse(GridProblem problem, Space space, StepRule rule) impl
 
     @Override
     public double cost() {
+        return cost(problem.system().drive().knots());
+    }
+
+    @Override
+    public double cost(Knots knots) {
         Drive drive = problem.system().drive();
         int points = space.grid().points();
-        long steps = rule.over(drive.knots(), new double[] {drive.duration()}).steps();
+        long steps = rule.over(knots, new double[] {drive.duration()}).steps();
         // Friction shrinks a matrix several times in each flight, and each time takes longer than the flight.
         double shrinkings = OpenFlight.shrinkings(problem.bath().damping() * drive.duration() / (double) steps / 2);
         double ofWaves = problem.system().potential().typed().isPresent() ? 3 : 1.3;

@@ -28,6 +28,9 @@ public final class DriveTable {
     /** A response that would take longer than this, in seconds, gives way to the trap's harmonic part. */
     private static final double MOST_SECONDS = 0.25;
 
+    /** So does one whose few long steps the rows would turn into a replay longer than this. */
+    private static final double MOST_REPLAY_SECONDS = 3;
+
     /** A route takes about this many steps through the scenario's own drive, and two for each row of a replay. */
     private static final double USUAL_STEPS = 2000;
 
@@ -203,6 +206,7 @@ public final class DriveTable {
         Drive.Shape exact = (piece, time) -> drive.on(drive.knots().pieceAfter(knots.start(piece)), time);
         Drive.Shape linear = (piece, time) -> between(table.settings(), rowTimes, knots.start(piece), time);
         DriveResponse route = response.cost() * Math.max(1, knots.hold() / USUAL_STEPS) <= MOST_SECONDS
+                        && response.cost(knots) <= MOST_REPLAY_SECONDS
                 ? response
                 : new HarmonicResponse(system, startVariance);
         double[] during = Arrays.stream(Sorted.even(0, drive.duration(), CHECKED_TIMES))

@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.system;
 
 import java.util.List;
+import org.nelsonsim.protocol.Knots;
 
 /**
  * A system's quickest deterministic route, as a function of the drive. Studies try it on a hundred drives near the
@@ -30,4 +31,9 @@ public interface DriveResponse {
 
     /** About the seconds that one pass through the scenario's drive takes, reckoned from its size and never measured. */
     double cost();
+
+    /** The same for a drive of the same duration with other knots, where the route can tell what they add. */
+    default double cost(Knots knots) {
+        return cost();
+    }
 }

@@ -53,10 +53,7 @@ class TravellingGridCommandTest {
 
     /** The values are from dense diagonalisation and 1,500 Strang steps on a fixed grid, good to 1e-7. */
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             0.5865678 | system.quartic = 0.05; initial.level = 1; final.stiffness = 0.3; final.position = 1
             0.3487915 | final.stiffness = 0.5; final.level = 1; final.position = 2
             0.8365198 | system.quartic = 0.05; final.stiffness = 0.3; initial.position = 1e6; final.position = 999999
@@ -98,8 +95,10 @@ class TravellingGridCommandTest {
     })
     @EnabledIf("org.nelsonsim.Runs#slowTests")
     void aKeyThatChangesNothingKeepsTheResults(String example, String settings) throws IOException {
-        Path file = Files.writeString(folder.resolve("example.toml"),
- Files.readString(Path.of("ensembles", example + ".toml")) + "[record]\npoints = 9\nhold = 0.3\nhold_points = 2\n");
+        Path file = Files.writeString(
+                folder.resolve("example.toml"),
+                Files.readString(Path.of("ensembles", example + ".toml"))
+                        + "[record]\npoints = 9\nhold = 0.3\nhold_points = 2\n");
         JsonObject plain = agreed(invoke("design", file));
         double[] variance = column("wave_variance");
         double[] energy = column("energy");
@@ -136,7 +135,8 @@ class TravellingGridCommandTest {
         Invocation run = invoke(
                 "run",
                 scenario(RAMP + "system.quartic = 0.05; initial.level = 1; final.stiffness = 0.3; final.position = 1"),
-                "ensemble.trajectories=10000", "record.hold=0.5");
+                "ensemble.trajectories=10000",
+                "record.hold=0.5");
         agreed(run);
         assertThat(run.out()).contains("wave, nelson");
     }
