@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.reading.ScenarioFile;
@@ -104,6 +105,7 @@ class GridPlanningTest {
     }
 
     @Test
+    @EnabledIf("org.nelsonsim.Runs#slowTests")
     void aWallAtTheStartIsDoubtedOnASmallGrid() {
         GridSolution solution = solve("final.position=1", "system.potential=\"50*step(x-2)\"");
         assertThat(solution.error().orElseThrow().message()).contains("wall", "too narrow");
