@@ -24,12 +24,7 @@ final class HardwareStudies {
     HardwareStudies(AxisScenario scenario) {
         this.scenario = scenario;
         TrapSystem system = scenario.system();
-        waveform = scenario.settings()
-                .export()
-                .map(settings -> new Waveform(
-                        system.drive(),
-                        new Converter(settings, scenario.positionPerVolt()),
-                        system.potential().controls()));
+        waveform = Converter.of(scenario).map(converter -> new Waveform(system.drive(), converter, system.potential().controls()));
     }
 
     /** What a model's routes are reckoned to take on two cores. It is the same on every machine. */

@@ -7,14 +7,17 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.engine.Refinement;
 import org.nelsonsim.internal.equation.EquationScenario;
 import org.nelsonsim.internal.moments.HarmonicSystem;
 import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.refine.RefinedAxis;
 import org.nelsonsim.internal.route.GuidingWave;
 import org.nelsonsim.internal.study.Convergence;
 import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.Body;
+import org.nelsonsim.internal.system.RefineSettings;
 import org.nelsonsim.internal.system.SystemScenario;
 import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.internal.wave.DriftField;
@@ -56,6 +59,15 @@ public final class Models {
         return request.system().body() instanceof Body.Quantum
                 ? new GridModel(request)
                 : new ClassicalPotentialModel(request);
+    }
+
+    /** The refinement of a scenario's protocol, against its models' deterministic routes. */
+    public static Refinement refinement(SystemScenario scenario, RefineSettings settings) {
+        return new Refinement(
+                scenario.axes().stream()
+                        .<RefinedAxis>map(axis -> new ModelAxis(axis, driven -> of(new AxisRequest(driven, false))))
+                        .toList(),
+                settings);
     }
 
     private static TrapModel of(Request request) {

@@ -2,6 +2,7 @@ package org.nelsonsim.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.nelsonsim.InputException;
@@ -9,6 +10,7 @@ import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.potential.TrapSetting;
+import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.scenario.ExportSettings;
@@ -32,6 +34,11 @@ public record Converter(ExportSettings settings, OptionalDouble positionPerVolt)
         QUANTISED,
         /** Its own voltage, so that the played drive is smooth in the command. */
         EXACT
+    }
+
+    /** That of an axis, if it has an {@code [export]}. */
+    public static Optional<Converter> of(AxisScenario axis) {
+        return axis.settings().export().map(settings -> new Converter(settings, axis.positionPerVolt()));
     }
 
     /** The number of samples, of which the last is the final trap. */
@@ -81,7 +88,7 @@ public record Converter(ExportSettings settings, OptionalDouble positionPerVolt)
     }
 
     /** The time constant of the filter; 0 if there is none. */
-    double lag() {
+    public double lag() {
         return settings.bandwidth().isPresent()
                 ? 1 / (2 * Math.PI * settings.bandwidth().getAsDouble())
                 : 0;

@@ -1,0 +1,276 @@
+package org.nelsonsim.internal.refine;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.noise.Workers;
+import org.nelsonsim.internal.system.Drive;
+import org.nelsonsim.internal.system.LimitedControl;
+import org.nelsonsim.internal.system.RefineSettings;
+
+/**
+ * Refines one group of axes. It descends until the goal is met or progress ends, and then judges the result on a finer route
+ * and at more errors. Where that differs, it descends again there.
+ *
+ * <p>Its work is limited by what the passes are reckoned to cost, and never by a clock, so every machine gets the same result.
+ */
+final class Search {
+    /** In reckoned seconds on one core. A search that does not arrive yet, and still gains, may take six times as long. */
+    private static final double BUDGET = 25;
+
+    /** However costly the passes are. */
+    private static final int LEAST_ITERATIONS = 12;
+
+    private static final int MOST_ITERATIONS = 400;
+    private static final int MOST_ROUNDS = 4;
+
+    /** The search has stalled if so many iterations together take less than a third off the residual's squares. */
+    private static final int PATIENCE = 4;
+
+    private static final int JUDGED_ERRORS = 21;
+
+    private final AxisGroup group;
+    private final RefineSettings settings;
+    private final double goal;
+    private final Workers workers;
+    private final SearchState state = new SearchState();
+    private final Consumer<SearchState> saver;
+
+    /** {@code saver} gets the state after each iteration, and must copy what it keeps. */
+    Search(AxisGroup group, RefineSettings settings, double goal, Workers workers, Consumer<SearchState> saver) {
+        this.group = group;
+        this.settings = settings;
+        this.goal = goal;
+        this.workers = workers;
+        this.saver = saver;
+    }
+
+    void finish(SearchState stored) {
+        state.copy(stored);
+        boolean fresh = state.coefficients.length == 0;
+        if (fresh) {
+            state.coefficients = new double[group.drives().size(settings.terms().orElse(group.firstTerms()))];
+            state.best = state.coefficients;
+            state.plannedFor = state.coefficients;
+        }
+        Objective objective = state.isFinished() ? null : planned(state.plannedFor, state.fineness);
+        if (objective != null && fresh) {
+            begin(objective);
+        }
+        while (objective != null) {
+            descend(objective);
+            objective = judge(objective).orElse(null);
+            saver.accept(state);
+        }
+    }
+
+    private Objective planned(double[] coefficients, int fineness) {
+        Objective objective = new Objective(
+                group.axes(),
+                group.responses(group.commands(coefficients)),
+                Objective.HardwareError.grid(settings, state.errors));
+        for (int level = 0; level < fineness; level++) {
+            objective = objective.finer();
+        }
+        return objective;
+    }
+
+    private List<Objective.Value> values(Objective objective, List<double[]> points) {
+        return counted(objective, points.stream().map(group::commands).toList());
+    }
+
+    private List<Objective.Value> counted(Objective objective, List<List<Drive>> candidates) {
+        state.passes += (long) candidates.size() * objective.passes();
+        state.cost += candidates.size() * objective.cost();
+        return objective.of(candidates, workers);
+    }
+
+    /** Where the search takes up its work. Computing it again after a resume is not counted. */
+    private LevenbergMarquardt.Point point(Objective objective, double[] coefficients) {
+        return new LevenbergMarquardt.Point(
+                coefficients,
+                objective.of(List.of(group.commands(coefficients)), workers).get(0));
+    }
+
+    private void begin(Objective objective) {
+        Objective.Value guess = counted(objective, List.of(group.guesses())).get(0);
+        state.before = guess.loss();
+        state.history = new double[] {guess.loss()};
+        refuseControlsWithNoEffect(objective);
+        saver.accept(state);
+    }
+
+    /** Limits are left out here, for a guess that lies on one may hide a change. */
+    private void refuseControlsWithNoEffect(Objective objective) {
+        CorrectedDrives own = group.drives();
+        AxisGroup free = new AxisGroup(
+                group.first(),
+                group.axes(),
+                new CorrectedDrives(
+                        own.guess(),
+                        own.controls().stream().map(limited -> LimitedControl.free(limited.control())).toList(),
+                        own.scales(),
+                        own.filterTime()));
+        int controls = own.controls().size();
+        List<List<Drive>> trials = IntStream.rangeClosed(0, controls)
+                .mapToObj(control -> free.commands(IntStream.range(0, state.coefficients.length)
+                        .mapToDouble(index -> index % controls == control ? 0.01 : 0)
+                        .toArray()))
+                .toList();
+        List<Objective.Value> found = counted(objective.over(objective.errors().subList(0, 1)), trials);
+        double[] plain = found.get(controls).residual();
+        for (int control = 0; control < controls; control++) {
+            double[] changed = found.get(control).residual();
+            if (plain.length > 0
+                    && changed.length == plain.length
+                    && IntStream.range(0, plain.length).allMatch(i -> Math.abs(changed[i] - plain[i]) < 1e-10)) {
+                throw new InputException(
+                        "refine.controls",
+                        "the system does not feel the control \""
+                                + own.controls().get(control).control().name()
+                                + "\": changing it leaves the final state as it is. Remove it from refine.controls, or let it act where the particle is.");
+            }
+        }
+    }
+
+    /** Half the goal leaves room for the difference between two routes. */
+    private double enough() {
+        return goal / 2;
+    }
+
+    private void descend(Objective objective) {
+        LevenbergMarquardt.Point point = point(objective, state.coefficients);
+        LevenbergMarquardt.Point best =
+                Arrays.equals(state.best, state.coefficients) ? point : point(objective, state.best);
+        while (best.value().loss() > enough() && Double.isFinite(point.value().squares()) && mayGoOn(best)) {
+            if (hasStalled(3, 2)) {
+                Optional<double[]> restart = restart(objective, point, best.value().loss());
+                if (restart.isEmpty()) {
+                    break;
+                }
+                point = point(objective, restart.get());
+                state.recent = new double[0];
+                state.damping = LevenbergMarquardt.FIRST_DAMPING;
+            }
+            LevenbergMarquardt.Step step = new LevenbergMarquardt(points -> values(objective, points), point)
+                    .descend(state.damping, enough());
+            // Another Jacobian at the same point would lead nowhere either.
+            int repeats = step.reached().equals(point) ? PATIENCE + 1 : 1;
+            point = step.reached();
+            best = point.value().isBetterThan(best.value()) ? point : best;
+            state.coefficients = point.coefficients();
+            state.best = best.coefficients();
+            state.damping = step.damping();
+            state.recent = appended(state.recent, point.value().squares(), repeats);
+            state.history = appended(state.history, best.value().loss(), 1);
+            saver.accept(state);
+        }
+        state.best = shortened(objective, best).coefficients();
+        state.coefficients = state.best;
+    }
+
+    private static double[] appended(double[] values, double value, int times) {
+        double[] longer = Arrays.copyOf(values, values.length + times);
+        Arrays.fill(longer, values.length, longer.length, value);
+        return longer;
+    }
+
+    /** Whether the last iterations have not brought the residual's squares down from {@code before} to {@code after}. */
+    private boolean hasStalled(double before, double after) {
+        int last = state.recent.length - 1;
+        return last >= PATIENCE && state.recent[last] * before > state.recent[last - PATIENCE] * after;
+    }
+
+    private boolean mayGoOn(LevenbergMarquardt.Point best) {
+        int iterations = state.history.length - 1;
+        boolean arrives = best.value().loss() < group.axes().get(0).allowedLoss() / 100;
+        double budget = (arrives || hasStalled(2, 1) ? 1 : 6) * BUDGET;
+        boolean justJudged = state.recent.length < 2 && state.round > 0;
+        return iterations < MOST_ITERATIONS && (iterations < LEAST_ITERATIONS || state.cost < budget || justJudged);
+    }
+
+    /** Where to go on from after a stall: with a shake if the target is not in sight, or else with more terms while they help. */
+    private Optional<double[]> restart(Objective objective, LevenbergMarquardt.Point point, double loss) {
+        boolean first = Double.isInfinite(state.stalledAt);
+        boolean gained = loss < 0.5 * state.stalledAt;
+        state.stalledAt = loss;
+        if (first && loss > 0.5) {
+            return Optional.of(shaken(objective, point.coefficients()));
+        }
+        int terms = group.drives().terms(point.coefficients());
+        return Optional.of(Math.min(RefineSettings.MOST_TERMS, 2 * terms))
+                .filter(more -> gained && settings.terms().isEmpty() && more > terms)
+                .map(more -> Arrays.copyOf(point.coefficients(), group.drives().size(more)));
+    }
+
+    /** A trap at rest is a stationary point on the way to another level. The term nearest to the resonance leaves it best. */
+    private double[] shaken(Objective objective, double[] coefficients) {
+        List<double[]> shakes = IntStream.range(0, coefficients.length)
+                .mapToObj(index -> {
+                    double[] shake = coefficients.clone();
+                    shake[index] += 0.2;
+                    return shake;
+                })
+                .toList();
+        List<Objective.Value> found = values(objective, shakes);
+        return shakes.get(IntStream.range(0, shakes.size())
+                .boxed()
+                .min(Comparator.comparingDouble(index -> found.get(index).loss()))
+                .orElseThrow());
+    }
+
+    /** Of the corrections that reach the goal, prefers a smaller one, as far as that is cheap. */
+    private LevenbergMarquardt.Point shortened(Objective objective, LevenbergMarquardt.Point reached) {
+        LevenbergMarquardt.Point point = reached;
+        double limit = state.cost + BUDGET / 20;
+        for (int round = 0;
+                round < 6
+                        && state.history.length > 1
+                        && point.value().loss() <= enough()
+                        && state.cost + point.coefficients().length * objective.cost() < limit;
+                round++) {
+            Optional<LevenbergMarquardt.Point> shorter =
+                    new LevenbergMarquardt(points -> values(objective, points), point).shorten(enough());
+            if (shorter.isEmpty()) {
+                break;
+            }
+            point = shorter.get();
+        }
+        return point;
+    }
+
+    /** Ends the search, or returns what to descend on next. */
+    private Optional<Objective> judge(Objective objective) {
+        double[] result = state.best;
+        double own = point(objective, result).value().loss();
+        Objective finer = planned(result, state.fineness + 1);
+        double onFiner = values(finer, List.of(result)).get(0).loss();
+        // A grid of both errors has as many points as it can afford.
+        int count = settings.gainError() > 0 && settings.timingError() > 0 ? 2 * state.errors + 1 : JUDGED_ERRORS;
+        double overAll = settings.isRobust()
+                ? Math.max(
+                        onFiner,
+                        values(finer.over(Objective.HardwareError.grid(settings, count)), List.of(result))
+                                .get(0)
+                                .loss())
+                : onFiner;
+        boolean routesDiffer = onFiner > Math.max(goal, 1.5 * own);
+        boolean gapsBetweenErrors = overAll > Math.max(goal, 1.5 * onFiner);
+        if (++state.round == MOST_ROUNDS || !(routesDiffer || gapsBetweenErrors)) {
+            state.after = overAll;
+            return Optional.empty();
+        }
+        state.recent = new double[0];
+        state.stalledAt = Double.POSITIVE_INFINITY;
+        state.errors += gapsBetweenErrors ? 2 : 0;
+        if (routesDiffer) {
+            state.plannedFor = result;
+            state.fineness++;
+        }
+        return Optional.of((routesDiffer ? finer : objective).over(Objective.HardwareError.grid(settings, state.errors)));
+    }
+}
