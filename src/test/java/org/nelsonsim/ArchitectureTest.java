@@ -58,6 +58,7 @@ class ArchitectureTest {
         "..internal.classical..",
         "..internal.study..",
         "..internal.moments..",
+"..internal.refine..",
         "..internal.check..",
         "..internal.model..",
         "..internal.run.."
@@ -85,7 +86,7 @@ class ArchitectureTest {
             "internal.sampling",
             "internal.route",
             "internal.study",
-            "internal.moments internal.classical",
+            "internal.moments internal.classical internal.refine",
             "internal.check",
             "internal.model",
             "internal.reading internal.run",

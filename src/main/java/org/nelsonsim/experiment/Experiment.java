@@ -2,8 +2,11 @@ package org.nelsonsim.experiment;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.job.Cases;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
@@ -12,10 +15,10 @@ import org.nelsonsim.sde.Execution;
 
 /** A scenario that is planned and ready to run. */
 public final class Experiment {
-    private final Scenario scenario;
+    private final Supplier<Scenario> scenario;
     private final Function<Execution, FinishedRun> run;
 
-    private Experiment(Scenario scenario, Function<Execution, FinishedRun> run) {
+    private Experiment(Supplier<Scenario> scenario, Function<Execution, FinishedRun> run) {
         this.scenario = scenario;
         this.run = run;
     }
@@ -26,12 +29,12 @@ public final class Experiment {
      * @throws InputException if the run would break a limit
      */
     public static Experiment of(Scenario scenario) {
-        return new Experiment(scenario, PlannedRun.of(scenario)::run);
+        return new Experiment(() -> scenario, PlannedRun.of(scenario)::run);
     }
 
     /** Plans the deterministic routes only. */
     public static Experiment deterministic(Scenario scenario) {
-        return new Experiment(scenario, PlannedRun.deterministic(scenario)::run);
+        return new Experiment(() -> scenario, PlannedRun.deterministic(scenario)::run);
     }
 
     /**
@@ -41,9 +44,26 @@ public final class Experiment {
      * @throws InputException with the file, the line, the cause and the remedy
      */
     public static Experiment read(Path file, String... overrides) {
+        return read(file, false, overrides);
+    }
+
+    /**
+     * Reads a scenario file as {@link #read} does, and plans the deterministic routes only.
+     *
+     * @since 0.2.0
+     */
+    public static Experiment design(Path file, String... overrides) {
+        return read(file, true, overrides);
+    }
+
+    private static Experiment read(Path file, boolean designOnly, String... overrides) {
         ScenarioFile read = ScenarioFile.read(file, List.of(overrides));
-        PlannedRun planned = read.locatingErrors(() -> PlannedRun.of(read.scenario()));
-        return new Experiment(read.scenario(), execution -> read.locatingErrors(() -> planned.run(execution)));
+        if (read.system().isEmpty()) {
+            // This refuses an equation.
+            Objects.requireNonNull(read.scenario());
+        }
+        PlannedRun planned = Cases.plan(read, designOnly);
+        return new Experiment(read::scenario, execution -> read.locatingErrors(() -> planned.run(execution)));
     }
 
     /** Plans and runs, on all cores. */
@@ -55,7 +75,12 @@ public final class Experiment {
         return new Result(run.apply(execution));
     }
 
+    /**
+     * The scenario.
+     *
+     * @throws InputException for a file that no {@link Scenario} describes, such as one with a move, a bath or {@code [refine]}
+     */
     public Scenario scenario() {
-        return scenario;
+        return scenario.get();
     }
 }

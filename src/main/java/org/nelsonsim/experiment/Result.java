@@ -3,9 +3,13 @@ package org.nelsonsim.experiment;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.refine.RefinementResult;
 import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.system.Control;
 import org.nelsonsim.protocol.Costs;
+import org.nelsonsim.protocol.Schedule;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.validate.Verdict;
@@ -18,8 +22,47 @@ public final class Result {
         this.run = run;
     }
 
+    /**
+     * The scenario.
+     *
+     * @throws InputException for a file that no {@link Scenario} describes, such as one with a move, a bath or {@code [refine]}
+     */
     public Scenario scenario() {
+        if (run.system().isPresent() || !axes().isEmpty()) {
+            throw new InputException("no Scenario describes this trap. Take control(name) for its protocol.");
+        }
         return run.scenario();
+    }
+
+    /**
+     * The result of each axis, if there are several. The whole then has only the verdict, the fidelity, the excitation and the
+     * refinement.
+     *
+     * @since 0.2.0
+     */
+    public List<Result> axes() {
+        return run.axes().stream().map(Result::new).toList();
+    }
+
+    /**
+     * What the scenario's {@code [refine]} achieved, if it has one.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Refined> refined() {
+        return run.found(RefinementResult.class).map(found -> new Refined(found.before(), found.after(), found.passes(), found.terms()));
+    }
+
+    /**
+     * One control of the protocol that was judged, against time: "stiffness", "position", "coupling", or a name from {@code
+     * [control]}. Empty for another name, for several axes, and for all but the stiffness where a {@link Scenario} describes the trap.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Schedule> control(String name) {
+        return run.system()
+                .map(system -> Control.all(system.potential()).stream().filter(control -> control.name().equals(name)).findAny().map(control -> system.drive().schedule(control::of)))
+                .orElseGet(() -> run.found(Scenario.class).filter(any -> name.equals("stiffness")).map(trap -> trap.protocol().stiffness()));
     }
 
     public Verdict verdict() {

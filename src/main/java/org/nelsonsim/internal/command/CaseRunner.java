@@ -1,6 +1,6 @@
 package org.nelsonsim.internal.command;
 
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.sde.Execution;
@@ -27,10 +27,10 @@ final class CaseRunner {
         }
     }
 
-    FinishedRun run(PlannedRun planned, int remainingCases, long done, Function<Execution, FinishedRun> work) {
+    FinishedRun run(PlannedRun planned, int remainingCases, long done, BiFunction<PlannedRun, Execution, FinishedRun> work) {
         announce(planned, remainingCases);
         try (ProgressLine progress = ProgressLine.of(options, planned.pathSteps() * remainingCases - (double) done)) {
-            return work.apply(options.execution().reporting(progress));
+            return work.apply(planned.watchedBy(progress::refined), options.execution().reporting(progress));
         }
     }
 }

@@ -12,6 +12,7 @@ import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.report.CompareReport;
 import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.protocol.Protocol;
@@ -61,7 +62,7 @@ final class CompareCommand implements Callable<Integer> {
             String name = stemsDiffer ? TextFile.stem(path) : path.toString();
             CaseRow row = Cases.attempt(
                     List.of(name), () -> ScenarioFile.read(path, options.overrides()), designOnly, planned -> {
-                        FinishedRun result = runner.run(planned, paths.size() - rows.size(), 0, planned::run);
+                        FinishedRun result = runner.run(planned, paths.size() - rows.size(), 0, PlannedRun::run);
                         result.found(Scenario.class).ifPresent(trap -> protocols.put(name, trap.protocol()));
                         return result;
                     });

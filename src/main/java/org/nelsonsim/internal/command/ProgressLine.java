@@ -11,7 +11,7 @@ final class ProgressLine implements LongConsumer, AutoCloseable {
     private final PrintWriter terminal;
     private final boolean visible;
     private final double total;
-    private final long start = System.nanoTime();
+    private long start = System.nanoTime();
     private long shownAt = start;
     private double done;
     private int length;
@@ -31,6 +31,14 @@ final class ProgressLine implements LongConsumer, AutoCloseable {
     public void accept(long work) {
         if (visible) {
             advance((double) work, System.nanoTime());
+        }
+    }
+
+    /** Shows how far a refinement has come. The share done is counted from its end. */
+    synchronized void refined(int iterations, double loss) {
+        start = System.nanoTime();
+        if (visible) {
+            show("refining: infidelity " + Digits.brief(loss, 2) + " after " + iterations + (iterations == 1 ? " iteration" : " iterations"));
         }
     }
 

@@ -30,10 +30,11 @@ final class SingleRun {
     /** For a run with no ensemble, which needs no checkpoint. Returns the exit code. */
     int runWithoutCheckpoint(ScenarioFile file, PlannedRun planned, OutputFolder folder) {
         SlowRunWarnings.before(planned, file.trap(), 1, 1, options);
-        return report(
-                file,
-                file.locatingErrors(() -> planned.run(options.execution())),
-                folder,
+                FinishedRun result;
+        try (ProgressLine progress = ProgressLine.of(options, planned.pathSteps())) {
+            result = file.locatingErrors(() -> planned.watchedBy(progress::refined).run(options.execution()));
+        }
+        return report(file, result, folder,
                 new Pictures(true, false),
                 new Work(0, 0));
     }
@@ -47,7 +48,7 @@ final class SingleRun {
         AtomicLong simulated = new AtomicLong();
         try (ProgressLine progress = ProgressLine.of(options, left)) {
             result = file.locatingErrors(() ->
-                    running.finish(planned, options.execution().reporting(progress.andThen(simulated::addAndGet))));
+                    running.finish(planned.watchedBy(progress::refined), options.execution().reporting(progress.andThen(simulated::addAndGet))));
         }
         int exit = report(
                 file,

@@ -63,7 +63,7 @@ final class SweepCommand implements Callable<Integer> {
                         planned,
                         running.remainingCases(),
                         running.beginRun(planned),
-                        execution -> running.finish(planned, execution)),
+                        running::finish),
                 row -> options.say(row.text()));
         SweepReport report =
                 new SweepReport(running.job().stem(), running.sweep().variations(), running.rows());

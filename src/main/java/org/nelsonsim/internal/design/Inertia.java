@@ -66,7 +66,7 @@ public record Inertia(Body.Inertial body, Transition transition, RestingState st
     }
 
     /** A difference within the piece. It is for export alone. */
-    private static Schedule rateOf(Schedule stiffness) {
+    static Schedule rateOf(Schedule stiffness) {
         Knots knots = stiffness.knots();
         return new Schedule(knots, (piece, time) -> {
             double step = 1e-5 * (knots.end(piece) - knots.start(piece));

@@ -31,7 +31,7 @@ public final class Cases {
     public static PlannedRun plan(ScenarioFile file, boolean designOnly) {
         return file.locatingErrors(() -> file.equation()
                 .map(equation -> new PlannedRun(Models.of(designOnly ? equation.withoutEnsemble() : equation)))
-                .or(() -> file.system().map(system -> new PlannedRun(Models.of(system, !designOnly))))
+                .or(() -> file.system().map(system -> PlannedRun.of(system, !designOnly)))
                 .orElseGet(
                         () -> designOnly ? PlannedRun.deterministic(file.scenario()) : PlannedRun.of(file.scenario())));
     }

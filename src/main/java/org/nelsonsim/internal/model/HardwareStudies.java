@@ -2,7 +2,9 @@ package org.nelsonsim.internal.model;
 
 import java.util.List;
 import java.util.Optional;
+import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Model;
+import org.nelsonsim.internal.plan.Remark;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.Series;
 import org.nelsonsim.internal.plan.Study;
@@ -13,6 +15,7 @@ import org.nelsonsim.internal.study.Robustness;
 import org.nelsonsim.internal.study.Waveform;
 import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.TrapSystem;
+import org.nelsonsim.protocol.Knots;
 import org.nelsonsim.sde.Kernel;
 
 /** The studies that every axis has: errors of the hardware, the converter, and the table. */
@@ -24,7 +27,7 @@ final class HardwareStudies {
     HardwareStudies(AxisScenario scenario) {
         this.scenario = scenario;
         TrapSystem system = scenario.system();
-        waveform = Converter.of(scenario).map(converter -> new Waveform(system.drive(), converter, system.potential().controls()));
+        waveform = Converter.of(scenario).map(converter -> new Waveform(scenario.command(), converter, system.potential().controls()));
     }
 
     /** What a model's routes are reckoned to take on two cores. It is the same on every machine. */
@@ -40,10 +43,11 @@ final class HardwareStudies {
                 results -> Optional.of(model)
                         .filter(axis -> !scenario.freeEnd())
                         .map(axis -> Robustness.of(system.drive(), axis.response(), axis.measure(), secondsOf(axis))),
+                results -> Optional.of(system.drive().duration())
+                        .filter(settled -> settled > scenario.command().duration() * (1 + Knots.ROUND_OFF))
+                        .map(settled -> new Remark("The routes follow the trap behind the converter. It has settled at t = " + Digits.brief(settled, 4) + ", which is where protocol.csv ends and the fidelity is taken.")),
                 results -> waveform,
-                results -> waveform.map(samples -> Playback.of(
-                        samples,
-                        system,
+                results -> waveform.map(samples -> Playback.of(samples, system.driven(scenario.command()),
                         model.response(),
                         model.measure(),
                         scenario.settings().record())),

@@ -46,6 +46,11 @@ final class ModelAxis implements RefinedAxis {
     }
 
     @Override
+    public String measure() {
+        return isBead() ? "squared miss" : "infidelity";
+    }
+
+    @Override
     public double allowedLoss() {
         ValidationSettings validation = scenario.settings().validation();
         return loss(isBead() ? validation.varianceTolerance() : 1 - validation.minFidelity());

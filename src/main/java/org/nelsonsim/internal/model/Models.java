@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.engine.Refinement;
+import org.nelsonsim.internal.refine.Refiner;
 import org.nelsonsim.internal.equation.EquationScenario;
 import org.nelsonsim.internal.moments.HarmonicSystem;
 import org.nelsonsim.internal.plan.Model;
@@ -62,8 +62,8 @@ public final class Models {
     }
 
     /** The refinement of a scenario's protocol, against its models' deterministic routes. */
-    public static Refinement refinement(SystemScenario scenario, RefineSettings settings) {
-        return new Refinement(
+    static Refiner refinement(SystemScenario scenario, RefineSettings settings) {
+        return new Refiner(
                 scenario.axes().stream()
                         .<RefinedAxis>map(axis -> new ModelAxis(axis, driven -> of(new AxisRequest(driven, false))))
                         .toList(),

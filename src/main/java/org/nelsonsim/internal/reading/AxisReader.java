@@ -71,6 +71,11 @@ final class AxisReader {
         return controls.stream().anyMatch(ControlReader::hasFormula);
     }
 
+    /** The stiffness of a trap of this frequency. */
+    double stiffnessAt(double frequency) {
+        return apparatus.inertia().map(inertia -> inertia.stiffnessAt(frequency)).orElseGet(() -> apparatus.transition().particle().stiffnessAt(frequency));
+    }
+
     double hold() {
         return apparatus.hold();
     }

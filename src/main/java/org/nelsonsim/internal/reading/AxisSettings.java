@@ -147,7 +147,6 @@ record AxisSettings(
                 automaticScheme,
                 !tables.apply("ensemble").has("trajectories"),
                 minSurvival,
-                freeEnd,
-                positionPerVolt);
+                freeEnd, positionPerVolt, Optional.empty());
     }
 }

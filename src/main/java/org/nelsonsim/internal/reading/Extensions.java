@@ -13,7 +13,7 @@ import org.nelsonsim.scenario.Scenario;
 /** Finds what takes a trap beyond a {@link Scenario}, so that it needs a {@link SystemScenario}. */
 final class Extensions {
     private static final Pattern KEYS = Pattern.compile(
-            "(bath|control)(\\..*)?|system\\.(gravity|shape|waist|mean_field)"
+            "(bath|control|refine)(\\..*)?|system\\.(gravity|shape|waist|mean_field)"
                     + "|(initial|final)\\.(position|temperature|occupation)|final\\.level"
                     + "|protocol\\.(position.*|shared|end|displacement_max)|export\\.position_per_volt|validation\\.min_survival");
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -56,7 +57,7 @@ final class SystemScenarioReader {
                 numbers.forEach(number -> notes.accept(note.replaceFirst("^(Warning: )?", "$0Axis " + number + ": ")));
             }
         });
-        return new SystemScenario(title, read);
+        return new SystemScenario(title, read, tables.get(0).apply("refine").isGiven() ? Optional.of(RefineReader.read(tables, readers, read, shared, notes)) : Optional.empty());
     }
 
     /** Does some work for each axis in turn, and names any but the first in an error. */

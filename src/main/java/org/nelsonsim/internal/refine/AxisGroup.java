@@ -15,6 +15,7 @@ import org.nelsonsim.internal.system.Control;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
 import org.nelsonsim.internal.system.LimitedControl;
+import org.nelsonsim.internal.system.RefineSettings;
 import org.nelsonsim.physics.Transition;
 
 /**
@@ -91,8 +92,12 @@ record AxisGroup(int first, List<RefinedAxis> axes, CorrectedDrives drives) {
                 .orElse(largest > 0 ? largest : 1);
     }
 
+    double[] noCorrection(RefineSettings settings) {
+        return new double[drives.size(settings.terms().orElseGet(this::firstTerms))];
+    }
+
     /** Enough sines to reach twice the particle's own frequency, at which its width swings. */
-    int firstTerms() {
+    private int firstTerms() {
         double fastest =
                 axes.stream().mapToDouble(RefinedAxis::angularFrequency).reduce(0, Math::max);
         double resonant = 2 * fastest * drives.guess().duration() / Math.PI;

@@ -14,6 +14,9 @@ public interface RefinedAxis {
     /** What the goal is compared with, from what arrival measures: the fidelity lost, or a bead's squared miss. */
     double loss(double miss);
 
+    /** The name of the loss. */
+    String measure();
+
     /** The largest loss that still arrives. */
     double allowedLoss();
 

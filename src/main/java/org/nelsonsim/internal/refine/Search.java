@@ -53,7 +53,7 @@ final class Search {
         state.copy(stored);
         boolean fresh = state.coefficients.length == 0;
         if (fresh) {
-            state.coefficients = new double[group.drives().size(settings.terms().orElse(group.firstTerms()))];
+            state.coefficients = group.noCorrection(settings);
             state.best = state.coefficients;
             state.plannedFor = state.coefficients;
         }

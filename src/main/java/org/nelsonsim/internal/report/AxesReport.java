@@ -1,6 +1,5 @@
 package org.nelsonsim.internal.report;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.nelsonsim.internal.plan.AxisResults;
 import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.refine.RefinementResult;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.internal.study.Arrival;
@@ -73,6 +73,7 @@ final class AxesReport implements Report {
         result.found(Arrival.class).stream()
                 .flatMap(arrival -> arrival.facts(units).stream())
                 .forEach(fact -> facts.put(fact.label(), fact.text() + ", over all axes"));
+        result.found(RefinementResult.class).stream().flatMap(refined -> refined.facts(units).stream()).forEach(fact -> facts.put(fact.label(), fact.text()));
         List<FinishedRun> runs = result.axes();
         for (int axis = 0; axis < runs.size(); axis++) {
             FinishedRun run = runs.get(axis);
@@ -90,7 +91,7 @@ final class AxesReport implements Report {
     }
 
     private List<String> notes() {
-        List<String> notes = new ArrayList<>(file.notes());
+        List<String> notes = new Summary(result).notes(file.notes());
         List<FinishedRun> runs = result.axes();
         for (int axis = 0; axis < runs.size(); axis++) {
             for (String note : new Summary(runs.get(axis)).notes(List.of())) {
@@ -122,8 +123,9 @@ final class AxesReport implements Report {
         for (int axis = 1; axis <= axes.size(); axis++) {
             page.link("Axis " + axis + ": its protocol, figures and checks", AxisResults.name(axis) + "/report.html");
         }
-        RunReport.listChecks(page, result.verdict());
         Map<String, Content> files = inFolders(axis -> axis.page(figures));
+        result.found(RefinementResult.class).filter(any -> figures).ifPresent(refined -> page.figures(List.of(new RefinementFigure(refined).figure()), files));
+        RunReport.listChecks(page, result.verdict());
         files.put("report.html", page);
         return files;
     }

@@ -91,7 +91,7 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
         result.axes().stream()
                 .findFirst()
                 .ifPresent(
-                        axis -> cells.put("duration", axis.scenario().protocol().duration()));
+                        axis -> cells.put("duration", axis.duration()));
         cells.put("message", String.join(" ", new Summary(result).evidence()));
         return new CaseRow(labels, cells);
     }

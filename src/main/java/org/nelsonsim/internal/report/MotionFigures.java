@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.numerics.Sorted;
@@ -17,44 +16,56 @@ import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
 import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.system.AxisScenario;
+import org.nelsonsim.internal.system.Control;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.TrapSystem;
 
 /** The figures of a trap whose centre, controls or cloud move. */
 record MotionFigures(FinishedRun result, TrapSystem system, Units units) {
-    private static final int POINTS = 400;
+    private static final int POINTS = 1000;
 
-    /** The centre and each control, as far as they change. */
+    /** The centre and each control, as far as they change. A refined stiffness is drawn here too, beside its first guess. */
     Optional<Figure> controls() {
+        Optional<AxisScenario.Refined> refined = result.found(AxisScenario.class).flatMap(AxisScenario::refined);
         List<Panel> panels = new ArrayList<>();
-        control("Centre of the trap", units.length("position"), TrapSetting::position)
-                .ifPresent(panels::add);
+        refined.flatMap(any -> control("Stiffness", units.stiffness("κ"), new Control.Stiffness(), refined)).ifPresent(panels::add);
+        control("Centre of the trap", units.length("position"), new Control.Position(), refined).ifPresent(panels::add);
+        control("Coupling", units.label("g", "J m"), new Control.Coupling(), refined).ifPresent(panels::add);
         List<String> names = system.potential().controls();
         for (int index = 0; index < names.size(); index++) {
-            int own = index;
-            control("Control " + names.get(index), names.get(index), setting -> setting.controls()[own])
-                    .ifPresent(panels::add);
+            String name = names.get(index);
+            control("Control " + name, name, new Control.Named(name, index), refined).ifPresent(panels::add);
         }
         return panels.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Figure.grid(
                         "controls",
-                        "What else the protocol changes",
+                        refined.isPresent() ? "The first guess and the result" : "What else the protocol changes",
                         "From just before the start to just after the end.",
                         Math.min(2, panels.size()),
                         panels));
     }
 
-    private Optional<Panel> control(String title, String label, ToDoubleFunction<TrapSetting> quantity) {
-        Drive drive = system.drive();
-        double margin = 0.06
-                * (drive.duration() > 0
-                        ? drive.duration()
-                        : result.results().timeline().last());
+    private Optional<Panel> control(String title, String label, Control control, Optional<AxisScenario.Refined> refined) {
+        Panel panel = new Panel(title, units.time(), label);
+        refined.ifPresent(origin -> {
+            draw(panel, "first guess", Ink.ORANGE.dashed(), origin.guess(), control);
+            if (result.scenario().export().isPresent()) {
+                draw(panel, "command", Ink.GREEN.dotted(), origin.command(), control);
+            }
+        });
+        draw(panel, refined.isPresent() ? "result" : "", Ink.BLUE, system.drive(), control);
+        double rest = control.of(system.drive().initial());
+        return Optional.of(panel).filter(drawn -> drawn.series().stream().flatMapToDouble(line -> Arrays.stream(line.y())).anyMatch(value -> value != rest));
+    }
+
+    private void draw(Panel panel, String label, Ink ink, Drive drive, Control control) {
+        double margin = 0.06 * (drive.duration() > 0 ? drive.duration() : result.results().timeline().last());
         Doubles times = new Doubles();
         Doubles values = new Doubles();
         times.add(-margin);
-        values.add(quantity.applyAsDouble(drive.initial()));
+        values.add(control.of(drive.initial()));
         double[] knots = drive.knots().times();
         for (double time : Sorted.union(
                 Sorted.even(0, drive.duration(), POINTS),
@@ -62,13 +73,10 @@ record MotionFigures(FinishedRun result, TrapSystem system, Units units) {
                 new double[] {drive.duration() + margin})) {
             for (TrapSetting side : List.of(drive.before(time), drive.after(time))) {
                 times.add(time);
-                values.add(quantity.applyAsDouble(side));
+                values.add(control.of(side));
             }
         }
-        return Arrays.stream(values.toArray()).anyMatch(value -> value != values.get(0))
-                ? Optional.of(
-                        new Panel(title, units.time(), label).line("", Ink.BLUE, times.toArray(), values.toArray()))
-                : Optional.empty();
+        panel.line(label, ink, times.toArray(), values.toArray());
     }
 
     /** The mean on every route, unless it stays where it is. */

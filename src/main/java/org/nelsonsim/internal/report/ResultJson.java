@@ -15,6 +15,7 @@ import org.nelsonsim.internal.plan.GridSize;
 import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.potential.GroundState;
 import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.refine.RefinementResult;
 import org.nelsonsim.internal.route.WaveRun;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.study.CostBounds;
@@ -117,7 +118,7 @@ public final class ResultJson {
                 .with(
                         "final",
                         end.map(state -> new Json().with("mean", state.mean()).with("variance", state.variance())))
-                .with("survival", result.survival())
+                .with("survival", result.survival()).with("refine", result.found(RefinementResult.class).map(refined -> new Json().with("before", refined.before()).with("after", refined.after()).with("runs", refined.passes()).with("terms", refined.terms())))
                 .with("scenario", file.filled());
     }
 
@@ -137,7 +138,7 @@ public final class ResultJson {
         Protocol protocol = result.scenario().protocol();
         Costs costs = result.costs();
         return new Json()
-                .with("duration", protocol.duration())
+                .with("duration", result.duration())
                 .with("energy_cost", costs.energy())
                 .with("phase_cost", costs.phase())
                 .with("classical_work", costs.work())

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.refine.RefinementResult;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Gif;
 import org.nelsonsim.internal.route.DataRun;
@@ -28,7 +29,7 @@ import org.nelsonsim.validate.Verdict;
 public final class RunReport implements Report {
     private static final List<String> FIGURES = List.of(
             "stiffness",
-            "controls",
+            "controls", RefinementFigure.NAME,
             "mean",
             "variance",
             "deviation",
@@ -125,6 +126,7 @@ public final class RunReport implements Report {
             }
             Optional<MotionFigures> motion = result.system().map(system -> new MotionFigures(result, system, units));
             motion.flatMap(MotionFigures::controls).ifPresent(drawn::add);
+            result.found(RefinementResult.class).map(RefinementFigure::new).map(RefinementFigure::figure).ifPresent(drawn::add);
             motion.flatMap(MotionFigures::mean).ifPresent(drawn::add);
             result.found(DataRun.class).ifPresent(data -> drawn.add(new DataFigures(result, data, units).figure()));
             drawn.addAll(new RouteFigures(result, units).all());

@@ -97,6 +97,7 @@ public final class Summary {
     Map<String, String> facts(Units units) {
         Map<String, String> facts = new LinkedHashMap<>();
         studies().flatMap(study -> study.facts(units).stream()).forEach(fact -> facts.put(fact.label(), fact.text()));
+        facts.computeIfPresent("duration", (label, text) -> units.of(result.duration(), "s"));
         addSimulation(facts);
         return facts;
     }

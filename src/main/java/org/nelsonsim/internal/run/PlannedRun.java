@@ -7,17 +7,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.model.Models;
+import org.nelsonsim.internal.model.RefinedPlan;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Model;
+import org.nelsonsim.internal.plan.PrefixedContext;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.RunContext;
+import org.nelsonsim.internal.refine.RefinementResult;
+import org.nelsonsim.internal.refine.Refiner;
 import org.nelsonsim.internal.state.Checkpointing;
+import org.nelsonsim.internal.system.SystemScenario;
 import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
@@ -31,7 +37,18 @@ public final class PlannedRun {
     private final Model model;
     private final List<RoutePlan> routes;
 
+    /** Present if the model is only the first guess's. */
+    private final Optional<RefinedPlan> refined;
+
+    private final Refiner.Progress watcher;
+
     public PlannedRun(Model model) {
+        this(model, Optional.empty(), (iterations, loss) -> {});
+    }
+
+    private PlannedRun(Model model, Optional<RefinedPlan> refined, Refiner.Progress watcher) {
+        this.refined = refined;
+        this.watcher = watcher;
         this.model = model;
         routes = model.routes();
         double shares =
@@ -49,6 +66,20 @@ public final class PlannedRun {
      */
     public static PlannedRun of(Scenario scenario) {
         return new PlannedRun(Models.of(scenario, scenario.validation().routes()));
+    }
+
+    /** With {@code ensembles} false, it plans the deterministic routes only. */
+    public static PlannedRun of(SystemScenario scenario, boolean ensembles) {
+        if (scenario.refine().isEmpty()) {
+            return new PlannedRun(Models.of(scenario, ensembles));
+        }
+        RefinedPlan plan = new RefinedPlan(scenario, ensembles);
+        return new PlannedRun(plan.firstModel(), Optional.of(plan), (iterations, loss) -> {});
+    }
+
+    /** The same run, which tells of its refinement's progress. */
+    public PlannedRun watchedBy(Refiner.Progress other) {
+        return refined.isPresent() ? new PlannedRun(model, refined, other) : this;
     }
 
     /** Plans the deterministic routes only. */
@@ -77,7 +108,17 @@ public final class PlannedRun {
     }
 
     public FinishedRun run(Execution execution, Checkpointing checkpointing, EnsembleExecutor executor) {
-        return run(new CheckpointedContext(execution, checkpointing, executor));
+        RunContext context = new CheckpointedContext(execution, checkpointing, executor);
+        if (refined.isEmpty()) {
+            return run(context);
+        }
+        RefinementResult result = refined.get().refinement().run(execution.threads(), checkpointing, (iterations, loss) -> {
+            // It takes no path step, but a cancelled task stops here.
+            execution.progress().accept(0);
+            watcher.reached(iterations, loss);
+        });
+        PlannedRun judged = new PlannedRun(refined.get().judging(result));
+        return judged.run(new PrefixedContext(RefinedParts.prefix(result.coefficients(), judged.fingerprint()), context));
     }
 
     public FinishedRun run(RunContext context) {
@@ -102,6 +143,14 @@ public final class PlannedRun {
 
     /** The run's ensembles by the names of their parts, for a process that simulates some of their batches. */
     public Function<String, Ensemble<?>> ensembles(Kernel kernel) {
+        if (refined.isPresent()) {
+            Map<String, Function<String, Ensemble<?>>> planned = new ConcurrentHashMap<>();
+            return part -> {
+                String prefix = RefinedParts.prefixOf(part);
+                return planned.computeIfAbsent(prefix, key -> new PlannedRun(refined.get().model(RefinedParts.coefficients(key))).ensembles(kernel))
+                        .apply(part.substring(prefix.length()));
+            };
+        }
         return part -> routes.stream()
                 .map(route -> route.ensemble(part, kernel))
                 .filter(Optional::isPresent)

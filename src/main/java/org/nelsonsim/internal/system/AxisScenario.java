@@ -26,7 +26,15 @@ public record AxisScenario(
         boolean automaticSize,
         double minSurvival,
         boolean freeEnd,
-        OptionalDouble positionPerVolt) {
+        OptionalDouble positionPerVolt,
+ Optional<Refined> refined) {
+    /**
+     * Where a refined drive came from.
+     *
+     * @param command what is asked of the converter. Without one, it is the drive
+     */
+    public record Refined(Drive guess, Drive command) {}
+
     public static final String WIGNER = "wigner";
     public static final String FOKKER_PLANCK = "fokker-planck";
 
@@ -38,16 +46,25 @@ public record AxisScenario(
 
     /** Every other setting at its default. */
     public static AxisScenario of(Scenario settings, TrapSystem system) {
-        return new AxisScenario(settings, system, Optional.empty(), true, true, 0.999, false, OptionalDouble.empty());
+        return new AxisScenario(settings, system, Optional.empty(), true, true, 0.999, false, OptionalDouble.empty(), Optional.empty());
     }
 
     public AxisScenario with(Scenario other) {
         return new AxisScenario(
-                other, system, routes, automaticScheme, automaticSize, minSurvival, freeEnd, positionPerVolt);
+                other, system, routes, automaticScheme, automaticSize, minSurvival, freeEnd, positionPerVolt, refined);
     }
 
     public AxisScenario with(TrapSystem other) {
         return new AxisScenario(
-                settings, other, routes, automaticScheme, automaticSize, minSurvival, freeEnd, positionPerVolt);
+                settings, other, routes, automaticScheme, automaticSize, minSurvival, freeEnd, positionPerVolt, refined);
+    }
+
+    public AxisScenario refined(Refined origin) {
+        return new AxisScenario(settings, system, routes, automaticScheme, automaticSize, minSurvival, freeEnd, positionPerVolt, Optional.of(origin));
+    }
+
+    /** What is asked of the hardware. A refined drive is what a converter makes of it. */
+    public Drive command() {
+        return refined.map(Refined::command).orElse(system.drive());
     }
 }

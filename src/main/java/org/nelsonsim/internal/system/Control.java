@@ -1,11 +1,20 @@
 package org.nelsonsim.internal.system;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.nelsonsim.internal.potential.TrapPotential;
 import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.physics.Interactions;
 
 /** One number of a {@link TrapSetting} that a refinement may change. */
 public sealed interface Control {
+    /** Those of a trap with this potential. */
+    static List<Control> all(TrapPotential potential) {
+        List<Control> all = new ArrayList<>(List.of(new Stiffness(), new Position(), new Coupling()));
+        potential.controls().forEach(name -> all.add(new Named(name, potential.controls().indexOf(name))));
+        return all;
+    }
+
     /** Its name in {@code refine.controls}. */
     String name();
 

@@ -2,6 +2,7 @@ package org.nelsonsim.internal.moments;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.nelsonsim.internal.model.Models;
 import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.reading.ScenarioFile;
@@ -30,7 +31,7 @@ final class Cases {
     }
 
     static Model model(AxisScenario axis) {
-        return Models.of(new SystemScenario("test", List.of(axis)), true);
+        return Models.of(new SystemScenario("test", List.of(axis), Optional.empty()), true);
     }
 
     static FinishedRun run(AxisScenario axis) {

@@ -97,7 +97,7 @@ class LinearEnsembleTest {
                 false,
                 0.999,
                 false,
-                OptionalDouble.empty()));
+                OptionalDouble.empty(), Optional.empty()));
         FinishedRun before = Runs.design(released);
         assertAgrees(run);
         for (Series series :

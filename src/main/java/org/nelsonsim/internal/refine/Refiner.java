@@ -14,12 +14,12 @@ import org.nelsonsim.internal.system.LimitedControl;
 import org.nelsonsim.internal.system.RefineSettings;
 
 /** Improves a scenario's protocol on its own system. The result depends on neither the threads nor any interruption. */
-public final class Refinement {
+public final class Refiner {
     private final List<RefinedAxis> axes;
     private final RefineSettings settings;
     private final List<AxisGroup> groups = new ArrayList<>();
 
-    public Refinement(List<RefinedAxis> axes, RefineSettings settings) {
+    public Refiner(List<RefinedAxis> axes, RefineSettings settings) {
         this.axes = axes;
         this.settings = settings;
         for (int axis = 0; axis < axes.size(); axis++) {
@@ -60,12 +60,17 @@ public final class Refinement {
                 states.stream().map(state -> state.best).toList(),
                 states.stream().mapToDouble(state -> state.before).reduce(0, Objective::together),
                 states.stream().mapToDouble(state -> state.after).reduce(0, Objective::together),
-                axes.get(0).allowedLoss(),
+                axes.get(0).measure(), settings.goal(), axes.get(0).allowedLoss(),
                 states.stream().mapToLong(state -> state.passes).sum(),
                 IntStream.range(0, groups.size())
                         .map(group -> groups.get(group).drives().terms(states.get(group).best))
                         .reduce(0, Math::max),
                 states.stream().map(state -> state.history).toList());
+    }
+
+    /** The coefficients at the start. */
+    public List<double[]> noCorrection() {
+        return groups.stream().map(group -> group.noCorrection(settings)).toList();
     }
 
     /** The command for each axis, from a result's coefficients. */
