@@ -49,7 +49,11 @@ final class LevenbergMarquardt {
     private final double[][] gram;
     private final double unit;
 
-    record Point(double[] coefficients, Objective.Value value) {}
+    record Point(double[] coefficients, Objective.Value value) {
+ double size() {
+ return Newton.dot(coefficients, coefficients);
+ }
+ }
 
     /** @param damping the one to begin with at the next point, relative to the largest column's square */
     record Step(Point reached, double damping) {}
@@ -106,7 +110,7 @@ final class LevenbergMarquardt {
         double[] own = start.coefficients();
         double damping = 1e-9;
         double[] idle = solver(damping).solve(new ArrayRealVector(own)).mapMultiply(damping).toArray();
-        double length = Newton.dot(own, own);
+        double length = start.size();
         if (Newton.dot(idle, idle) < 0.02 * length) {
             return Optional.empty();
         }
@@ -118,7 +122,7 @@ final class LevenbergMarquardt {
                         enough)
                 .stream()
                 .filter(point ->
-                        point.value().loss() <= enough && Newton.dot(point.coefficients(), point.coefficients()) < length)
+                        point.value().loss() <= enough && point.size() < length)
                 .findFirst();
     }
 

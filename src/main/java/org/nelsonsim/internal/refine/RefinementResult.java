@@ -10,7 +10,7 @@ import org.nelsonsim.internal.plan.Units;
  * together, and for a robust protocol the worst over its errors.
  *
  * @param coefficients of each group of axes; {@link Refiner#commands} makes the protocol from them
- * @param before the first guess's loss
+ * @param before the first guess's loss, once it is cut to the limits
  * @param after the result's, on a finer route than it was optimised on
  * @param measure the name of the loss
  * @param allowed the largest that arrives

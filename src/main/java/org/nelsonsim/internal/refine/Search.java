@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.nelsonsim.InputException;
@@ -31,6 +32,10 @@ final class Search {
     /** The search has stalled if so many iterations together take less than a third off the residual's squares. */
     private static final int PATIENCE = 4;
 
+    /** Up to here, the terms are doubled once more though the last doubling gained little. */
+    private static final int FEW_TERMS = 24;
+
+    private static final int MOST_STARTS = 6;
     private static final int JUDGED_ERRORS = 21;
 
     private final AxisGroup group;
@@ -97,10 +102,14 @@ final class Search {
     }
 
     private void begin(Objective objective) {
-        Objective.Value guess = counted(objective, List.of(group.guesses())).get(0);
+        Objective.Value guess = values(objective, List.of(state.coefficients)).get(0);
         state.before = guess.loss();
         state.history = new double[] {guess.loss()};
         refuseControlsWithNoEffect(objective);
+        // With no overlap at all, a bounded residual points nowhere.
+        if (guess.loss() > 1 - 1e-6 && guess.squares() < 2 * objective.passes()) {
+            state.coefficients = shaken(objective, state.coefficients);
+        }
         saver.accept(state);
     }
 
@@ -146,22 +155,25 @@ final class Search {
         LevenbergMarquardt.Point point = point(objective, state.coefficients);
         LevenbergMarquardt.Point best =
                 Arrays.equals(state.best, state.coefficients) ? point : point(objective, state.best);
-        while (best.value().loss() > enough() && Double.isFinite(point.value().squares()) && mayGoOn(best)) {
-            if (hasStalled(3, 2)) {
-                Optional<double[]> restart = restart(objective, point, best.value().loss());
+        while (best.value().loss() > enough() && mayGoOn(best)) {
+            if (hasStalled(3, 2) || Double.isInfinite(point.value().squares())) {
+                Optional<double[]> restart = restart(point);
                 if (restart.isEmpty()) {
                     break;
                 }
                 point = point(objective, restart.get());
                 state.recent = new double[0];
                 state.damping = LevenbergMarquardt.FIRST_DAMPING;
+                if (Double.isInfinite(point.value().squares())) {
+                    continue;
+                }
             }
             LevenbergMarquardt.Step step = new LevenbergMarquardt(points -> values(objective, points), point)
                     .descend(state.damping, enough());
             // Another Jacobian at the same point would lead nowhere either.
             int repeats = step.reached().equals(point) ? PATIENCE + 1 : 1;
             point = step.reached();
-            best = point.value().isBetterThan(best.value()) ? point : best;
+            best = isWorthwhile(point, best) ? point : best;
             state.coefficients = point.coefficients();
             state.best = best.coefficients();
             state.damping = step.damping();
@@ -171,6 +183,13 @@ final class Search {
         }
         state.best = shortened(objective, best).coefficients();
         state.coefficients = state.best;
+    }
+
+    /** A larger correction must gain more than a little. */
+    private boolean isWorthwhile(LevenbergMarquardt.Point point, LevenbergMarquardt.Point best) {
+        double loss = point.value().loss();
+        return point.value().isBetterThan(best.value())
+                && (loss <= enough() || loss > group.axes().get(0).allowedLoss() / 100 || loss < 0.8 * best.value().loss() || point.size() < best.size());
     }
 
     private static double[] appended(double[] values, double value, int times) {
@@ -193,18 +212,28 @@ final class Search {
         return iterations < MOST_ITERATIONS && (iterations < LEAST_ITERATIONS || state.cost < budget || justJudged);
     }
 
-    /** Where to go on from after a stall: with a shake if the target is not in sight, or else with more terms while they help. */
-    private Optional<double[]> restart(Objective objective, LevenbergMarquardt.Point point, double loss) {
-        boolean first = Double.isInfinite(state.stalledAt);
-        boolean gained = loss < 0.5 * state.stalledAt;
-        state.stalledAt = loss;
-        if (first && loss > 0.5) {
-            return Optional.of(shaken(objective, point.coefficients()));
-        }
+    /** Where to go on from after a stall: with more terms while they help, and then from other starts while that is cheap. */
+    private Optional<double[]> restart(LevenbergMarquardt.Point point) {
+        double squares = point.value().squares();
+        state.fruitless = squares < 0.5 * state.stalledAt ? 0 : state.fruitless + 1;
+        state.stalledAt = squares;
         int terms = group.drives().terms(point.coefficients());
-        return Optional.of(Math.min(RefineSettings.MOST_TERMS, 2 * terms))
-                .filter(more -> gained && settings.terms().isEmpty() && more > terms)
-                .map(more -> Arrays.copyOf(point.coefficients(), group.drives().size(more)));
+        if (settings.terms().isEmpty() && Double.isFinite(squares)
+                && terms < RefineSettings.MOST_TERMS
+                && state.fruitless < (terms < FEW_TERMS && state.starts == 0 ? 2 : 1)) {
+            int more = Math.min(RefineSettings.MOST_TERMS, 2 * terms);
+            return Optional.of(Arrays.copyOf(point.coefficients(), group.drives().size(more)));
+        }
+        if (state.round > 0 || state.starts == MOST_STARTS || state.cost > BUDGET / 5) {
+            return Optional.empty();
+        }
+        // Each start lies further from the first guess, in the slow terms mostly.
+        SplittableRandom random = new SplittableRandom(++state.starts);
+        double[] start = group.noCorrection(settings);
+        int controls = group.drives().controls().size();
+        Arrays.setAll(start, index -> 0.5 * state.starts * (2 * random.nextDouble() - 1) * controls / (controls + index));
+        state.stalledAt = Double.POSITIVE_INFINITY;
+        return Optional.of(start);
     }
 
     /** A trap at rest is a stationary point on the way to another level. The term nearest to the resonance leaves it best. */

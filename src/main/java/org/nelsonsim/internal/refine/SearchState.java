@@ -28,7 +28,13 @@ final class SearchState implements Stored {
     /** The residual's squares after each iteration since the series or the route last changed. */
     double[] recent = {};
 
-    /** The loss when the search last stalled. */
+    /** How many stalls in a row have not halved the residual's squares. */
+    int fruitless;
+
+    /** How many other starts were tried. */
+    int starts;
+
+    /** The residual's squares when the search last stalled. */
     double stalledAt = Double.POSITIVE_INFINITY;
 
     /** The loss at the start, and after each iteration. */
@@ -57,7 +63,9 @@ final class SearchState implements Stored {
         round = other.round;
         damping = other.damping;
         recent = other.recent;
-        stalledAt = other.stalledAt;
+        fruitless = other.fruitless;
+starts = other.starts;
+stalledAt = other.stalledAt;
         history = other.history;
         passes = other.passes;
         cost = other.cost;
@@ -67,7 +75,6 @@ final class SearchState implements Stored {
 
     @Override
     public void exchange(Archive archive) {
-        // No two of these are one array when they are loaded into.
         coefficients = archive.numbers(coefficients);
         best = archive.numbers(best);
         plannedFor = archive.numbers(plannedFor);
@@ -76,7 +83,9 @@ final class SearchState implements Stored {
         round = archive.count(round);
         damping = archive.number(damping);
         recent = archive.numbers(recent);
-        stalledAt = archive.number(stalledAt);
+        fruitless = archive.count(fruitless);
+starts = archive.count(starts);
+stalledAt = archive.number(stalledAt);
         history = archive.numbers(history);
         passes = archive.whole(passes);
         cost = archive.number(cost);
