@@ -37,7 +37,7 @@ public final class Examples {
             "tweezer",
             "inertia",
             "dragging",
-            "three-axes",
+            "three-axes", "splitting", "shaking", "sag", "robust",
             "growth",
             "kubo",
             "heston",

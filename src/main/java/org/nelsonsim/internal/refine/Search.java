@@ -29,7 +29,7 @@ final class Search {
     private static final int MOST_ITERATIONS = 400;
     private static final int MOST_ROUNDS = 4;
 
-    /** The search has stalled if so many iterations together take less than a third off the residual's squares. */
+    /** Progress is judged over so many iterations. */
     private static final int PATIENCE = 4;
 
     /** Up to here, the terms are doubled once more though the last doubling gained little. */
@@ -156,7 +156,7 @@ final class Search {
         LevenbergMarquardt.Point best =
                 Arrays.equals(state.best, state.coefficients) ? point : point(objective, state.best);
         while (best.value().loss() > enough() && mayGoOn(best)) {
-            if (hasStalled(3, 2) || Double.isInfinite(point.value().squares())) {
+            if (hasStalled(isCheap() ? 0.95 : 0.7) || Double.isInfinite(point.value().squares())) {
                 Optional<double[]> restart = restart(point);
                 if (restart.isEmpty()) {
                     break;
@@ -198,16 +198,21 @@ final class Search {
         return longer;
     }
 
-    /** Whether the last iterations have not brought the residual's squares down from {@code before} to {@code after}. */
-    private boolean hasStalled(double before, double after) {
+    /** While the search has cost little, it follows even a slow descent, and tries other starts. */
+    private boolean isCheap() {
+        return state.cost < BUDGET / 8;
+    }
+
+    /** Whether the last iterations have left more than this share of the residual's squares. */
+    private boolean hasStalled(double share) {
         int last = state.recent.length - 1;
-        return last >= PATIENCE && state.recent[last] * before > state.recent[last - PATIENCE] * after;
+        return last >= PATIENCE && state.recent[last] > share * state.recent[last - PATIENCE];
     }
 
     private boolean mayGoOn(LevenbergMarquardt.Point best) {
         int iterations = state.history.length - 1;
         boolean arrives = best.value().loss() < group.axes().get(0).allowedLoss() / 100;
-        double budget = (arrives || hasStalled(2, 1) ? 1 : 6) * BUDGET;
+        double budget = (arrives || hasStalled(0.5) ? 1 : 6) * BUDGET;
         boolean justJudged = state.recent.length < 2 && state.round > 0;
         return iterations < MOST_ITERATIONS && (iterations < LEAST_ITERATIONS || state.cost < budget || justJudged);
     }
@@ -224,7 +229,7 @@ final class Search {
             int more = Math.min(RefineSettings.MOST_TERMS, 2 * terms);
             return Optional.of(Arrays.copyOf(point.coefficients(), group.drives().size(more)));
         }
-        if (state.round > 0 || state.starts == MOST_STARTS || state.cost > BUDGET / 5) {
+        if (state.round > 0 || state.starts == MOST_STARTS || !isCheap()) {
             return Optional.empty();
         }
         // Each start lies further from the first guess, in the slow terms mostly.
