@@ -58,7 +58,7 @@ class ArchitectureTest {
         "..internal.classical..",
         "..internal.study..",
         "..internal.moments..",
-"..internal.refine..",
+        "..internal.refine..",
         "..internal.check..",
         "..internal.model..",
         "..internal.run.."

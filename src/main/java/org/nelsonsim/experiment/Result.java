@@ -50,7 +50,8 @@ public final class Result {
      * @since 0.2.0
      */
     public Optional<Refined> refined() {
-        return run.found(RefinementResult.class).map(found -> new Refined(found.before(), found.after(), found.passes(), found.terms()));
+        return run.found(RefinementResult.class)
+                .map(found -> new Refined(found.before(), found.after(), found.passes(), found.terms()));
     }
 
     /**
@@ -61,8 +62,13 @@ public final class Result {
      */
     public Optional<Schedule> control(String name) {
         return run.system()
-                .map(system -> Control.all(system.potential()).stream().filter(control -> control.name().equals(name)).findAny().map(control -> system.drive().schedule(control::of)))
-                .orElseGet(() -> run.found(Scenario.class).filter(any -> name.equals("stiffness")).map(trap -> trap.protocol().stiffness()));
+                .map(system -> Control.all(system.potential()).stream()
+                        .filter(control -> control.name().equals(name))
+                        .findAny()
+                        .map(control -> system.drive().schedule(control::of)))
+                .orElseGet(() -> run.found(Scenario.class)
+                        .filter(any -> name.equals("stiffness"))
+                        .map(trap -> trap.protocol().stiffness()));
     }
 
     public Verdict verdict() {

@@ -29,8 +29,12 @@ public record RobustArrival(RefineSettings settings) implements Criterion {
                 result.after(),
                 result.allowed(),
                 Double.NaN,
-                "With errors of up to " + errors + ", the " + result.measure() + " is at worst " + Digits.brief(result.after(), 2)
-                        + (arrives ? "." : ", where " + Digits.brief(result.allowed(), 2) + " is allowed. Take more time, or ask for less.")));
+                "With errors of up to " + errors + ", the " + result.measure() + " is at worst "
+                        + Digits.brief(result.after(), 2)
+                        + (arrives
+                                ? "."
+                                : ", where " + Digits.brief(result.allowed(), 2)
+                                        + " is allowed. Take more time, or ask for less.")));
     }
 
     private static Optional<String> within(double error, String name) {

@@ -27,10 +27,12 @@ final class CaseRunner {
         }
     }
 
-    FinishedRun run(PlannedRun planned, int remainingCases, long done, BiFunction<PlannedRun, Execution, FinishedRun> work) {
+    FinishedRun run(
+            PlannedRun planned, int remainingCases, long done, BiFunction<PlannedRun, Execution, FinishedRun> work) {
         announce(planned, remainingCases);
         try (ProgressLine progress = ProgressLine.of(options, planned.pathSteps() * remainingCases - (double) done)) {
-            return work.apply(planned.watchedBy(progress::refined), options.execution().reporting(progress));
+            return work.apply(
+                    planned.watchedBy(progress::refined), options.execution().reporting(progress));
         }
     }
 }

@@ -38,7 +38,8 @@ final class ProgressLine implements LongConsumer, AutoCloseable {
     synchronized void refined(int iterations, double loss) {
         start = System.nanoTime();
         if (visible) {
-            show("refining: infidelity " + Digits.brief(loss, 2) + " after " + iterations + (iterations == 1 ? " iteration" : " iterations"));
+            show("refining: infidelity " + Digits.brief(loss, 2) + " after " + iterations
+                    + (iterations == 1 ? " iteration" : " iterations"));
         }
     }
 

@@ -30,13 +30,12 @@ final class SingleRun {
     /** For a run with no ensemble, which needs no checkpoint. Returns the exit code. */
     int runWithoutCheckpoint(ScenarioFile file, PlannedRun planned, OutputFolder folder) {
         SlowRunWarnings.before(planned, file.trap(), 1, 1, options);
-                FinishedRun result;
+        FinishedRun result;
         try (ProgressLine progress = ProgressLine.of(options, planned.pathSteps())) {
-            result = file.locatingErrors(() -> planned.watchedBy(progress::refined).run(options.execution()));
+            result = file.locatingErrors(
+                    () -> planned.watchedBy(progress::refined).run(options.execution()));
         }
-        return report(file, result, folder,
-                new Pictures(true, false),
-                new Work(0, 0));
+        return report(file, result, folder, new Pictures(true, false), new Work(0, 0));
     }
 
     /** Runs what is left of a checkpointed run, and reports. Returns the exit code. */
@@ -47,8 +46,9 @@ final class SingleRun {
         FinishedRun result;
         AtomicLong simulated = new AtomicLong();
         try (ProgressLine progress = ProgressLine.of(options, left)) {
-            result = file.locatingErrors(() ->
-                    running.finish(planned.watchedBy(progress::refined), options.execution().reporting(progress.andThen(simulated::addAndGet))));
+            result = file.locatingErrors(() -> running.finish(
+                    planned.watchedBy(progress::refined),
+                    options.execution().reporting(progress.andThen(simulated::addAndGet))));
         }
         int exit = report(
                 file,

@@ -59,11 +59,7 @@ final class SweepCommand implements Callable<Integer> {
             }
         }
         running.finishCases(
-                planned -> runner.run(
-                        planned,
-                        running.remainingCases(),
-                        running.beginRun(planned),
-                        running::finish),
+                planned -> runner.run(planned, running.remainingCases(), running.beginRun(planned), running::finish),
                 row -> options.say(row.text()));
         SweepReport report =
                 new SweepReport(running.job().stem(), running.sweep().variations(), running.rows());

@@ -16,7 +16,8 @@ public final class DrivenAxis {
     /** {@code drive} is what the trap does under the command. */
     public static AxisScenario of(AxisScenario axis, Drive command, Drive drive) {
         TrapSystem system = axis.system();
-        return axis.with(axis.settings().with(protocol(system, axis.settings().protocol().transition(), drive)))
+        return axis.with(axis.settings()
+                        .with(protocol(system, axis.settings().protocol().transition(), drive)))
                 .with(system.driven(drive))
                 .refined(new AxisScenario.Refined(system.drive(), command));
     }
@@ -28,7 +29,8 @@ public final class DrivenAxis {
         }
         Schedule rate = Inertia.rateOf(stiffness);
         return system.body() instanceof Body.Inertial body
-                ? new Inertia(body, transition, system.start(), system.target()).fromStiffness(stiffness, rate, drive.kicks())
+                ? new Inertia(body, transition, system.start(), system.target())
+                        .fromStiffness(stiffness, rate, drive.kicks())
                 : Bridge.fromClassicalStiffness(transition, stiffness, rate);
     }
 }

@@ -69,7 +69,10 @@ abstract class AxisModel implements Model {
     @Override
     public final List<Criterion> criteria() {
         List<Criterion> own = ownCriteria().stream()
-                .map(criterion -> request.scenario().freeEnd() || request.scenario().refined().isPresent() ? criterion : new RefinementHint(criterion))
+                .map(criterion -> request.scenario().freeEnd()
+                                || request.scenario().refined().isPresent()
+                        ? criterion
+                        : new RefinementHint(criterion))
                 .toList();
         return TrapModel.joined(
                 own,

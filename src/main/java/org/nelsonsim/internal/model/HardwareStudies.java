@@ -27,7 +27,9 @@ final class HardwareStudies {
     HardwareStudies(AxisScenario scenario) {
         this.scenario = scenario;
         TrapSystem system = scenario.system();
-        waveform = Converter.of(scenario).map(converter -> new Waveform(scenario.command(), converter, system.potential().controls()));
+        waveform = Converter.of(scenario)
+                .map(converter -> new Waveform(
+                        scenario.command(), converter, system.potential().controls()));
     }
 
     /** What a model's routes are reckoned to take on two cores. It is the same on every machine. */
@@ -45,9 +47,14 @@ final class HardwareStudies {
                         .map(axis -> Robustness.of(system.drive(), axis.response(), axis.measure(), secondsOf(axis))),
                 results -> Optional.of(system.drive().duration())
                         .filter(settled -> settled > scenario.command().duration() * (1 + Knots.ROUND_OFF))
-                        .map(settled -> new Remark("The routes follow the trap behind the converter. It has settled at t = " + Digits.brief(settled, 4) + ", which is where protocol.csv ends and the fidelity is taken.")),
+                        .map(settled ->
+                                new Remark("The routes follow the trap behind the converter. It has settled at t = "
+                                        + Digits.brief(settled, 4)
+                                        + ", which is where protocol.csv ends and the fidelity is taken.")),
                 results -> waveform,
-                results -> waveform.map(samples -> Playback.of(samples, system.driven(scenario.command()),
+                results -> waveform.map(samples -> Playback.of(
+                        samples,
+                        system.driven(scenario.command()),
                         model.response(),
                         model.measure(),
                         scenario.settings().record())),

@@ -32,8 +32,16 @@ final class ModelAxis implements RefinedAxis {
     public DriveResponse response(Drive drive) {
         Scenario own = scenario.settings();
         Scenario unexported = new Scenario(
-                own.title(), own.protocol(), own.ensemble(), own.wave(), own.record(), own.validation(), Optional.empty(), own.departure());
-        return modelOf.apply(scenario.with(unexported).with(scenario.system().driven(drive))).response();
+                own.title(),
+                own.protocol(),
+                own.ensemble(),
+                own.wave(),
+                own.record(),
+                own.validation(),
+                Optional.empty(),
+                own.departure());
+        return modelOf.apply(scenario.with(unexported).with(scenario.system().driven(drive)))
+                .response();
     }
 
     private boolean isBead() {
@@ -59,7 +67,8 @@ final class ModelAxis implements RefinedAxis {
     @Override
     public double angularFrequency() {
         TrapSystem system = scenario.system();
-        double stiffness = Math.max(system.drive().initial().stiffness(), system.last().stiffness());
+        double stiffness =
+                Math.max(system.drive().initial().stiffness(), system.last().stiffness());
         if (system.body() instanceof Body.Quantum quantum) {
             return Math.sqrt(stiffness / quantum.particle().mass());
         }

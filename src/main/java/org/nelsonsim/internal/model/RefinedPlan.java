@@ -7,13 +7,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.check.RobustArrival;
 import org.nelsonsim.internal.design.DrivenAxis;
-import org.nelsonsim.internal.refine.Refiner;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.refine.RefinementResult;
+import org.nelsonsim.internal.refine.Refiner;
 import org.nelsonsim.internal.study.Converter;
 import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.Drive;
@@ -44,7 +44,9 @@ public final class RefinedPlan {
     /** The model of the first guess within its limits. It finds what a run would refuse, and tells about its size. */
     public Model firstModel() {
         List<Drive> commands = refinement.commands(refinement.noCorrection());
-        return model(axis -> scenario.axes().get(axis).with(scenario.axes().get(axis).system().driven(commands.get(axis))));
+        return model(axis -> scenario.axes()
+                .get(axis)
+                .with(scenario.axes().get(axis).system().driven(commands.get(axis))));
     }
 
     /** The model of a corrected protocol, as the converter plays it if there is one. */
@@ -56,14 +58,20 @@ public final class RefinedPlan {
             return DrivenAxis.of(
                     own,
                     command,
-                    Converter.of(own).map(converter -> converter.played(command, Converter.Output.QUANTISED)).orElse(command));
+                    Converter.of(own)
+                            .map(converter -> converter.played(command, Converter.Output.QUANTISED))
+                            .orElse(command));
         });
     }
 
     private Model model(IntFunction<AxisScenario> axes) {
         return Models.of(
                 new SystemScenario(
-                        scenario.title(), IntStream.range(0, scenario.axes().size()).mapToObj(axes).toList(), Optional.empty()),
+                        scenario.title(),
+                        IntStream.range(0, scenario.axes().size())
+                                .mapToObj(axes)
+                                .toList(),
+                        Optional.empty()),
                 ensembles);
     }
 
@@ -95,7 +103,8 @@ public final class RefinedPlan {
 
         @Override
         public List<Criterion> criteria() {
-            return TrapModel.joined(model.criteria(), settings.isRobust() ? List.of(new RobustArrival(settings)) : List.of());
+            return TrapModel.joined(
+                    model.criteria(), settings.isRobust() ? List.of(new RobustArrival(settings)) : List.of());
         }
 
         @Override

@@ -17,11 +17,10 @@ final class Axes {
     private static final Pattern TRAP =
             Pattern.compile("(initial|final)\\.(" + String.join("|", SystemReader.TRAP_KEYS) + ")");
 
-    private static final Pattern OF_EACH = Pattern.compile(
-            TRAP.pattern()
-                    + "|(initial|final)\\.(level|temperature|occupation)|bath\\.heating|export\\.per_volt|wave\\.(points|extent|dt)"
-                    + "|protocol\\.(stiffness|classical_stiffness|frequency|variance|file|column|(stiffness|frequency)_(min|max)|slew_max)"
- + "|refine\\.((stiffness|frequency)_(min|max)|slew_max)");
+    private static final Pattern OF_EACH = Pattern.compile(TRAP.pattern()
+            + "|(initial|final)\\.(level|temperature|occupation)|bath\\.heating|export\\.per_volt|wave\\.(points|extent|dt)"
+            + "|protocol\\.(stiffness|classical_stiffness|frequency|variance|file|column|(stiffness|frequency)_(min|max)|slew_max)"
+            + "|refine\\.((stiffness|frequency)_(min|max)|slew_max)");
 
     private static final Pattern OF_FIRST = Pattern.compile(
             "system\\.(gravity|shape|waist|quartic|coupling|hartree|potential|atoms|scattering_length|transverse_frequency|mean_field)"

@@ -73,7 +73,10 @@ final class AxisReader {
 
     /** The stiffness of a trap of this frequency. */
     double stiffnessAt(double frequency) {
-        return apparatus.inertia().map(inertia -> inertia.stiffnessAt(frequency)).orElseGet(() -> apparatus.transition().particle().stiffnessAt(frequency));
+        return apparatus
+                .inertia()
+                .map(inertia -> inertia.stiffnessAt(frequency))
+                .orElseGet(() -> apparatus.transition().particle().stiffnessAt(frequency));
     }
 
     double hold() {

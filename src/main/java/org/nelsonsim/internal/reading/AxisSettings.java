@@ -147,6 +147,8 @@ record AxisSettings(
                 automaticScheme,
                 !tables.apply("ensemble").has("trajectories"),
                 minSurvival,
-                freeEnd, positionPerVolt, Optional.empty());
+                freeEnd,
+                positionPerVolt,
+                Optional.empty());
     }
 }

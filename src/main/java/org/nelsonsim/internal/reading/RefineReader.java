@@ -57,18 +57,26 @@ final class RefineReader {
         if (!given.isEmpty() && !controls.contains(STIFFNESS)) {
             throw section.fault(
                     given.get(0),
-                    given.get(0) + " limits the stiffness, which is not refined. Add \"stiffness\" to controls, or remove the limit.");
+                    given.get(0)
+                            + " limits the stiffness, which is not refined. Add \"stiffness\" to controls, or remove the limit.");
         }
-        if (controls.contains(STIFFNESS) && given.isEmpty() && !tables.get(0).apply("protocol").given(STIFFNESS_LIMITS).isEmpty()) {
-            notes.accept("The limits in [protocol] hold for the first guess only. For the result to keep them, repeat them in [refine].");
+        if (controls.contains(STIFFNESS)
+                && given.isEmpty()
+                && !tables.get(0).apply("protocol").given(STIFFNESS_LIMITS).isEmpty()) {
+            notes.accept(
+                    "The limits in [protocol] hold for the first guess only. For the result to keep them, repeat them in [refine].");
         }
         OptionalLong terms = section.wholeOrAutomatic("terms", OptionalLong.empty());
         terms.ifPresent(count -> Require.count("refine.terms", count, 1, RefineSettings.MOST_TERMS));
         double goal = section.number("goal", 1e-8);
         Require.fraction("refine.goal", goal);
         for (String key : given) {
-            if (shared && section.filled().containsKey(key) && !section.value(key).equals(tables.get(axes.size() - 1).apply("refine").value(key))) {
-                throw section.fault(key, "with shared = true the limits are those of the first axis. Give one " + key + ".");
+            if (shared
+                    && section.filled().containsKey(key)
+                    && !section.value(key)
+                            .equals(tables.get(axes.size() - 1).apply("refine").value(key))) {
+                throw section.fault(
+                        key, "with shared = true the limits are those of the first axis. Give one " + key + ".");
             }
         }
         Section robust = tables.get(0).apply("refine.robust");
@@ -92,17 +100,22 @@ final class RefineReader {
 
     private static List<Control> controls(Section section, AxisScenario axis) {
         List<Control> all = Control.all(axis.system().potential());
-        Set<String> chosen = section.choices(
-                "controls", all.stream().map(Control::name).toList(), List.of(STIFFNESS.name()));
+        Set<String> chosen =
+                section.choices("controls", all.stream().map(Control::name).toList(), List.of(STIFFNESS.name()));
         if (chosen.isEmpty()) {
-            throw section.fault("controls", "refine.controls is empty. List a control, or leave the key out to refine the stiffness.");
+            throw section.fault(
+                    "controls",
+                    "refine.controls is empty. List a control, or leave the key out to refine the stiffness.");
         }
-        if (chosen.contains("coupling") && axis.system().drive().initial().interactions().coupling() == 0) {
+        if (chosen.contains("coupling")
+                && axis.system().drive().initial().interactions().coupling() == 0) {
             throw section.fault(
                     "controls",
                     "the system does not feel the control \"coupling\", for it has none. Give coupling or atoms in [system], or remove the control.");
         }
-        if (chosen.contains("position") && axis.settings().export().isPresent() && axis.positionPerVolt().isEmpty()) {
+        if (chosen.contains("position")
+                && axis.settings().export().isPresent()
+                && axis.positionPerVolt().isEmpty()) {
             throw section.fault(
                     "controls",
                     "the converter has no channel for the control \"position\". Give position_per_volt in [export], or remove the control.");
@@ -157,8 +170,9 @@ final class RefineReader {
         if (side * (end - limit) > 1e-12 * end) {
             throw section.fault(
                     key,
-                    key + " excludes an end of the protocol: it allows a stiffness of " + (side > 0 ? "at most " : "at least ")
-                            + Digits.brief(limit, 8) + ", and a trap at rest has " + Digits.brief(end, 8) + ". Widen the limit.");
+                    key + " excludes an end of the protocol: it allows a stiffness of "
+                            + (side > 0 ? "at most " : "at least ") + Digits.brief(limit, 8)
+                            + ", and a trap at rest has " + Digits.brief(end, 8) + ". Widen the limit.");
         }
         return side > 0 ? Math.max(limit, end) : Math.min(limit, end);
     }
@@ -170,7 +184,9 @@ final class RefineReader {
         if (export.isEmpty() || !(control.equals(STIFFNESS) || control instanceof Control.Position)) {
             return limits;
         }
-        double perVolt = control.equals(STIFFNESS) ? export.get().perVolt() : axis.positionPerVolt().orElseThrow();
+        double perVolt = control.equals(STIFFNESS)
+                ? export.get().perVolt()
+                : axis.positionPerVolt().orElseThrow();
         double most = Math.abs(perVolt) * export.get().fullScale();
         return new LimitedControl(control, Math.max(limits.min(), -most), Math.min(limits.max(), most), limits.slew());
     }

@@ -40,8 +40,10 @@ record SystemCaveats(
 
     private Stream<String> ofProtocol() {
         // A refinement makes up for what the first guess ignores.
-        Stream<Stream<String>> shortcomings = tables.apply("refine").isGiven() ? Stream.empty() : Stream.of(ignored(), gravity(), damping());
-        return Stream.concat(shortcomings, Stream.of(correction(), centre(), jumps(), controls())).flatMap(notes -> notes);
+        Stream<Stream<String>> shortcomings =
+                tables.apply("refine").isGiven() ? Stream.empty() : Stream.of(ignored(), gravity(), damping());
+        return Stream.concat(shortcomings, Stream.of(correction(), centre(), jumps(), controls()))
+                .flatMap(notes -> notes);
     }
 
     private Section protocol() {

@@ -57,7 +57,12 @@ final class SystemScenarioReader {
                 numbers.forEach(number -> notes.accept(note.replaceFirst("^(Warning: )?", "$0Axis " + number + ": ")));
             }
         });
-        return new SystemScenario(title, read, tables.get(0).apply("refine").isGiven() ? Optional.of(RefineReader.read(tables, readers, read, shared, notes)) : Optional.empty());
+        return new SystemScenario(
+                title,
+                read,
+                tables.get(0).apply("refine").isGiven()
+                        ? Optional.of(RefineReader.read(tables, readers, read, shared, notes))
+                        : Optional.empty());
     }
 
     /** Does some work for each axis in turn, and names any but the first in an error. */

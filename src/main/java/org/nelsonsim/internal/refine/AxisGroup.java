@@ -104,12 +104,15 @@ record AxisGroup(int first, List<RefinedAxis> axes, CorrectedDrives drives) {
         return (int) Math.max(LEAST_TERMS, Math.min(MOST_FIRST_TERMS, Math.ceil(resonant) + 6));
     }
 
-
     /** The command for each axis. */
     List<Drive> commands(double[] coefficients) {
         Drive leader = drives.with(coefficients);
         return Stream.concat(
-                        Stream.of(leader), axes.stream().skip(1).map(axis -> CorrectedDrives.following(leader, axis.scenario().system().drive())))
+                        Stream.of(leader),
+                        axes.stream()
+                                .skip(1)
+                                .map(axis -> CorrectedDrives.following(
+                                        leader, axis.scenario().system().drive())))
                 .toList();
     }
 

@@ -22,9 +22,13 @@ final class ControlLimits {
                 double last = wanted.on(piece, mesh[cell]) - level;
                 if (first * last < 0) {
                     double crossing = Bisection.first(
-                            time -> (wanted.on(piece, time) - level) * first <= 0, mesh[cell - 1], mesh[cell], HALVINGS);
+                            time -> (wanted.on(piece, time) - level) * first <= 0,
+                            mesh[cell - 1],
+                            mesh[cell],
+                            HALVINGS);
                     // A sliver at a piece's end would only cost steps.
-                    if (Math.min(crossing - mesh[cell - 1], mesh[cell] - crossing) > 1e-6 * (mesh[cell] - mesh[cell - 1])) {
+                    if (Math.min(crossing - mesh[cell - 1], mesh[cell] - crossing)
+                            > 1e-6 * (mesh[cell] - mesh[cell - 1])) {
                         found.add(crossing);
                     }
                 }

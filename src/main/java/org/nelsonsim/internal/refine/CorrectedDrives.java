@@ -53,7 +53,8 @@ record CorrectedDrives(
                 shapes.add(joined(times, slewLimited(schedule, limits, times)));
             } else {
                 if (limits.isLimited()) {
-                    double[] mesh = even.refinedAt(Sorted.even(0, duration, 8 * terms)).times();
+                    double[] mesh =
+                            even.refinedAt(Sorted.even(0, duration, 8 * terms)).times();
                     knots = knots.refinedAt(ControlLimits.crossings(schedule, limits, mesh));
                 }
                 shapes.add((piece, time) -> limits.clipped(schedule.on(piece, time)));
@@ -95,7 +96,8 @@ record CorrectedDrives(
             double value = values[cell] + share * (values[cell + 1] - values[cell]);
             // Round-off must not carry it past a limit that one end lies on.
             return Math.max(
-                    Math.min(values[cell], values[cell + 1]), Math.min(Math.max(values[cell], values[cell + 1]), value));
+                    Math.min(values[cell], values[cell + 1]),
+                    Math.min(Math.max(values[cell], values[cell + 1]), value));
         };
     }
 
@@ -111,7 +113,9 @@ record CorrectedDrives(
             }
             TrapSetting setting = guess.on(pieces[piece], time);
             for (int index = 0; index < controls.size(); index++) {
-                setting = controls.get(index).control().with(setting, shapes.get(index).at(pieces[piece], time));
+                setting = controls.get(index)
+                        .control()
+                        .with(setting, shapes.get(index).at(pieces[piece], time));
             }
             return setting;
         };

@@ -40,7 +40,8 @@ record CorrectionSeries(DoubleUnaryOperator scale, double filterTime, double[] c
         double sum = share < 1 ? next * angle.sin() : 0;
         if (first > 0) {
             double length = Math.min(0.25, filterTime);
-            sum += coefficients[0] * FastMath.exp(-share / length) + coefficients[1] * FastMath.exp((share - 1) / length);
+            sum += coefficients[0] * FastMath.exp(-share / length)
+                    + coefficients[1] * FastMath.exp((share - 1) / length);
         }
         return sum * scale.applyAsDouble(share);
     }

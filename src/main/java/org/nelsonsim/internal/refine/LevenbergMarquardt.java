@@ -1,12 +1,5 @@
 package org.nelsonsim.internal.refine;
 
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -50,10 +44,10 @@ final class LevenbergMarquardt {
     private final double unit;
 
     record Point(double[] coefficients, Objective.Value value) {
- double size() {
- return Newton.dot(coefficients, coefficients);
- }
- }
+        double size() {
+            return Newton.dot(coefficients, coefficients);
+        }
+    }
 
     /** @param damping the one to begin with at the next point, relative to the largest column's square */
     record Step(Point reached, double damping) {}
@@ -109,7 +103,10 @@ final class LevenbergMarquardt {
     Optional<Point> shorten(double enough) {
         double[] own = start.coefficients();
         double damping = 1e-9;
-        double[] idle = solver(damping).solve(new ArrayRealVector(own)).mapMultiply(damping).toArray();
+        double[] idle = solver(damping)
+                .solve(new ArrayRealVector(own))
+                .mapMultiply(damping)
+                .toArray();
         double length = start.size();
         if (Newton.dot(idle, idle) < 0.02 * length) {
             return Optional.empty();
@@ -121,14 +118,14 @@ final class LevenbergMarquardt {
                         List.of(new Point(shorter.get(0), found.get(0)), new Point(shorter.get(1), found.get(1))),
                         enough)
                 .stream()
-                .filter(point ->
-                        point.value().loss() <= enough && point.size() < length)
+                .filter(point -> point.value().loss() <= enough && point.size() < length)
                 .findFirst();
     }
 
     /** Steps from each point at its own damping while they pay, and returns the best point of each. */
     private List<Point> follow(double[] dampings, List<Point> starts, double enough) {
-        List<DecompositionSolver> solvers = Arrays.stream(dampings).mapToObj(this::solver).toList();
+        List<DecompositionSolver> solvers =
+                Arrays.stream(dampings).mapToObj(this::solver).toList();
         List<Point> best = new ArrayList<>(starts);
         List<Point> last = new ArrayList<>(starts);
         List<Integer> going = IntStream.range(0, starts.size())

@@ -58,7 +58,9 @@ record Objective(List<RefinedAxis> axes, List<DriveResponse> responses, List<Har
 
         /** Far from the target the loss is 1 to every digit, and the residual still tells. */
         boolean isBetterThan(Value other) {
-            return Math.min(loss, other.loss) > 0.999 && Math.max(loss, other.loss) <= 1 ? squares < other.squares : loss < other.loss;
+            return Math.min(loss, other.loss) > 0.999 && Math.max(loss, other.loss) <= 1
+                    ? squares < other.squares
+                    : loss < other.loss;
         }
     }
 
@@ -69,7 +71,8 @@ record Objective(List<RefinedAxis> axes, List<DriveResponse> responses, List<Har
 
     /** The seconds that they are reckoned to take. */
     double cost() {
-        return errors.size() * responses.stream().mapToDouble(DriveResponse::cost).reduce(0, Double::sum);
+        return errors.size()
+                * responses.stream().mapToDouble(DriveResponse::cost).reduce(0, Double::sum);
     }
 
     Objective over(List<HardwareError> others) {
@@ -100,15 +103,16 @@ record Objective(List<RefinedAxis> axes, List<DriveResponse> responses, List<Har
     /** Behind a filter the state must be right at the last sample, and again when the filter has settled. */
     private List<DriveResponse.Reached> follow(int axis, Drive command, HardwareError error) {
         Optional<Converter> converter = Converter.of(axes.get(axis).scenario());
-        Drive drive = error.appliedTo(
-                converter.map(own -> own.played(command, Converter.Output.EXACT)).orElse(command));
+        Drive drive = error.appliedTo(converter
+                .map(own -> own.played(command, Converter.Output.EXACT))
+                .orElse(command));
         double lastSample = converter
                 .map(own -> (1 + error.timing()) * own.time(own.samples(command) - 1))
                 .orElse(drive.duration());
         try {
-            return responses
-                    .get(axis)
-                    .follow(drive, Sorted.union(new double[] {Math.min(lastSample, drive.duration()), drive.duration()}));
+            return responses.get(axis).follow(drive, Sorted.union(new double[] {
+                Math.min(lastSample, drive.duration()), drive.duration()
+            }));
         } catch (InputException beyondTheRoute) {
             return List.of(new DriveResponse.Reached(Double.NaN, Double.NaN, Double.NaN, new double[0]));
         }

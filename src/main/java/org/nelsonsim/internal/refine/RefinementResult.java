@@ -22,20 +22,29 @@ public record RefinementResult(
         List<double[]> coefficients,
         double before,
         double after,
-        String measure, double goal, double allowed,
+        String measure,
+        double goal,
+        double allowed,
         long passes,
         int terms,
-        List<double[]> histories) implements StudyResult {
+        List<double[]> histories)
+        implements StudyResult {
     @Override
     public List<Fact> facts(Units units) {
-        return List.of(new Fact("refinement", measure + " from " + Digits.brief(before, 3) + " to " + Digits.brief(after, 2) + ", with " + terms + " terms in " + Digits.count(passes) + " runs"));
+        return List.of(new Fact(
+                "refinement",
+                measure + " from " + Digits.brief(before, 3) + " to " + Digits.brief(after, 2) + ", with " + terms
+                        + " terms in " + Digits.count(passes) + " runs"));
     }
 
     @Override
     public List<String> notes() {
         return after <= goal
                 ? List.of()
-                : List.of("The refinement did not reach its goal of " + Digits.brief(goal) + ". The best protocol that it found is written and judged."
-                        + (after <= allowed ? "" : " More time, wider limits, another control or another first guess may help."));
+                : List.of("The refinement did not reach its goal of " + Digits.brief(goal)
+                        + ". The best protocol that it found is written and judged."
+                        + (after <= allowed
+                                ? ""
+                                : " More time, wider limits, another control or another first guess may help."));
     }
 }

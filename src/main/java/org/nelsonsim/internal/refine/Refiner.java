@@ -24,7 +24,8 @@ public final class Refiner {
         this.settings = settings;
         for (int axis = 0; axis < axes.size(); axis++) {
             List<LimitedControl> controls = settings.controls().get(axis);
-            boolean leads = settings.shared() && controls.stream().anyMatch(one -> one.control() instanceof Control.Stiffness);
+            boolean leads =
+                    settings.shared() && controls.stream().anyMatch(one -> one.control() instanceof Control.Stiffness);
             if (!controls.isEmpty() && (axis == 0 || !settings.shared())) {
                 groups.add(AxisGroup.of(axis, axes.subList(axis, leads ? axes.size() : axis + 1), controls));
             }
@@ -60,7 +61,9 @@ public final class Refiner {
                 states.stream().map(state -> state.best).toList(),
                 states.stream().mapToDouble(state -> state.before).reduce(0, Objective::together),
                 states.stream().mapToDouble(state -> state.after).reduce(0, Objective::together),
-                axes.get(0).measure(), settings.goal(), axes.get(0).allowedLoss(),
+                axes.get(0).measure(),
+                settings.goal(),
+                axes.get(0).allowedLoss(),
                 states.stream().mapToLong(state -> state.passes).sum(),
                 IntStream.range(0, groups.size())
                         .map(group -> groups.get(group).drives().terms(states.get(group).best))

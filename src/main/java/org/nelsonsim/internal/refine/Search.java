@@ -121,7 +121,9 @@ final class Search {
                 group.axes(),
                 new CorrectedDrives(
                         own.guess(),
-                        own.controls().stream().map(limited -> LimitedControl.free(limited.control())).toList(),
+                        own.controls().stream()
+                                .map(limited -> LimitedControl.free(limited.control()))
+                                .toList(),
                         own.scales(),
                         own.filterTime()));
         int controls = own.controls().size();
@@ -156,7 +158,8 @@ final class Search {
         LevenbergMarquardt.Point best =
                 Arrays.equals(state.best, state.coefficients) ? point : point(objective, state.best);
         while (best.value().loss() > enough() && mayGoOn(best)) {
-            if (hasStalled(isCheap() ? 0.95 : 0.7) || Double.isInfinite(point.value().squares())) {
+            if (hasStalled(isCheap() ? 0.95 : 0.7)
+                    || Double.isInfinite(point.value().squares())) {
                 Optional<double[]> restart = restart(point);
                 if (restart.isEmpty()) {
                     break;
@@ -168,8 +171,8 @@ final class Search {
                     continue;
                 }
             }
-            LevenbergMarquardt.Step step = new LevenbergMarquardt(points -> values(objective, points), point)
-                    .descend(state.damping, enough());
+            LevenbergMarquardt.Step step =
+                    new LevenbergMarquardt(points -> values(objective, points), point).descend(state.damping, enough());
             // Another Jacobian at the same point would lead nowhere either.
             int repeats = step.reached().equals(point) ? PATIENCE + 1 : 1;
             point = step.reached();
@@ -189,7 +192,10 @@ final class Search {
     private boolean isWorthwhile(LevenbergMarquardt.Point point, LevenbergMarquardt.Point best) {
         double loss = point.value().loss();
         return point.value().isBetterThan(best.value())
-                && (loss <= enough() || loss > group.axes().get(0).allowedLoss() / 100 || loss < 0.8 * best.value().loss() || point.size() < best.size());
+                && (loss <= enough()
+                        || loss > group.axes().get(0).allowedLoss() / 100
+                        || loss < 0.8 * best.value().loss()
+                        || point.size() < best.size());
     }
 
     private static double[] appended(double[] values, double value, int times) {
@@ -223,11 +229,13 @@ final class Search {
         state.fruitless = squares < 0.5 * state.stalledAt ? 0 : state.fruitless + 1;
         state.stalledAt = squares;
         int terms = group.drives().terms(point.coefficients());
-        if (settings.terms().isEmpty() && Double.isFinite(squares)
+        if (settings.terms().isEmpty()
+                && Double.isFinite(squares)
                 && terms < RefineSettings.MOST_TERMS
                 && state.fruitless < (terms < FEW_TERMS && state.starts == 0 ? 2 : 1)) {
             int more = Math.min(RefineSettings.MOST_TERMS, 2 * terms);
-            return Optional.of(Arrays.copyOf(point.coefficients(), group.drives().size(more)));
+            return Optional.of(
+                    Arrays.copyOf(point.coefficients(), group.drives().size(more)));
         }
         if (state.round > 0 || state.starts == MOST_STARTS || !isCheap()) {
             return Optional.empty();
@@ -236,7 +244,8 @@ final class Search {
         SplittableRandom random = new SplittableRandom(++state.starts);
         double[] start = group.noCorrection(settings);
         int controls = group.drives().controls().size();
-        Arrays.setAll(start, index -> 0.5 * state.starts * (2 * random.nextDouble() - 1) * controls / (controls + index));
+        Arrays.setAll(
+                start, index -> 0.5 * state.starts * (2 * random.nextDouble() - 1) * controls / (controls + index));
         state.stalledAt = Double.POSITIVE_INFINITY;
         return Optional.of(start);
     }
@@ -305,6 +314,7 @@ final class Search {
             state.plannedFor = result;
             state.fineness++;
         }
-        return Optional.of((routesDiffer ? finer : objective).over(Objective.HardwareError.grid(settings, state.errors)));
+        return Optional.of(
+                (routesDiffer ? finer : objective).over(Objective.HardwareError.grid(settings, state.errors)));
     }
 }

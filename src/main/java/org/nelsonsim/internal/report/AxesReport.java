@@ -73,7 +73,9 @@ final class AxesReport implements Report {
         result.found(Arrival.class).stream()
                 .flatMap(arrival -> arrival.facts(units).stream())
                 .forEach(fact -> facts.put(fact.label(), fact.text() + ", over all axes"));
-        result.found(RefinementResult.class).stream().flatMap(refined -> refined.facts(units).stream()).forEach(fact -> facts.put(fact.label(), fact.text()));
+        result.found(RefinementResult.class).stream()
+                .flatMap(refined -> refined.facts(units).stream())
+                .forEach(fact -> facts.put(fact.label(), fact.text()));
         List<FinishedRun> runs = result.axes();
         for (int axis = 0; axis < runs.size(); axis++) {
             FinishedRun run = runs.get(axis);
@@ -124,7 +126,9 @@ final class AxesReport implements Report {
             page.link("Axis " + axis + ": its protocol, figures and checks", AxisResults.name(axis) + "/report.html");
         }
         Map<String, Content> files = inFolders(axis -> axis.page(figures));
-        result.found(RefinementResult.class).filter(any -> figures).ifPresent(refined -> page.figures(List.of(new RefinementFigure(refined).figure()), files));
+        result.found(RefinementResult.class)
+                .filter(any -> figures)
+                .ifPresent(refined -> page.figures(List.of(new RefinementFigure(refined).figure()), files));
         RunReport.listChecks(page, result.verdict());
         files.put("report.html", page);
         return files;

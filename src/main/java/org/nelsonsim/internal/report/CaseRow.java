@@ -88,10 +88,7 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
         cells.put("fidelity", result.fidelity());
         cells.put("excitation", result.excitation());
         cells.put("survival", result.survival());
-        result.axes().stream()
-                .findFirst()
-                .ifPresent(
-                        axis -> cells.put("duration", axis.duration()));
+        result.axes().stream().findFirst().ifPresent(axis -> cells.put("duration", axis.duration()));
         cells.put("message", String.join(" ", new Summary(result).evidence()));
         return new CaseRow(labels, cells);
     }

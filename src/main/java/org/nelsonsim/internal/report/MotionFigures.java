@@ -27,15 +27,20 @@ record MotionFigures(FinishedRun result, TrapSystem system, Units units) {
 
     /** The centre and each control, as far as they change. A refined stiffness is drawn here too, beside its first guess. */
     Optional<Figure> controls() {
-        Optional<AxisScenario.Refined> refined = result.found(AxisScenario.class).flatMap(AxisScenario::refined);
+        Optional<AxisScenario.Refined> refined =
+                result.found(AxisScenario.class).flatMap(AxisScenario::refined);
         List<Panel> panels = new ArrayList<>();
-        refined.flatMap(any -> control("Stiffness", units.stiffness("κ"), new Control.Stiffness(), refined)).ifPresent(panels::add);
-        control("Centre of the trap", units.length("position"), new Control.Position(), refined).ifPresent(panels::add);
-        control("Coupling", units.label("g", "J m"), new Control.Coupling(), refined).ifPresent(panels::add);
+        refined.flatMap(any -> control("Stiffness", units.stiffness("κ"), new Control.Stiffness(), refined))
+                .ifPresent(panels::add);
+        control("Centre of the trap", units.length("position"), new Control.Position(), refined)
+                .ifPresent(panels::add);
+        control("Coupling", units.label("g", "J m"), new Control.Coupling(), refined)
+                .ifPresent(panels::add);
         List<String> names = system.potential().controls();
         for (int index = 0; index < names.size(); index++) {
             String name = names.get(index);
-            control("Control " + name, name, new Control.Named(name, index), refined).ifPresent(panels::add);
+            control("Control " + name, name, new Control.Named(name, index), refined)
+                    .ifPresent(panels::add);
         }
         return panels.isEmpty()
                 ? Optional.empty()
@@ -47,7 +52,8 @@ record MotionFigures(FinishedRun result, TrapSystem system, Units units) {
                         panels));
     }
 
-    private Optional<Panel> control(String title, String label, Control control, Optional<AxisScenario.Refined> refined) {
+    private Optional<Panel> control(
+            String title, String label, Control control, Optional<AxisScenario.Refined> refined) {
         Panel panel = new Panel(title, units.time(), label);
         refined.ifPresent(origin -> {
             draw(panel, "first guess", Ink.ORANGE.dashed(), origin.guess(), control);
@@ -57,11 +63,17 @@ record MotionFigures(FinishedRun result, TrapSystem system, Units units) {
         });
         draw(panel, refined.isPresent() ? "result" : "", Ink.BLUE, system.drive(), control);
         double rest = control.of(system.drive().initial());
-        return Optional.of(panel).filter(drawn -> drawn.series().stream().flatMapToDouble(line -> Arrays.stream(line.y())).anyMatch(value -> value != rest));
+        return Optional.of(panel)
+                .filter(drawn -> drawn.series().stream()
+                        .flatMapToDouble(line -> Arrays.stream(line.y()))
+                        .anyMatch(value -> value != rest));
     }
 
     private void draw(Panel panel, String label, Ink ink, Drive drive, Control control) {
-        double margin = 0.06 * (drive.duration() > 0 ? drive.duration() : result.results().timeline().last());
+        double margin = 0.06
+                * (drive.duration() > 0
+                        ? drive.duration()
+                        : result.results().timeline().last());
         Doubles times = new Doubles();
         Doubles values = new Doubles();
         times.add(-margin);

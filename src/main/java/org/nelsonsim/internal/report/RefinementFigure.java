@@ -19,16 +19,26 @@ record RefinementFigure(RefinementResult result) {
     Figure figure() {
         Panel panel = new Panel("", "iteration", result.measure()).logarithmic(false, true);
         List<double[]> histories = result.histories();
-        int longest = Math.max(2, histories.stream().mapToInt(history -> history.length).max().orElseThrow());
+        int longest = Math.max(
+                2, histories.stream().mapToInt(history -> history.length).max().orElseThrow());
         for (int group = 0; group < histories.size(); group++) {
-            double[] losses = Arrays.stream(histories.get(group)).map(loss -> Math.max(LEAST, loss)).toArray();
-            double[] iterations = IntStream.range(0, losses.length).asDoubleStream().toArray();
+            double[] losses = Arrays.stream(histories.get(group))
+                    .map(loss -> Math.max(LEAST, loss))
+                    .toArray();
+            double[] iterations =
+                    IntStream.range(0, losses.length).asDoubleStream().toArray();
             panel.line("", Ink.number(group).thin(), iterations, losses)
-                    .points(histories.size() > 1 ? "axis " + (group + 1) : "best so far", Ink.number(group), iterations, losses);
+                    .points(
+                            histories.size() > 1 ? "axis " + (group + 1) : "best so far",
+                            Ink.number(group),
+                            iterations,
+                            losses);
         }
         double[] ends = {0, longest - 1};
         panel.line("goal", Ink.BLACK.dashed(), ends, new double[] {result.goal(), result.goal()})
-                .line("most that still arrives", Ink.GREY.dotted(), ends, new double[] {result.allowed(), result.allowed()});
+                .line("most that still arrives", Ink.GREY.dotted(), ends, new double[] {
+                    result.allowed(), result.allowed()
+                });
         return Figure.row(
                 NAME,
                 "The refinement",

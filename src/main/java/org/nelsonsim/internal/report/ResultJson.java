@@ -118,7 +118,15 @@ public final class ResultJson {
                 .with(
                         "final",
                         end.map(state -> new Json().with("mean", state.mean()).with("variance", state.variance())))
-                .with("survival", result.survival()).with("refine", result.found(RefinementResult.class).map(refined -> new Json().with("before", refined.before()).with("after", refined.after()).with("runs", refined.passes()).with("terms", refined.terms())))
+                .with("survival", result.survival())
+                .with(
+                        "refine",
+                        result.found(RefinementResult.class)
+                                .map(refined -> new Json()
+                                        .with("before", refined.before())
+                                        .with("after", refined.after())
+                                        .with("runs", refined.passes())
+                                        .with("terms", refined.terms())))
                 .with("scenario", file.filled());
     }
 

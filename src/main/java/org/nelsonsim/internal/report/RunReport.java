@@ -29,7 +29,8 @@ import org.nelsonsim.validate.Verdict;
 public final class RunReport implements Report {
     private static final List<String> FIGURES = List.of(
             "stiffness",
-            "controls", RefinementFigure.NAME,
+            "controls",
+            RefinementFigure.NAME,
             "mean",
             "variance",
             "deviation",
@@ -126,7 +127,10 @@ public final class RunReport implements Report {
             }
             Optional<MotionFigures> motion = result.system().map(system -> new MotionFigures(result, system, units));
             motion.flatMap(MotionFigures::controls).ifPresent(drawn::add);
-            result.found(RefinementResult.class).map(RefinementFigure::new).map(RefinementFigure::figure).ifPresent(drawn::add);
+            result.found(RefinementResult.class)
+                    .map(RefinementFigure::new)
+                    .map(RefinementFigure::figure)
+                    .ifPresent(drawn::add);
             motion.flatMap(MotionFigures::mean).ifPresent(drawn::add);
             result.found(DataRun.class).ifPresent(data -> drawn.add(new DataFigures(result, data, units).figure()));
             drawn.addAll(new RouteFigures(result, units).all());

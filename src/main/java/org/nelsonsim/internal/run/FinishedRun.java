@@ -140,7 +140,9 @@ public record FinishedRun(Results results, Verdict verdict, Map<String, Double> 
 
     /** The protocol's, without the time in which a refined waveform's filter settles. */
     public double duration() {
-        return found(AxisScenario.class).map(axis -> axis.command().duration()).orElseGet(() -> scenario().protocol().duration());
+        return found(AxisScenario.class)
+                .map(axis -> axis.command().duration())
+                .orElseGet(() -> scenario().protocol().duration());
     }
 
     /** The trap, if it is one that the released scenario cannot describe. */

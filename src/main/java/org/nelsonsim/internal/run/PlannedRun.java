@@ -112,13 +112,16 @@ public final class PlannedRun {
         if (refined.isEmpty()) {
             return run(context);
         }
-        RefinementResult result = refined.get().refinement().run(execution.threads(), checkpointing, (iterations, loss) -> {
-            // It takes no path step, but a cancelled task stops here.
-            execution.progress().accept(0);
-            watcher.reached(iterations, loss);
-        });
+        RefinementResult result = refined.get()
+                .refinement()
+                .run(execution.threads(), checkpointing, (iterations, loss) -> {
+                    // It takes no path step, but a cancelled task stops here.
+                    execution.progress().accept(0);
+                    watcher.reached(iterations, loss);
+                });
         PlannedRun judged = new PlannedRun(refined.get().judging(result));
-        return judged.run(new PrefixedContext(RefinedParts.prefix(result.coefficients(), judged.fingerprint()), context));
+        return judged.run(
+                new PrefixedContext(RefinedParts.prefix(result.coefficients(), judged.fingerprint()), context));
     }
 
     public FinishedRun run(RunContext context) {
@@ -147,7 +150,10 @@ public final class PlannedRun {
             Map<String, Function<String, Ensemble<?>>> planned = new ConcurrentHashMap<>();
             return part -> {
                 String prefix = RefinedParts.prefixOf(part);
-                return planned.computeIfAbsent(prefix, key -> new PlannedRun(refined.get().model(RefinedParts.coefficients(key))).ensembles(kernel))
+                return planned.computeIfAbsent(
+                                prefix,
+                                key -> new PlannedRun(refined.get().model(RefinedParts.coefficients(key)))
+                                        .ensembles(kernel))
                         .apply(part.substring(prefix.length()));
             };
         }

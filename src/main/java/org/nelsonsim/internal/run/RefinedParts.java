@@ -14,7 +14,8 @@ final class RefinedParts {
 
     static String prefix(List<double[]> coefficients, int fingerprint) {
         return coefficients.stream()
-                        .map(own -> Arrays.stream(own).mapToObj(Double::toHexString).collect(Collectors.joining(",")))
+                        .map(own ->
+                                Arrays.stream(own).mapToObj(Double::toHexString).collect(Collectors.joining(",")))
                         .collect(Collectors.joining(";"))
                 + "@" + fingerprint + "/";
     }
@@ -25,7 +26,9 @@ final class RefinedParts {
 
     static List<double[]> coefficients(String prefix) {
         return Stream.of(prefix.substring(0, prefix.indexOf('@')).split(";", -1))
-                .map(own -> Stream.of(own.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+                .map(own -> Stream.of(own.split(",", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .toList();
     }
 }

@@ -27,7 +27,7 @@ public record AxisScenario(
         double minSurvival,
         boolean freeEnd,
         OptionalDouble positionPerVolt,
- Optional<Refined> refined) {
+        Optional<Refined> refined) {
     /**
      * Where a refined drive came from.
      *
@@ -46,7 +46,8 @@ public record AxisScenario(
 
     /** Every other setting at its default. */
     public static AxisScenario of(Scenario settings, TrapSystem system) {
-        return new AxisScenario(settings, system, Optional.empty(), true, true, 0.999, false, OptionalDouble.empty(), Optional.empty());
+        return new AxisScenario(
+                settings, system, Optional.empty(), true, true, 0.999, false, OptionalDouble.empty(), Optional.empty());
     }
 
     public AxisScenario with(Scenario other) {
@@ -56,11 +57,28 @@ public record AxisScenario(
 
     public AxisScenario with(TrapSystem other) {
         return new AxisScenario(
-                settings, other, routes, automaticScheme, automaticSize, minSurvival, freeEnd, positionPerVolt, refined);
+                settings,
+                other,
+                routes,
+                automaticScheme,
+                automaticSize,
+                minSurvival,
+                freeEnd,
+                positionPerVolt,
+                refined);
     }
 
     public AxisScenario refined(Refined origin) {
-        return new AxisScenario(settings, system, routes, automaticScheme, automaticSize, minSurvival, freeEnd, positionPerVolt, Optional.of(origin));
+        return new AxisScenario(
+                settings,
+                system,
+                routes,
+                automaticScheme,
+                automaticSize,
+                minSurvival,
+                freeEnd,
+                positionPerVolt,
+                Optional.of(origin));
     }
 
     /** What is asked of the hardware. A refined drive is what a converter makes of it. */

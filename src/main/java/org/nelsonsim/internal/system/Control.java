@@ -11,7 +11,9 @@ public sealed interface Control {
     /** Those of a trap with this potential. */
     static List<Control> all(TrapPotential potential) {
         List<Control> all = new ArrayList<>(List.of(new Stiffness(), new Position(), new Coupling()));
-        potential.controls().forEach(name -> all.add(new Named(name, potential.controls().indexOf(name))));
+        potential
+                .controls()
+                .forEach(name -> all.add(new Named(name, potential.controls().indexOf(name))));
         return all;
     }
 

@@ -51,7 +51,8 @@ class RefineCommandTest {
     private Invocation command(String command, String out, String text, String... overrides) throws IOException {
         Path file = Files.writeString(folder.resolve(out + ".toml"), text);
         List<Object> arguments = new ArrayList<>(List.of(command, file, "--no-figures", "--out", folder.resolve(out)));
-        Stream.of(overrides).forEach(override -> arguments.add(override.startsWith("--") ? override : "--set=" + override));
+        Stream.of(overrides)
+                .forEach(override -> arguments.add(override.startsWith("--") ? override : "--set=" + override));
         return Invocation.of(arguments.toArray());
     }
 
@@ -145,13 +146,16 @@ class RefineCommandTest {
     @Test
     @EnabledIf("org.nelsonsim.Runs#slowTests")
     void errorsOfTheTimingAreSurvivedOrTheVerdictFails() throws IOException {
-        assertThat(design(RAMP + "robust.timing = 0.1\ngoal = 1e-6", "protocol.duration=4").exit()).isZero();
+        assertThat(design(RAMP + "robust.timing = 0.1\ngoal = 1e-6", "protocol.duration=4")
+                        .exit())
+                .isZero();
         for (int step = -10; step <= 10; step++) {
             assertThat(infidelity(table(), 1, 1 + 0.01 * step)).isLessThan(2e-6);
         }
-        Invocation run = design(
-                RAMP + "robust.gain = 0.3\nterms = 2\nstiffness_min = 0", "validation.min_fidelity=0.99");
+        Invocation run =
+                design(RAMP + "robust.gain = 0.3\nterms = 2\nstiffness_min = 0", "validation.min_fidelity=0.99");
         assertThat(run.exit()).isEqualTo(1);
+        assertThat(result().get("fidelity").getAsDouble()).isGreaterThan(0.99);
         assertThat(run.out()).contains("30% in the gain");
     }
 
@@ -164,7 +168,8 @@ class RefineCommandTest {
         Invocation run = design(slow + "[refine]\nfrequency_min = '0 Hz'\nfrequency_max = '300 Hz'\n");
         assertThat(run.exit()).as(run.out() + run.err()).isZero();
         assertThat(result().get("playback").getAsString()).isEqualTo("pass");
-        assertThat(result().getAsJsonObject("protocol").get("duration").getAsDouble()).isEqualTo(2e-3);
+        assertThat(result().getAsJsonObject("protocol").get("duration").getAsDouble())
+                .isEqualTo(2e-3);
         assertThat(Files.readAllLines(folder.resolve("out/waveform.csv"))).hasSize(1002);
     }
 
@@ -200,7 +205,10 @@ class RefineCommandTest {
                 + (text.contains("species") ? "\ntime_unit = 's'\nunit = 'N/m'" : "");
         Invocation again = command("design", "again", table);
         assertThat(again.exit()).as(again.out() + again.err()).isZero();
-        assertThat(1 - Invocation.json(folder.resolve("again/result.json")).get("fidelity").getAsDouble())
+        assertThat(1
+                        - Invocation.json(folder.resolve("again/result.json"))
+                                .get("fidelity")
+                                .getAsDouble())
                 .isLessThan(most);
     }
 
@@ -230,7 +238,12 @@ class RefineCommandTest {
 
     @Test
     void aSweepOverTheDurationShowsTheSpeedLimit() throws IOException {
-        command("sweep", "out", RAMP + "stiffness_min = 0\nstiffness_max = 1\nterms = 8", "--vary=protocol.duration=0.9,1.4", "--design-only");
+        command(
+                "sweep",
+                "out",
+                RAMP + "stiffness_min = 0\nstiffness_max = 1\nterms = 8",
+                "--vary=protocol.duration=0.9,1.4",
+                "--design-only");
         assertThat(Files.readAllLines(folder.resolve("out/sweep.csv")))
                 .satisfiesExactly(
                         header -> assertThat(header).contains("excitation"),
@@ -242,8 +255,15 @@ class RefineCommandTest {
     @EnabledIf("org.nelsonsim.Runs#slowTests")
     void threadsAKillAndAClusterLeaveTheBytesAsTheyAre() throws IOException, InterruptedException {
         Function<String, Object[]> job = name -> new Object[] {
-            "run", "ensembles/robust.toml", "--set=ensemble.trajectories=20000", "--set=validation.routes=[variance,ermakov,langevin]",
-            "--no-figures", "--threads", name.equals("plain") ? 1 : 3, "--out", folder.resolve(name)
+            "run",
+            "ensembles/robust.toml",
+            "--set=ensemble.trajectories=20000",
+            "--set=validation.routes=[variance,ermakov,langevin]",
+            "--no-figures",
+            "--threads",
+            name.equals("plain") ? 1 : 3,
+            "--out",
+            folder.resolve(name)
         };
         Invocation.of(job.apply("plain"));
         Invocation.on(Optional.of(new PretendCluster(2, Integer.MAX_VALUE)), job.apply("cluster"));
@@ -261,7 +281,8 @@ class RefineCommandTest {
 
     @Test
     void theLibraryRefinesToo() throws IOException {
-        Result result = Experiment.design(Files.writeString(folder.resolve("ramp.toml"), RAMP)).run(Execution.automatic());
+        Result result = Experiment.design(Files.writeString(folder.resolve("ramp.toml"), RAMP))
+                .run(Execution.automatic());
         assertThat(result.refined().orElseThrow().after()).isLessThan(1e-8);
         Schedule stiffness = result.control("stiffness").orElseThrow();
         double[][] table = IntStream.rangeClosed(0, 4000)

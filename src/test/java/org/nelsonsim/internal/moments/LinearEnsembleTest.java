@@ -97,7 +97,8 @@ class LinearEnsembleTest {
                 false,
                 0.999,
                 false,
-                OptionalDouble.empty(), Optional.empty()));
+                OptionalDouble.empty(),
+                Optional.empty()));
         FinishedRun before = Runs.design(released);
         assertAgrees(run);
         for (Series series :
