@@ -43,14 +43,14 @@ public final class PlannedRun {
     private final Refiner.Progress watcher;
 
     public PlannedRun(Model model) {
-        this(model, Optional.empty(), (iterations, loss) -> {});
+        this(model, model.routes(), Optional.empty(), (iterations, loss) -> {});
     }
 
-    private PlannedRun(Model model, Optional<RefinedPlan> refined, Refiner.Progress watcher) {
+    private PlannedRun(Model model, List<RoutePlan> routes, Optional<RefinedPlan> refined, Refiner.Progress watcher) {
         this.refined = refined;
         this.watcher = watcher;
         this.model = model;
-        routes = model.routes();
+        this.routes = routes;
         double shares =
                 model.criteria().stream().mapToDouble(Criterion::alarmShare).reduce(0, Double::sum);
         if (shares > 1 + 1e-12) {
@@ -74,12 +74,14 @@ public final class PlannedRun {
             return new PlannedRun(Models.of(scenario, ensembles));
         }
         RefinedPlan plan = new RefinedPlan(scenario, ensembles);
-        return new PlannedRun(plan.firstModel(), Optional.of(plan), (iterations, loss) -> {});
+        Model first = plan.firstModel();
+// The first guess's routes only tell how large the ensembles will be, and planning them may solve a grid.
+return new PlannedRun(first, ensembles ? first.routes() : List.of(), Optional.of(plan), (iterations, loss) -> {});
     }
 
     /** The same run, which tells of its refinement's progress. */
     public PlannedRun watchedBy(Refiner.Progress other) {
-        return refined.isPresent() ? new PlannedRun(model, refined, other) : this;
+        return refined.isPresent() ? new PlannedRun(model, routes, refined, other) : this;
     }
 
     /** Plans the deterministic routes only. */
