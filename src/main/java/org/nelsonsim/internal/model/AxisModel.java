@@ -15,6 +15,7 @@ import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.study.ArrivalMeasure;
+import org.nelsonsim.internal.study.FinalState;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
 import org.nelsonsim.internal.system.SystemScenario;
@@ -63,7 +64,7 @@ abstract class AxisModel implements Model {
 
     @Override
     public final List<Study> studies() {
-        return TrapModel.joined(ownStudies(), hardware.of(this));
+        return TrapModel.joined(TrapModel.joined(ownStudies(), List.of(FinalState::of)), hardware.of(this));
     }
 
     @Override

@@ -1,16 +1,21 @@
 package org.nelsonsim.internal.study;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.Series;
+import org.nelsonsim.internal.plan.StudyResult;
+import org.nelsonsim.internal.plan.Units;
 
 /**
  * The position at the protocol's end, on the deterministic route that assumes least.
  *
  * @param survival the probability of still being bound, in a finite well
  */
-public record FinalState(double mean, double variance, OptionalDouble survival) {
+public record FinalState(double mean, double variance, OptionalDouble survival) implements StudyResult {
     public static Optional<FinalState> of(Results results) {
         int end = results.timeline().end();
         return results.giving(Series.VARIANCE).stream()
@@ -23,5 +28,15 @@ public record FinalState(double mean, double variance, OptionalDouble survival) 
                         route.get(Series.SURVIVAL).stream()
                                 .mapToDouble(shares -> shares[end])
                                 .findAny()));
+    }
+
+    @Override
+    public List<Fact> facts(Units units) {
+        // Round-off must not show as a displacement.
+        double shown = Math.abs(mean) < 1e-9 * Math.sqrt(variance) ? 0 : mean;
+        return Stream.concat(
+                        Stream.of(new Fact("at the end", "mean " + units.of(shown, "m") + ", variance " + units.of(variance, "m²"))),
+                        survival.stream().mapToObj(share -> new Fact("survival", Digits.nearOne(share))))
+                .toList();
     }
 }
