@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.check.EnsembleAgreement;
 import org.nelsonsim.internal.check.FidelityArrival;
-import org.nelsonsim.internal.check.RefinementHint;
 import org.nelsonsim.internal.check.SurvivalArrival;
 import org.nelsonsim.internal.check.VarianceArrival;
 import org.nelsonsim.internal.check.WorkAgreement;
@@ -125,7 +124,7 @@ final class ClassicalPotentialModel extends AxisModel {
         return List.of(
                 new EnsembleAgreement(),
                 new WorkAgreement(),
-                new RefinementHint(trap.hasInertia() ? new FidelityArrival(Optional.empty()) : new VarianceArrival()),
+                trap.hasInertia() ? new FidelityArrival(Optional.empty()) : new VarianceArrival(),
                 new SurvivalArrival(request.scenario().minSurvival()));
     }
 

@@ -216,8 +216,8 @@ class ClassicalPotentialTest {
         assertThat(agreement(run, Outcome.PASS))
                 .contains("langevin.variance", "langevin.work", "langevin.jarzynski", "langevin.resolution");
         assertThat(agreement(run, Outcome.FAIL)).isEmpty();
-        assertThat(agreement(
-                        runWithPathsOf(scenario, read("quartic = 0.2", "stiffness = 1", "stiffness = 3", RAMP + FEW)),
+        assertThat(run.verdict().of(Group.ARRIVAL).get(0).message()).containsOnlyOnce("a [refine] table");
+        assertThat(agreement(runWithPathsOf(scenario, read("quartic = 0.2", "stiffness = 1", "stiffness = 3", RAMP + FEW)),
                         Outcome.FAIL))
                 .contains("langevin.variance", "langevin.distribution", "langevin.work", "langevin.jarzynski");
     }
