@@ -16,8 +16,7 @@ import org.nelsonsim.internal.system.TrapSystem;
 
 /** A classical particle in any potential, with its start and its target. */
 public final class ClassicalTrap {
-    /** In waists. There a Gaussian well has reached 99% of its depth. */
-    private static final double WINDOW = 1.5;
+    
 
     final PotentialEnergy potential;
     final Drive drive;
@@ -51,11 +50,7 @@ public final class ClassicalTrap {
                     "protocol",
                     "a classical particle beyond the harmonic trap takes no delta kicks. Choose a protocol without them.");
         }
-        window = system.potential().waist().stream()
-                .map(waist -> Math.min(
-                        reach(system.potential(), drive.initial(), waist),
-                        reach(system.potential(), system.last(), waist)))
-                .findFirst();
+        window = system.potential().window().stream().map(widest -> Math.min(reach(system.potential(), drive.initial(), widest), reach(system.potential(), system.last(), widest))).findFirst();
         start = new Gibbs(potential, drive.initial(), temperature(system.start(), "initial"), window, "initial");
         target = new Gibbs(potential, system.last(), temperature(system.target(), "final"), window, "final");
     }
@@ -69,8 +64,8 @@ public final class ClassicalTrap {
     }
 
     /** The window ends sooner where gravity, or a quartic term, lets the well's rim fall again. */
-    private static double reach(TrapPotential potential, TrapSetting setting, double waist) {
-        double reach = Arrays.stream(Sorted.even(0, WINDOW * waist, 1500))
+    private static double reach(TrapPotential potential, TrapSetting setting, double widest) {
+        double reach = Arrays.stream(Sorted.even(0, widest, 1500))
                 .boxed()
                 .max(Comparator.comparingDouble(
                         distance -> potential.moving(distance, setting) - Math.abs(potential.weight()) * distance))

@@ -205,12 +205,12 @@ public final class DensityMatrix implements GridState {
         double[] current = diagonal().current();
         double[] bends = readings.squaredSlopes();
         double distance = position - setting.position();
-        double window = WindowSums.halfWidth(trap).orElse(Double.POSITIVE_INFINITY);
+        double window = trap.window().orElse(Double.POSITIVE_INFINITY);
         double energy = 0;
         double inside = 0;
         for (int j = 0; j < probability.length; j++) {
             double y = grid.position(j);
-            double share = Math.max(0, Math.min(1, 0.5 + (window - Math.abs(distance + y)) / grid.spacing()));
+            double share = WindowSums.share(distance + y, window, grid);
             // Round-off in the tails must not be weighed with a high wall.
             double external = probability[j] < 1e-14 ? 0 : probability[j] * trap.at(position + y, setting);
             energy += share

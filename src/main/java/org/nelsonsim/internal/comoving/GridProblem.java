@@ -93,7 +93,7 @@ public final class GridProblem {
 
     /** The distance from the centre within which moments are taken; infinite but in a finite well. */
     public double window() {
-        return WindowSums.halfWidth(system.potential()).orElse(Double.POSITIVE_INFINITY);
+        return system.potential().window().orElse(Double.POSITIVE_INFINITY);
     }
 
     /** That of the stiffer end, or of the narrower state if that is more. */

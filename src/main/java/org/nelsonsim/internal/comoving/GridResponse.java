@@ -2,7 +2,6 @@ package org.nelsonsim.internal.comoving;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.system.Drive;
@@ -34,13 +33,7 @@ public record GridResponse(GridProblem problem, Space space, StepRule rule) impl
         for (double time : times) {
             passage.approach(time);
             passage.passKick();
-            double centre = drive.after(time).position() - state.frame().position();
-            WindowSums sums = WindowSums.of(
-                    space.grid(),
-                    state.frame(),
-                    state.diagonal(),
-                    new Interval(centre, centre).widened(problem.window()),
-                    problem.particle().diffusion());
+            WindowSums sums = WindowSums.of(problem, state, state.diagonal(), drive.after(time));
             reached.add(new Reached(
                     sums.mean(), sums.variance(), 1 - problem.fidelity(state), state.residual(problem.target())));
         }

@@ -261,9 +261,9 @@ public final class TravellingWaves implements GridState {
             }
         }
         double distance = position - setting.position();
-        double window = WindowSums.halfWidth(trap).orElse(Double.POSITIVE_INFINITY);
+        double window = trap.window().orElse(Double.POSITIVE_INFINITY);
         double[] weights = Arrays.stream(offsets)
-                .map(y -> Math.max(0, Math.min(1, 0.5 + (window - Math.abs(distance + y)) / grid.spacing())))
+                .map(y -> WindowSums.share(distance + y, window, grid))
                 .toArray();
         double well = trap.waist().isPresent() ? 0 : setting.stiffness() / 2;
         double leftOut = distance * distance * (well + setting.interactions().quartic() * distance * distance)

@@ -100,7 +100,7 @@ public final class Trial {
             GridState state = passage.state();
             TrapSetting setting = drive.on(piece, times[node]);
             double weight = (node == 1 ? 4 : 1) * (to - from) / 6;
-            double chirp = sums(state, state.diagonal(), setting).chirp();
+            double chirp = WindowSums.of(problem, state, state.diagonal(), setting).chirp();
             energyCost += weight * state.energy(setting);
             phaseCost += weight * chirp * chirp;
         }
@@ -117,7 +117,7 @@ public final class Trial {
         positionSpill = Math.max(positionSpill, spill(state, diagonal.density(), setting));
         momentumSpill = Math.max(momentumSpill, state.momentumSpill());
         if (kick != 0) {
-            WindowSums sums = sums(state, diagonal, setting);
+            WindowSums sums = WindowSums.of(problem, state, diagonal, setting);
             double distance = sums.mean() - setting.position();
             energyCost += kick * (sums.variance() + distance * distance) / 2;
         }
@@ -126,7 +126,7 @@ public final class Trial {
             boolean ended = record >= timeline.end();
             double position = state.frame().position();
             records.add(new Seen(
-                    sums(state, diagonal, setting),
+                    WindowSums.of(problem, state, diagonal, setting),
                     state.frame(),
                     new Interval(position + reach.low(), position + reach.high()),
                     state.energy(setting),
@@ -146,15 +146,7 @@ public final class Trial {
                 : problem.fidelity(state);
     }
 
-    private WindowSums sums(GridState state, GridState.Diagonal diagonal, TrapSetting setting) {
-        double centre = setting.position() - state.frame().position();
-        return WindowSums.of(
-                space.grid(),
-                state.frame(),
-                diagonal,
-                new Interval(centre, centre).widened(problem.window()),
-                problem.particle().diffusion());
-    }
+    
 
     /** The probability in the grid's outer quarter. An absorbing grid has only to keep the window clear. */
     private double spill(GridState state, double[] density, TrapSetting setting) {

@@ -1,8 +1,7 @@
 package org.nelsonsim.internal.comoving;
 
-import java.util.OptionalDouble;
 import org.nelsonsim.internal.formula.Interval;
-import org.nelsonsim.internal.potential.TrapPotential;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.wave.Grid;
 
 /**
@@ -13,12 +12,15 @@ import org.nelsonsim.internal.wave.Grid;
  * @param chirp the dynamical phase α
  */
 public record WindowSums(double inside, double mean, double variance, double kurtosis, double chirp) {
-    /** Here a Gaussian well has 1% of its depth left. */
-    private static final double WAISTS = 1.5;
+    /** Within the problem's window about the trap's centre. {@code diagonal} is the state's own. */
+    static WindowSums of(GridProblem problem, GridState state, GridState.Diagonal diagonal, TrapSetting setting) {
+        double centre = setting.position() - state.frame().position();
+        return of(state.grid(), state.frame(), diagonal, new Interval(centre, centre).widened(problem.window()), problem.particle().diffusion());
+    }
 
-    /** The distance from a finite well's centre within which moments are taken. */
-    public static OptionalDouble halfWidth(TrapPotential potential) {
-        return potential.waist().stream().map(waist -> WAISTS * waist).findAny();
+    /** The share of a point's cell that lies within the window, at a distance from the trap's centre. */
+    static double share(double distance, double window, Grid grid) {
+        return Math.max(0, Math.min(1, 0.5 + (window - Math.abs(distance)) / grid.spacing()));
     }
 
     /** {@code window} is in the frame, and may be infinite. */

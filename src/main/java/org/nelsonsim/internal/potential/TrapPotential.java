@@ -18,6 +18,14 @@ public record TrapPotential(OptionalDouble waist, double weight, Optional<Formul
     public static final TrapPotential HARMONIC =
             new TrapPotential(OptionalDouble.empty(), 0, Optional.empty(), List.of());
 
+    /** Here a Gaussian well has 1% of its depth left. */
+    private static final double WINDOW_IN_WAISTS = 1.5;
+
+    /** The distance from a finite well's centre within which moments are taken; empty for any other trap. */
+    public OptionalDouble window() {
+        return waist.stream().map(size -> WINDOW_IN_WAISTS * size).findAny();
+    }
+
     public double at(double position, TrapSetting setting) {
         return moving(position - setting.position(), setting) + weight * position + typedAt(position, setting);
     }

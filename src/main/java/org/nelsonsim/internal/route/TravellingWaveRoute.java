@@ -6,7 +6,6 @@ import org.nelsonsim.internal.comoving.GridHistory;
 import org.nelsonsim.internal.comoving.GridProblem;
 import org.nelsonsim.internal.comoving.GridSolution;
 import org.nelsonsim.internal.comoving.Trial;
-import org.nelsonsim.internal.comoving.WindowSums;
 import org.nelsonsim.internal.plan.GridSize;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RouteName;
@@ -43,7 +42,7 @@ public record TravellingWaveRoute(GridSolution solution, GridHistory history, bo
                 grid.extent(),
                 problem.isOpen() ? "density-matrix" : "split-operator-4",
                 trial.steps().steps(),
-                WindowSums.halfWidth(problem.system().potential())));
+                problem.system().potential().window()));
         if (reported) {
             into.add(result());
         }
