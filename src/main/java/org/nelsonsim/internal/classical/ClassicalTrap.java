@@ -32,17 +32,11 @@ public final class ClassicalTrap {
 
     /** @throws InputException if an end has no Gibbs state */
     public ClassicalTrap(TrapSystem system) {
-        if (system.body() instanceof Body.Inertial body) {
-            mass = body.mass();
-            drag = body.drag();
-            diffusion = body.diffusion();
-        } else {
-            Body.Bead bead = (Body.Bead) system.body();
-            mass = 0;
-            drag = bead.drag();
-            diffusion = bead.diffusion();
-        }
-        thermalEnergy = drag * diffusion;
+        Body.Classical body = (Body.Classical) system.body();
+        mass = body.mass();
+        drag = body.drag();
+        diffusion = body.diffusion();
+        thermalEnergy = body.thermalEnergy();
         potential = new PotentialEnergy(system.potential());
         drive = system.drive();
         if (!drive.kicks().isEmpty()) {

@@ -18,13 +18,7 @@ import org.nelsonsim.protocol.Schedule;
  */
 public record Move(double from, double to, double mass, double drag, double weight) {
     public static Move of(Body body, double weight, double from, double to) {
-        if (body instanceof Body.Quantum quantum) {
-            double mass = quantum.particle().mass();
-            return new Move(from, to, mass, mass * quantum.bath().damping(), weight);
-        }
-        return body instanceof Body.Inertial inertial
-                ? new Move(from, to, inertial.mass(), inertial.drag(), weight)
-                : new Move(from, to, 0, ((Body.Bead) body).drag(), weight);
+        return new Move(from, to, body.mass(), body.drag(), weight);
     }
 
     public Channel linear(double duration) {

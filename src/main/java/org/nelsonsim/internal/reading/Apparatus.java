@@ -51,7 +51,7 @@ record Apparatus(
                     "a negative quartic term does not confine. Make it positive, or write it into a potential that rises further out.");
         }
         Body body = BodyReader.read(system, tables.apply("bath"), transition, interactions);
-        TrapPotential potential = potential(system, Move.of(body, 0, 0, 0).mass(), controls);
+        TrapPotential potential = potential(system, body.mass(), controls);
         RestingState start = StateReader.start(initial, body, interactions);
         Apparatus apparatus = new Apparatus(
                 transition,

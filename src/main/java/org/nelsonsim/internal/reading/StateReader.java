@@ -31,9 +31,7 @@ final class StateReader {
             return quantum.bath().damping() > 0 ? Optional.of(new RestingState.OfBath()) : Optional.empty();
         }
         return Optional.of(new RestingState.Thermal(
-                body instanceof Body.Inertial inertial
-                        ? inertial.thermalEnergy()
-                        : ((Body.Bead) body).thermalEnergy()));
+                ((Body.Classical) body).thermalEnergy()));
     }
 
     private static Optional<RestingState> named(Section section, Body body, Interactions interactions) {

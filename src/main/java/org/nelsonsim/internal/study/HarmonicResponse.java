@@ -20,16 +20,7 @@ record HarmonicResponse(TrapSystem system, double startVariance) implements Driv
     /** In radians of the trap. */
     private static final double STEP = 0.1;
 
-    /** The angular frequency of a trap, or for a bead its rate of relaxation. */
-    static double rate(Body body, double stiffness) {
-        return body instanceof Body.Bead bead
-                ? Math.abs(stiffness) / bead.drag()
-                : Math.sqrt(Math.abs(stiffness) / mass(body));
-    }
-
-    private static double mass(Body body) {
-        return body instanceof Body.Quantum quantum ? quantum.particle().mass() : ((Body.Inertial) body).mass();
-    }
+    
 
     /** The variance of the velocity at the start. */
     private double speedSquared() {
@@ -59,7 +50,7 @@ record HarmonicResponse(TrapSystem system, double startVariance) implements Driv
         double now = 0;
         for (double stop : Sorted.union(drive.knots().times(), times)) {
             int piece = drive.knots().pieceAfter(now);
-            double rate = rate(system.body(), drive.on(piece, now).stiffness()) + friction();
+            double rate = system.body().rate( drive.on(piece, now).stiffness()) + friction();
             double count = Math.ceil((stop - now) * rate / STEP + (stop > now ? 1e-9 : 0));
             for (int step = 0; step < count; step++) {
                 double from = now + (stop - now) * step / count;
@@ -69,7 +60,7 @@ record HarmonicResponse(TrapSystem system, double startVariance) implements Driv
             if (kicks.kickAt(stop) != 0 && !(system.body() instanceof Body.Bead)) {
                 kick(
                         state,
-                        kicks.kickAt(stop) / mass(system.body()),
+                        kicks.kickAt(stop) / system.body().mass(),
                         drive.after(stop).position());
             }
             if (Arrays.binarySearch(times, stop) >= 0) {
@@ -116,7 +107,7 @@ record HarmonicResponse(TrapSystem system, double startVariance) implements Driv
                 force / bead.drag(), 0, 2 * (bead.diffusion() - setting.stiffness() * state[2] / bead.drag()), 0, 0
             };
         }
-        double mass = mass(system.body());
+        double mass = system.body().mass();
         double square = setting.stiffness() / mass;
         return new double[] {
             state[1],

@@ -117,7 +117,7 @@ public record Playback(
         }
         double settled = end + Converter.SETTLING * waveform.lag();
         double period =
-                2 * Math.PI / HarmonicResponse.rate(system.body(), system.last().stiffness());
+                2 * Math.PI / system.body().rate( system.last().stiffness());
         return Sorted.union(
                 Sorted.even(end, settled, 40),
                 Sorted.even(settled, settled + Math.min(record.hold(), period), 96),
