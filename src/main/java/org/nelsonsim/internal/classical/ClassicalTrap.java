@@ -51,7 +51,7 @@ public final class ClassicalTrap {
 
     private double temperature(RestingState state, String key) {
         if (state instanceof RestingState.Occupation
-                || (state instanceof RestingState.Level level && level.number() > 0)) {
+                || state.isExcitedLevel()) {
             throw new InputException(key, "a classical particle has no levels. Remove the level or the occupation.");
         }
         return state instanceof RestingState.Thermal thermal ? thermal.thermalEnergy() : thermalEnergy;

@@ -39,7 +39,7 @@ final class AnharmonicTrapAtRest implements TrapAtRest {
         this.body = body;
         this.table = table;
         meanField =
-                setting.interactions().coupling() != 0 || setting.interactions().hartree() != 0;
+                setting.hasMeanField();
         potential = new RestingPotential(trap, setting, body.particle());
         search = new LevelSearch(potential);
     }

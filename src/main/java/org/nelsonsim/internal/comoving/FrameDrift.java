@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.scheme.Drift;
-import org.nelsonsim.internal.system.RestingState;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.wave.NodalDrift;
@@ -21,7 +20,7 @@ public final class FrameDrift {
 
     /** Whether the drift diverges somewhere from the start. */
     public static boolean hasNodes(GridProblem problem) {
-        return problem.system().start() instanceof RestingState.Level level && level.number() > 0;
+        return problem.system().start().isExcitedLevel();
     }
 
     /** The present drift, for a step of any length. */

@@ -80,7 +80,7 @@ public final class GridPlanning {
                     "wave.points",
                     "a density matrix has at most " + Digits.count(MOST_MIXED_POINTS) + " points. Take fewer.");
         }
-        if (seconds(wish) > (problem.hasMoments() && given.equals(WaveSettings.DEFAULT) ? 3 * AFFORDABLE : LONGEST)) {
+        if (seconds(wish) > (problem.system().isGaussian() && given.equals(WaveSettings.DEFAULT) ? 3 * AFFORDABLE : LONGEST)) {
             throw new InputException(
                     given.dt().isPresent() ? "wave.dt" : "wave",
                     "the wave would take " + Digits.count(steps(wish).steps()) + " steps on "

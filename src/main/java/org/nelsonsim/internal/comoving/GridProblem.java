@@ -1,7 +1,6 @@
 package org.nelsonsim.internal.comoving;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.formula.Interval;
@@ -9,7 +8,6 @@ import org.nelsonsim.internal.potential.TrapPotential;
 import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Bath;
 import org.nelsonsim.internal.system.Body;
-import org.nelsonsim.internal.system.RestingState;
 import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.sde.Kernel;
@@ -60,12 +58,7 @@ public final class GridProblem {
         return mixed;
     }
 
-    /** Whether the state is Gaussian, so that other routes need no grid. */
-    boolean hasMoments() {
-        return system.isHarmonic()
-                && Stream.of(system.start(), system.target())
-                        .noneMatch(state -> state instanceof RestingState.Level level && level.number() > 0);
-    }
+    
 
     /** Whether the fidelity cannot change in the hold and is dear to find, as for a hot mixture in the target's own trap. */
     boolean keepsFidelity() {
@@ -80,9 +73,7 @@ public final class GridProblem {
     }
 
     boolean hasMeanField() {
-        return Stream.of(system.drive().initial(), system.last())
-                .map(TrapSetting::interactions)
-                .anyMatch(strengths -> strengths.coupling() != 0 || strengths.hartree() != 0);
+        return system.drive().initial().hasMeanField() || system.last().hasMeanField();
     }
 
     /** Whether a grid may absorb at its edge. */

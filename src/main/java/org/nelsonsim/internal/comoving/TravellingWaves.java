@@ -16,7 +16,6 @@ import org.nelsonsim.internal.wave.Field;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.wave.NodalDrift;
 import org.nelsonsim.internal.wave.Potential;
-import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.sde.Kernel;
 
@@ -173,8 +172,7 @@ public final class TravellingWaves implements GridState {
     }
 
     private void fillOwnField(TrapSetting setting, boolean forEnergy) {
-        Interactions strengths = setting.interactions();
-        if (strengths.coupling() == 0 && strengths.hartree() == 0) {
+        if (!setting.hasMeanField()) {
             Arrays.fill(ownField, 0);
             return;
         }
@@ -184,7 +182,7 @@ public final class TravellingWaves implements GridState {
                 : forEnergy
                         ? cubic -> Hamiltonian.energySaturation(cubic, quantum)
                         : cubic -> Hamiltonian.saturation(cubic, quantum);
-        Potential.meanField(strengths, grid.spacing(), probability, saturation, ownField);
+        Potential.meanField(setting.interactions(), grid.spacing(), probability, saturation, ownField);
     }
 
     /** Once in a step, for a flight backward in time would undo it. */

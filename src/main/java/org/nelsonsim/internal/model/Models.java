@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.equation.EquationScenario;
-import org.nelsonsim.internal.moments.HarmonicSystem;
 import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.refine.RefinedAxis;
@@ -51,7 +50,7 @@ public final class Models {
     }
 
     static AxisModel of(AxisRequest request) {
-        if (HarmonicSystem.describes(request.system())) {
+        if (request.system().isGaussian()) {
             return request.system().body() instanceof Body.Quantum body
                     ? new HarmonicModel(request, body)
                     : new ClassicalHarmonicModel(request);

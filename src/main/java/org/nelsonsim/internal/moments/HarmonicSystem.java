@@ -2,7 +2,6 @@ package org.nelsonsim.internal.moments;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Bath;
@@ -20,14 +19,7 @@ import org.nelsonsim.physics.Particle;
  */
 public record HarmonicSystem(
         Medium medium, double weight, Drive drive, TrapSetting last, PhaseGaussian start, PhaseGaussian target) {
-    /** Whether the trap is harmonic, and neither the start nor the target is an excited level. */
-    public static boolean describes(TrapSystem system) {
-        return system.isHarmonic()
-                && Stream.of(system.start(), system.target())
-                        .noneMatch(state -> state instanceof RestingState.Level level && level.number() > 0);
-    }
-
-    /** Only for a system that this class {@link #describes}. */
+    /** Only for a system that {@link TrapSystem#isGaussian}. */
     public static HarmonicSystem of(TrapSystem system) {
         Medium medium = medium(system.body());
         PhaseGaussian start =

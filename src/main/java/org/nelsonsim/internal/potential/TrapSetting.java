@@ -19,4 +19,8 @@ public record TrapSetting(
     public TrapSetting withPosition(double other) {
         return new TrapSetting(stiffness, other, interactions, controls, clock);
     }
+
+    public boolean hasMeanField() {
+        return interactions.coupling() != 0 || interactions.hartree() != 0;
+    }
 }

@@ -19,7 +19,12 @@ public record TrapSystem(
                 && last.interactions().equals(Interactions.NONE);
     }
 
-    /** The same job under another drive. */
+    /** Whether the state stays Gaussian: the trap is harmonic, and neither the start nor the target is an excited level. */
+    public boolean isGaussian() {
+        return isHarmonic() && !start.isExcitedLevel() && !target.isExcitedLevel();
+    }
+
+    /** The same system under another drive. */
     public TrapSystem driven(Drive other) {
         return new TrapSystem(body, potential, other, last, start, target);
     }
