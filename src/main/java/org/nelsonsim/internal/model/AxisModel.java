@@ -16,9 +16,11 @@ import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.study.ArrivalMeasure;
 import org.nelsonsim.internal.study.FinalState;
+import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
 import org.nelsonsim.internal.system.SystemScenario;
+import org.nelsonsim.scenario.ValidationSettings;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
 
@@ -36,7 +38,12 @@ abstract class AxisModel implements Model {
 
     abstract DriveResponse response();
 
-    abstract ArrivalMeasure measure();
+    final ArrivalMeasure measure() {
+        ValidationSettings validation = request.settings().validation();
+        return request.system().body() instanceof Body.Bead
+                ? new ArrivalMeasure.VarianceError(validation.varianceTolerance())
+                : new ArrivalMeasure.Fidelity(validation.minFidelity());
+    }
 
     /** The studies of this kind of system, which come first in the summary. */
     abstract List<Study> ownStudies();

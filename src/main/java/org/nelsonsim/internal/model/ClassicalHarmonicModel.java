@@ -17,11 +17,9 @@ import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.study.Arrival;
-import org.nelsonsim.internal.study.ArrivalMeasure;
 import org.nelsonsim.internal.study.ProtocolCosts;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.scenario.Route;
-import org.nelsonsim.scenario.ValidationSettings;
 
 /** A classical particle in a harmonic trap that may move or sag: a bead, or one with inertia. */
 final class ClassicalHarmonicModel extends MomentModel {
@@ -47,13 +45,7 @@ final class ClassicalHarmonicModel extends MomentModel {
         return routes;
     }
 
-    @Override
-    ArrivalMeasure measure() {
-        ValidationSettings validation = request.settings().validation();
-        return inertial
-                ? new ArrivalMeasure.Fidelity(validation.minFidelity())
-                : new ArrivalMeasure.VarianceError(validation.varianceTolerance());
-    }
+    
 
     @Override
     List<Study> ownStudies() {
@@ -78,12 +70,6 @@ final class ClassicalHarmonicModel extends MomentModel {
 
     @Override
     Appearance appearance() {
-        return new Appearance(
-                List.of(new Appearance.Curve("", true)),
-                "The stiffness of the trap, from just before the start to just after the end.",
-                Optional.empty(),
-                Optional.empty(),
-                "density",
-                4);
+        return Appearance.CLASSICAL;
     }
 }

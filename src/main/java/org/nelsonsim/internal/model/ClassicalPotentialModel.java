@@ -1,10 +1,7 @@
 package org.nelsonsim.internal.model;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.check.EnsembleAgreement;
@@ -15,22 +12,20 @@ import org.nelsonsim.internal.check.WorkAgreement;
 import org.nelsonsim.internal.classical.ClassicalTrap;
 import org.nelsonsim.internal.classical.DensityRoute;
 import org.nelsonsim.internal.classical.PathRoute;
+import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Digits;
-import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Remark;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.Study;
+import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.study.Arrival;
-import org.nelsonsim.internal.study.ArrivalMeasure;
 import org.nelsonsim.internal.study.ProtocolCosts;
 import org.nelsonsim.internal.system.AxisScenario;
-import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
 import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.scenario.Route;
-import org.nelsonsim.scenario.ValidationSettings;
 
 /** A classical particle beyond the harmonic trap: a bead, or one with inertia. */
 final class ClassicalPotentialModel extends AxisModel {
@@ -68,13 +63,7 @@ final class ClassicalPotentialModel extends AxisModel {
         return density.response();
     }
 
-    @Override
-    ArrivalMeasure measure() {
-        ValidationSettings validation = request.settings().validation();
-        return trap.hasInertia()
-                ? new ArrivalMeasure.Fidelity(validation.minFidelity())
-                : new ArrivalMeasure.VarianceError(validation.varianceTolerance());
-    }
+    
 
     @Override
     List<Study> ownStudies() {
@@ -82,12 +71,7 @@ final class ClassicalPotentialModel extends AxisModel {
     }
 
     private ProtocolCosts costs() {
-        Drive drive = request.system().drive();
-        DoubleSummaryStatistics stiffness = Arrays.stream(
-                        Sorted.union(drive.knots().times(), Sorted.even(0, drive.duration(), 4096)))
-                .flatMap(time -> DoubleStream.of(
-                        drive.before(time).stiffness(), drive.after(time).stiffness()))
-                .summaryStatistics();
+        Interval stiffness = request.system().drive().range(TrapSetting::stiffness, 4096);
         return new ProtocolCosts(
                 request.settings().protocol(),
                 new Costs(
@@ -95,8 +79,8 @@ final class ClassicalPotentialModel extends AxisModel {
                         Double.NaN,
                         density.work(),
                         Double.NaN,
-                        stiffness.getMin(),
-                        stiffness.getMax(),
+                        stiffness.low(),
+                        stiffness.high(),
                         Double.NaN));
     }
 
@@ -135,12 +119,6 @@ final class ClassicalPotentialModel extends AxisModel {
 
     @Override
     Appearance appearance() {
-        return new Appearance(
-                List.of(new Appearance.Curve("", true)),
-                "The stiffness of the trap, from just before the start to just after the end.",
-                Optional.empty(),
-                Optional.empty(),
-                "density",
-                4);
+        return Appearance.CLASSICAL;
     }
 }

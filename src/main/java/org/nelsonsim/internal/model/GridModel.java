@@ -19,7 +19,6 @@ import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.plan.TargetState;
 import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.study.Arrival;
-import org.nelsonsim.internal.study.ArrivalMeasure;
 import org.nelsonsim.internal.study.ProtocolCosts;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.Drive;
@@ -64,10 +63,7 @@ final class GridModel extends AxisModel {
         return response;
     }
 
-    @Override
-    ArrivalMeasure measure() {
-        return new ArrivalMeasure.Fidelity(request.settings().validation().minFidelity());
-    }
+    
 
     @Override
     List<Object> ownGivens() {

@@ -27,7 +27,6 @@ import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.route.TravellingWaveRoute;
 import org.nelsonsim.internal.study.Arrival;
-import org.nelsonsim.internal.study.ArrivalMeasure;
 import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.scenario.Route;
@@ -145,10 +144,7 @@ final class HarmonicModel extends MomentModel {
         return routes;
     }
 
-    @Override
-    ArrivalMeasure measure() {
-        return new ArrivalMeasure.Fidelity(request.settings().validation().minFidelity());
-    }
+    
 
     @Override
     List<Study> ownStudies() {

@@ -156,8 +156,7 @@ public final class LinearEnsemble implements RoutePlan {
                         .mapToObj(record -> new PositionRecording.Window(
                                 record, 6 * Math.sqrt(coordinate.variance(paths.at(record)))))
                         .toList(),
-                // Keep up to 1,024 paths for the figures, within 1e6 values.
-                position ? (int) Math.max(design.keptPaths(), Math.min(1024, 1_000_000 / timeline.size())) : 0,
+                position ? (int) Math.max(design.keptPaths(), PositionRecording.pathsForFigures(timeline.size())) : 0,
                 work.filter(gathered -> position)
                         .map(gathered -> gathered.functionals(design.grid()))
                         .orElse(List.of()));

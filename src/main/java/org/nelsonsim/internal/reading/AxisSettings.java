@@ -112,7 +112,7 @@ record AxisSettings(
     }
 
     private static double minSurvival(Section section, TrapPotential potential) {
-        double usual = 0.999;
+        double usual = AxisScenario.DEFAULT_MIN_SURVIVAL;
         if (potential.waist().isPresent()) {
             double least = section.number("min_survival", usual);
             Require.fraction(section.path("min_survival"), least);

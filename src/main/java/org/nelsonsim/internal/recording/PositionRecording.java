@@ -63,4 +63,9 @@ public record PositionRecording(
                     .toArray();
         }
     }
+
+    /** How many paths to keep for the figures: up to 1,024, within 1e6 values. */
+    public static int pathsForFigures(int records) {
+        return Math.min(1024, 1_000_000 / records);
+    }
 }

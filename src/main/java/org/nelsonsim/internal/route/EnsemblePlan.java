@@ -194,8 +194,7 @@ public final class EnsemblePlan implements EnsembleDesign {
                         .mapToObj(record ->
                                 new PositionRecording.Window(record, 6 * Math.sqrt(variance.after(times[record]))))
                         .toList(),
-                // Keep up to 1,024 paths for the figures, within 1e6 values.
-                (int) Math.max(paths, Math.min(1024, 1_000_000 / times.length)));
+                (int) Math.max(paths, PositionRecording.pathsForFigures(times.length)));
     }
 
     LinearProcess process(Route route) {

@@ -255,9 +255,9 @@ public final class MeasuredEnsemble {
                                 paths.history().reach(record).low() - frame[record],
                                 paths.history().reach(record).high() - frame[record]))
                         .toList(),
-                // Up to 1,024 paths for the figures and the pilots' errors, within 1e6 values.
+                // A pilot's errors come from its kept paths.
                 (int) Math.max(
-                        main ? scenario.settings().record().paths() : 64, Math.min(1024, 1_000_000 / timeline.size())),
+                        main ? scenario.settings().record().paths() : 64, PositionRecording.pathsForFigures(timeline.size())),
                 paths.functionals(),
                 bounds(paths));
         long draws = MeasuredPaths.START_DRAWS + 2L * paths.draws() * (first.steps() << halvings);

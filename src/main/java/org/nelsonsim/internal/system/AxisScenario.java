@@ -35,6 +35,8 @@ public record AxisScenario(
      */
     public record Refined(Drive guess, Drive command) {}
 
+    public static final double DEFAULT_MIN_SURVIVAL = 0.999;
+
     public static final String WIGNER = "wigner";
     public static final String FOKKER_PLANCK = "fokker-planck";
 
@@ -47,7 +49,7 @@ public record AxisScenario(
     /** Every other setting at its default. */
     public static AxisScenario of(Scenario settings, TrapSystem system) {
         return new AxisScenario(
-                settings, system, Optional.empty(), true, true, 0.999, false, OptionalDouble.empty(), Optional.empty());
+                settings, system, Optional.empty(), true, true, DEFAULT_MIN_SURVIVAL, false, OptionalDouble.empty(), Optional.empty());
     }
 
     public AxisScenario with(Scenario other) {

@@ -45,7 +45,12 @@ public record Drive(Knots knots, TrapSetting initial, Shape shape, List<Kick> ki
 
     /** The lowest and highest value of a quantity, before the start, at the knots and at 1,000 times between. */
     public Interval range(ToDoubleFunction<TrapSetting> quantity) {
-        DoubleSummaryStatistics seen = Arrays.stream(Sorted.union(knots.times(), Sorted.even(0, duration(), 1000)))
+        return range(quantity, 1000);
+    }
+
+    /** The same with the protocol cut into so many even intervals. */
+    public Interval range(ToDoubleFunction<TrapSetting> quantity, int intervals) {
+        DoubleSummaryStatistics seen = Arrays.stream(Sorted.union(knots.times(), Sorted.even(0, duration(), intervals)))
                 .flatMap(time ->
                         DoubleStream.of(quantity.applyAsDouble(before(time)), quantity.applyAsDouble(after(time))))
                 .summaryStatistics();
