@@ -63,7 +63,7 @@ final class ComplexMatrix {
     void scale(Field ofRows, Field ofColumns, IntFunction<double[]> weights) {
         for (int j = 0; j < rows.length; j++) {
             scale(rows[j], ofRows.real()[j], ofRows.imaginary()[j]);
-            multiply(rows[j], ofColumns);
+            Waves.multiply(rows[j], ofColumns);
             double[] factors = weights.apply(j);
             multiply(rows[j].real(), factors);
             multiply(rows[j].imaginary(), factors);
@@ -73,10 +73,7 @@ final class ComplexMatrix {
     /** For a matrix that is Hermitian this is its transposition, and costs less. */
     void conjugate() {
         for (Field row : rows) {
-            double[] imaginary = row.imaginary();
-            for (int l = 0; l < imaginary.length; l++) {
-                imaginary[l] = -imaginary[l];
-            }
+Waves.conjugateInPlace(row);
         }
     }
 
@@ -91,20 +88,6 @@ final class ComplexMatrix {
         }
     }
 
-    static void multiply(Field row, Field factors) {
-        double[] a = row.real();
-        double[] b = row.imaginary();
-        double[] c = factors.real();
-        double[] d = factors.imaginary();
-        for (int l = 0; l < a.length; l++) {
-            double x = a[l];
-            double y = b[l];
-            double real = c[l];
-            double imaginary = d[l];
-            a[l] = x * real - y * imaginary;
-            b[l] = x * imaginary + y * real;
-        }
-    }
 
     private static void multiply(double[] values, double[] factors) {
         for (int l = 0; l < values.length; l++) {

@@ -31,12 +31,11 @@ public final class DensityMatrix implements GridState {
     private final SampledPotential potential;
     private final double[] weights;
 
-    /** Of the critically damped spring that ties an absorbing grid to the centre. */
-    private final double tieRate;
+    private final FrameSpring spring;
 
     private double position;
     private double momentum;
-    private double lag;
+    
     private double preparedStep = Double.NaN;
     private @Nullable OpenFlight flight;
 
@@ -50,9 +49,8 @@ public final class DensityMatrix implements GridState {
         grid = space.grid();
         TrapSetting initial = system.drive().initial();
         position = space.absorbing() ? initial.position() : start.mean();
-        tieRate = Math.sqrt(Math.max(initial.stiffness(), system.last().stiffness()) / particle.mass());
-        double fastest = particle.hbar() * particle.diffusion() * grid.largestWavenumber() * grid.largestWavenumber();
-        potential = new SampledPotential(trap, grid, 1e9 * fastest);
+        spring = new FrameSpring(system);
+        potential = new SampledPotential(trap, grid, particle);
         weights = new double[grid.points()];
         matrix = new ComplexMatrix(grid.points());
         readings = new MatrixReadings(matrix, grid);
@@ -174,9 +172,7 @@ public final class DensityMatrix implements GridState {
 
     /** The impulse of the spring and its damper, and what makes up for the friction on the frame. */
     private double tie(double newLag, double length) {
-        double change = newLag - lag;
-        lag = newLag;
-        return particle.mass() * tieRate * (tieRate * newLag * length + 2 * change)
+        return spring.impulse(newLag, length)
                 - StrictMath.expm1(-bath.damping() * length) * momentum;
     }
 

@@ -150,12 +150,12 @@ final class OpenFlight {
         scratch.copy(resampling.shift());
         for (int mode = 1; mode <= points / 2; mode++) {
             if (mode < points / 2) {
-                ComplexMatrix.multiply(matrix.row(mode), scratch);
+                Waves.multiply(matrix.row(mode), scratch);
             }
-            conjugateScratch();
-            ComplexMatrix.multiply(matrix.row(points - mode), scratch);
-            conjugateScratch();
-            ComplexMatrix.multiply(scratch, resampling.shift());
+            Waves.conjugateInPlace(scratch);
+            Waves.multiply(matrix.row(points - mode), scratch);
+            Waves.conjugateInPlace(scratch);
+            Waves.multiply(scratch, resampling.shift());
         }
         matrix.scaleRows(resampling.firstFlight());
         matrix.backward();
@@ -166,12 +166,7 @@ final class OpenFlight {
         matrix.scaleRows(resampling.secondChirp());
     }
 
-    private void conjugateScratch() {
-        double[] imaginary = scratch.imaginary();
-        for (int j = 0; j < imaginary.length; j++) {
-            imaginary[j] = -imaginary[j];
-        }
-    }
+    
 
     private Field phases(IntToDoubleFunction angle, double size) {
         Field factors = new Field(points);

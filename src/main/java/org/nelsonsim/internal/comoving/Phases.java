@@ -31,15 +31,5 @@ final class Phases {
         return new Field(parts[0], parts[1]);
     }
 
-    static void multiply(Field wave, Field factors) {
-        double[] real = wave.real();
-        double[] imaginary = wave.imaginary();
-        double[] cosines = factors.real();
-        double[] sines = factors.imaginary();
-        for (int j = 0; j < real.length; j++) {
-            double before = real[j];
-            real[j] = before * cosines[j] - imaginary[j] * sines[j];
-            imaginary[j] = before * sines[j] + imaginary[j] * cosines[j];
-        }
-    }
+    
 }

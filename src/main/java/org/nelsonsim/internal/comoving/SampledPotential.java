@@ -13,6 +13,7 @@ import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.potential.TrapPotential;
 import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.wave.Grid;
+import org.nelsonsim.physics.Particle;
 
 /** The external potential at the points of a travelling grid. It belongs to one state. */
 final class SampledPotential {
@@ -22,17 +23,20 @@ final class SampledPotential {
     private final TrapPotential potential;
     private final double[] offsets;
     private final Optional<BlockFormulas> typed;
-    private final double highest;
+    
+/** A value of the typed term that no wave on the grid can climb. A higher wall is cut to it. */
+private final double highest;
+
     private final double[] values;
     private final double[] slopes;
     private final double[][] variables;
     private final double[][] results;
     private double force;
 
-    /** {@code highest} is a value of the typed term that no wave on the grid can climb. A higher wall is cut to it. */
-    SampledPotential(TrapPotential potential, Grid grid, double highest) {
+    SampledPotential(TrapPotential potential, Grid grid, Particle particle) {
         this.potential = potential;
-        this.highest = highest;
+        double kinetic = particle.hbar() * particle.diffusion() * grid.largestWavenumber() * grid.largestWavenumber();
+highest = 1e9 * kinetic;
         offsets = IntStream.range(0, grid.points()).mapToDouble(grid::position).toArray();
         values = new double[grid.points()];
         slopes = new double[grid.points()];

@@ -51,12 +51,11 @@ public final class TravellingWaves implements GridState {
     private final double[] ownField;
     private final double[] offsets;
 
-    /** Of the critically damped spring that ties an absorbing grid to the centre. */
-    private final double tieRate;
+    private final FrameSpring spring;
 
     private double position;
     private double momentum;
-    private double lag;
+    
     private double[] transmission = {};
     private double transmissionStep;
 
@@ -68,10 +67,9 @@ public final class TravellingWaves implements GridState {
         grid = space.grid();
         TrapSetting initial = system.drive().initial();
         position = space.absorbing() ? initial.position() : start.mean();
-        tieRate = Math.sqrt(Math.max(initial.stiffness(), system.last().stiffness()) / particle.mass());
+        spring = new FrameSpring(system);
         waves = weighted(start);
-        double fastest = particle.hbar() * particle.diffusion() * grid.largestWavenumber() * grid.largestWavenumber();
-        potential = new SampledPotential(trap, grid, 1e9 * fastest);
+        potential = new SampledPotential(trap, grid, particle);
         flight = new FreeFlight(grid, particle.diffusion(), FLIGHTS, kernel);
         phases = new Phases(grid.points());
         probability = new double[grid.points()];
@@ -128,7 +126,7 @@ public final class TravellingWaves implements GridState {
         double total = sumProbability();
         double[] external = potential.about(position, setting, probability);
         double impulse =
-                space.absorbing() ? tie(setting.position() - position, length) : length * potential.force() / total;
+                space.absorbing() ? spring.impulse(setting.position() - position, length) : length * potential.force() / total;
         momentum += impulse;
         fillOwnField(setting, false);
         double[] angles = phases.angles();
@@ -140,17 +138,12 @@ public final class TravellingWaves implements GridState {
         turn();
     }
 
-    /** The impulse of the spring and its damper. */
-    private double tie(double newLag, double length) {
-        double change = newLag - lag;
-        lag = newLag;
-        return particle.mass() * tieRate * (tieRate * newLag * length + 2 * change);
-    }
+    
 
     private void turn() {
         Field factors = phases.factors();
         for (Field wave : waves) {
-            Phases.multiply(wave, factors);
+            Waves.multiply(wave, factors);
         }
     }
 

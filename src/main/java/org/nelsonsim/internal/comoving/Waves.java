@@ -60,4 +60,27 @@ final class Waves {
                 .mapToObj(n -> scaled(waves.get(n), Math.sqrt(populations[n])))
                 .toList();
     }
+
+    /** Multiplies each value by its factor. */
+    static void multiply(Field wave, Field factors) {
+        double[] a = wave.real();
+        double[] b = wave.imaginary();
+        double[] c = factors.real();
+        double[] d = factors.imaginary();
+        for (int l = 0; l < a.length; l++) {
+            double x = a[l];
+            double y = b[l];
+            double real = c[l];
+            double imaginary = d[l];
+            a[l] = x * real - y * imaginary;
+            b[l] = x * imaginary + y * real;
+        }
+    }
+
+    static void conjugateInPlace(Field wave) {
+        double[] imaginary = wave.imaginary();
+        for (int j = 0; j < imaginary.length; j++) {
+            imaginary[j] = -imaginary[j];
+        }
+    }
 }

@@ -12,6 +12,7 @@ import org.nelsonsim.internal.equation.TypedEquation;
 import org.nelsonsim.internal.formula.BlockFormulas;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.noise.Noise;
+import org.nelsonsim.internal.numerics.Newton;
 
 /** The functions of a typed equation, with exact derivatives. */
 public final class FormulaFunctions implements PathFunctions {
@@ -110,7 +111,7 @@ public final class FormulaFunctions implements PathFunctions {
         for (int k = 1; k < point.length; k++) {
             for (StateVariable.NoiseTerm term : problem.states().get(k - 1).noise()) {
                 direction[k] += term.amplitude().value(point)
-                        * StoppingPoint.dot(problem.correlation()[term.motion()], loadings);
+                        * Newton.dot(problem.correlation()[term.motion()], loadings);
             }
         }
         return direction;

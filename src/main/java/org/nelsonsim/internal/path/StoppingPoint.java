@@ -3,6 +3,7 @@ package org.nelsonsim.internal.path;
 import java.util.Arrays;
 import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.equation.StateVariable;
+import org.nelsonsim.internal.numerics.Newton;
 
 /** Finds the state in which a path stops: on the level that it reached within a step, and not beyond it. */
 final class StoppingPoint {
@@ -23,11 +24,11 @@ final class StoppingPoint {
         double[] point = new double[start.length];
         Arrays.setAll(point, k -> start[k] + share * (end[k] - start[k]));
         double[] direction = model.functions.noiseDirection(gradient(index, start), withinWalls(start, true));
-        if (!(dot(gradient(index, start), direction) > 0)) {
+        if (!(Newton.dot(gradient(index, start), direction) > 0)) {
             Arrays.setAll(direction, k -> k == EquationProblem.TIME ? 0 : end[k] - start[k]);
         }
         for (int i = 0; i < NEWTON_STEPS; i++) {
-            double length = -value(index, point) / dot(gradient(index, point), direction);
+            double length = -value(index, point) / Newton.dot(gradient(index, point), direction);
             if (length == 0 || !Double.isFinite(length)) {
                 break;
             }
@@ -62,11 +63,5 @@ final class StoppingPoint {
         return within;
     }
 
-    static double dot(double[] one, double[] other) {
-        double sum = 0;
-        for (int i = 0; i < one.length; i++) {
-            sum += one[i] * other[i];
-        }
-        return sum;
-    }
+    
 }
