@@ -21,8 +21,7 @@ public interface GridState {
 
     Frame frame();
 
-    /** The power of the step with which its error falls. */
-    int order();
+    
 
     /** Takes equal steps within one piece of a drive. */
     void advance(Drive drive, int piece, double from, double to, long steps);

@@ -91,10 +91,7 @@ public final class TravellingWaves implements GridState {
         return new Frame(position, momentum);
     }
 
-    @Override
-    public int order() {
-        return 4;
-    }
+    
 
     @Override
     public void advance(Drive drive, int piece, double from, double to, long steps) {

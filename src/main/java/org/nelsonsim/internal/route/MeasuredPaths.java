@@ -2,11 +2,8 @@ package org.nelsonsim.internal.route;
 
 import java.util.List;
 import java.util.Optional;
-import org.hipparchus.special.Erf;
 import org.nelsonsim.internal.engine.Step;
 import org.nelsonsim.internal.engine.TimeGrid;
-import org.nelsonsim.internal.formula.Interval;
-import org.nelsonsim.internal.numerics.Bisection;
 import org.nelsonsim.internal.plan.PositionHistory;
 import org.nelsonsim.internal.recording.PositionRecording;
 import org.nelsonsim.sde.Kernel;
@@ -67,11 +64,5 @@ public interface MeasuredPaths {
      */
     record Window(double[] centre, double halfWidth, double[] inside) {}
 
-    /** The normal quantile of a draw as a position below which the history has that share at the start, less the frame's. */
-    static double startOf(PositionHistory history, double frame, double normal) {
-        double share = Erf.erfc(-normal / Math.sqrt(2)) / 2;
-        Interval reach = history.reach(0);
-        return Bisection.first(
-                x -> history.below(0, frame + x) >= share, reach.low() - frame, reach.high() - frame, 30);
-    }
+    
 }
