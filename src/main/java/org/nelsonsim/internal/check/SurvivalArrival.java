@@ -3,7 +3,7 @@ package org.nelsonsim.internal.check;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.comoving.GridSolution;
+import org.nelsonsim.internal.comoving.TravellingSolution;
 import org.nelsonsim.internal.comoving.Trial;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Criterion;
@@ -43,7 +43,7 @@ public record SurvivalArrival(double least) implements Criterion {
                 timeline.times()[worst],
                 "The particle is still in the well with a probability of " + Digits.nearOne(shares[worst])
                         + (stays ? "." : ", under the " + Digits.nearOne(least) + " required."));
-        double margin = results.one(GridSolution.class)
+        double margin = results.one(TravellingSolution.class)
                 .map(grid -> grid.errorOf(Trial.Seen::survival)[worst])
                 .orElse(0.0);
         if (route.error().isEmpty() && Math.abs(shares[worst] - least) < margin) {

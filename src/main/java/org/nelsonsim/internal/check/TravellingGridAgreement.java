@@ -1,7 +1,7 @@
 package org.nelsonsim.internal.check;
 
 import java.util.List;
-import org.nelsonsim.internal.comoving.GridSolution;
+import org.nelsonsim.internal.comoving.TravellingSolution;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Results;
@@ -14,7 +14,7 @@ import org.nelsonsim.validate.Outcome;
 public record TravellingGridAgreement() implements Criterion {
     @Override
     public List<Check> judge(Results results) {
-        return results.one(GridSolution.class).stream()
+        return results.one(TravellingSolution.class).stream()
                 .map(solution -> {
                     Check check = Check.exact(
                             "wave.grid",

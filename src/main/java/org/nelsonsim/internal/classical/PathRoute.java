@@ -18,7 +18,7 @@ import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.sde.Kernel;
 
-/** Langevin's ensemble in any potential, held against the density. */
+/** Langevin's ensemble in any potential, compared with the density. */
 public final class PathRoute implements RoutePlan {
     /** The first grid follows a sharp feature with no more steps than this. */
     private static final double MOST_FIRST_STEPS = 50_000;

@@ -14,12 +14,12 @@ import org.nelsonsim.scenario.Route;
 
 /** The distribution of the position that a planned pass has recorded. */
 public final class GridHistory implements PositionHistory {
-    private final GridSolution solution;
+    private final TravellingSolution solution;
     private final Trial trial;
     private final Optional<DiscretisationError> error;
     private final Map<Integer, Density> densities = new ConcurrentHashMap<>();
 
-    public GridHistory(GridSolution solution) {
+    public GridHistory(TravellingSolution solution) {
         this.solution = solution;
         trial = solution.first();
         error = solution.error();

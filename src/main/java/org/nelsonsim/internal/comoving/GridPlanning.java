@@ -26,13 +26,13 @@ public final class GridPlanning {
     private static final double LONGEST = 600;
 
     /** What a trial is asked to hold. The points are rounded up, and both bounds share what that adds. */
-    private record Wish(double extent, double wavenumber, boolean absorbing, StepRule rule) {
-        Wish grown(double wider, double finer) {
-            return new Wish(wider * extent, finer * wavenumber, absorbing, rule);
+    private record Candidate(double extent, double wavenumber, boolean absorbing, StepRule rule) {
+        Candidate grown(double wider, double finer) {
+            return new Candidate(wider * extent, finer * wavenumber, absorbing, rule);
         }
 
-        Wish with(StepRule other) {
-            return new Wish(extent, wavenumber, absorbing, other);
+        Candidate with(StepRule other) {
+            return new Candidate(extent, wavenumber, absorbing, other);
         }
     }
 
@@ -41,7 +41,7 @@ public final class GridPlanning {
     private final WaveSettings given;
     private final double tolerance;
     private final double budget;
-    private Wish wish;
+    private Candidate candidate;
     private int enlargements;
     private Optional<String> doubt = Optional.empty();
 
@@ -61,8 +61,8 @@ public final class GridPlanning {
         double wavenumber =
                 Math.max(1.34 * start.largestWavenumber(), problem.target().largestWavenumber());
         double step = 0.4 / problem.angularFrequency();
-        wish = confined(new Wish(extent, wavenumber, false, new StepRule(step, 0.5, new double[0])));
-        if (space(wish).grid().points() > mostPoints() && given.points().isEmpty()) {
+        candidate = confined(new Candidate(extent, wavenumber, false, new StepRule(step, 0.5, new double[0])));
+        if (space(candidate).grid().points() > mostPoints() && given.points().isEmpty()) {
             throw new InputException(
                     "wave",
                     problem.isMixed()
@@ -75,22 +75,22 @@ public final class GridPlanning {
                             : "the start and the target need more than " + Digits.count(MOST_POINTS)
                                     + " points on one grid. Bring their widths closer, or narrow wave.extent.");
         }
-        if (problem.isOpen() && space(wish).grid().points() > MOST_MIXED_POINTS) {
+        if (problem.isOpen() && space(candidate).grid().points() > MOST_MIXED_POINTS) {
             throw new InputException(
                     "wave.points",
                     "a density matrix has at most " + Digits.count(MOST_MIXED_POINTS) + " points. Take fewer.");
         }
-        if (seconds(wish) > (problem.system().isGaussian() && given.equals(WaveSettings.DEFAULT) ? 3 * AFFORDABLE : LONGEST)) {
+        if (seconds(candidate) > (problem.system().isGaussian() && given.equals(WaveSettings.DEFAULT) ? 3 * AFFORDABLE : LONGEST)) {
             throw new InputException(
                     given.dt().isPresent() ? "wave.dt" : "wave",
-                    "the wave would take " + Digits.count(steps(wish).steps()) + " steps on "
-                            + Digits.count(space(wish).grid().points())
+                    "the wave would take " + Digits.count(steps(candidate).steps()) + " steps on "
+                            + Digits.count(space(candidate).grid().points())
                             + " points, which is past the limit for this state. "
                             + (given.equals(WaveSettings.DEFAULT)
                                     ? "Shorten the protocol or the hold."
                                     : "Leave wave.points and wave.dt automatic."));
         }
-        budget = Math.max(AFFORDABLE * (problem.isOpen() ? 3 : 1), 8 * seconds(wish));
+        budget = Math.max(AFFORDABLE * (problem.isOpen() ? 3 : 1), 8 * seconds(candidate));
     }
 
     /**
@@ -98,7 +98,7 @@ public final class GridPlanning {
      *
      * @throws InputException if even the first guess is past a limit
      */
-    public static GridSolution solve(GridProblem problem, Timeline timeline, WaveSettings given, double tolerance) {
+    public static TravellingSolution solve(GridProblem problem, Timeline timeline, WaveSettings given, double tolerance) {
         return new GridPlanning(problem, timeline, given, tolerance).solve();
     }
 
@@ -106,22 +106,22 @@ public final class GridPlanning {
      * The same for a Gaussian state whose largest standard deviations are known, of the position and of the wavenumber.
      * They only size the first trial. Trials alone would grow both bounds, and may end on twice the points.
      */
-    public static GridSolution solve(
+    public static TravellingSolution solve(
             GridProblem problem, Timeline timeline, WaveSettings given, double width, double wavenumberWidth) {
         GridPlanning planning = new GridPlanning(problem, timeline, given, problem.tolerance());
-        Wish first = planning.wish;
+        Candidate first = planning.candidate;
         planning.adopt(first.grown(
                 Math.max(1, WIDTHS * width / first.extent()),
                 Math.max(1, WIDTHS * wavenumberWidth / first.wavenumber())));
         return planning.solve();
     }
 
-    private GridSolution solve() {
+    private TravellingSolution solve() {
         for (int round = 1; ; round++) {
             boolean last = round >= MOST_ROUNDS;
             doubt = Optional.empty();
             // A wall at the start makes the first guess dear, and shows within a few steps.
-            boolean probed = round == 1 && seconds(wish) > AFFORDABLE && !problem.isMixed();
+            boolean probed = round == 1 && seconds(candidate) > AFFORDABLE && !problem.isMixed();
             Trial first = trial(probed ? Trial.Purpose.PROBE : Trial.Purpose.TRY);
             if (mendSpace(first, last) || (probed && doubt.isEmpty())) {
                 continue;
@@ -132,7 +132,7 @@ public final class GridPlanning {
             }
             Trial second =
                     new Trial(problem, other(first.space()), first.steps().halved(), timeline, Trial.Purpose.CHECK);
-            GridSolution solution = new GridSolution(problem, timeline, rule(wish), first, second, doubt, remedy());
+            TravellingSolution solution = new TravellingSolution(problem, timeline, rule(candidate), first, second, doubt, remedy());
             if (solution.gap() <= tolerance || doubt.isPresent() || last || !mendGap(solution.gap(), first)) {
                 return solution;
             }
@@ -140,7 +140,7 @@ public final class GridPlanning {
     }
 
     private Trial trial(Trial.Purpose purpose) {
-        return new Trial(problem, space(wish), steps(wish), timeline, purpose);
+        return new Trial(problem, space(candidate), steps(candidate), timeline, purpose);
     }
 
     /** A wave that is in doubt from its start stays so, and is not worth minutes on the finest grid. */
@@ -149,12 +149,12 @@ public final class GridPlanning {
         if (doubt.isEmpty() || problem.isMixed() || given.points().isPresent() || reached > timeline.last() / 10) {
             return;
         }
-        while (seconds(wish) > AFFORDABLE / 20 && space(wish).grid().points() > 256) {
-            wish = wish.grown(1, 0.5);
+        while (seconds(candidate) > AFFORDABLE / 20 && space(candidate).grid().points() > 256) {
+            candidate = candidate.grown(1, 0.5);
         }
     }
 
-    /** Changes the wish for what a trial shows by itself. What cannot be mended becomes the doubt. */
+    /** Changes the candidate for what a trial shows by itself. What cannot be mended becomes the doubt. */
     private boolean mendSpace(Trial trial, boolean last) {
         FeatureSearch.Found found = FeatureSearch.along(problem, trial);
         Grid grid = trial.space().grid();
@@ -169,9 +169,9 @@ public final class GridPlanning {
         if (found.landings().length > 0) {
             doubt = Optional.of("near t = " + Digits.brief(found.landings()[0], 4)
                     + " the potential changes within one step. " + remedy());
-            StepRule rule = wish.rule();
+            StepRule rule = candidate.rule();
             return !last
-                    && adopt(wish.with(new StepRule(
+                    && adopt(candidate.with(new StepRule(
                             rule.longest(), rule.perPiece(), Sorted.union(rule.added(), found.landings()))));
         }
         double outside = trial.positionSpill();
@@ -181,7 +181,7 @@ public final class GridPlanning {
             return false;
         }
         // The lesser spill may be no more than the greater one's aliasing.
-        Wish grown = held(trial)
+        Candidate grown = held(trial)
                 .grown(
                         outside > Math.max(Trial.SPILL, beyond / 100) ? 1.41 : 1,
                         beyond > Math.max(Trial.SPILL, outside / 100) ? 1.41 : 1);
@@ -196,38 +196,38 @@ public final class GridPlanning {
         return false;
     }
 
-    /** The wish that the trial's grid just meets, but no more than a fifth above the present one in either bound. */
-    private Wish held(Trial trial) {
+    /** The candidate that the trial's grid just meets, but no more than a fifth above the present one in either bound. */
+    private Candidate held(Trial trial) {
         Grid grid = trial.space().grid();
-        return new Wish(
-                Math.min(1.2 * wish.extent(), grid.extent()),
-                Math.max(Math.min(1.2 * wish.wavenumber(), grid.largestWavenumber()), grid.largestWavenumber() / 1.2),
-                wish.absorbing(),
-                wish.rule());
+        return new Candidate(
+                Math.min(1.2 * candidate.extent(), grid.extent()),
+                Math.max(Math.min(1.2 * candidate.wavenumber(), grid.largestWavenumber()), grid.largestWavenumber() / 1.2),
+                candidate.absorbing(),
+                candidate.rule());
     }
 
     /** At the limit of the points, one bound may have room to give to the other. */
-    private Wish traded(Trial trial, boolean wider) {
+    private Candidate traded(Trial trial, boolean wider) {
         Grid grid = trial.space().grid();
         boolean room = Math.min(trial.positionSpill(), trial.momentumSpill()) < 1e-3 * Trial.SPILL;
         double factor = wider ? 1.15 : 1 / 1.15;
         return room
-                ? new Wish(
+                ? new Candidate(
                         0.999 * factor * grid.extent(),
                         grid.largestWavenumber() / factor,
-                        wish.absorbing(),
-                        wish.rule())
-                : wish;
+                        candidate.absorbing(),
+                        candidate.rule())
+                : candidate;
     }
 
     /** The step is suspected first, and the grid if a finer step did not help. */
     private boolean mendGap(double gap, Trial first) {
         if (gap <= expectedGap) {
-            StepRule rule = rule(wish).within(first.steps().largestStep());
+            StepRule rule = rule(candidate).within(first.steps().largestStep());
             for (double factor = Math.max(1.5, Math.min(8, 1.2 * StrictMath.pow(gap / tolerance, 0.25)));
                     factor >= 1.5;
                     factor /= 1.5) {
-                if (adopt(wish.with(rule.finer(factor)))) {
+                if (adopt(candidate.with(rule.finer(factor)))) {
                     expectedGap = gap / (factor * factor);
                     return true;
                 }
@@ -238,39 +238,39 @@ public final class GridPlanning {
         // A given step that is too long is not mended by any grid.
         return ++enlargements <= (given.dt().isPresent() ? 2 : 6)
                 && adopt(
-                        new Wish(1.41 * grid.extent(), 1.41 * grid.largestWavenumber(), wish.absorbing(), wish.rule()));
+                        new Candidate(1.41 * grid.extent(), 1.41 * grid.largestWavenumber(), candidate.absorbing(), candidate.rule()));
     }
 
-    /** Takes a wish up, if it is within the limits and changes anything. */
-    private boolean adopt(Wish wanted) {
-        Wish next = confined(wanted);
-        boolean same = space(next).equals(space(wish))
-                && steps(next).fingerprint() == steps(wish).fingerprint();
+    /** Takes a candidate up, if it is within the limits and changes anything. */
+    private boolean adopt(Candidate wanted) {
+        Candidate next = confined(wanted);
+        boolean same = space(next).equals(space(candidate))
+                && steps(next).fingerprint() == steps(candidate).fingerprint();
         if (same
                 || (given.points().isEmpty() && space(next).grid().points() > mostPoints())
                 || seconds(next) > budget) {
             return false;
         }
-        wish = next;
+        candidate = next;
         return true;
     }
 
     /** A state that outgrows the window of a finite well is escaping, so the grid absorbs from then on. */
-    private Wish confined(Wish wanted) {
+    private Candidate confined(Candidate wanted) {
         double window = problem.window();
         if (wanted.absorbing()
                 || !problem.mayEscape()
                 || given.extent().orElse(wanted.extent()) < (given.extent().isPresent() ? 2 : 1.34) * window) {
             return wanted;
         }
-        return new Wish(2.6 * window, wanted.wavenumber(), true, wanted.rule());
+        return new Candidate(2.6 * window, wanted.wavenumber(), true, wanted.rule());
     }
 
     private int mostPoints() {
         return problem.isMixed() ? MOST_MIXED_POINTS : MOST_POINTS;
     }
 
-    private Space space(Wish wanted) {
+    private Space space(Candidate wanted) {
         double needed = 2 * given.extent().orElse(wanted.extent()) * wanted.wavenumber() / Math.PI;
         int points = (int) given.points()
                 .orElse(Long.highestOneBit(2 * (long) Math.ceil(Math.max(32, Math.min(Grid.MOST_POINTS, needed))) - 1));
@@ -280,7 +280,7 @@ public final class GridPlanning {
     }
 
     /** Beyond the harmonic trap, waves whose phase turns by whole circles in a step are driven by the steps themselves. */
-    private StepRule rule(Wish wanted) {
+    private StepRule rule(Candidate wanted) {
         if (given.dt().isPresent()) {
             return new StepRule(given.dt().getAsDouble(), 0.5, new double[0]);
         }
@@ -291,11 +291,11 @@ public final class GridPlanning {
                 : wanted.rule().within((problem.hasMeanField() ? 0.45 : 1.5) * circle);
     }
 
-    private TimeGrid steps(Wish wanted) {
+    private TimeGrid steps(Candidate wanted) {
         return rule(wanted).over(problem.system().drive().knots(), timeline.times());
     }
 
-    private double seconds(Wish wanted) {
+    private double seconds(Candidate wanted) {
         return problem.seconds(space(wanted).grid().points(), steps(wanted));
     }
 

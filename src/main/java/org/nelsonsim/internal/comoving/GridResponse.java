@@ -17,7 +17,7 @@ public record GridResponse(GridProblem problem, Space space, StepRule rule) impl
     public static GridResponse planned(GridProblem problem, Timeline timeline, WaveSettings given) {
         double duration = timeline.times()[timeline.end()];
         double[] times = Sorted.union(Sorted.even(0, duration, 4), new double[] {timeline.last()});
-        GridSolution solution = GridPlanning.solve(
+        TravellingSolution solution = GridPlanning.solve(
                 problem, new Timeline(times, Sorted.floor(times, duration)), given, problem.tolerance());
         return new GridResponse(problem, solution.first().space(), solution.rule());
     }
@@ -28,11 +28,11 @@ public record GridResponse(GridProblem problem, Space space, StepRule rule) impl
             return List.of();
         }
         GridState state = problem.start(space, Kernel.fastest());
-        Passage passage = new Passage(state, drive, rule.over(drive.knots(), times));
+        GridPass pass = new GridPass(state, drive, rule.over(drive.knots(), times));
         List<Reached> reached = new ArrayList<>();
         for (double time : times) {
-            passage.approach(time);
-            passage.passKick();
+            pass.approach(time);
+            pass.passKick();
             WindowSums sums = WindowSums.of(problem, state, state.diagonal(), drive.after(time));
             reached.add(new Reached(
                     sums.mean(), sums.variance(), 1 - problem.fidelity(state), state.residual(problem.target())));

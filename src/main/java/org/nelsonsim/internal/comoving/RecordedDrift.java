@@ -98,10 +98,10 @@ public final class RecordedDrift {
         }
     }
 
-    private RecordedDrift(GridSolution solution, Kernel kernel, double[] breaks, TimeGrid steps) {
+    private RecordedDrift(TravellingSolution solution, Kernel kernel, double[] breaks, TimeGrid steps) {
         problem = solution.problem();
         grid = solution.first().space().grid();
-        Passage passage = new Passage(
+        GridPass gridPass = new GridPass(
                 problem.start(solution.first().space(), kernel),
                 problem.system().drive(),
                 steps);
@@ -109,16 +109,16 @@ public final class RecordedDrift {
         for (int stretch = 1; stretch < breaks.length; stretch++) {
             double time = breaks[stretch - 1];
             double end = breaks[stretch];
-            passage.passKick();
+            gridPass.passKick();
             NavigableMap<Double, FrameDrift.Sample> samples = new TreeMap<>();
-            samples.put(time, FrameDrift.sample(problem, passage.state()));
+            samples.put(time, FrameDrift.sample(problem, gridPass.state()));
             // Two samples that nearly coincide would magnify their round-off.
             double least = 1e-6 * Math.min(steps.largestStep(), (end - time) / (double) steps.steps());
             while (time < end) {
                 time = spans.next().to();
-                passage.approach(time);
+                gridPass.approach(time);
                 if (time == end || Math.min(time - samples.lastKey(), end - time) > least) {
-                    samples.put(time, FrameDrift.sample(problem, passage.state()));
+                    samples.put(time, FrameDrift.sample(problem, gridPass.state()));
                 }
             }
             stretches.put(
@@ -132,14 +132,14 @@ public final class RecordedDrift {
     }
 
     /** Not if the state is pure, starts with nodes, or lies on an absorbing grid, whose frame is not smooth. */
-    public static boolean applies(GridSolution solution) {
+    public static boolean applies(TravellingSolution solution) {
         return solution.problem().isMixed()
                 && !FrameDrift.hasNodes(solution.problem())
                 && !solution.first().space().absorbing();
     }
 
     /** Empty unless it {@link #applies}, or if the tolerance takes more than {@code mostSteps}. */
-    public static Optional<RecordedDrift> of(GridSolution solution, Kernel kernel, long mostSteps) {
+    public static Optional<RecordedDrift> of(TravellingSolution solution, Kernel kernel, long mostSteps) {
         GridProblem problem = solution.problem();
         Space space = solution.first().space();
         if (!applies(solution)) {

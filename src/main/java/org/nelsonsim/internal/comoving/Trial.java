@@ -65,8 +65,8 @@ public final class Trial {
         this.steps = steps;
         this.timeline = timeline;
         drive = problem.system().drive();
-        Passage passage = new Passage(problem.start(space, Kernel.fastest()), drive, steps);
-        arrive(passage, 0);
+        GridPass pass = new GridPass(problem.start(space, Kernel.fastest()), drive, steps);
+        arrive(pass, 0);
         double[] edges = steps.edges();
         long stride = purpose == Purpose.CHECK ? 4 : 2;
         for (int cell = 1; cell < edges.length; cell++) {
@@ -83,21 +83,21 @@ public final class Trial {
                         ? edges[cell]
                         : edges[cell - 1] + (double) (taken + stride) * steps.stepAfter(edges[cell - 1]);
                 if (purpose == Purpose.CHECK && to <= drive.duration()) {
-                    addCosts(passage, from, to);
+                    addCosts(pass, from, to);
                 }
-                arrive(passage, to);
+                arrive(pass, to);
                 from = to;
             }
         }
     }
 
     /** By Simpson's rule. */
-    private void addCosts(Passage passage, double from, double to) {
+    private void addCosts(GridPass pass, double from, double to) {
         int piece = drive.knots().pieceAfter(from);
         double[] times = {from, (from + to) / 2, to};
         for (int node = 0; node < times.length; node++) {
-            passage.approach(times[node]);
-            GridState state = passage.state();
+            pass.approach(times[node]);
+            GridState state = pass.state();
             TrapSetting setting = drive.on(piece, times[node]);
             double weight = (node == 1 ? 4 : 1) * (to - from) / 6;
             double chirp = WindowSums.of(problem, state, state.diagonal(), setting).chirp();
@@ -106,10 +106,10 @@ public final class Trial {
         }
     }
 
-    private void arrive(Passage passage, double time) {
-        passage.approach(time);
-        double kick = passage.passKick();
-        GridState state = passage.state();
+    private void arrive(GridPass pass, double time) {
+        pass.approach(time);
+        double kick = pass.passKick();
+        GridState state = pass.state();
         TrapSetting setting = drive.after(time);
         GridState.Diagonal diagonal = state.diagonal();
         Interval reach = reach(diagonal.density());

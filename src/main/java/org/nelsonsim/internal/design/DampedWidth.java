@@ -59,7 +59,7 @@ public record DampedWidth(double mass, double damping, double positionDiffusion,
     /** A quintic width that starts as fast as the start's own does, and so needs no kick. */
     public Motion.Path quintic(Spread start, Spread target, double duration) {
         double from = Math.sqrt(start.variance());
-        Passage width = new Passage(
+        Quintic width = new Quintic(
                 from, Math.sqrt(target.variance()), (start.covariance() / mass + positionDiffusion) / from, duration);
         return (piece, time) -> Motion.ofWidth(width.at(time), width.speed(time), width.acceleration(time));
     }

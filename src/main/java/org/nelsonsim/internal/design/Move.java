@@ -51,7 +51,7 @@ public record Move(double from, double to, double mass, double drag, double weig
                     "under gravity the particle hangs below the centre, so this protocol's kicks would set it sloshing. Take a protocol with no kicks, such as the polynomial.");
         }
         Transition transition = protocol.transition();
-        Passage mean = new Passage(
+        Quintic mean = new Quintic(
                 from - weight / transition.initial().stiffness(),
                 to - weight / transition.target().stiffness(),
                 0,

@@ -6,7 +6,7 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.comoving.GridHistory;
 import org.nelsonsim.internal.comoving.GridPlanning;
 import org.nelsonsim.internal.comoving.GridProblem;
-import org.nelsonsim.internal.comoving.GridSolution;
+import org.nelsonsim.internal.comoving.TravellingSolution;
 import org.nelsonsim.internal.comoving.Trial;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.route.TravellingNelsonRoute;
@@ -40,7 +40,7 @@ record GridRoutes(TravellingWaveRoute wave, Optional<TravellingNelsonRoute> nels
                 reported);
     }
 
-    static TravellingWaveRoute wave(GridSolution solution, boolean reported) {
+    static TravellingWaveRoute wave(TravellingSolution solution, boolean reported) {
         return new TravellingWaveRoute(solution, new GridHistory(solution), reported);
     }
 

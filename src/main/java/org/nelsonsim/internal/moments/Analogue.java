@@ -26,7 +26,7 @@ public final class Analogue {
                                 LinearEquation.Coefficients.overdamped(relaxation.on(piece, time), 0, diffusion)),
                 new PhaseGaussian(0, 0, variance, 0, 0, 0),
                 Math.sqrt(variance),
-                system.period(),
+                system.timeScale(),
                 end);
     }
 

@@ -23,14 +23,14 @@ final class FixedSteps {
     /** The longest step from each edge on. */
     private final double[] steps;
 
-    FixedSteps(TransitionHistory solved, double period) {
+    FixedSteps(TransitionHistory solved, double timeScale) {
         edges = solved.mesh();
         steps = new double[edges.length];
         LinearEquation equation = solved.equation();
         double duration = equation.knots().duration();
         for (int cell = 0; cell < edges.length; cell++) {
             boolean beyond = cell + 1 == edges.length;
-            double length = beyond ? period : edges[cell + 1] - edges[cell];
+            double length = beyond ? timeScale : edges[cell + 1] - edges[cell];
             double step = Math.min(
                     length / PER_ADAPTIVE_STEP,
                     LONGEST / equation.after(edges[cell] + length / 2).rate());

@@ -38,7 +38,7 @@ public final class GaussianMoments implements MomentHistory {
         DenseSolution.Builder builder = new DenseSolution.Builder(
                 new double[] {0, first.momentum(), first.variance(), first.covariance(), first.mixedness()},
                 new double[] {length, impedance * length, 1e-12 * first.variance(), 0.1 * area, 0.01 * area * area});
-        double[] stops = MomentHistory.stops(drive.knots(), end, system.period());
+        double[] stops = MomentHistory.stops(drive.knots(), end, system.timeScale());
         for (int i = 0; i + 1 < stops.length; i++) {
             int piece = i;
             if (i > 0 && inertial) {

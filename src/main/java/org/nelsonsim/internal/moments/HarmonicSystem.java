@@ -83,7 +83,7 @@ public record HarmonicSystem(
     }
 
     /** One radian of the initial trap's oscillation, or a bead's relaxation time in it. */
-    double period() {
+    double timeScale() {
         double stiffness = drive.initial().stiffness();
         return medium instanceof Medium.Inertial particle
                 ? Math.sqrt(particle.mass() / stiffness)

@@ -35,7 +35,7 @@ import org.nelsonsim.validate.Range;
 import org.nelsonsim.validate.Significance;
 
 /**
- * An ensemble of a {@link LinearEquation}, held against the moment equations. The paths are carried as their distances
+ * An ensemble of a {@link LinearEquation}, compared with the moment equations. The paths are carried as their distances
  * from the scheme's own mean, which takes the same steps, so a long move costs no digits.
  *
  * <p>The scheme's bias is measured from the exact solution of the ensemble's own equation. A fault in that equation is

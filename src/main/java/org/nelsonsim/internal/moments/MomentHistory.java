@@ -19,7 +19,7 @@ public interface MomentHistory {
     }
 
     /** The times at which an integration up to {@code end} restarts or stops. It always takes a step into the hold. */
-    static double[] stops(Knots knots, double end, double period) {
-        return Sorted.until(knots.times(), Math.max(end, knots.duration() + 1e-9 * Math.max(end, period)));
+    static double[] stops(Knots knots, double end, double timeScale) {
+        return Sorted.until(knots.times(), Math.max(end, knots.duration() + 1e-9 * Math.max(end, timeScale)));
     }
 }

@@ -12,7 +12,7 @@ public final class MomentResponse implements DriveResponse {
 
     /** The steps are those that the system's own paths need. */
     public MomentResponse(HarmonicSystem system, TransitionHistory paths) {
-        this(system, new FixedSteps(paths, system.period()));
+        this(system, new FixedSteps(paths, system.timeScale()));
     }
 
     private MomentResponse(HarmonicSystem system, FixedSteps steps) {

@@ -18,14 +18,14 @@ public final class TransitionHistory implements MomentHistory {
     /** The paths of a system, up to a time. */
     public static TransitionHistory of(HarmonicSystem system, double end) {
         return new TransitionHistory(
-                LinearEquation.of(system), system.first(), system.lengthScale(), system.period(), end);
+                LinearEquation.of(system), system.first(), system.lengthScale(), system.timeScale(), end);
     }
 
     /**
      * @param length the distance under which an error of the mean no longer matters
-     * @param period a time that is typical of the motion
+     * @param timeScale a time that is typical of the motion
      */
-    TransitionHistory(LinearEquation equation, PhaseGaussian first, double length, double period, double end) {
+    TransitionHistory(LinearEquation equation, PhaseGaussian first, double length, double timeScale, double end) {
         this.equation = equation;
         this.first = first;
         this.end = end;
@@ -48,7 +48,7 @@ public final class TransitionHistory implements MomentHistory {
                     0.01 * variance * impedance * impedance
                 },
                 equation.components() == 1 ? 1e-11 : DenseSolution.TOLERANCE);
-        double[] stops = MomentHistory.stops(equation.knots(), end, period);
+        double[] stops = MomentHistory.stops(equation.knots(), end, timeScale);
         for (int i = 0; i + 1 < stops.length; i++) {
             int piece = i;
             if (i > 0) {

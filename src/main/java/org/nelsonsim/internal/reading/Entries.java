@@ -73,7 +73,7 @@ final class Entries {
 
     /** Volts are the same in any units, and so do not make a scenario an SI one. */
     private static boolean hasUnit(String path, Object value) {
-        if (value instanceof List<?> list && Axes.mayBeList(path)) {
+        if (value instanceof List<?> list && AxisTables.mayBeList(path)) {
             return list.stream().anyMatch(item -> hasUnit(path, item));
         }
         return Keys.TREE

@@ -48,7 +48,7 @@ final class Extensions {
                 value instanceof List
                         || (isNotZero(value)
                                 && BEYOND_HARMONIC.stream().map(entries::get).anyMatch(Extensions::isNotZero));
-            default -> KEYS.matcher(path).matches() || (value instanceof List && Axes.mayBeList(path));
+            default -> KEYS.matcher(path).matches() || (value instanceof List && AxisTables.mayBeList(path));
         };
     }
 

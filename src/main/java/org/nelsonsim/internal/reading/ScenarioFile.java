@@ -42,7 +42,7 @@ public final class ScenarioFile {
     /** The key that takes the trap beyond a {@link Scenario}, if one does. */
     private final Optional<String> extension;
 
-    private final Axes axes;
+    private final AxisTables axes;
 
     private ScenarioFile(Entries entries, String file, Map<String, Path> copies) {
         this.copies = copies;
@@ -55,7 +55,7 @@ public final class ScenarioFile {
         equation = Optional.of(title)
                 .filter(any -> typed)
                 .map(named -> complete(() -> new EquationReader(this::section).read(named)));
-        axes = new Axes(entries);
+        axes = new AxisTables(entries);
         extension = typed ? Optional.empty() : locatingErrors(() -> Extensions.first(entries, file, copies));
         system = extension.map(any -> complete(() -> SystemScenarioReader.read(title, axes, file, copies, notes::add)));
         trap = Optional.of(title)

@@ -17,7 +17,7 @@ import org.nelsonsim.internal.system.SystemScenario;
 final class SystemScenarioReader {
     private SystemScenarioReader() {}
 
-    static SystemScenario read(String title, Axes axes, String file, Map<String, Path> copies, Consumer<String> notes) {
+    static SystemScenario read(String title, AxisTables axes, String file, Map<String, Path> copies, Consumer<String> notes) {
         List<Function<String, Section>> tables = axes.split();
         int count = tables.size();
         Section keys = tables.get(0).apply("protocol");
@@ -81,7 +81,7 @@ final class SystemScenarioReader {
     }
 
     private static void checkProtocol(
-            Axes axes, List<Function<String, Section>> tables, boolean shared, boolean controlFormula) {
+            AxisTables axes, List<Function<String, Section>> tables, boolean shared, boolean controlFormula) {
         Section keys = tables.get(0).apply("protocol");
         Object type = keys.filled().get("type");
         List<String> defining = keys.given(FormulaProtocol.QUANTITIES);
@@ -92,7 +92,7 @@ final class SystemScenarioReader {
                             + String.join(", ", FormulaProtocol.QUANTITIES) + ".");
         }
         for (String key : keys.keys()) {
-            if (shared && Axes.mayBeList(keys.path(key)) && axes.isList(keys.path(key))) {
+            if (shared && AxisTables.mayBeList(keys.path(key)) && axes.isList(keys.path(key))) {
                 throw keys.fault(
                         key,
                         "with shared = true every axis follows the first. Give one " + key + ", or remove shared.");

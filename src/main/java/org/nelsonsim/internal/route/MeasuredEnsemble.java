@@ -30,7 +30,7 @@ import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.sde.Kernel;
 
 /**
- * An ensemble under any steps, held against a deterministic route. Pilots on shared Brownian paths, at a step and at half
+ * An ensemble under any steps, compared with a deterministic route. Pilots on shared Brownian paths, at a step and at half
  * of it, measure its bias, and the step is halved until that is small beside the standard error. A part's name holds its
  * halvings and its size, so another process can rebuild it.
  */

@@ -9,7 +9,7 @@ import org.nelsonsim.internal.recording.PositionRecording;
 import org.nelsonsim.sde.Kernel;
 
 /**
- * The process of a {@link MeasuredEnsemble}, and what it is held against. At each record, component 0 of a path is its
+ * The process of a {@link MeasuredEnsemble}, and what it is compared with. At each record, component 0 of a path is its
  * position less the frame's.
  */
 public interface MeasuredPaths {

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.comoving.FrameDrift;
 import org.nelsonsim.internal.comoving.GridProblem;
-import org.nelsonsim.internal.comoving.GridSolution;
+import org.nelsonsim.internal.comoving.TravellingSolution;
 import org.nelsonsim.internal.comoving.RecordedDrift;
 import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.engine.TimeGrid;
@@ -42,7 +42,7 @@ public final class TravellingNelsonRoute implements RoutePlan {
                     "ensemble.start_variance",
                     "in this system Nelson's paths start from the state's own density. Remove start_variance.");
         }
-        GridSolution solution = wave.solution();
+        TravellingSolution solution = wave.solution();
         boolean euler = !scenario.automaticScheme() && settings.scheme() == Scheme.EULER_MARUYAMA;
         GridProblem problem = solution.problem();
         double narrowest = Arrays.stream(

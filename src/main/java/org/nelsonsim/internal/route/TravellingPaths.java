@@ -12,9 +12,9 @@ import org.nelsonsim.internal.comoving.Frame;
 import org.nelsonsim.internal.comoving.FrameDrift;
 import org.nelsonsim.internal.comoving.GridHistory;
 import org.nelsonsim.internal.comoving.GridProblem;
-import org.nelsonsim.internal.comoving.GridSolution;
+import org.nelsonsim.internal.comoving.TravellingSolution;
 import org.nelsonsim.internal.comoving.GridState;
-import org.nelsonsim.internal.comoving.Passage;
+import org.nelsonsim.internal.comoving.GridPass;
 import org.nelsonsim.internal.comoving.RecordedDrift;
 import org.nelsonsim.internal.comoving.Space;
 import org.nelsonsim.internal.engine.State;
@@ -36,7 +36,7 @@ final class TravellingPaths implements MeasuredPaths {
     /** The weight of a step that reports none. */
     private static final int STEP_BYTES = 256;
 
-    private final GridSolution solution;
+    private final TravellingSolution solution;
     private final GridProblem problem;
     private final GridHistory history;
     private final Space space;
@@ -53,7 +53,7 @@ final class TravellingPaths implements MeasuredPaths {
     private Optional<RecordedDrift> recorded = Optional.empty();
     private boolean tried;
 
-    TravellingPaths(GridSolution solution, GridHistory history, Integrator scheme, long mostRecorded) {
+    TravellingPaths(TravellingSolution solution, GridHistory history, Integrator scheme, long mostRecorded) {
         this.mostRecorded = mostRecorded;
         this.solution = solution;
         this.history = history;
@@ -120,7 +120,7 @@ final class TravellingPaths implements MeasuredPaths {
     /** One pass of the state, which makes each step when it has crossed it. */
     private final class Guide {
         private final TimeGrid grid;
-        private final Passage passage;
+        private final GridPass pass;
         private final List<Step> made = new ArrayList<>();
         private long weight;
         private int record = 1;
@@ -131,25 +131,25 @@ final class TravellingPaths implements MeasuredPaths {
 
         Guide(TimeGrid grid, Kernel kernel) {
             this.grid = grid;
-            passage = new Passage(
+            pass = new GridPass(
                     problem.start(space, kernel),
                     problem.system().drive(),
                     solution.first().steps());
-            passage.passKick();
-            drift = FrameDrift.of(problem, passage.state());
+            pass.passKick();
+            drift = FrameDrift.of(problem, pass.state());
         }
 
         Step step(TimeGrid.Span span) {
             double dt = span.length();
-            GridState state = passage.state();
+            GridState state = pass.state();
             Frame before = state.frame();
             Drift start = drift.apply(dt);
-            passage.approach(span.to());
+            pass.approach(span.to());
             drift = FrameDrift.of(problem, state);
             Frame after = state.frame();
             Step plain =
                     scheme.step(start, drift.apply(dt), dt, problem.particle().diffusion());
-            if (passage.passKick() != 0) {
+            if (pass.passKick() != 0) {
                 drift = FrameDrift.of(problem, state);
             }
             Step step = space.absorbing() ? tied(plain, before, after, span) : plain;

@@ -4,7 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.nelsonsim.internal.comoving.GridHistory;
 import org.nelsonsim.internal.comoving.GridProblem;
-import org.nelsonsim.internal.comoving.GridSolution;
+import org.nelsonsim.internal.comoving.TravellingSolution;
 import org.nelsonsim.internal.comoving.Trial;
 import org.nelsonsim.internal.plan.GridSize;
 import org.nelsonsim.internal.plan.Results;
@@ -22,7 +22,7 @@ import org.nelsonsim.scenario.Route;
  *
  * @param reported false if it only guides Nelson's ensemble
  */
-public record TravellingWaveRoute(GridSolution solution, GridHistory history, boolean reported) implements RoutePlan {
+public record TravellingWaveRoute(TravellingSolution solution, GridHistory history, boolean reported) implements RoutePlan {
     /** As the guide alone, its time counts as the ensemble's. */
     @Override
     public RouteName name() {

@@ -21,7 +21,7 @@ class GridPlanningTest {
     private static final String TRAP =
             "[initial]\nstiffness = 0.5\n[final]\nstiffness = 0.5\n[protocol]\ntype = \"ramp\"\nduration = 2\n[record]\npoints = 5\nhold_points = 2\n";
 
-    private static GridSolution solve(String... overrides) {
+    private static TravellingSolution solve(String... overrides) {
         AxisScenario axis = ScenarioFile.parse(TRAP, Path.of("trap.toml"), List.of(overrides))
                 .system()
                 .orElseThrow()
@@ -33,7 +33,7 @@ class GridPlanningTest {
         return GridPlanning.solve(problem, timeline, axis.settings().wave(), problem.tolerance());
     }
 
-    private static Trial.Seen end(GridSolution solution) {
+    private static Trial.Seen end(TravellingSolution solution) {
         assertThat(solution.error()).isEmpty();
         return solution.first().at(solution.timeline().end());
     }
@@ -45,7 +45,7 @@ class GridPlanningTest {
 
     @Test
     void aFarMoveNeedsFewPointsAndCannotAliasOntoTheTarget() {
-        GridSolution solution = solve("final.position=22000");
+        TravellingSolution solution = solve("final.position=22000");
         assertThat(solution.first().space().grid().points()).isLessThanOrEqualTo(64);
         assertThat(solution.problem().excitation(end(solution).energy()))
                 .isCloseTo(quanta(22_000), withinPercentage(1e-4));
@@ -54,7 +54,7 @@ class GridPlanningTest {
 
     @Test
     void aDisplacedLevelOverlapsItselfByLaguerresPolynomial() {
-        GridSolution solution = solve("final.position=1", "initial.level=1");
+        TravellingSolution solution = solve("final.position=1", "initial.level=1");
         double expected = Math.exp(-quanta(1)) * Math.pow(1 - quanta(1), 2);
         assertThat(end(solution).fidelity()).isCloseTo(expected, within(1e-6));
         assertThat(end(solution).sums().variance()).isCloseTo(3, within(1e-5));
@@ -72,7 +72,7 @@ class GridPlanningTest {
 
     @Test
     void aCondensateSloshesAsAWholeByKohnsTheorem() {
-        GridSolution solution = solve("final.position=3", "system.coupling=5");
+        TravellingSolution solution = solve("final.position=3", "system.coupling=5");
         assertThat(end(solution).sums().mean()).isCloseTo(3 - 1.5 * Math.sin(2), within(1e-5));
         assertThat(end(solution).sums().variance())
                 .isCloseTo(solution.problem().first().variance(), withinPercentage(1e-3));
@@ -80,21 +80,21 @@ class GridPlanningTest {
 
     @Test
     void aPulseFarShorterThanAStepGivesItsImpulse() {
-        GridSolution solution = solve("system.gravity=0.1", "system.potential=\"3e6*x*exp(-((t-1.123)/1e-7)^2)\"");
+        TravellingSolution solution = solve("system.gravity=0.1", "system.potential=\"3e6*x*exp(-((t-1.123)/1e-7)^2)\"");
         assertThat(end(solution).fidelity()).isCloseTo(Math.exp(-0.09 * Math.PI), within(1e-5));
     }
 
     @Test
     void aBarrierBetweenThePointsIsDoubtedThoughTheMoveOnlyMeetsItMidway() {
         for (String barrier : List.of("5*exp(-((x-20.37)/0.001)^2)", "5*(step(x-20.5)-step(x-20.501))")) {
-            GridSolution solution = solve("final.position=40", "system.potential=\"" + barrier + "\"");
+            TravellingSolution solution = solve("final.position=40", "system.potential=\"" + barrier + "\"");
             assertThat(solution.error().orElseThrow().message()).contains("near x = 20.", "too narrow");
         }
     }
 
     @Test
     void givenSettingsAreKeptAndJudged() {
-        GridSolution narrow = solve("final.position=1", "wave.points=32", "wave.extent=3");
+        TravellingSolution narrow = solve("final.position=1", "wave.points=32", "wave.extent=3");
         assertThat(narrow.first().space().grid().extent()).isEqualTo(3);
         assertThat(narrow.error().orElseThrow().message()).contains("edge", "automatic");
         assertThat(solve("final.position=2000", "wave.dt=0.5")
@@ -107,7 +107,7 @@ class GridPlanningTest {
     @Test
     @EnabledIf("org.nelsonsim.Runs#slowTests")
     void aWallAtTheStartIsDoubtedOnASmallGrid() {
-        GridSolution solution = solve("final.position=1", "system.potential=\"50*step(x-2)\"");
+        TravellingSolution solution = solve("final.position=1", "system.potential=\"50*step(x-2)\"");
         assertThat(solution.error().orElseThrow().message()).contains("wall", "too narrow");
         assertThat(solution.first().space().grid().points()).isLessThanOrEqualTo(512);
     }

@@ -17,7 +17,7 @@ class RecordedDriftTest {
     private static final String TRAP =
             "[initial]\nstiffness = 0.5\noccupation = 0.2\n[final]\nstiffness = 2\n[protocol]\ntype = \"ramp\"\nduration = 0.5\n[record]\npoints = 3\nhold_points = 2\nhold = 1.5\n";
 
-    private static GridSolution solve(String text, String... overrides) {
+    private static TravellingSolution solve(String text, String... overrides) {
         AxisScenario axis = ScenarioFile.parse(text, Path.of("trap.toml"), List.of(overrides))
                 .system()
                 .orElseThrow()
@@ -30,21 +30,21 @@ class RecordedDriftTest {
     }
 
     /** Against a state that steps to each time itself. Returns the largest jump of the drift. */
-    private static double followsTheState(GridSolution solution) {
+    private static double followsTheState(TravellingSolution solution) {
         GridProblem problem = solution.problem();
         RecordedDrift recorded =
                 RecordedDrift.of(solution, Kernel.fastest(), 2000).orElseThrow();
-        Passage passage = new Passage(
+        GridPass pass = new GridPass(
                 problem.start(solution.first().space(), Kernel.fastest()),
                 problem.system().drive(),
                 solution.first().steps());
         double jump = 0;
         for (int step = 1; step <= 92; step++) {
             double time = step / 46.0;
-            passage.approach(time);
-            Drift before = FrameDrift.of(problem, passage.state()).apply(1e-4);
-            passage.passKick();
-            Drift after = FrameDrift.of(problem, passage.state()).apply(1e-4);
+            pass.approach(time);
+            Drift before = FrameDrift.of(problem, pass.state()).apply(1e-4);
+            pass.passKick();
+            Drift after = FrameDrift.of(problem, pass.state()).apply(1e-4);
             // The state is about 1 wide, so its osmotic velocity is about 1.
             for (double x : new double[] {-0.7, 0.1, 0.9}) {
                 assertThat(recorded.before(time, 1e-4).at(x)).isCloseTo(before.at(x), within(RecordedDrift.TOLERANCE));
@@ -57,7 +57,7 @@ class RecordedDriftTest {
 
     @Test
     void aSqueezedMatrixIsSampledMoreCloselyThanItsOwnSteps() {
-        GridSolution solution = solve(TRAP, "bath.heating=0.05");
+        TravellingSolution solution = solve(TRAP, "bath.heating=0.05");
         followsTheState(solution);
         assertThat(RecordedDrift.of(
                         solution, Kernel.fastest(), solution.first().steps().steps()))

@@ -13,7 +13,7 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.system.SystemScenario;
 
 /** Splits a scenario into its axes. Each sees its own item of a list, and only the first sees what acts on it alone. */
-final class Axes {
+final class AxisTables {
     private static final Pattern TRAP =
             Pattern.compile("(initial|final)\\.(" + String.join("|", SystemReader.TRAP_KEYS) + ")");
 
@@ -30,7 +30,7 @@ final class Axes {
     private final Entries entries;
     private final List<Map<String, Section>> read = new ArrayList<>();
 
-    Axes(Entries entries) {
+    AxisTables(Entries entries) {
         this.entries = entries;
     }
 

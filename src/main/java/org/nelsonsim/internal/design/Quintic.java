@@ -5,7 +5,7 @@ package org.nelsonsim.internal.design;
  *
  * @param startSpeed its rate of change at the start
  */
-record Passage(double from, double to, double startSpeed, double duration) {
+record Quintic(double from, double to, double startSpeed, double duration) {
     double at(double time) {
         double tau = time / duration;
         double rest = 1 - tau;

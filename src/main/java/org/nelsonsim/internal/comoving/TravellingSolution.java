@@ -16,7 +16,7 @@ import org.nelsonsim.internal.plan.Timeline;
  * @param doubt why even their agreement would prove nothing
  * @param remedy for a disagreement
  */
-public record GridSolution(
+public record TravellingSolution(
         GridProblem problem,
         Timeline timeline,
         StepRule rule,

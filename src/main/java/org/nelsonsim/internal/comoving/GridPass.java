@@ -5,7 +5,7 @@ import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.protocol.QuantumDrive;
 
 /** Takes a state through a drive, with its delta kicks. */
-public final class Passage {
+public final class GridPass {
     private final GridState state;
     private final Drive drive;
     private final QuantumDrive kicks;
@@ -14,7 +14,7 @@ public final class Passage {
     private boolean kicked;
 
     /** {@code steps} sets the longest step at each time. Its edges include the knots of the drive. */
-    public Passage(GridState state, Drive drive, TimeGrid steps) {
+    public GridPass(GridState state, Drive drive, TimeGrid steps) {
         this.state = state;
         this.drive = drive;
         this.steps = steps;
