@@ -16,7 +16,6 @@ import org.nelsonsim.internal.system.TrapSystem;
 
 /** A classical particle in any potential, with its start and its target. */
 public final class ClassicalTrap {
-    
 
     final PotentialEnergy potential;
     final Drive drive;
@@ -44,14 +43,17 @@ public final class ClassicalTrap {
                     "protocol",
                     "a classical particle beyond the harmonic trap takes no delta kicks. Choose a protocol without them.");
         }
-        window = system.potential().window().stream().map(widest -> Math.min(reach(system.potential(), drive.initial(), widest), reach(system.potential(), system.last(), widest))).findFirst();
+        window = system.potential().window().stream()
+                .map(widest -> Math.min(
+                        reach(system.potential(), drive.initial(), widest),
+                        reach(system.potential(), system.last(), widest)))
+                .findFirst();
         start = new Gibbs(potential, drive.initial(), temperature(system.start(), "initial"), window, "initial");
         target = new Gibbs(potential, system.last(), temperature(system.target(), "final"), window, "final");
     }
 
     private double temperature(RestingState state, String key) {
-        if (state instanceof RestingState.Occupation
-                || state.isExcitedLevel()) {
+        if (state instanceof RestingState.Occupation || state.isExcitedLevel()) {
             throw new InputException(key, "a classical particle has no levels. Remove the level or the occupation.");
         }
         return state instanceof RestingState.Thermal thermal ? thermal.thermalEnergy() : thermalEnergy;

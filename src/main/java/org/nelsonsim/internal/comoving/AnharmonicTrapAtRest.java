@@ -38,8 +38,7 @@ final class AnharmonicTrapAtRest implements TrapAtRest {
     AnharmonicTrapAtRest(Body.Quantum body, TrapPotential trap, TrapSetting setting, String table) {
         this.body = body;
         this.table = table;
-        meanField =
-                setting.hasMeanField();
+        meanField = setting.hasMeanField();
         potential = new RestingPotential(trap, setting, body.particle());
         search = new LevelSearch(potential);
     }

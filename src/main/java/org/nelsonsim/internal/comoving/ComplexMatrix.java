@@ -73,7 +73,7 @@ final class ComplexMatrix {
     /** For a matrix that is Hermitian this is its transposition, and costs less. */
     void conjugate() {
         for (Field row : rows) {
-Waves.conjugateInPlace(row);
+            Waves.conjugateInPlace(row);
         }
     }
 
@@ -87,7 +87,6 @@ Waves.conjugateInPlace(row);
             b[l] = x * imaginary + y * real;
         }
     }
-
 
     private static void multiply(double[] values, double[] factors) {
         for (int l = 0; l < values.length; l++) {

@@ -35,7 +35,7 @@ public final class DensityMatrix implements GridState {
 
     private double position;
     private double momentum;
-    
+
     private double preparedStep = Double.NaN;
     private @Nullable OpenFlight flight;
 
@@ -71,8 +71,6 @@ public final class DensityMatrix implements GridState {
     public Frame frame() {
         return new Frame(position, momentum);
     }
-
-    
 
     @Override
     public void advance(Drive drive, int piece, double from, double to, long steps) {
@@ -169,8 +167,7 @@ public final class DensityMatrix implements GridState {
 
     /** The impulse of the spring and its damper, and what makes up for the friction on the frame. */
     private double tie(double newLag, double length) {
-        return spring.impulse(newLag, length)
-                - StrictMath.expm1(-bath.damping() * length) * momentum;
+        return spring.impulse(newLag, length) - StrictMath.expm1(-bath.damping() * length) * momentum;
     }
 
     @Override

@@ -11,7 +11,8 @@ final class FrameSpring {
     /** It is as stiff as the stiffer of the two traps. */
     FrameSpring(TrapSystem system) {
         mass = system.body().mass();
-        rate = Math.sqrt(Math.max(system.drive().initial().stiffness(), system.last().stiffness()) / mass);
+        rate = Math.sqrt(
+                Math.max(system.drive().initial().stiffness(), system.last().stiffness()) / mass);
     }
 
     /** The impulse of the spring and its damper over a length of time, in which the frame's lag has become {@code newLag}. */

@@ -80,7 +80,8 @@ public final class GridPlanning {
                     "wave.points",
                     "a density matrix has at most " + Digits.count(MOST_MIXED_POINTS) + " points. Take fewer.");
         }
-        if (seconds(candidate) > (problem.system().isGaussian() && given.equals(WaveSettings.DEFAULT) ? 3 * AFFORDABLE : LONGEST)) {
+        if (seconds(candidate)
+                > (problem.system().isGaussian() && given.equals(WaveSettings.DEFAULT) ? 3 * AFFORDABLE : LONGEST)) {
             throw new InputException(
                     given.dt().isPresent() ? "wave.dt" : "wave",
                     "the wave would take " + Digits.count(steps(candidate).steps()) + " steps on "
@@ -98,7 +99,8 @@ public final class GridPlanning {
      *
      * @throws InputException if even the first guess is past a limit
      */
-    public static TravellingSolution solve(GridProblem problem, Timeline timeline, WaveSettings given, double tolerance) {
+    public static TravellingSolution solve(
+            GridProblem problem, Timeline timeline, WaveSettings given, double tolerance) {
         return new GridPlanning(problem, timeline, given, tolerance).solve();
     }
 
@@ -132,7 +134,8 @@ public final class GridPlanning {
             }
             Trial second =
                     new Trial(problem, other(first.space()), first.steps().halved(), timeline, Trial.Purpose.CHECK);
-            TravellingSolution solution = new TravellingSolution(problem, timeline, rule(candidate), first, second, doubt, remedy());
+            TravellingSolution solution =
+                    new TravellingSolution(problem, timeline, rule(candidate), first, second, doubt, remedy());
             if (solution.gap() <= tolerance || doubt.isPresent() || last || !mendGap(solution.gap(), first)) {
                 return solution;
             }
@@ -201,7 +204,9 @@ public final class GridPlanning {
         Grid grid = trial.space().grid();
         return new Candidate(
                 Math.min(1.2 * candidate.extent(), grid.extent()),
-                Math.max(Math.min(1.2 * candidate.wavenumber(), grid.largestWavenumber()), grid.largestWavenumber() / 1.2),
+                Math.max(
+                        Math.min(1.2 * candidate.wavenumber(), grid.largestWavenumber()),
+                        grid.largestWavenumber() / 1.2),
                 candidate.absorbing(),
                 candidate.rule());
     }
@@ -237,8 +242,11 @@ public final class GridPlanning {
         Grid grid = first.space().grid();
         // A given step that is too long is not mended by any grid.
         return ++enlargements <= (given.dt().isPresent() ? 2 : 6)
-                && adopt(
-                        new Candidate(1.41 * grid.extent(), 1.41 * grid.largestWavenumber(), candidate.absorbing(), candidate.rule()));
+                && adopt(new Candidate(
+                        1.41 * grid.extent(),
+                        1.41 * grid.largestWavenumber(),
+                        candidate.absorbing(),
+                        candidate.rule()));
     }
 
     /** Takes a candidate up, if it is within the limits and changes anything. */

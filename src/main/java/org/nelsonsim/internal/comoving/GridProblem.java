@@ -58,8 +58,6 @@ public final class GridProblem {
         return mixed;
     }
 
-    
-
     /** Whether the fidelity cannot change in the hold and is dear to find, as for a hot mixture in the target's own trap. */
     boolean keepsFidelity() {
         TrapSetting last = system.last();

@@ -21,8 +21,6 @@ public interface GridState {
 
     Frame frame();
 
-    
-
     /** Takes equal steps within one piece of a drive. */
     void advance(Drive drive, int piece, double from, double to, long steps);
 

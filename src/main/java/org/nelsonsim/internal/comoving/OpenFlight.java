@@ -166,8 +166,6 @@ final class OpenFlight {
         matrix.scaleRows(resampling.secondChirp());
     }
 
-    
-
     private Field phases(IntToDoubleFunction angle, double size) {
         Field factors = new Field(points);
         for (int j = 0; j < points; j++) {

@@ -30,6 +30,4 @@ final class Phases {
         COSINE_AND_SINE.evaluate(0, angles, angles[0].length, parts);
         return new Field(parts[0], parts[1]);
     }
-
-    
 }

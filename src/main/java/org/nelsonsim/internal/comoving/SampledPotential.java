@@ -23,9 +23,9 @@ final class SampledPotential {
     private final TrapPotential potential;
     private final double[] offsets;
     private final Optional<BlockFormulas> typed;
-    
-/** A value of the typed term that no wave on the grid can climb. A higher wall is cut to it. */
-private final double highest;
+
+    /** A value of the typed term that no wave on the grid can climb. A higher wall is cut to it. */
+    private final double highest;
 
     private final double[] values;
     private final double[] slopes;
@@ -36,7 +36,7 @@ private final double highest;
     SampledPotential(TrapPotential potential, Grid grid, Particle particle) {
         this.potential = potential;
         double kinetic = particle.hbar() * particle.diffusion() * grid.largestWavenumber() * grid.largestWavenumber();
-highest = 1e9 * kinetic;
+        highest = 1e9 * kinetic;
         offsets = IntStream.range(0, grid.points()).mapToDouble(grid::position).toArray();
         values = new double[grid.points()];
         slopes = new double[grid.points()];

@@ -55,7 +55,7 @@ public final class TravellingWaves implements GridState {
 
     private double position;
     private double momentum;
-    
+
     private double[] transmission = {};
     private double transmissionStep;
 
@@ -91,8 +91,6 @@ public final class TravellingWaves implements GridState {
         return new Frame(position, momentum);
     }
 
-    
-
     @Override
     public void advance(Drive drive, int piece, double from, double to, long steps) {
         double dt = (to - from) / (double) steps;
@@ -122,8 +120,9 @@ public final class TravellingWaves implements GridState {
     private void applyPotential(TrapSetting setting, double length) {
         double total = sumProbability();
         double[] external = potential.about(position, setting, probability);
-        double impulse =
-                space.absorbing() ? spring.impulse(setting.position() - position, length) : length * potential.force() / total;
+        double impulse = space.absorbing()
+                ? spring.impulse(setting.position() - position, length)
+                : length * potential.force() / total;
         momentum += impulse;
         fillOwnField(setting, false);
         double[] angles = phases.angles();
@@ -134,8 +133,6 @@ public final class TravellingWaves implements GridState {
         }
         turn();
     }
-
-    
 
     private void turn() {
         Field factors = phases.factors();

@@ -100,7 +100,8 @@ public final class Trial {
             GridState state = pass.state();
             TrapSetting setting = drive.on(piece, times[node]);
             double weight = (node == 1 ? 4 : 1) * (to - from) / 6;
-            double chirp = WindowSums.of(problem, state, state.diagonal(), setting).chirp();
+            double chirp =
+                    WindowSums.of(problem, state, state.diagonal(), setting).chirp();
             energyCost += weight * state.energy(setting);
             phaseCost += weight * chirp * chirp;
         }
@@ -145,8 +146,6 @@ public final class Trial {
                 ? records.get(timeline.end()).fidelity()
                 : problem.fidelity(state);
     }
-
-    
 
     /** The probability in the grid's outer quarter. An absorbing grid has only to keep the window clear. */
     private double spill(GridState state, double[] density, TrapSetting setting) {

@@ -15,7 +15,12 @@ public record WindowSums(double inside, double mean, double variance, double kur
     /** Within the problem's window about the trap's centre. {@code diagonal} is the state's own. */
     static WindowSums of(GridProblem problem, GridState state, GridState.Diagonal diagonal, TrapSetting setting) {
         double centre = setting.position() - state.frame().position();
-        return of(state.grid(), state.frame(), diagonal, new Interval(centre, centre).widened(problem.window()), problem.particle().diffusion());
+        return of(
+                state.grid(),
+                state.frame(),
+                diagonal,
+                new Interval(centre, centre).widened(problem.window()),
+                problem.particle().diffusion());
     }
 
     /** The share of a point's cell that lies within the window, at a distance from the trap's centre. */

@@ -45,8 +45,6 @@ final class ClassicalHarmonicModel extends MomentModel {
         return routes;
     }
 
-    
-
     @Override
     List<Study> ownStudies() {
         Study thermodynamics = results -> ensemble.flatMap(simulated -> simulated.thermodynamics(

@@ -63,8 +63,6 @@ final class ClassicalPotentialModel extends AxisModel {
         return density.response();
     }
 
-    
-
     @Override
     List<Study> ownStudies() {
         return List.of(results -> Optional.of(costs()), Arrival::of, results -> window(), results -> shape());

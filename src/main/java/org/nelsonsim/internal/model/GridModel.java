@@ -63,8 +63,6 @@ final class GridModel extends AxisModel {
         return response;
     }
 
-    
-
     @Override
     List<Object> ownGivens() {
         return List.of(new TargetState(problem.target().mean(), problem.target().variance()));

@@ -144,8 +144,6 @@ final class HarmonicModel extends MomentModel {
         return routes;
     }
 
-    
-
     @Override
     List<Study> ownStudies() {
         return List.of(

@@ -110,8 +110,8 @@ public final class FormulaFunctions implements PathFunctions {
         double[] direction = new double[point.length];
         for (int k = 1; k < point.length; k++) {
             for (StateVariable.NoiseTerm term : problem.states().get(k - 1).noise()) {
-                direction[k] += term.amplitude().value(point)
-                        * Newton.dot(problem.correlation()[term.motion()], loadings);
+                direction[k] +=
+                        term.amplitude().value(point) * Newton.dot(problem.correlation()[term.motion()], loadings);
             }
         }
         return direction;

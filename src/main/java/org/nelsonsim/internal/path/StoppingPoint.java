@@ -62,6 +62,4 @@ final class StoppingPoint {
         }
         return within;
     }
-
-    
 }

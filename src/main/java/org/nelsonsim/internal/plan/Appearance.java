@@ -23,8 +23,13 @@ public record Appearance(
         String densityLabel,
         int mergedBins) {
     /** The figures of a classical particle whose density no formula gives. */
-    public static final Appearance CLASSICAL = new Appearance(List.of(new Curve("", true)),
-            "The stiffness of the trap, from just before the start to just after the end.", Optional.empty(), Optional.empty(), "density", 4);
+    public static final Appearance CLASSICAL = new Appearance(
+            List.of(new Curve("", true)),
+            "The stiffness of the trap, from just before the start to just after the end.",
+            Optional.empty(),
+            Optional.empty(),
+            "density",
+            4);
 
     /** One stiffness: κ̄ if it is {@code classical}, and otherwise κ. */
     public record Curve(String title, boolean classical) {}

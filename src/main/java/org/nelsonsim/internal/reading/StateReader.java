@@ -30,8 +30,7 @@ final class StateReader {
         if (body instanceof Body.Quantum quantum) {
             return quantum.bath().damping() > 0 ? Optional.of(new RestingState.OfBath()) : Optional.empty();
         }
-        return Optional.of(new RestingState.Thermal(
-                ((Body.Classical) body).thermalEnergy()));
+        return Optional.of(new RestingState.Thermal(((Body.Classical) body).thermalEnergy()));
     }
 
     private static Optional<RestingState> named(Section section, Body body, Interactions interactions) {

@@ -17,7 +17,8 @@ import org.nelsonsim.internal.system.SystemScenario;
 final class SystemScenarioReader {
     private SystemScenarioReader() {}
 
-    static SystemScenario read(String title, AxisTables axes, String file, Map<String, Path> copies, Consumer<String> notes) {
+    static SystemScenario read(
+            String title, AxisTables axes, String file, Map<String, Path> copies, Consumer<String> notes) {
         List<Function<String, Section>> tables = axes.split();
         int count = tables.size();
         Section keys = tables.get(0).apply("protocol");

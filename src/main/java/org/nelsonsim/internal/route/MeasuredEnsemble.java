@@ -257,7 +257,8 @@ public final class MeasuredEnsemble {
                         .toList(),
                 // A pilot's errors come from its kept paths.
                 (int) Math.max(
-                        main ? scenario.settings().record().paths() : 64, PositionRecording.pathsForFigures(timeline.size())),
+                        main ? scenario.settings().record().paths() : 64,
+                        PositionRecording.pathsForFigures(timeline.size())),
                 paths.functionals(),
                 bounds(paths));
         long draws = MeasuredPaths.START_DRAWS + 2L * paths.draws() * (first.steps() << halvings);

@@ -63,6 +63,4 @@ public interface MeasuredPaths {
      * @param inside the probability within the window, as the history's route has it
      */
     record Window(double[] centre, double halfWidth, double[] inside) {}
-
-    
 }

@@ -22,7 +22,8 @@ import org.nelsonsim.scenario.Route;
  *
  * @param reported false if it only guides Nelson's ensemble
  */
-public record TravellingWaveRoute(TravellingSolution solution, GridHistory history, boolean reported) implements RoutePlan {
+public record TravellingWaveRoute(TravellingSolution solution, GridHistory history, boolean reported)
+        implements RoutePlan {
     /** As the guide alone, its time counts as the ensemble's. */
     @Override
     public RouteName name() {

@@ -213,7 +213,7 @@ public final class DriveTable {
                 .map(time -> times[Sorted.floor(times, time)])
                 .toArray();
         double stiffness = drive.held().stiffness();
-        double quarter = stiffness > 0 ? Math.PI / 2 / system.body().rate( stiffness) : 0;
+        double quarter = stiffness > 0 ? Math.PI / 2 / system.body().rate(stiffness) : 0;
         // A trap whose harmonic part is this weak is held by another term.
         boolean swings = quarter > 0 && (system.isHarmonic() || quarter < drive.duration());
         double[] checked = Sorted.union(during, new double[] {drive.duration() + (swings ? quarter : 0)});

@@ -20,8 +20,6 @@ record HarmonicResponse(TrapSystem system, double startVariance) implements Driv
     /** In radians of the trap. */
     private static final double STEP = 0.1;
 
-    
-
     /** The variance of the velocity at the start. */
     private double speedSquared() {
         if (system.body() instanceof Body.Quantum quantum) {
@@ -50,7 +48,7 @@ record HarmonicResponse(TrapSystem system, double startVariance) implements Driv
         double now = 0;
         for (double stop : Sorted.union(drive.knots().times(), times)) {
             int piece = drive.knots().pieceAfter(now);
-            double rate = system.body().rate( drive.on(piece, now).stiffness()) + friction();
+            double rate = system.body().rate(drive.on(piece, now).stiffness()) + friction();
             double count = Math.ceil((stop - now) * rate / STEP + (stop > now ? 1e-9 : 0));
             for (int step = 0; step < count; step++) {
                 double from = now + (stop - now) * step / count;

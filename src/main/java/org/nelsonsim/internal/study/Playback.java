@@ -116,8 +116,7 @@ public record Playback(
             return Sorted.union(new double[] {end, end + LAGS_WITH_HEATING * waveform.lag()});
         }
         double settled = end + Converter.SETTLING * waveform.lag();
-        double period =
-                2 * Math.PI / system.body().rate( system.last().stiffness());
+        double period = 2 * Math.PI / system.body().rate(system.last().stiffness());
         return Sorted.union(
                 Sorted.even(end, settled, 40),
                 Sorted.even(settled, settled + Math.min(record.hold(), period), 96),

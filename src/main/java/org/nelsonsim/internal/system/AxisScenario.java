@@ -49,7 +49,15 @@ public record AxisScenario(
     /** Every other setting at its default. */
     public static AxisScenario of(Scenario settings, TrapSystem system) {
         return new AxisScenario(
-                settings, system, Optional.empty(), true, true, DEFAULT_MIN_SURVIVAL, false, OptionalDouble.empty(), Optional.empty());
+                settings,
+                system,
+                Optional.empty(),
+                true,
+                true,
+                DEFAULT_MIN_SURVIVAL,
+                false,
+                OptionalDouble.empty(),
+                Optional.empty());
     }
 
     public AxisScenario with(Scenario other) {

@@ -217,7 +217,8 @@ class ClassicalPotentialTest {
                 .contains("langevin.variance", "langevin.work", "langevin.jarzynski", "langevin.resolution");
         assertThat(agreement(run, Outcome.FAIL)).isEmpty();
         assertThat(run.verdict().of(Group.ARRIVAL).get(0).message()).containsOnlyOnce("a [refine] table");
-        assertThat(agreement(runWithPathsOf(scenario, read("quartic = 0.2", "stiffness = 1", "stiffness = 3", RAMP + FEW)),
+        assertThat(agreement(
+                        runWithPathsOf(scenario, read("quartic = 0.2", "stiffness = 1", "stiffness = 3", RAMP + FEW)),
                         Outcome.FAIL))
                 .contains("langevin.variance", "langevin.distribution", "langevin.work", "langevin.jarzynski");
     }

@@ -80,7 +80,8 @@ class GridPlanningTest {
 
     @Test
     void aPulseFarShorterThanAStepGivesItsImpulse() {
-        TravellingSolution solution = solve("system.gravity=0.1", "system.potential=\"3e6*x*exp(-((t-1.123)/1e-7)^2)\"");
+        TravellingSolution solution =
+                solve("system.gravity=0.1", "system.potential=\"3e6*x*exp(-((t-1.123)/1e-7)^2)\"");
         assertThat(end(solution).fidelity()).isCloseTo(Math.exp(-0.09 * Math.PI), within(1e-5));
     }
 
