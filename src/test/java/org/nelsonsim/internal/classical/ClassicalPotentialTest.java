@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -216,7 +217,8 @@ class ClassicalPotentialTest {
         assertThat(agreement(run, Outcome.PASS))
                 .contains("langevin.variance", "langevin.work", "langevin.jarzynski", "langevin.resolution");
         assertThat(agreement(run, Outcome.FAIL)).isEmpty();
-        assertThat(run.verdict().of(Group.ARRIVAL).get(0).message()).containsOnlyOnce("a [refine] table");
+        assertThat(run.verdict().checks().stream().map(Check::message).collect(Collectors.joining()))
+                .containsOnlyOnce("a [refine] table");
         assertThat(agreement(
                         runWithPathsOf(scenario, read("quartic = 0.2", "stiffness = 1", "stiffness = 3", RAMP + FEW)),
                         Outcome.FAIL))
