@@ -3,7 +3,7 @@ package org.nelsonsim.internal.plan;
 import java.util.OptionalDouble;
 
 /**
- * The grid and the steps of a route that is not the released wave's.
+ * The grid and the steps of a route whose grid may travel with the state.
  *
  * @param extent half the grid's length
  * @param window in a finite well, the distance from the centre within which moments are taken

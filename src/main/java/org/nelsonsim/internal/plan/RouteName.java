@@ -21,7 +21,7 @@ public record RouteName(String key, String title, boolean isEnsemble) {
     }
 
     /** Empty for a route that {@link Route} does not list. */
-    public Optional<Route> released() {
+    public Optional<Route> listed() {
         return Arrays.stream(Route.values())
                 .filter(route -> route.toString().equals(key))
                 .findAny();

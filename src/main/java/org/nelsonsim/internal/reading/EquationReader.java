@@ -229,7 +229,7 @@ final class EquationReader {
         dt.ifPresent(step -> Require.positive("ensemble.dt", step));
         OptionalLong points = record.wholeOrAutomatic("points", OptionalLong.empty());
         long paths = record.whole("paths", usual.paths());
-        // The released limits on times and kept values, of which each state has its own.
+        // A trap's limits on times and kept values, of which each state has its own.
         RecordSettings checked = new RecordSettings(points.orElse(101), 0, 0, paths);
         if ((double) checked.paths() * (double) checked.points() * (variables.size() - 1) > 1e7) {
             throw record.fault(

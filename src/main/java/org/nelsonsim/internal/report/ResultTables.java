@@ -49,9 +49,9 @@ final class ResultTables {
         }
         table.column("alpha", result.chirp()).column("energy", result.energy());
         result.found(Approximation.class).ifPresent(ansatz -> table.column("ansatz_variance", ansatz.variance()));
-        // The released routes have their columns above, whether or not they ran.
+        // The routes that Route lists have their columns above, whether or not they ran.
         for (RouteResult route : result.results().routes()) {
-            if (route.name().released().isEmpty()) {
+            if (route.name().listed().isEmpty()) {
                 route.get(Series.VARIANCE).ifPresent(values -> table.column(stem(route) + "_variance", values));
                 route.get(Series.VARIANCE_ERROR).ifPresent(values -> table.column(stem(route) + "_error", values));
             }

@@ -296,7 +296,7 @@ final class RouteFigures {
     }
 
     static Ink ink(RouteName route) {
-        return route.released().map(RouteFigures::ink).orElse(route.isEnsemble() ? Ink.VERMILION : Ink.BLACK);
+        return route.listed().map(RouteFigures::ink).orElse(route.isEnsemble() ? Ink.VERMILION : Ink.BLACK);
     }
 
     private static Ink ink(Route route) {

@@ -75,10 +75,10 @@ public record FinishedRun(Results results, Verdict verdict, Map<String, Double> 
         return results.one(type);
     }
 
-    /** The released routes that ran. */
+    /** The routes that ran, as far as {@link Route} lists them. */
     public Set<Route> routes() {
         Set<Route> routes = EnumSet.noneOf(Route.class);
-        results.routes().forEach(route -> route.name().released().ifPresent(routes::add));
+        results.routes().forEach(route -> route.name().listed().ifPresent(routes::add));
         return Collections.unmodifiableSet(routes);
     }
 
@@ -145,7 +145,7 @@ public record FinishedRun(Results results, Verdict verdict, Map<String, Double> 
                 .orElseGet(() -> scenario().protocol().duration());
     }
 
-    /** The trap, if it is one that the released scenario cannot describe. */
+    /** The trap, if it is one that a {@link Scenario} cannot describe. */
     public Optional<TrapSystem> system() {
         return found(AxisScenario.class).map(AxisScenario::system);
     }

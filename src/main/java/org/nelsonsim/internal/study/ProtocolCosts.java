@@ -14,7 +14,7 @@ import org.nelsonsim.protocol.Protocol;
 /**
  * What a protocol asks of the laboratory.
  *
- * @param costs as the released record has them, with NaN for one that does not apply
+ * @param costs with NaN for one that does not apply
  */
 public record ProtocolCosts(Protocol protocol, Costs costs) implements StudyResult {
     @Override

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.nelsonsim.scenario.Scenario;
 
 /**
- * A trap that the released {@link Scenario} cannot describe.
+ * A trap that a {@link Scenario} cannot describe.
  *
  * @param axes one to three, which do not act on each other. They have the same duration and hold
  * @param refine present if the axes' drives are only first guesses

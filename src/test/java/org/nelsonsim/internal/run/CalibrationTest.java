@@ -59,7 +59,7 @@ class CalibrationTest {
             }
             for (EnsembleRun run : result.ensembles()) {
                 Range discrete = Range.of(run.forecast().orElseThrow().schemeVariance()[result.end()]);
-                raw.get(run.route().released().orElseThrow())[seed - 1] = Significance.ofVariance(
+                raw.get(run.route().listed().orElseThrow())[seed - 1] = Significance.ofVariance(
                                 run.statistics().variance(result.end()), discrete, PATHS - 1)
                         .pValue();
             }
