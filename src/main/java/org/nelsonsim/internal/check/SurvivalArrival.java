@@ -3,10 +3,9 @@ package org.nelsonsim.internal.check;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.comoving.TravellingSolution;
-import org.nelsonsim.internal.comoving.Trial;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Criterion;
+import org.nelsonsim.internal.plan.PositionHistory;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Series;
@@ -43,9 +42,7 @@ public record SurvivalArrival(double least) implements Criterion {
                 timeline.times()[worst],
                 "The particle is still in the well with a probability of " + Digits.nearOne(shares[worst])
                         + (stays ? "." : ", under the " + Digits.nearOne(least) + " required."));
-        double margin = results.one(TravellingSolution.class)
-                .map(grid -> grid.errorOf(Trial.Seen::survival)[worst])
-                .orElse(0.0);
+        double margin = results.all(PositionHistory.class).stream().mapToDouble(history -> history.survivalError(worst)).reduce(0, Math::max);
         if (route.error().isEmpty() && Math.abs(shares[worst] - least) < margin) {
             return check.undecided("The survival is " + Digits.nearOne(shares[worst]) + " ± " + Digits.brief(margin, 2)
                     + ": too close to validation.min_survival to tell. Move that limit.");

@@ -36,6 +36,7 @@ public final class DensityRoute implements RoutePlan, PositionHistory {
     private final int level;
     private final double error;
     private final double fidelityError;
+    private final double[] coarserSurvival;
 
     /** @throws InputException if the density cannot be followed */
     public DensityRoute(ClassicalTrap trap, Timeline timeline) {
@@ -63,6 +64,7 @@ public final class DensityRoute implements RoutePlan, PositionHistory {
         error = gap(solution, before);
         workError = Math.abs(solution.work - before.work);
         fidelityError = fidelityGap(solution, before);
+        coarserSurvival = before.survival;
     }
 
     private double gap(DensitySolution one, DensitySolution other) {
@@ -169,6 +171,11 @@ public final class DensityRoute implements RoutePlan, PositionHistory {
     @Override
     public Interval reach(int record) {
         return solution.reach(record);
+    }
+
+    @Override
+    public double survivalError(int record) {
+        return 2 * Math.abs(solution.survival[record] - coarserSurvival[record]);
     }
 
     @Override

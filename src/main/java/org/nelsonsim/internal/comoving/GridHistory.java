@@ -79,6 +79,11 @@ public final class GridHistory implements PositionHistory {
         return error;
     }
 
+    @Override
+    public double survivalError(int record) {
+        return solution.errorOf(Trial.Seen::survival)[record];
+    }
+
     private Interval window(int record) {
         double centre = solution.problem()
                 .system()

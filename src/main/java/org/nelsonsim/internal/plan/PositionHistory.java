@@ -27,4 +27,9 @@ public interface PositionHistory {
 
     /** Present if the route's grid or step cannot be trusted. */
     Optional<DiscretisationError> error();
+
+    /** In a finite well, a bound on the error of the route's survival at a record. */
+    default double survivalError(int record) {
+        return 0;
+    }
 }

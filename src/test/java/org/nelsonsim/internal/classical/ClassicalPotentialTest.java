@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -15,12 +16,14 @@ import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.check.SurvivalArrival;
 import org.nelsonsim.internal.engine.EngineOptions;
 import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.engine.Statistic;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.model.Models;
 import org.nelsonsim.internal.numerics.Sorted;
+import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RunContext;
 import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.potential.TrapPotential;
@@ -28,6 +31,7 @@ import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.state.Checkpointing;
+import org.nelsonsim.internal.study.FinalState;
 import org.nelsonsim.internal.study.WorkSummary;
 import org.nelsonsim.internal.system.DriveResponse;
 import org.nelsonsim.internal.system.SystemScenario;
@@ -241,6 +245,18 @@ class ClassicalPotentialTest {
         SystemScenario narrower =
                 read("shape = 'gaussian'\nwaist = 4.5", "stiffness = 1", "stiffness = 1\nposition = 10", move);
         assertThat(agreement(runWithPathsOf(scenario, narrower), Outcome.FAIL)).contains("langevin.loss");
+    }
+
+    @Test
+    void aSurvivalWithinItsErrorOfTheLimitDecidesNothing() {
+        String move = RAMP + "\n[record]\npoints = 3\nhold = 0";
+        SystemScenario scenario = read("shape = 'gaussian'\nwaist = 5", "stiffness = 1", "stiffness = 1", move);
+        Results results = new PlannedRun(Models.of(scenario, false)).run(Execution.automatic()).results();
+        double survival = results.one(FinalState.class).orElseThrow().survival().orElseThrow();
+        DoubleFunction<Outcome> against = least -> new SurvivalArrival(least).judge(results).get(0).outcome();
+        assertThat(against.apply(survival - 1e-3)).isEqualTo(Outcome.PASS);
+        assertThat(against.apply(Math.nextDown(survival))).isEqualTo(Outcome.INCONCLUSIVE);
+        assertThat(against.apply(survival + 1e-3)).isEqualTo(Outcome.FAIL);
     }
 
     /** In a sudden expansion by more than 2, exp(−w/k_BT) has no variance. */
