@@ -42,7 +42,9 @@ public record SurvivalArrival(double least) implements Criterion {
                 timeline.times()[worst],
                 "The particle is still in the well with a probability of " + Digits.nearOne(shares[worst])
                         + (stays ? "." : ", under the " + Digits.nearOne(least) + " required."));
-        double margin = results.all(PositionHistory.class).stream().mapToDouble(history -> history.survivalError(worst)).reduce(0, Math::max);
+        double margin = results.all(PositionHistory.class).stream()
+                .mapToDouble(history -> history.survivalError(worst))
+                .reduce(0, Math::max);
         if (route.error().isEmpty() && Math.abs(shares[worst] - least) < margin) {
             return check.undecided("The survival is " + Digits.nearOne(shares[worst]) + " ± " + Digits.brief(margin, 2)
                     + ": too close to validation.min_survival to tell. Move that limit.");

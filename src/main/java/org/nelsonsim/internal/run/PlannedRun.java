@@ -75,8 +75,9 @@ public final class PlannedRun {
         }
         RefinedPlan plan = new RefinedPlan(scenario, ensembles);
         Model first = plan.firstModel();
-// The first guess's routes only tell how large the ensembles will be, and planning them may solve a grid.
-return new PlannedRun(first, ensembles ? first.routes() : List.of(), Optional.of(plan), (iterations, loss) -> {});
+        // The first guess's routes only tell how large the ensembles will be, and planning them may solve a grid.
+        return new PlannedRun(
+                first, ensembles ? first.routes() : List.of(), Optional.of(plan), (iterations, loss) -> {});
     }
 
     /** The same run, which tells of its refinement's progress. */

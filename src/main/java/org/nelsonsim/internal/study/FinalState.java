@@ -35,7 +35,9 @@ public record FinalState(double mean, double variance, OptionalDouble survival) 
         // Round-off must not show as a displacement.
         double shown = Math.abs(mean) < 1e-9 * Math.sqrt(variance) ? 0 : mean;
         return Stream.concat(
-                        Stream.of(new Fact("at the end", "mean " + units.of(shown, "m") + ", variance " + units.of(variance, "m²"))),
+                        Stream.of(new Fact(
+                                "at the end",
+                                "mean " + units.of(shown, "m") + ", variance " + units.of(variance, "m²"))),
                         survival.stream().mapToObj(share -> new Fact("survival", Digits.nearOne(share))))
                 .toList();
     }

@@ -251,9 +251,12 @@ class ClassicalPotentialTest {
     void aSurvivalWithinItsErrorOfTheLimitDecidesNothing() {
         String move = RAMP + "\n[record]\npoints = 3\nhold = 0";
         SystemScenario scenario = read("shape = 'gaussian'\nwaist = 5", "stiffness = 1", "stiffness = 1", move);
-        Results results = new PlannedRun(Models.of(scenario, false)).run(Execution.automatic()).results();
+        Results results = new PlannedRun(Models.of(scenario, false))
+                .run(Execution.automatic())
+                .results();
         double survival = results.one(FinalState.class).orElseThrow().survival().orElseThrow();
-        DoubleFunction<Outcome> against = least -> new SurvivalArrival(least).judge(results).get(0).outcome();
+        DoubleFunction<Outcome> against =
+                least -> new SurvivalArrival(least).judge(results).get(0).outcome();
         assertThat(against.apply(survival - 1e-3)).isEqualTo(Outcome.PASS);
         assertThat(against.apply(Math.nextDown(survival))).isEqualTo(Outcome.INCONCLUSIVE);
         assertThat(against.apply(survival + 1e-3)).isEqualTo(Outcome.FAIL);
