@@ -53,7 +53,7 @@ public final class ClassicalTrap {
     }
 
     private double temperature(RestingState state, String key) {
-        if (state instanceof RestingState.Occupation || state.isExcitedLevel()) {
+        if (state instanceof RestingState.Occupation || RestingState.isExcitedLevel(state)) {
             throw new InputException(key, "a classical particle has no levels. Remove the level or the occupation.");
         }
         return state instanceof RestingState.Thermal thermal ? thermal.thermalEnergy() : thermalEnergy;

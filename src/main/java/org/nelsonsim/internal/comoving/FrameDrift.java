@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.scheme.Drift;
+import org.nelsonsim.internal.system.RestingState;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.wave.NodalDrift;
@@ -20,7 +21,7 @@ public final class FrameDrift {
 
     /** Whether the drift diverges somewhere from the start. */
     public static boolean hasNodes(GridProblem problem) {
-        return problem.system().start().isExcitedLevel();
+        return RestingState.isExcitedLevel(problem.system().start());
     }
 
     /** The present drift, for a step of any length. */

@@ -4,9 +4,9 @@ package org.nelsonsim.internal.system;
 public sealed interface RestingState {
     RestingState GROUND = new Level(0);
 
-    /** Whether it is an eigenstate above the lowest, and so has nodes. */
-    default boolean isExcitedLevel() {
-        return this instanceof Level level && level.number() > 0;
+    /** Whether a state is an eigenstate above the lowest, and so has nodes. */
+    static boolean isExcitedLevel(RestingState state) {
+        return state instanceof Level level && level.number() > 0;
     }
 
     /** An eigenstate, counted from 0. */

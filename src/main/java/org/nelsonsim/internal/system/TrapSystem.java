@@ -21,7 +21,7 @@ public record TrapSystem(
 
     /** Whether the state stays Gaussian: the trap is harmonic, and neither the start nor the target is an excited level. */
     public boolean isGaussian() {
-        return isHarmonic() && !start.isExcitedLevel() && !target.isExcitedLevel();
+        return isHarmonic() && !RestingState.isExcitedLevel(start) && !RestingState.isExcitedLevel(target);
     }
 
     /** The same system under another drive. */
