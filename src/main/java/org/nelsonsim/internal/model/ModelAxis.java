@@ -67,8 +67,13 @@ final class ModelAxis implements RefinedAxis {
     @Override
     public double angularFrequency() {
         TrapSystem system = scenario.system();
-        double stiffness =
-                Math.max(system.drive().initial().stiffness(), system.last().stiffness());
+        return angularFrequency(
+                Math.max(system.drive().initial().stiffness(), system.last().stiffness()));
+    }
+
+    @Override
+    public double angularFrequency(double stiffness) {
+        TrapSystem system = scenario.system();
         if (system.body() instanceof Body.Quantum quantum) {
             return Math.sqrt(stiffness / quantum.particle().mass());
         }

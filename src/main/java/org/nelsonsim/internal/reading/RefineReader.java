@@ -188,6 +188,16 @@ final class RefineReader {
                 ? export.get().perVolt()
                 : axis.positionPerVolt().orElseThrow();
         double most = Math.abs(perVolt) * export.get().fullScale();
-        return new LimitedControl(control, Math.max(limits.min(), -most), Math.min(limits.max(), most), limits.slew());
+        double code = most / (Math.scalb(1.0, (int) export.get().bits() - 1) - 1);
+        double first = control.of(axis.system().drive().initial());
+        double last = control.of(axis.system().drive().held());
+        // Each limit moves in to a code, or a sample on it could be rounded past it. The ends stay allowed.
+        double min = Math.min(code * Math.ceil(limits.min() / code - 1e-6), Math.min(first, last));
+        double max = Math.max(code * Math.floor(limits.max() / code + 1e-6), Math.max(first, last));
+        return new LimitedControl(
+                control,
+                Math.max(Math.max(min, limits.min()), -most),
+                Math.min(Math.min(max, limits.max()), most),
+                limits.slew());
     }
 }

@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.refine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -102,6 +103,41 @@ record AxisGroup(int first, List<RefinedAxis> axes, CorrectedDrives drives) {
                 axes.stream().mapToDouble(RefinedAxis::angularFrequency).reduce(0, Math::max);
         double resonant = 2 * fastest * drives.guess().duration() / Math.PI;
         return (int) Math.max(LEAST_TERMS, Math.min(MOST_FIRST_TERMS, Math.ceil(resonant) + 6));
+    }
+
+    /** What the limits do to the first guess before any correction, in sentences. */
+    List<String> changesToGuess(RefineSettings settings) {
+        Drive guess = drives.guess();
+        Drive cut = drives.with(noCorrection(settings));
+        List<String> changes = new ArrayList<>();
+        if (cut.kicks().size() < guess.kicks().size()) {
+            changes.add("The first guess's kicks are left out, for no limit on the stiffness allows one.");
+        }
+        double[] mesh =
+                cut.knots().refinedAt(Sorted.even(0, guess.duration(), 1024)).times();
+        for (LimitedControl limits : drives.controls()) {
+            if (breaks(limits, mesh)) {
+                changes.add("The first guess breaks the limits on \""
+                        + limits.control().name() + "\". It is cut to them, and the refinement starts from there.");
+            }
+        }
+        return changes;
+    }
+
+    /** Whether the first guess passes a limit by more than round-off. A jump passes any limit on the slew rate. */
+    private boolean breaks(LimitedControl limits, double[] mesh) {
+        Drive guess = drives.guess();
+        double last = limits.control().of(guess.initial());
+        double slack = 1e-9 * Math.max(Math.abs(last), Math.abs(limits.control().of(guess.held())));
+        for (int i = 1; i < mesh.length; i++) {
+            double value = limits.control().of(guess.after(mesh[i]));
+            if (Math.abs(value - limits.clipped(value)) > slack
+                    || Math.abs(value - last) > 1.001 * limits.slew() * (mesh[i] - mesh[i - 1]) + slack) {
+                return true;
+            }
+            last = value;
+        }
+        return false;
     }
 
     /** The command for each axis. */

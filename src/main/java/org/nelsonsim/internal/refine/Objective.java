@@ -12,6 +12,7 @@ import org.nelsonsim.internal.numerics.Newton;
 import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.study.Converter;
 import org.nelsonsim.internal.study.Robustness;
+import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
 import org.nelsonsim.internal.system.RefineSettings;
@@ -23,6 +24,15 @@ import org.nelsonsim.internal.system.RefineSettings;
  * @param errors the first has none
  */
 record Objective(List<RefinedAxis> axes, List<DriveResponse> responses, List<HardwareError> errors) {
+    /** About the steps that a route takes through the scenario's own drive. */
+    private static final double USUAL_STEPS = 2000;
+
+    /** The least that a piece of a played drive takes. */
+    private static final double SECONDS_OF_PIECE = 2e-6;
+
+    /** Of one pass through a waveform. */
+    private static final double MOST_SECONDS = 5;
+
     /** Relative errors of the gain and of the timing. */
     record HardwareError(double gain, double timing) {
         Drive appliedTo(Drive drive) {
@@ -32,9 +42,13 @@ record Objective(List<RefinedAxis> axes, List<DriveResponse> responses, List<Har
 
         /** Every pair of an odd number of errors of each kind. Like Chebyshev's points, they lie closer near the limits. */
         static List<HardwareError> grid(RefineSettings settings, int count) {
+            return grid(settings, count, count);
+        }
+
+        static List<HardwareError> grid(RefineSettings settings, int gains, int timings) {
             List<HardwareError> errors = new ArrayList<>();
-            for (double gain : spread(settings.gainError(), count)) {
-                for (double timing : spread(settings.timingError(), count)) {
+            for (double gain : spread(settings.gainError(), gains)) {
+                for (double timing : spread(settings.timingError(), timings)) {
                     errors.add(new HardwareError(gain, timing));
                 }
             }
@@ -72,7 +86,31 @@ record Objective(List<RefinedAxis> axes, List<DriveResponse> responses, List<Har
     /** The seconds that they are reckoned to take. */
     double cost() {
         return errors.size()
-                * responses.stream().mapToDouble(DriveResponse::cost).reduce(0, Double::sum);
+                * IntStream.range(0, axes.size()).mapToDouble(this::cost).reduce(0, Double::sum);
+    }
+
+    private double cost(int axis) {
+        return Math.max(responses.get(axis).cost(), costOfSamples(axis));
+    }
+
+    /** Behind a converter a route takes a step for each sample at least. */
+    private double costOfSamples(int axis) {
+        AxisScenario scenario = axes.get(axis).scenario();
+        return Converter.of(scenario)
+                .map(converter -> converter.pieces(scenario.system().drive())
+                        * Math.max(SECONDS_OF_PIECE, responses.get(axis).cost() / USUAL_STEPS))
+                .orElse(0.0);
+    }
+
+    /** A search takes some hundred passes, however long each is. */
+    void refuseTooManySamples() {
+        if (IntStream.range(0, axes.size())
+                .anyMatch(axis -> costOfSamples(axis)
+                        > Math.max(MOST_SECONDS, 2 * responses.get(axis).cost()))) {
+            throw new InputException(
+                    "export.rate",
+                    "the waveform has too many samples to refine on this system. Lower export.rate, or refine without [export] and export the written protocol.csv as a table.");
+        }
     }
 
     Objective over(List<HardwareError> others) {

@@ -22,4 +22,7 @@ public interface RefinedAxis {
 
     /** The angular frequency of the particle's own motion, at its fastest; 0 if it does not swing. */
     double angularFrequency();
+
+    /** The same in a harmonic trap of this stiffness. */
+    double angularFrequency(double stiffness);
 }

@@ -1,12 +1,13 @@
 package org.nelsonsim.internal.refine;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
 import org.nelsonsim.internal.plan.Units;
 
 /**
- * What a refinement found. A loss is the fidelity lost, or a bead's squared relative miss. It is that of all refined axes
+ * What a refinement found. A loss is the fidelity lost, or a bead's squared relative miss. It is that of all axes
  * together, and for a robust protocol the worst over its errors.
  *
  * @param coefficients of each group of axes; {@link Refiner#commands} makes the protocol from them
@@ -17,6 +18,7 @@ import org.nelsonsim.internal.plan.Units;
  * @param passes through a protocol
  * @param terms the most of any control's series
  * @param histories for each group, the loss at the start and after each iteration
+ * @param changesToGuess what the limits did to the first guess, in sentences
  */
 public record RefinementResult(
         List<double[]> coefficients,
@@ -27,18 +29,23 @@ public record RefinementResult(
         double allowed,
         long passes,
         int terms,
-        List<double[]> histories)
+        List<double[]> histories,
+        List<String> changesToGuess)
         implements StudyResult {
     @Override
     public List<Fact> facts(Units units) {
         return List.of(new Fact(
                 "refinement",
                 measure + " from " + Digits.brief(before, 3) + " to " + Digits.brief(after, 2) + ", with " + terms
-                        + " terms in " + Digits.count(passes) + " runs"));
+                        + (terms == 1 ? " term in " : " terms in ") + Digits.count(passes) + " runs"));
     }
 
     @Override
     public List<String> notes() {
+        return Stream.concat(changesToGuess.stream(), shortfall().stream()).toList();
+    }
+
+    private List<String> shortfall() {
         return after <= goal
                 ? List.of()
                 : List.of("The refinement did not reach its goal of " + Digits.brief(goal)

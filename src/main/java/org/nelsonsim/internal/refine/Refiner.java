@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.noise.Workers;
 import org.nelsonsim.internal.plan.AxisResults;
@@ -45,6 +46,7 @@ public final class Refiner {
      */
     public RefinementResult run(int threads, Checkpointing checkpointing, Progress progress) {
         List<SearchState> states = new ArrayList<>();
+        double others;
         try (Workers workers = new Workers(threads, false)) {
             for (AxisGroup group : groups) {
                 SearchState stored = new SearchState();
@@ -56,11 +58,12 @@ public final class Refiner {
                         .finish(stored);
                 states.add(stored);
             }
+            others = unrefinedAxes().mapToDouble(axis -> worstOf(axis, workers)).reduce(0, Objective::together);
         }
         return new RefinementResult(
                 states.stream().map(state -> state.best).toList(),
-                states.stream().mapToDouble(state -> state.before).reduce(0, Objective::together),
-                states.stream().mapToDouble(state -> state.after).reduce(0, Objective::together),
+                states.stream().mapToDouble(state -> state.before).reduce(others, Objective::together),
+                states.stream().mapToDouble(state -> state.after).reduce(others, Objective::together),
                 axes.get(0).measure(),
                 settings.goal(),
                 axes.get(0).allowedLoss(),
@@ -68,7 +71,24 @@ public final class Refiner {
                 IntStream.range(0, groups.size())
                         .map(group -> groups.get(group).drives().terms(states.get(group).best))
                         .reduce(0, Math::max),
-                states.stream().map(state -> state.history).toList());
+                states.stream().map(state -> state.history).toList(),
+                groups.stream()
+                        .flatMap(group -> group.changesToGuess(settings).stream()
+                                .map(change -> (axes.size() > 1 ? "Axis " + (group.first() + 1) + ": " : "") + change))
+                        .toList());
+    }
+
+    /** Those that no control acts on. They must arrive too, under the same errors. */
+    private Stream<RefinedAxis> unrefinedAxes() {
+        return axes.stream()
+                .skip(groups.stream().mapToInt(group -> group.axes().size()).sum());
+    }
+
+    private double worstOf(RefinedAxis axis, Workers workers) {
+        Drive drive = axis.scenario().system().drive();
+        Objective objective = new Objective(
+                List.of(axis), List.of(axis.response(drive).finer()), Objective.HardwareError.grid(settings, 1));
+        return new ErrorScan(objective, List.of(drive), settings, workers).worst(3);
     }
 
     /** The coefficients at the start. */

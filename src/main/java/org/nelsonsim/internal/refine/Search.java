@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -36,7 +37,6 @@ final class Search {
     private static final int FEW_TERMS = 24;
 
     private static final int MOST_STARTS = 6;
-    private static final int JUDGED_ERRORS = 21;
 
     private final AxisGroup group;
     private final RefineSettings settings;
@@ -102,6 +102,7 @@ final class Search {
     }
 
     private void begin(Objective objective) {
+        objective.refuseTooManySamples();
         Objective.Value guess = values(objective, List.of(state.coefficients)).get(0);
         state.before = guess.loss();
         state.history = new double[] {guess.loss()};
@@ -286,30 +287,36 @@ final class Search {
         return point;
     }
 
+    /** The fewest errors, of a few more than now, at which a descent would have anything to mend. */
+    private OptionalInt errorsThatShowAMiss(Objective objective, double[] result) {
+        return IntStream.of(state.errors + 2, state.errors + 4, state.errors + 6)
+                .filter(count -> values(objective.over(Objective.HardwareError.grid(settings, count)), List.of(result))
+                                .get(0)
+                                .loss()
+                        > enough())
+                .findFirst();
+    }
+
     /** Ends the search, or returns what to descend on next. */
     private Optional<Objective> judge(Objective objective) {
         double[] result = state.best;
         double own = point(objective, result).value().loss();
         Objective finer = planned(result, state.fineness + 1);
         double onFiner = values(finer, List.of(result)).get(0).loss();
-        // A grid of both errors has as many points as it can afford.
-        int count = settings.gainError() > 0 && settings.timingError() > 0 ? 2 * state.errors + 1 : JUDGED_ERRORS;
-        double overAll = settings.isRobust()
-                ? Math.max(
-                        onFiner,
-                        values(finer.over(Objective.HardwareError.grid(settings, count)), List.of(result))
-                                .get(0)
-                                .loss())
-                : onFiner;
+        ErrorScan scan = new ErrorScan(finer, group.commands(result), settings, workers);
+        double overAll = settings.isRobust() ? scan.worst(state.errors) : onFiner;
+        state.passes += scan.passes();
+        state.cost += scan.passes() * finer.cost() / finer.passes();
         boolean routesDiffer = onFiner > Math.max(goal, 1.5 * own);
-        boolean gapsBetweenErrors = overAll > Math.max(goal, 1.5 * onFiner);
-        if (++state.round == MOST_ROUNDS || !(routesDiffer || gapsBetweenErrors)) {
+        OptionalInt moreErrors =
+                overAll > Math.max(goal, 1.5 * onFiner) ? errorsThatShowAMiss(objective, result) : OptionalInt.empty();
+        if (++state.round == MOST_ROUNDS || !(routesDiffer || moreErrors.isPresent())) {
             state.after = overAll;
             return Optional.empty();
         }
         state.recent = new double[0];
         state.stalledAt = Double.POSITIVE_INFINITY;
-        state.errors += gapsBetweenErrors ? 2 : 0;
+        state.errors = moreErrors.orElse(state.errors);
         if (routesDiffer) {
             state.plannedFor = result;
             state.fineness++;

@@ -84,7 +84,7 @@ final class AxesReport implements Report {
                     run.verdict().outcome().name()
                             + new Summary(run)
                                     .facts(units).entrySet().stream()
-                                            .filter(fact -> List.of("stiffness", "fidelity")
+                                            .filter(fact -> List.of("stiffness", "fidelity", "waveform")
                                                     .contains(fact.getKey()))
                                             .map(fact -> "; " + fact.getKey() + " " + fact.getValue())
                                             .collect(Collectors.joining()));

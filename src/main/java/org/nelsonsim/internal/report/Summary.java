@@ -11,6 +11,8 @@ import org.nelsonsim.internal.plan.StudyResult;
 import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.route.DataRun;
 import org.nelsonsim.internal.run.FinishedRun;
+import org.nelsonsim.internal.system.AxisScenario;
+import org.nelsonsim.internal.system.SystemScenario;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Outcome;
@@ -66,8 +68,21 @@ public final class Summary {
                     case INCONCLUSIVE -> " The exported waveform is not judged" + optional(Group.PLAYBACK) + ".";
                 })
                 .orElse("");
+        if (hasNothingToCompare()) {
+            return "By the one route that ran, " + arrival + optional(Group.ARRIVAL) + "." + playback;
+        }
         return agreement + optional(Group.AGREEMENT) + (alike ? ", and " : ", but ") + (modelEnds ? "in it " : "")
                 + arrival + optional(Group.ARRIVAL) + "." + playback;
+    }
+
+    /** Some systems have a single deterministic route, so a design of theirs lacks nothing. */
+    private boolean hasNothingToCompare() {
+        return (result.found(AxisScenario.class).isPresent()
+                        || result.found(SystemScenario.class).isPresent())
+                && verdict.of(Group.AGREEMENT).isEmpty()
+                && !verdict.required().contains(Group.AGREEMENT)
+                && verdict.of(Group.ARRIVAL).isPresent()
+                && routes().stream().distinct().count() == 1;
     }
 
     private boolean passes(Group group) {

@@ -20,9 +20,13 @@ public record Arrival(double fidelity, double excitation) implements StudyResult
 
     @Override
     public List<Fact> facts(Units units) {
+        // Less than this is round-off, of either sign.
+        String quanta = Math.abs(excitation) < 1e-12 ? "under 1e-12" : Digits.brief(excitation, 3);
         return List.of(new Fact(
                 "fidelity",
-                Digits.nearOne(fidelity)
-                        + (Double.isNaN(excitation) ? "" : " (" + Digits.brief(excitation, 3) + " quanta gained)")));
+                Double.isNaN(fidelity)
+                        ? "not known"
+                        : Digits.nearOne(fidelity)
+                                + (Double.isNaN(excitation) ? "" : " (" + quanta + " quanta gained)")));
     }
 }

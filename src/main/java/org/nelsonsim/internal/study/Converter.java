@@ -95,7 +95,7 @@ public record Converter(ExportSettings settings, OptionalDouble positionPerVolt)
     }
 
     /** About the number of pieces of the played drive. */
-    double pieces(Drive command) {
+    public double pieces(Drive command) {
         return (double) samples(command)
                         * (double) (1
                                 + Arrays.stream(RELAXATION)

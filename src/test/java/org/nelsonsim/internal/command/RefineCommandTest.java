@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -75,6 +76,10 @@ class RefineCommandTest {
 
     /** Verlet steps of r'' = 1/r³ − 2κr through the table, and the overlap of that Gaussian with variance 2. */
     private static double infidelity(double[][] table, double gain, double stretch) {
+        return infidelity(table, gain, stretch, 2);
+    }
+
+    private static double infidelity(double[][] table, double gain, double stretch, double target) {
         double width = 1;
         double speed = 0;
         for (int row = 1; row < table.length; row++) {
@@ -87,7 +92,11 @@ class RefineCommandTest {
             }
         }
         double variance = width * width;
-        return 1 - 1 / (2 * Math.sqrt(2 * variance) * Math.hypot(0.25 / variance + 0.125, speed / (4 * width)));
+        return 1
+                - 1
+                        / (2
+                                * Math.sqrt(target * variance)
+                                * Math.hypot(0.25 / variance + 0.25 / target, speed / (4 * width)));
     }
 
     @Test
@@ -234,6 +243,87 @@ class RefineCommandTest {
         design("[system]\npotential = 'u*exp(-(x - 60)^2)'\n[control.u]\nfrom = 0\nto = 1\n"
                         + RAMP.replace("\"variance\", \"ermakov\"", "'wave'") + "controls = ['u']")
                 .assertRefused("out.toml:", "does not feel the control \"u\"");
+    }
+
+    @Test
+    void whatTheLimitsDoToTheGuessIsSaid() throws IOException {
+        String kicks = OPENING + "type = 'optimal'\ncost = 'work'\nlambda = 1\nmu = 0\n[refine]\nterms = 1\n";
+        assertThat(design(kicks + "stiffness_max = 2").out())
+                .contains("kicks are left out", "with 1 term in", "does not arrive")
+                .doesNotContain("It is cut", "a [refine] table");
+        String polynomial = OPENING + "type = 'polynomial'\nduration = 1\n[refine]\nterms = 1\n";
+        assertThat(design(polynomial + "stiffness_min = 0").out()).contains("breaks the limits on \"stiffness\"");
+        assertThat(design(polynomial + "stiffness_min = -50").out())
+                .contains("under 1e-12 quanta gained")
+                .doesNotContain("first guess");
+    }
+
+    /** No control acts on the second axis, which a gain of 5% takes off its target. */
+    @Test
+    void anAxisWithNoControlMustBeRobustToo() throws IOException {
+        String axes = """
+                [initial]
+                stiffness = [0.5, 0.5]
+                [final]
+                stiffness = [0.5, 0.03125]
+                position = 0.1
+                [validation]
+                routes = ["variance", "ermakov"]
+                [protocol]
+                type = "polynomial"
+                duration = 3.14159
+                [refine]
+                controls = ["position"]
+                terms = 2
+                goal = 1e-5
+                """;
+        assertThat(design(axes).exit()).isZero();
+        Invocation run = design(axes + "robust.gain = 0.05");
+        assertThat(run.exit()).as(run.out()).isEqualTo(1);
+        assertThat(run.out()).contains("5% in the gain");
+    }
+
+    /** Played 2.35% too slowly, the ripple is a parametric resonance. That is halfway between two of 21 errors. */
+    @Test
+    @EnabledIf("org.nelsonsim.Runs#slowTests")
+    void aNarrowRangeOfFailingErrorsIsFound() throws IOException {
+        Invocation run = design(OPENING.replace("0.125", "0.5") + """
+                type = "formula"
+                duration = 200
+                stiffness = "0.5*(1 + 0.0018*sin(pi*tau)^2*sin(2.047*t))"
+                [refine]
+                goal = 1e-4
+                terms = 1
+                robust.timing = 0.3
+                """);
+        assertThat(run.exit()).as(run.out() + run.err()).isEqualTo(1);
+        double[][] table = table();
+        assertThat(infidelity(table, 1, 1, 1)).isLessThan(1e-4);
+        assertThat(infidelity(table, 1, 1.047, 1)).isLessThan(1e-4);
+        assertThat(refine("after")).isCloseTo(infidelity(table, 1, 1.0235, 1), withinPercentage(15));
+    }
+
+    @Test
+    void noCodeIsRoundedPastALimit() throws IOException {
+        // The codes are 1/8 apart, and the nearest to either limit lies beyond it.
+        design(
+                RAMP + "stiffness_min = 0.05\nstiffness_max = 0.6\nterms = 4\n"
+                        + "[export]\nrate = 20\nbits = 4\nper_volt = 1\nfull_scale = 0.875",
+                "protocol.duration=1");
+        assertThat(Arrays.stream(table()).map(row -> row[1]))
+                .allSatisfy(value -> assertThat(value).isBetween(0.05, 0.6));
+    }
+
+    @Test
+    void aWaveformThatIsTooLongToRefineIsRefused() throws IOException {
+        design(RAMP + "[export]\nrate = 2e6\nper_volt = 0.1").assertRefused("too many samples to refine");
+    }
+
+    @Test
+    void aBeadsDesignSaysThatItHasOneRoute() throws IOException {
+        assertThat(design("[system]\nkind = 'classical'\n" + RAMP.replaceAll("routes = .*", ""))
+                        .out())
+                .contains("PASS: By the one route that ran, the protocol arrives.");
     }
 
     @Test
