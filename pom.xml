@@ -256,6 +256,8 @@
         <configuration>
           <!-- Turkish has a decimal comma and a dotless i, so it shows up whatever depends on the locale. -->
           <argLine>--add-modules=jdk.incubator.vector -Xmx1g -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR</argLine>
+          <!-- Most tests use one core. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
