@@ -194,10 +194,8 @@ final class RefineReader {
         // Each limit moves in to a code, or a sample on it could be rounded past it. The ends stay allowed.
         double min = Math.min(code * Math.ceil(limits.min() / code - 1e-6), Math.min(first, last));
         double max = Math.max(code * Math.floor(limits.max() / code + 1e-6), Math.max(first, last));
-        return new LimitedControl(
-                control,
-                Math.max(Math.max(min, limits.min()), -most),
-                Math.min(Math.min(max, limits.max()), most),
-                limits.slew());
+        double lowest = Math.max(Math.max(min, limits.min()), -most);
+        double highest = Math.min(Math.min(max, limits.max()), most);
+        return new LimitedControl(control, lowest, highest, limits.slew());
     }
 }

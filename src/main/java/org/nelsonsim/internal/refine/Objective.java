@@ -72,7 +72,7 @@ record Objective(List<RefinedAxis> axes, List<DriveResponse> responses, List<Har
 
         /** Far from the target the loss is 1 to every digit, and the residual still tells. */
         boolean isBetterThan(Value other) {
-            return Math.min(loss, other.loss) > 0.999 && Math.max(loss, other.loss) <= 1
+            return (Math.min(loss, other.loss) > 0.999 && Math.max(loss, other.loss) <= 1)
                     ? squares < other.squares
                     : loss < other.loss;
         }
