@@ -19,6 +19,9 @@ import org.nelsonsim.scenario.Scheme;
  * @param designed the protocol before any kicks were withheld
  */
 record Caveats(Scenario scenario, Protocol designed, Function<String, Section> tables) {
+    static final String NO_EXACT_STEP =
+            "Nelson's drift has no exact step, so under scheme = \"exact\" that ensemble takes Heun's.";
+
     /** About the lightest that a bead can be, in kg/m³. */
     private static final double BEAD_DENSITY = 1000;
 
@@ -127,7 +130,7 @@ record Caveats(Scenario scenario, Protocol designed, Function<String, Section> t
         return when(
                 scenario.ensemble().scheme() == Scheme.EXACT
                         && scenario.validation().routes().contains(Route.NELSON),
-                "Nelson's drift has no exact step, so under scheme = \"exact\" that ensemble takes Heun's.");
+                NO_EXACT_STEP);
     }
 
     private Stream<String> hold() {

@@ -14,6 +14,7 @@ import org.nelsonsim.internal.system.RestingState;
 import org.nelsonsim.internal.system.SystemScenario;
 import org.nelsonsim.physics.Interactions;
 import org.nelsonsim.physics.Transition;
+import org.nelsonsim.scenario.Scheme;
 
 /**
  * What a user might take a key of a {@link SystemScenario} to do, and it does not.
@@ -32,6 +33,7 @@ record SystemCaveats(
                         ownProtocol ? ofProtocol() : Stream.<String>empty(),
                         bath(),
                         export(),
+                        scheme(),
                         unusedTables(),
                         new Caveats(axis.settings(), design.protocol(), tables).general())
                 .flatMap(notes -> notes)
@@ -231,6 +233,16 @@ record SystemCaveats(
                         && axis.positionPerVolt().isEmpty()
                         && design.centre().smallest() != design.centre().largest(),
                 "Warning: the centre moves, and waveform.csv has the stiffness alone. Give position_per_volt in [export] for a second channel.");
+    }
+
+    private Stream<String> scheme() {
+        return Caveats.when(
+                axis.settings().ensemble().scheme() == Scheme.EXACT
+                        && apparatus.body() instanceof Body.Quantum
+                        && axis.routes()
+                                .map(routes -> routes.contains("nelson"))
+                                .orElse(true),
+                Caveats.NO_EXACT_STEP);
     }
 
     private Stream<String> unusedTables() {

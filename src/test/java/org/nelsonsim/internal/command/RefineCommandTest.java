@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nelsonsim.InputException;
+import org.nelsonsim.Runs;
 import org.nelsonsim.experiment.Experiment;
 import org.nelsonsim.experiment.Result;
 import org.nelsonsim.protocol.Schedule;
@@ -212,7 +213,9 @@ class RefineCommandTest {
         String table = text.substring(0, text.indexOf("[protocol]")) + "[protocol]\ntype = 'table'\nfile = 'out/"
                 + (text.contains("shared") ? "axis-1/protocol.csv'\nshared = true" : "protocol.csv'")
                 + (text.contains("species") ? "\ntime_unit = 's'\nunit = 'N/m'" : "");
-        Invocation again = command("design", "again", table);
+        // On the fixed grid this table of 21,000 rows takes minutes. Naming the scheme takes the travelling one.
+        boolean shortForm = !Runs.FULL && text.contains("coupling");
+        Invocation again = command("design", "again", table + (shortForm ? "\n[ensemble]\nscheme = 'auto'" : ""));
         assertThat(again.exit()).as(again.out() + again.err()).isZero();
         assertThat(1
                         - Invocation.json(folder.resolve("again/result.json"))
