@@ -54,9 +54,8 @@ final class ErrorScan {
         if (worst > allowed || !settings.isRobust()) {
             return worst;
         }
-        // The width swings at twice the trap's frequency, which goes as the root of the gain. Both errors shift the
-        // same
-        // phase, so only the one that shifts it further needs close points: about one for each radian.
+        // The width swings at twice the trap's frequency, which goes as the root of the gain. Both errors shift
+        // the same phase, so only the one that shifts it further needs close points: about one for each radian.
         double ofGain = gain / Math.sqrt(1 - gain);
         int many = Math.max(few, 2 * (int) Math.ceil(1.5 * phase() * Math.max(ofGain, 2 * timing)) + 7);
         int gains = ofGain > 2 * timing ? many : few;
