@@ -19,9 +19,10 @@ public final class FrameDrift {
 
     private FrameDrift() {}
 
-    /** Whether the drift diverges somewhere from the start. */
+    /** Whether the drift diverges somewhere: from the start, or as the state nears its target. */
     public static boolean hasNodes(GridProblem problem) {
-        return RestingState.isExcitedLevel(problem.system().start());
+        return RestingState.isExcitedLevel(problem.system().start())
+                || RestingState.isExcitedLevel(problem.system().target());
     }
 
     /** The present drift, for a step of any length. */

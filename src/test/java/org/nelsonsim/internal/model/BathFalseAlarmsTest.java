@@ -38,7 +38,11 @@ class BathFalseAlarmsTest {
                 "record.hold=0",
                 "validation.false_alarm_rate=" + RATE);
         return new AxisRequest(
-                ScenarioFile.read(Path.of("validation/cases/bath.toml"), overrides).system().orElseThrow().axes().get(0),
+                ScenarioFile.read(Path.of("validation/cases/bath.toml"), overrides)
+                        .system()
+                        .orElseThrow()
+                        .axes()
+                        .get(0),
                 true);
     }
 
