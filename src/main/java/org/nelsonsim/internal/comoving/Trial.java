@@ -17,6 +17,8 @@ import org.nelsonsim.sde.Kernel;
 
 /** One pass of a state through the protocol on one grid, with all that it showed. */
 public final class Trial {
+    private static final double SMALL_SECONDS = 0.03;
+
     /** Less probability than this near the grid's edge moves no result by 1e-6. */
     static final double SPILL = 1e-9;
 
@@ -65,7 +67,10 @@ public final class Trial {
         this.steps = steps;
         this.timeline = timeline;
         drive = problem.system().drive();
-        GridPass pass = new GridPass(problem.start(space, Kernel.fastest()), drive, steps);
+        // Compiling the vector loops takes longer than a small trial. Both kernels give the same bits.
+        Kernel kernel =
+                problem.seconds(space.grid().points(), steps) < SMALL_SECONDS ? Kernel.SCALAR : Kernel.fastest();
+        GridPass pass = new GridPass(problem.start(space, kernel), drive, steps);
         arrive(pass, 0);
         double[] edges = steps.edges();
         long stride = purpose == Purpose.CHECK ? 4 : 2;
