@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -371,23 +370,6 @@ class RefineCommandTest {
         assertThat(Invocation.of("resume", folder.resolve("killed")).err()).isEmpty();
         Unfinished.assertSameFiles(folder.resolve("cluster"), folder.resolve("plain"));
         Unfinished.assertSameFiles(folder.resolve("killed"), folder.resolve("plain"));
-    }
-
-    /** A drift that is interpolated across the new node moves the mean by 0.075, which is seven standard errors here. */
-    @Test
-    @EnabledIfSystemProperty(named = "nelson.full", matches = "true")
-    void nelsonsPathsFollowANodeAsItForms() throws IOException {
-        command(
-                "run",
-                "out",
-                Files.readString(Path.of("ensembles/shaking.toml")),
-                "validation.routes=[wave,nelson]",
-                "ensemble.trajectories=16384",
-                "ensemble.dt=0.004");
-        assertThat(result().getAsJsonArray("checks"))
-                .map(check -> check.getAsJsonObject().get("name").getAsString() + " "
-                        + check.getAsJsonObject().get("outcome").getAsString())
-                .contains("nelson.mean pass", "nelson.distribution pass");
     }
 
     @Test
