@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.recording.PositionStatistics;
-import org.nelsonsim.internal.recording.ValueDistribution;
 import org.nelsonsim.internal.route.EnsembleReference;
 import org.nelsonsim.internal.route.MeasuredEnsemble;
 import org.nelsonsim.internal.study.Thermodynamics;
@@ -75,7 +74,7 @@ final class PathThermodynamics implements WorkSummary {
 
     private Optional<Thermodynamics.Average> average(
             double seen, double exact, double margin, double variance, double skewness) {
-        double root = Math.sqrt((double) trajectories());
+        double root = Math.sqrt((double) statistics.count());
         return Optional.of(new Thermodynamics.Average(
                         seen,
                         exact,
@@ -86,23 +85,8 @@ final class PathThermodynamics implements WorkSummary {
     }
 
     @Override
-    public long trajectories() {
-        return statistics.count();
-    }
-
-    @Override
-    public ValueDistribution work() {
-        return statistics.functional(0);
-    }
-
-    @Override
-    public ValueDistribution heat() {
-        return statistics.functional(1);
-    }
-
-    @Override
-    public ValueDistribution exponential() {
-        return statistics.functional(2);
+    public PositionStatistics statistics() {
+        return statistics;
     }
 
     @Override

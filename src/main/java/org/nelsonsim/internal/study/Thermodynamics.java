@@ -3,7 +3,6 @@ package org.nelsonsim.internal.study;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.nelsonsim.internal.recording.PositionStatistics;
-import org.nelsonsim.internal.recording.ValueDistribution;
 import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.route.PathWork;
 import org.nelsonsim.protocol.Protocol;
@@ -62,28 +61,13 @@ public final class Thermodynamics implements WorkSummary {
     }
 
     @Override
-    public ValueDistribution work() {
-        return statistics.functional(0);
-    }
-
-    @Override
-    public ValueDistribution heat() {
-        return statistics.functional(1);
-    }
-
-    @Override
-    public ValueDistribution exponential() {
-        return statistics.functional(2);
-    }
-
-    @Override
     public double jarzynski() {
         return theory.jarzynski();
     }
 
     @Override
-    public long trajectories() {
-        return statistics.count();
+    public PositionStatistics statistics() {
+        return statistics;
     }
 
     @Override

@@ -6,19 +6,27 @@ import java.util.Optional;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
 import org.nelsonsim.internal.plan.Units;
+import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.internal.recording.ValueDistribution;
 
 /** Work and heat along classical paths, up to the protocol's end. */
 public interface WorkSummary extends StudyResult {
-    long trajectories();
+    /** Its three functionals are the work, the heat and exp(−w/k_BT), in that order. */
+    PositionStatistics statistics();
 
-    ValueDistribution work();
+    default ValueDistribution work() {
+        return statistics().functional(0);
+    }
 
     /** Taken in from the bath: the change of the energy, less the work. */
-    ValueDistribution heat();
+    default ValueDistribution heat() {
+        return statistics().functional(1);
+    }
 
     /** exp(−w/k_BT). */
-    ValueDistribution exponential();
+    default ValueDistribution exponential() {
+        return statistics().functional(2);
+    }
 
     /** What Jarzynski's equality says that its mean is: exp(−ΔF/k_BT). */
     double jarzynski();
@@ -34,7 +42,7 @@ public interface WorkSummary extends StudyResult {
 
     /** How many paths the exponential average really rests on: (Σe)²/Σe². */
     default double effectiveSampleSize() {
-        double count = (double) trajectories();
+        double count = (double) statistics().count();
         double mean = exponential().mean();
         return count * mean * mean / (mean * mean + exponential().variance() * (count - 1) / count);
     }
