@@ -12,7 +12,7 @@ import org.nelsonsim.internal.design.Move;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.internal.system.SystemScenario;
-import org.nelsonsim.internal.table.TextTable;
+import org.nelsonsim.internal.table.DataTable;
 import org.nelsonsim.internal.text.Require;
 import org.nelsonsim.internal.units.Dimension;
 import org.nelsonsim.internal.units.Quantity;
@@ -257,7 +257,7 @@ final class DriveReader {
     }
 
     private Supplier<Design> table() {
-        TextTable table = TableProtocol.open(context);
+        DataTable table = TableProtocol.open(context);
         TableChannels channels =
                 new TableChannels(context, table, apparatus.potential().controls(), role);
         Optional<TableProtocol> width = channels.leavesStiffness()

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.table.Column;
-import org.nelsonsim.internal.table.TextTable;
+import org.nelsonsim.internal.table.DataTable;
 import org.nelsonsim.internal.units.Dimension;
 import org.nelsonsim.protocol.Interpolation;
 import org.nelsonsim.protocol.Schedule;
@@ -36,14 +36,14 @@ final class TableChannels {
     private static final String POSITION_NAMES = PLAIN_POSITION_NAMES + "|x_?(0|c)?|c";
 
     private final ProtocolType.Context context;
-    private final TextTable table;
+    private final DataTable table;
     private final Map<String, Column> columns = new LinkedHashMap<>();
     private final double positionUnit;
 
     /** These columns act on the first axis alone. Another axis only keeps clear of them. */
     private final boolean first;
 
-    TableChannels(ProtocolType.Context context, TextTable table, List<String> controls, AxisRole role) {
+    TableChannels(ProtocolType.Context context, DataTable table, List<String> controls, AxisRole role) {
         first = role == AxisRole.FIRST;
         this.context = context;
         this.table = table;
@@ -81,18 +81,18 @@ final class TableChannels {
         return found.stream().findFirst();
     }
 
-    private static Optional<Column> labelled(TextTable table, String name) {
+    private static Optional<Column> labelled(DataTable table, String name) {
         return table.columns().stream()
                 .filter(column -> column.labels().contains(name))
                 .findFirst();
     }
 
-    private static boolean isOwn(TextTable table) {
+    private static boolean isOwn(DataTable table) {
         return OWN.stream().allMatch(name -> labelled(table, name).isPresent());
     }
 
     /** Whether it is a protocol.csv whose centre leaves 0. */
-    static boolean isOwnAndMoves(TextTable table) {
+    static boolean isOwnAndMoves(DataTable table) {
         Optional<Column> position = labelled(table, "position").filter(any -> isOwn(table));
         boolean[] moves = {false};
         position.ifPresent(column -> table.forEach(row -> moves[0] |= row.number(column) != 0));
@@ -100,7 +100,7 @@ final class TableChannels {
     }
 
     /** For a trap that stays in place: a warning if its table has a column that looks like the centre. */
-    static Optional<String> unread(TextTable table, TableLayout layout) {
+    static Optional<String> unread(DataTable table, TableLayout layout) {
         return table.columns().stream()
                 .filter(column ->
                         column.isCalled(PLAIN_POSITION_NAMES) && !isOwn(table) && !column.equals(layout.time()))
@@ -145,7 +145,7 @@ final class TableChannels {
     }
 
     private Map<String, Schedule> read(Column time, double timeUnit, Interpolation interpolation) {
-        List<ToDoubleFunction<TextTable.Row>> cells = new ArrayList<>();
+        List<ToDoubleFunction<DataTable.Row>> cells = new ArrayList<>();
         columns.forEach(
                 (name, column) -> cells.add(row -> row.number(column) * (name.equals("position") ? positionUnit : 1)));
         TableRows rows = TableRows.read(table, time, timeUnit, cells);

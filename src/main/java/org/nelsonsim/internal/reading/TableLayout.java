@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.nelsonsim.internal.table.Column;
-import org.nelsonsim.internal.table.TextTable;
+import org.nelsonsim.internal.table.DataTable;
 import org.nelsonsim.internal.units.Dimension;
 import org.nelsonsim.internal.units.Quantity;
 
@@ -25,7 +25,7 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
             "variance", "variance|varianz|varianza|var|s",
             "width", "width|breite|largeur|sigma|σ");
 
-    static TableLayout of(TextTable table, Section section, List<Column> taken) {
+    static TableLayout of(DataTable table, Section section, List<Column> taken) {
         List<Column> free = table.columns().stream()
                 .filter(column -> !taken.contains(column))
                 .toList();
@@ -76,15 +76,15 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
         return column.isCalled(NAMES.getOrDefault(quantity, ""));
     }
 
-    static Column time(TextTable table, Section section, List<Column> free) {
+    static Column time(DataTable table, Section section, List<Column> free) {
         return section.has("time_column") ? named(table, section, "time_column") : timeColumn(table, free);
     }
 
-    static Column named(TextTable table, Section section, String key) {
+    static Column named(DataTable table, Section section, String key) {
         return table.column(section.value(key) instanceof Long number ? number.toString() : section.text(key));
     }
 
-    private static Column timeColumn(TextTable table, List<Column> free) {
+    private static Column timeColumn(DataTable table, List<Column> free) {
         List<Column> times = free.stream()
                 .filter(column -> column.isCalled(Column.TIME_NAMES) || column.measures(Dimension.TIME))
                 .toList();
@@ -99,7 +99,7 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
         return free.get(QUANTITIES.stream().anyMatch(each -> holds(free.get(0), each)) ? free.size() - 1 : 0);
     }
 
-    private static Column valueColumn(TextTable table, List<Column> free, Column time, Optional<String> asked) {
+    private static Column valueColumn(DataTable table, List<Column> free, Column time, Optional<String> asked) {
         List<Column> others =
                 free.stream().filter(column -> !column.equals(time)).toList();
         List<Column> fitting = asked.map(List::of).orElse(QUANTITIES).stream()
@@ -118,7 +118,7 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
     }
 
     /** A unit in the scenario overrules the header's. */
-    static double unit(TextTable table, Section section, String key, Column column, Dimension dimension) {
+    static double unit(DataTable table, Section section, String key, Column column, Dimension dimension) {
         if (!section.si()) {
             if (column.hasSiUnit() || section.has(key)) {
                 throw table.headerFault(

@@ -7,11 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.nelsonsim.internal.format.DataFiles;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.table.Column;
-import org.nelsonsim.internal.table.TextTable;
+import org.nelsonsim.internal.table.DataTable;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
@@ -27,13 +29,13 @@ import org.nelsonsim.protocol.Tabulated;
 final class TableProtocol {
     private final ProtocolType.Context context;
     private final Particle particle;
-    private final TextTable table;
+    private final DataTable table;
     private final TableLayout layout;
     private final Interpolation interpolation;
     private final String file;
 
     /** {@code taken} are the columns that hold something other than the time and the trap's strength. */
-    TableProtocol(ProtocolType.Context context, TextTable table, List<Column> taken) {
+    TableProtocol(ProtocolType.Context context, DataTable table, List<Column> taken) {
         this.context = context;
         this.table = table;
         Section section = context.section();
@@ -58,18 +60,18 @@ final class TableProtocol {
         return protocol::design;
     }
 
-    static TextTable open(ProtocolType.Context context) {
+    static DataTable open(ProtocolType.Context context) {
         return open(context.section(), context.file(), context.copies());
     }
 
-    static TextTable open(Section section, String scenario, Map<String, Path> copies) {
+    static DataTable open(Section section, String scenario, Map<String, Path> copies) {
         String name = section.text("file");
         String file = TextFile.nameBeside(scenario, name);
         Path source = Objects.requireNonNullElseGet(copies.get(name), () -> TextFile.beside(scenario, name));
         if (!Files.exists(source)) {
             throw section.fault("file", "there is no file " + file + ". Give its path from the scenario's folder.");
         }
-        return new TextTable(file, source);
+        return DataFiles.open(file, source, Optional.empty());
     }
 
     /** A width is squared as it is read, and is a variance from then on. */
@@ -103,7 +105,7 @@ final class TableProtocol {
     }
 
     /** A frequency becomes a stiffness before it is interpolated. */
-    private double converted(TextTable.Row row) {
+    private double converted(DataTable.Row row) {
         double value = row.number(layout.value()) * layout.unit();
         if (isVariance() && !(value > 0)) {
             throw table.fault(

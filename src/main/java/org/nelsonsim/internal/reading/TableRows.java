@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.table.Column;
-import org.nelsonsim.internal.table.TextTable;
+import org.nelsonsim.internal.table.DataTable;
 import org.nelsonsim.protocol.Knots;
 
 /**
@@ -20,7 +20,7 @@ import org.nelsonsim.protocol.Knots;
  */
 record TableRows(double[] times, List<double[]> columns, String remarks) {
     static TableRows read(
-            TextTable table, Column timeColumn, double timeUnit, List<ToDoubleFunction<TextTable.Row>> cells) {
+            DataTable table, Column timeColumn, double timeUnit, List<ToDoubleFunction<DataTable.Row>> cells) {
         Doubles times = new Doubles();
         List<Doubles> values = Stream.generate(Doubles::new).limit(cells.size()).toList();
         table.forEach(row -> {
@@ -47,7 +47,7 @@ record TableRows(double[] times, List<double[]> columns, String remarks) {
                         + (start == 0 ? "" : " Its time " + Digits.brief(start) + " is taken as 0."));
     }
 
-    private static void checkOrder(TextTable table, Column column, Doubles times, double time, TextTable.Row row) {
+    private static void checkOrder(DataTable table, Column column, Doubles times, double time, DataTable.Row row) {
         int count = times.size();
         if (count > 1) {
             double step = time - times.get(count - 1);

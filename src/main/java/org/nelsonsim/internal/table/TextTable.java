@@ -14,7 +14,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mozilla.universalchardet.ReaderFactory;
 import org.nelsonsim.InputException;
@@ -25,7 +24,7 @@ import org.nelsonsim.internal.text.TextFile;
  * A table of numbers as users save it. Its first lines tell the separator, the decimal mark and the
  * header; the rows are then read as a stream. What stays ambiguous is refused.
  */
-public final class TextTable {
+public final class TextTable implements DataTable {
     public static final long MOST_BYTES = 1L << 30;
     private static final int HEAD_BYTES = BoundedLines.MOST_CHARACTERS;
     private static final int SAMPLED_LINES = 400;
@@ -45,43 +44,40 @@ public final class TextTable {
     private int headerLine = 1;
 
     /** One row, with the line that it is on. */
-    public final class Row {
+    private final class TextRow implements Row {
         private final long line;
         private final List<String> cells;
 
-        private Row(long line, List<String> cells) {
+        private TextRow(long line, List<String> cells) {
             this.line = line;
             this.cells = cells;
         }
 
+        @Override
         public long line() {
             return line;
         }
 
+        @Override
         public String text(Column column) {
             return column.index() < cells.size() ? cells.get(column.index()) : "";
         }
 
-        /** NaN where the cell is empty or marked as missing. */
+        @Override
         public double numberOrGap(Column column) {
             double number = numberSyntax.parse(text(column));
             if (!Double.isFinite(number) && !NumberSyntax.isMissing(text(column))) {
-                throw fault(
-                        line,
-                        Spelling.quoted(text(column)) + " in " + column + " is not a finite number"
-                                + (NumberSyntax.isNumber(text(column)) && Double.isNaN(number)
-                                        ? " with this file's decimal mark. Use one mark throughout."
-                                        : ". Correct it, or remove the row; units belong in the header."));
+                throw fault(Spelling.quoted(text(column)) + " in " + column + " is not a finite number"
+                        + (NumberSyntax.isNumber(text(column)) && Double.isNaN(number)
+                                ? " with this file's decimal mark. Use one mark throughout."
+                                : ". Correct it, or remove the row; units belong in the header."));
             }
             return number;
         }
 
-        public double number(Column column) {
-            double number = numberOrGap(column);
-            if (Double.isNaN(number)) {
-                throw fault(line, column + " has no value. Fill it in, or remove the row.");
-            }
-            return number;
+        @Override
+        public InputException fault(String message) {
+            return TextTable.this.fault(line, message);
         }
     }
 
@@ -267,34 +263,17 @@ public final class TextTable {
         return needComma > needPoint ? comma : point;
     }
 
+    @Override
     public List<Column> columns() {
         return columns;
     }
 
-    /** The column that a user names by its label, or by its number counted from 1. */
-    public Column column(String word) {
-        List<Column> named =
-                columns.stream().filter(column -> column.isNamedBy(word)).toList();
-        if (named.isEmpty() && word.matches("[1-9]\\d{0,5}") && Integer.parseInt(word) <= columns.size()) {
-            return columns.get(Integer.parseInt(word) - 1);
-        }
-        if (named.size() != 1) {
-            throw headerFault((named.isEmpty() ? "there is no column " : "several columns are called ")
-                    + Spelling.quoted(word) + ". Give the name or the number of one of: " + listing() + ".");
-        }
-        return named.get(0);
-    }
-
-    public String listing() {
-        return columns.stream().limit(12).map(Column::toString).collect(Collectors.joining(", "))
-                + (columns.size() > 12 ? ", and more" : "");
-    }
-
-    /** How it is read, for a summary. */
+    @Override
     public String dialect() {
         return separator + (numberSyntax.decimalComma() ? ", decimal commas" : "");
     }
 
+    @Override
     public void forEach(Consumer<Row> consumer) {
         AtomicLong lines = new AtomicLong();
         try (Reader decoded = ReaderFactory.createBufferedReader(source.toFile(), StandardCharsets.UTF_8);
@@ -309,7 +288,7 @@ public final class TextTable {
                             || (separator == Separator.BLANKS && cells.size() < columns.size())) {
                         throw ragged(line, cells, columns.size());
                     }
-                    consumer.accept(new Row(line, cells));
+                    consumer.accept(new TextRow(line, cells));
                 }
             }
         } catch (IOException failure) {
@@ -323,10 +302,12 @@ public final class TextTable {
                 "this line is past the limit of 4 MB. Check the file's line ends, or give each track rows of its own.");
     }
 
+    @Override
     public InputException fault(long line, String message) {
         return new InputException(file + ":" + line + ": " + message);
     }
 
+    @Override
     public InputException headerFault(String message) {
         return fault(headerLine, message);
     }

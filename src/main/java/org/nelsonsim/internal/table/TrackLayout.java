@@ -17,7 +17,7 @@ import org.nelsonsim.internal.units.Quantity;
 record TrackLayout(Column time, Optional<Column> track, List<Column> positions, double timeUnit, double lengthUnit) {
     private static final String FRAME = "frames?|frame_?(number|no|index|id)|slice(_n°)?";
 
-    static TrackLayout of(TextTable table, TrackOptions options, boolean si) {
+    static TrackLayout of(DataTable table, TrackOptions options, boolean si) {
         Optional<Column> track = options.trackColumn()
                 .map(table::column)
                 .or(() -> first(table, "(track|particle|trajectory|path)(_?(id|no|n°|number|index))?"))
@@ -68,7 +68,7 @@ record TrackLayout(Column time, Optional<Column> track, List<Column> positions, 
                 unit(table, position, options.lengthUnit(), Dimension.LENGTH, "--length-unit", si));
     }
 
-    private static List<Column> positions(TextTable table, TrackOptions options, Column time, Optional<Column> track) {
+    private static List<Column> positions(DataTable table, TrackOptions options, Column time, Optional<Column> track) {
         if (track.isPresent()) {
             List<Column> others = table.columns().stream()
                     .filter(column -> !column.equals(time) && !column.equals(track.get()))
@@ -98,12 +98,12 @@ record TrackLayout(Column time, Optional<Column> track, List<Column> positions, 
         return paths;
     }
 
-    private static Optional<Column> first(TextTable table, String names) {
+    private static Optional<Column> first(DataTable table, String names) {
         return table.columns().stream().filter(column -> column.isCalled(names)).findFirst();
     }
 
     private static double unit(
-            TextTable table, Column column, Optional<String> given, Dimension dimension, String flag, boolean si) {
+            DataTable table, Column column, Optional<String> given, Dimension dimension, String flag, boolean si) {
         if (given.isPresent()) {
             return si
                     ? Quantity.unit(given.get(), dimension, flag)

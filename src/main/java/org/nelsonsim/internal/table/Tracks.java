@@ -35,7 +35,7 @@ public final class Tracks {
     private static final int MOST_TIMES = 99_998;
     private static final int KEPT_PATHS = 8;
 
-    private final TextTable table;
+    private final DataTable table;
     private final TrackLayout layout;
     private final double start;
     private final double localisationError;
@@ -60,7 +60,7 @@ public final class Tracks {
 
     @FunctionalInterface
     private interface Visitor {
-        void visit(TextTable.Row row, String track, double time, double position);
+        void visit(DataTable.Row row, String track, double time, double position);
     }
 
     /** Distributions are kept at the first and the last time, and at the last one within the protocol. */
@@ -193,7 +193,7 @@ public final class Tracks {
         });
     }
 
-    private InputException duplicateRow(TextTable.Row row, String name, int index) {
+    private InputException duplicateRow(DataTable.Row row, String name, int index) {
         AtomicLong first = new AtomicLong(row.line());
         forEach((other, track, time, position) -> first.accumulateAndGet(
                 track.equals(name) && Sorted.floor(fileTimes, time) == index ? other.line() : Long.MAX_VALUE,
