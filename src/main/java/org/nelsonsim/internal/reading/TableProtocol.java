@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.nelsonsim.InputException;
 import org.nelsonsim.internal.format.DataFiles;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.table.Column;
@@ -27,6 +28,8 @@ import org.nelsonsim.protocol.Tabulated;
 
 /** Reads a protocol of the type {@code table}. */
 final class TableProtocol {
+    private static final long MOST_BYTES = 1L << 30;
+
     private final ProtocolType.Context context;
     private final Particle particle;
     private final DataTable table;
@@ -70,6 +73,9 @@ final class TableProtocol {
         Path source = Objects.requireNonNullElseGet(copies.get(name), () -> TextFile.beside(scenario, name));
         if (!Files.exists(source)) {
             throw section.fault("file", "there is no file " + file + ". Give its path from the scenario's folder.");
+        }
+        if (source.toFile().length() > MOST_BYTES) {
+            throw new InputException(file + ": the file is past the limit of 1 GB for a table. Thin it out.");
         }
         return DataFiles.open(file, source, Optional.empty());
     }

@@ -44,7 +44,15 @@ enum Separator {
         List<String> cells =
                 split(line).stream().filter(cell -> !cell.isEmpty()).toList();
         long numbers = cells.stream().filter(NumberSyntax::isNumber).count();
-        return numbers < 2 ? cells.size() > 1 && numbers == 1 ? 0.2 : 0 : (double) numbers / cells.size();
+        if (numbers == 1) {
+            return cells.size() == 1 ? 0.5 : 0.2;
+        }
+        return numbers == 0 ? 0 : (double) numbers / cells.size();
+    }
+
+    /** Whether a character ends a cell. */
+    boolean separates(char character) {
+        return character == symbol || (this == BLANKS && character == '\t');
     }
 
     /** The cells, with no quotes and no blanks around them. */

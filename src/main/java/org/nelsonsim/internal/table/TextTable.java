@@ -1,94 +1,100 @@
 package org.nelsonsim.internal.table;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mozilla.universalchardet.ReaderFactory;
 import org.nelsonsim.InputException;
-import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.internal.text.TextFile;
+import org.nelsonsim.internal.units.Unit;
 
 /**
  * A table of numbers as users save it. Its first lines tell the separator, the decimal mark and the
  * header; the rows are then read as a stream. What stays ambiguous is refused.
  */
 public final class TextTable implements DataTable {
-    public static final long MOST_BYTES = 1L << 30;
+    /** Room for 1e8 frames, each in a row as long as TrackMate's. */
+    public static final long MOST_BYTES = 32L << 30;
+
     private static final int HEAD_BYTES = BoundedLines.MOST_CHARACTERS;
     private static final int SAMPLED_LINES = 400;
-    /** What follows the # where a spreadsheet starts a row with #N/A, #DIV/0!, #WERT! or the #### of a narrow column. */
-    private static final String ERROR_CELL =
-            "N/A|(?:N/?[VDB]|[¡¿]?[\\p{Lu}\\d/_]{3,20}[!?]|#{2,255})[,;|\\t][,;|\\s\"]{0,99}[-−+.\\d#]";
-
-    private static final Pattern COMMENT = Pattern.compile("\\s*(?:#(?!" + ERROR_CELL + ")|%|//|!)++\\s*");
+    /** In a file of one column, these lines are rows: pandas' empty cell, and a spreadsheet's error. */
+    private static final Pattern LONE_CELL = Pattern.compile("\"\"|#[¡¿]?[\\p{Lu}\\d/_]{3,20}[!?]");
+    /** Whole numbers are not written as -0, or with a 0 in front. */
+    private static final Pattern ONLY_DECIMAL = Pattern.compile("[-−]0,.*|[-−+]?(0|[1-9]\\d*),0\\d.*");
 
     private final String file;
     private final Path source;
 
+    /** The numbers of the sampled lines in the file. */
+    private final List<Long> lineNumbers = new ArrayList<>();
+
     private final Separator separator;
     private final NumberSyntax numberSyntax;
     private final List<Column> columns;
-    private final int firstLine;
-    private int headerLine = 1;
-
-    /** One row, with the line that it is on. */
-    private final class TextRow implements Row {
-        private final long line;
-        private final List<String> cells;
-
-        private TextRow(long line, List<String> cells) {
-            this.line = line;
-            this.cells = cells;
-        }
-
-        @Override
-        public long line() {
-            return line;
-        }
-
-        @Override
-        public String text(Column column) {
-            return column.index() < cells.size() ? cells.get(column.index()) : "";
-        }
-
-        @Override
-        public double numberOrGap(Column column) {
-            double number = numberSyntax.parse(text(column));
-            if (!Double.isFinite(number) && !NumberSyntax.isMissing(text(column))) {
-                throw fault(Spelling.quoted(text(column)) + " in " + column + " is not a finite number"
-                        + (NumberSyntax.isNumber(text(column)) && Double.isNaN(number)
-                                ? " with this file's decimal mark. Use one mark throughout."
-                                : ". Correct it, or remove the row; units belong in the header."));
-            }
-            return number;
-        }
-
-        @Override
-        public InputException fault(String message) {
-            return TextTable.this.fault(line, message);
-        }
-    }
+    private final FirstRow first;
+    private final long firstLine;
+    private final Optional<TimeBase> timeBase;
+    private long headerLine = 1;
+    private long emptyRows;
 
     /** Messages name {@code file}, and the bytes come from {@code source}: the same file, or a copy. */
     public TextTable(String file, Path source) {
         this.source = source;
         this.file = file;
-        byte[] head = head();
+        List<String> lines = sample();
+        separator = separator(lines);
+        List<List<String>> rows = lines.stream()
+                .map(line -> TextLines.isSkipped(line) ? List.<String>of() : separator.split(line))
+                .toList();
+        first = FirstRow.find(rows, separator)
+                .orElseThrow(
+                        () -> fault(
+                                1,
+                                "found no rows of numbers. Save the table as text, with commas, semicolons, tabs or blanks between its cells, and units in the header only."));
+        firstLine = lineNumbers.get(first.index());
+        List<List<String>> data = rows.subList(first.index(), rows.size());
+        timeBase = TimeBase.find(rows, first.index());
+        columns = columns(lines, data).stream()
+                .limit(timeBase.map(TimeBase::width).orElse(Integer.MAX_VALUE))
+                .toList();
+        if (first.doubt() == FirstRow.Doubt.UNDECIDED && !isLabelled()) {
+            throw fault(
+                    firstLine,
+                    "this line counts the columns, so it may be a header or data. If it is a header, remove it; if it is data, put a line of names above it.");
+        }
+        numberSyntax = numberSyntax(data);
+    }
 
-        List<String> lines = new ArrayList<>(
-                TextFile.decode(head, file).lines().limit(SAMPLED_LINES + 1).toList());
+    private boolean isLabelled() {
+        return !columns.get(0).labels().isEmpty();
+    }
+
+    private List<String> sample() {
+        byte[] head = head();
+        TextLines text = new TextLines(new StringReader(TextFile.decode(head, file)), this::tooLong);
+        List<String> lines = new ArrayList<>();
+        try {
+            for (String line = text.next(); line != null && lines.size() <= SAMPLED_LINES; line = text.next()) {
+                lines.add(line);
+                lineNumbers.add(text.number());
+            }
+        } catch (IOException failure) {
+            throw TextFile.unreadable(source, failure);
+        }
         if (lines.size() > 1 && (head.length == HEAD_BYTES || lines.size() > SAMPLED_LINES)) {
             lines.remove(lines.size() - 1);
         }
@@ -96,85 +102,67 @@ public final class TextTable implements DataTable {
         while (lines.size() > 12 && lines.stream().mapToInt(String::length).sum() > 200_000) {
             lines.subList(lines.size() / 2, lines.size()).clear();
         }
-
         if (lines.size() == 1 && head.length == HEAD_BYTES) {
             throw tooLong(1);
         }
-        separator = Separator.of(lines.stream().filter(line -> !isSkipped(line)).toList());
-        List<List<String>> rows = lines.stream()
-                .map(line -> isSkipped(line) ? List.<String>of() : separator.split(line))
-                .toList();
-        firstLine = firstData(rows) + 1;
-        List<List<String>> data = rows.subList(firstLine - 1, rows.size());
-        columns = columns(lines, data);
-        numberSyntax = numberSyntax(data);
+        return lines;
+    }
+
+    /** Lines such as "84,5" are two whole numbers, or one with a decimal comma. */
+    private Separator separator(List<String> lines) {
+        List<String> kept =
+                lines.stream().filter(line -> !TextLines.isSkipped(line)).toList();
+        Separator best = Separator.of(kept);
+        int[] numeric = IntStream.range(0, lines.size())
+                .filter(i -> !TextLines.isSkipped(lines.get(i)))
+                .filter(i -> best.split(lines.get(i)).stream().limit(1).anyMatch(NumberSyntax::isNumber))
+                .toArray();
+        List<String> data =
+                Arrays.stream(numeric).mapToObj(i -> lines.get(i).strip()).toList();
+        // A title with a number in it does not make blanks the separator of one column.
+        if (best == Separator.BLANKS
+                && 2
+                                * data.stream()
+                                        .filter(line -> best.split(line).size() == 1)
+                                        .count()
+                        > data.size()) {
+            return Separator.TAB;
+        }
+        if (best != Separator.COMMA
+                || data.isEmpty()
+                || !data.stream().allMatch(line -> line.matches("[-−+]?\\d+(,\\d+)?([eE][-+]?\\d+)?"))) {
+            return best;
+        }
+        Optional<String> header = lines.subList(0, numeric[0]).stream()
+                .filter(line -> !line.isBlank())
+                .reduce((earlier, later) -> later);
+        if (header.filter(line -> line.contains(",")).isEmpty()
+                && (data.stream().anyMatch(ONLY_DECIMAL.asMatchPredicate())
+                        || lines.get(numeric[0]).startsWith("\t"))) {
+            return Separator.TAB;
+        }
+        if (header.filter(line -> line.contains(",")).isPresent()
+                || FirstRow.isSorted(data.stream().map(line -> line.replaceFirst(",.*", "")))) {
+            return best;
+        }
+        if (header.isPresent()) {
+            return Separator.TAB;
+        }
+        throw fault(
+                lineNumbers.get(numeric[0]),
+                data.get(0)
+                        + " may be two numbers, or one with a decimal comma. Put a line above it with a name for each column.");
     }
 
     private byte[] head() {
         try (InputStream stream = Files.newInputStream(source)) {
             if (Files.size(source) > MOST_BYTES) {
-                throw new InputException(file + ": the file is past the limit of 1 GB. Thin it out, or split it.");
+                throw new InputException(file + ": the file is past the limit of 32 GB. Thin it out, or split it.");
             }
             return stream.readNBytes(HEAD_BYTES);
         } catch (IOException failure) {
             throw TextFile.unreadable(source, failure);
         }
-    }
-
-    private static boolean isSkipped(String line) {
-        return COMMENT.matcher(line).lookingAt()
-                || line.chars().allMatch(symbol -> symbol <= ' ' || ",;|\"\u00a0".indexOf(symbol) >= 0);
-    }
-
-    /** The first row that has no words where the data have numbers, or that starts with a number and has no other words. */
-    private int firstData(List<List<String>> rows) {
-        List<String> typical = rows.stream()
-                .filter(row -> row.size() > 1)
-                .max(Comparator.comparingLong(TextTable::numbersIn))
-                .orElse(List.of());
-        for (int i = 0; i < rows.size() && numbersIn(typical) > 1; i++) {
-            List<String> row = rows.get(i);
-            boolean fits = IntStream.range(0, Math.min(row.size(), typical.size()))
-                    .allMatch(j -> !NumberSyntax.isNumber(typical.get(j))
-                            || NumberSyntax.isNumber(row.get(j))
-                            || NumberSyntax.isMissing(row.get(j)));
-            if (row.size() > 1
-                    && (NumberSyntax.isNumber(row.get(0))
-                            || (fits && !NumberSyntax.isNumber(typical.get(0)) && numbersIn(row) > 1))) {
-                return withBrokenRows(rows, i);
-            }
-        }
-        throw new InputException(
-                file
-                        + ":1: found no rows with two numbers or more. Save the table as text, with commas, semicolons, tabs or blanks between its cells, and units in the header only.");
-    }
-
-    /** A row just above the data that has numbers where they do is a broken row of data, unless it counts columns. */
-    private static int withBrokenRows(List<List<String>> rows, int first) {
-        List<String> data = rows.get(first);
-        for (int i = first - 1; i >= 0; i--) {
-            List<String> row = rows.get(i);
-            List<String> numbers = IntStream.range(0, Math.min(row.size(), data.size()))
-                    .filter(j -> NumberSyntax.isNumber(data.get(j)))
-                    .mapToObj(row::get)
-                    .filter(NumberSyntax::isNumber)
-                    .toList();
-            boolean counts = IntStream.range(0, numbers.size())
-                            .allMatch(j -> numbers.get(j)
-                                    .equals(Integer.toString(j + (numbers.get(0).equals("0") ? 0 : 1))))
-                    && !row.isEmpty()
-                    && new Column(0, List.of(row.get(0))).isCalled(Column.TIME_NAMES + "|frames?");
-            if (row.size() == data.size() && !numbers.isEmpty() && !counts) {
-                first = i;
-            } else if (!row.isEmpty()) {
-                break;
-            }
-        }
-        return first;
-    }
-
-    private static long numbersIn(List<String> row) {
-        return row.stream().filter(NumberSyntax::isNumber).count();
     }
 
     private static int filled(List<String> cells) {
@@ -188,10 +176,11 @@ public final class TextTable implements DataTable {
     /** The header is the run of lines just above the data that have a label for each column. */
     private List<Column> columns(List<String> lines, List<List<String>> data) {
         int width = filled(data.get(0));
+        boolean single = data.stream().allMatch(row -> filled(row) < 2);
         List<List<String>> header = new ArrayList<>();
-        for (int i = firstLine - 2; i >= 0; i--) {
+        for (int i = first.index() - 1; i >= 0; i--) {
             String line = lines.get(i);
-            Matcher comment = COMMENT.matcher(line);
+            Matcher comment = TextLines.COMMENT.matcher(line);
             List<String> labels =
                     separator.splitHeader(comment.lookingAt() ? line.substring(comment.end()) : line, width);
             if (filled(labels) == 0 || line.matches("[-=\\s|,;+#]+")) {
@@ -202,19 +191,27 @@ public final class TextTable implements DataTable {
             }
             boolean fits = labels.size() >= width
                     && (header.isEmpty()
-                            ? filled(labels) > 1 && (separator != Separator.BLANKS || labels.size() == width)
+                            ? (filled(labels) > 1 || single || namesIndex(lines, i, labels))
+                                    && (separator != Separator.BLANKS || labels.size() == width)
                             : labels.size() == header.get(0).size() && filled(labels) >= filled(header.get(0)));
             if (!fits) {
                 if (header.isEmpty() && comment.lookingAt()) {
                     continue;
                 }
                 if (header.isEmpty() && filled(labels) > 1 && separator != Separator.BLANKS) {
-                    throw ragged(firstLine, data.get(0), labels.size());
+                    throw ragged(firstLine, lines.get(first.index()), labels.size());
                 }
                 break;
             }
-            headerLine = i + 1;
+            headerLine = lineNumbers.get(i);
             header.add(0, labels);
+            // Above one column a title fits as well as a label, so only a unit has another label above it.
+            if (filled(labels) == 1
+                    && single
+                    && !labels.get(0).matches("[(\\[].*[)\\]]")
+                    && Unit.parse(labels.get(0)).isEmpty()) {
+                break;
+            }
         }
         int count = header.isEmpty()
                 ? data.stream()
@@ -228,7 +225,13 @@ public final class TextTable implements DataTable {
                 .toList();
     }
 
-    private InputException ragged(long line, List<String> cells, int expected) {
+    /** Below the columns' labels, pandas gives the name of the index a row of its own. */
+    private boolean namesIndex(List<String> lines, int index, List<String> labels) {
+        return index > 0 && labels.size() > 1 && filled(separator.split(lines.get(index - 1))) == labels.size();
+    }
+
+    private InputException ragged(long line, String text, int expected) {
+        List<String> cells = separator.split(text);
         boolean commas = separator == Separator.COMMA && cells.stream().noneMatch(cell -> cell.contains("."));
         return fault(
                 line,
@@ -270,26 +273,45 @@ public final class TextTable implements DataTable {
 
     @Override
     public String dialect() {
-        return separator + (numberSyntax.decimalComma() ? ", decimal commas" : "");
+        return (columns.size() == 1 ? "one column" : separator)
+                + (numberSyntax.decimalComma() ? ", decimal commas" : "")
+                + (first.doubt() == FirstRow.Doubt.TAKEN_AS_HEADER ? ", numbers as labels" : "")
+                + (first.doubt() == FirstRow.Doubt.TAKEN_AS_DATA && !isLabelled()
+                        ? ", line " + firstLine + " as data and not as labels"
+                        : "")
+                + (emptyRows > 0 ? ", " + emptyRows + (emptyRows > 1 ? " empty rows" : " empty row") + " skipped" : "");
+    }
+
+    @Override
+    public OptionalDouble interval() {
+        return timeBase.stream().mapToDouble(TimeBase::seconds).findAny();
     }
 
     @Override
     public void forEach(Consumer<Row> consumer) {
-        AtomicLong lines = new AtomicLong();
-        try (Reader decoded = ReaderFactory.createBufferedReader(source.toFile(), StandardCharsets.UTF_8);
-                BufferedReader reader =
-                        new BufferedReader(new BoundedLines(decoded, () -> tooLong(lines.get() + 1)), 1 << 16)) {
-            for (String text = reader.readLine(); text != null; text = reader.readLine()) {
-                long line = lines.incrementAndGet();
-                if (line >= firstLine && !isSkipped(text)) {
-                    List<String> cells = separator.split(text);
-                    // Between blanks a missing cell leaves no trace, and the rest would slip into the wrong columns.
-                    if (filled(cells) > columns.size()
-                            || (separator == Separator.BLANKS && cells.size() < columns.size())) {
-                        throw ragged(line, cells, columns.size());
-                    }
-                    consumer.accept(new TextRow(line, cells));
+        TextRow row = new TextRow(this, separator, numberSyntax);
+        int width = columns.size();
+        long empty = 0;
+        try (Reader decoded = ReaderFactory.createBufferedReader(source.toFile(), StandardCharsets.UTF_8)) {
+            TextLines lines = new TextLines(decoded, this::tooLong);
+            for (String text = lines.next(); text != null; text = lines.next()) {
+                boolean skipped = TextLines.isSkipped(text);
+                if (skipped && width == 1 && LONE_CELL.matcher(text).matches()) {
+                    skipped = lines.number() <= headerLine && isLabelled();
+                } else if (lines.number() < firstLine) {
+                    continue;
                 }
+                if (skipped) {
+                    empty += TextLines.COMMENT.matcher(text).lookingAt() ? 0 : 1;
+                    continue;
+                }
+                row.moveTo(lines.number(), text);
+                // Between blanks a missing cell leaves no trace, and the rest would slip into the wrong columns.
+                if (row.filled() > width || (separator == Separator.BLANKS && row.size() < width)) {
+                    throw ragged(lines.number(), text, width);
+                }
+                emptyRows = Math.max(emptyRows, empty);
+                consumer.accept(row);
             }
         } catch (IOException failure) {
             throw TextFile.unreadable(source, failure);
