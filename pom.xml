@@ -93,6 +93,12 @@
       <version>4.4.0</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+      <version>2.0.1</version>
+      <optional>true</optional>
+    </dependency>
     <!-- These two are not optional, so that a program which reads scenarios needs no more than it did under 0.1.0. -->
     <dependency>
       <groupId>com.github.albfernandez</groupId>

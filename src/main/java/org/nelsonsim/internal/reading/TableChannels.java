@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -66,12 +65,14 @@ final class TableChannels {
     private Optional<Column> position() {
         Section section = context.section();
         List<Column> named = Stream.of("column", "time_column")
-                .filter(section::has)
+                .filter(key -> section.has(key) && !(key.equals("time_column") && TableTime.isNone(section)))
                 .map(key -> TableLayout.named(table, section, key))
                 .toList();
         List<Column> found = table.columns().stream()
-                .filter(column ->
-                        column.isCalled(POSITION_NAMES) && !columns.containsValue(column) && !named.contains(column))
+                .filter(column -> column.isCalled(POSITION_NAMES)
+                        && !column.isCalled("sequence")
+                        && !columns.containsValue(column)
+                        && !named.contains(column))
                 .toList();
         if (found.size() > 1) {
             throw table.headerFault(
@@ -102,8 +103,9 @@ final class TableChannels {
     /** For a trap that stays in place: a warning if its table has a column that looks like the centre. */
     static Optional<String> unread(DataTable table, TableLayout layout) {
         return table.columns().stream()
-                .filter(column ->
-                        column.isCalled(PLAIN_POSITION_NAMES) && !isOwn(table) && !column.equals(layout.time()))
+                .filter(column -> column.isCalled(PLAIN_POSITION_NAMES)
+                        && !isOwn(table)
+                        && !layout.time().isIn(column))
                 .findFirst()
                 .map(column -> "Warning: " + column
                         + " does not move the trap. If it is the trap's centre, set position_column = "
@@ -116,7 +118,25 @@ final class TableChannels {
 
     /** Whether any column is left for the stiffness. */
     boolean leavesStiffness() {
-        return columns.isEmpty() || table.columns().size() > Set.copyOf(taken()).size() + 1;
+        List<Column> free = free();
+        Section section = context.section();
+        // Evenly spaced rows need no column for the time.
+        boolean spaced = TableTime.isNone(section)
+                || (!section.has("time_column")
+                        && (section.has("interval") || table.interval().isPresent()));
+        return columns.isEmpty()
+                || free.size() > 1
+                || (spaced
+                        && free.size() == 1
+                        && TableTime.of(table, section, free, new TableContents(table))
+                                .column()
+                                .isEmpty());
+    }
+
+    private List<Column> free() {
+        return table.columns().stream()
+                .filter(column -> !columns.containsValue(column))
+                .toList();
     }
 
     /** Settles the keys at once, and leaves the reading of each column, by its name, for later. */
@@ -125,30 +145,23 @@ final class TableChannels {
             return Map::of;
         }
         Section section = context.section();
-        Column time = TableLayout.time(
-                table,
-                section,
-                table.columns().stream()
-                        .filter(column -> !columns.containsValue(column))
-                        .toList());
-        if (columns.containsValue(time)) {
-            throw table.headerFault(
-                    time + " cannot be both the time and a value. Set time_column and position_column in [protocol].");
-        }
-        section.fill("time_column", time.index() + 1);
-        double timeUnit = TableLayout.unit(table, section, "time_unit", time, Dimension.TIME);
+        TableTime time = TableTime.of(table, section, free(), new TableContents(table));
+        time.column().filter(columns::containsValue).ifPresent(column -> {
+            throw table.headerFault(column
+                    + " cannot be both the time and a value. Set time_column and position_column in [protocol].");
+        });
         Interpolation interpolation = section.choice(
                 "interpolation",
                 List.of(Interpolation.values()),
                 "spline".equals(section.filled().get("interpolation")) ? Interpolation.SPLINE : Interpolation.LINEAR);
-        return () -> read(time, timeUnit, interpolation);
+        return () -> read(time, interpolation);
     }
 
-    private Map<String, Schedule> read(Column time, double timeUnit, Interpolation interpolation) {
+    private Map<String, Schedule> read(TableTime time, Interpolation interpolation) {
         List<ToDoubleFunction<DataTable.Row>> cells = new ArrayList<>();
         columns.forEach(
                 (name, column) -> cells.add(row -> row.number(column) * (name.equals("position") ? positionUnit : 1)));
-        TableRows rows = TableRows.read(table, time, timeUnit, cells);
+        TableRows rows = TableRows.read(table, time, cells);
         Map<String, Schedule> schedules = new LinkedHashMap<>();
         for (String name : columns.keySet()) {
             double[] values = rows.columns().get(schedules.size());
@@ -160,7 +173,7 @@ final class TableChannels {
         return schedules;
     }
 
-    private void report(TableRows rows, Column time, Interpolation interpolation) {
+    private void report(TableRows rows, TableTime time, Interpolation interpolation) {
         Object unit = context.section().filled().get("position_unit");
         String found = columns.entrySet().stream()
                 .map(named -> named.getKey() + " from " + named.getValue()
@@ -174,7 +187,7 @@ final class TableChannels {
                         leavesStiffness()
                                 ? "The table also gives " + found + "."
                                 : "Read " + Digits.count(rows.times().length) + " rows (" + table.dialect()
-                                        + "): the time from " + time + ", " + found + "; " + interpolation
+                                        + "): the time " + time.description() + ", " + found + "; " + interpolation
                                         + " interpolation." + rows.remarks());
     }
 }

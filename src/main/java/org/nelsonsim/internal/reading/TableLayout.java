@@ -3,13 +3,15 @@ package org.nelsonsim.internal.reading;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.nelsonsim.InputException;
 import org.nelsonsim.internal.table.Column;
 import org.nelsonsim.internal.table.DataTable;
 import org.nelsonsim.internal.units.Dimension;
 import org.nelsonsim.internal.units.Quantity;
 
 /** Which columns of a protocol's table hold what, and in which units. */
-record TableLayout(Column time, Column value, Optional<Column> kick, String quantity, double timeUnit, double unit) {
+record TableLayout(TableTime time, Column value, Optional<Column> kick, String quantity, double unit) {
 
     /** In the order of preference, where a table has several. */
     private static final List<String> QUANTITIES =
@@ -29,40 +31,40 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
         List<Column> free = table.columns().stream()
                 .filter(column -> !taken.contains(column))
                 .toList();
-        Column time = time(table, section, free);
-        Optional<String> asked =
-                section.has("quantity") ? Optional.of(section.choice("quantity", QUANTITIES)) : Optional.empty();
-        Column value = section.has("column") ? named(table, section, "column") : valueColumn(table, free, time, asked);
-        if (value.equals(time)) {
-            throw table.headerFault(
-                    time + " cannot be both the time and the value. Set time_column and column in [protocol].");
+        TableContents contents = new TableContents(table);
+        TableTime time = TableTime.of(table, section, free, contents);
+        List<Column> candidates = section.has("column")
+                ? List.of(named(table, section, "column"))
+                : candidates(section, free, time.column(), contents);
+        if (candidates.isEmpty()) {
+            throw table.headerFault("no column of numbers is left for the protocol. The table has " + table.listing()
+                    + ". Add a column of its values, or set time_column = \"none\" and interval in [protocol].");
         }
-        String quantity = section.fill(
-                "quantity",
-                asked.or(() -> QUANTITIES.stream()
-                                .filter(each -> holds(value, each))
-                                .findFirst())
-                        .or(() -> QUANTITIES.stream()
-                                .filter(each -> value.measures(dimension(each)))
-                                .findFirst())
-                        .orElse("stiffness"));
+        if (candidates.size() > 1) {
+            throw unclear(
+                    table,
+                    "holds the protocol",
+                    readings(section, candidates).stream()
+                            .map(keys -> keys.substring(2))
+                            .toList());
+        }
+        Column value = candidates.get(0);
+        if (time.isIn(value)) {
+            throw table.headerFault(
+                    value
+                            + " cannot be both the time and the value. Set time_column and column in [protocol]: a number is a position, and text in quotes is a label.");
+        }
+        String quantity = section.fill("quantity", quantity(value, asked(section)));
         if (quantity.equals("angular_frequency") && value.measures(Dimension.FREQUENCY) && !section.has("unit")) {
             throw table.headerFault(
                     "omega is an angular frequency and " + value.unit().orElse("") + " is not, so " + value
                             + " is uncertain by 2π. Set quantity and unit in [protocol].");
         }
-        section.fill("time_column", time.index() + 1);
         section.fill("column", value.index() + 1);
         Optional<Column> kick = table.columns().stream()
                 .filter(column -> column.isCalled("kick") && quantity.matches("stiffness|.*frequency"))
                 .findFirst();
-        return new TableLayout(
-                time,
-                value,
-                kick,
-                quantity,
-                unit(table, section, "time_unit", time, Dimension.TIME),
-                unit(table, section, "unit", value, dimension(quantity)));
+        return new TableLayout(time, value, kick, quantity, unit(table, section, "unit", value, dimension(quantity)));
     }
 
     /** Every quantity but the width is also a key that names a trap. */
@@ -76,45 +78,79 @@ record TableLayout(Column time, Column value, Optional<Column> kick, String quan
         return column.isCalled(NAMES.getOrDefault(quantity, ""));
     }
 
-    static Column time(DataTable table, Section section, List<Column> free) {
-        return section.has("time_column") ? named(table, section, "time_column") : timeColumn(table, free);
+    /** Whether its label names one of the quantities, so that it is not the time. */
+    static boolean isQuantity(Column column) {
+        return QUANTITIES.stream().anyMatch(quantity -> holds(column, quantity));
     }
 
+    private static Optional<String> asked(Section section) {
+        return section.has("quantity") ? Optional.of(section.choice("quantity", QUANTITIES)) : Optional.empty();
+    }
+
+    /** A number is a position, and text is a label. */
     static Column named(DataTable table, Section section, String key) {
-        return table.column(section.value(key) instanceof Long number ? number.toString() : section.text(key));
+        return section.value(key) instanceof Long position ? table.columnAt(position) : table.column(section.text(key));
     }
 
-    private static Column timeColumn(DataTable table, List<Column> free) {
-        List<Column> times = free.stream()
-                .filter(column -> column.isCalled(Column.TIME_NAMES) || column.measures(Dimension.TIME))
+    /** A warning for each key whose number is also the label of another column. */
+    static Stream<String> positionWarnings(DataTable table, Section section) {
+        return Stream.of("time_column", "column", "position_column")
+                .filter(key -> section.has(key) && section.value(key) instanceof Long)
+                .flatMap(key -> table.columns().stream()
+                        .filter(column ->
+                                column.labels().contains(section.value(key).toString())
+                                        && !column.equals(named(table, section, key)))
+                        .limit(1)
+                        .map(column -> "Warning: " + key + " = " + section.value(key) + " is a position. For " + column
+                                + ", write " + key + " = \"" + section.value(key) + "\"."));
+    }
+
+    /** The columns labelled as the first quantity that any is labelled as; or else all that hold numbers. */
+    static List<Column> candidates(Section section, List<Column> free, Optional<Column> time, TableContents contents) {
+        List<Column> others = free.stream()
+                .filter(column -> time.filter(column::equals).isEmpty() && !column.isCalled("kick"))
                 .toList();
-        if (times.size() == 1) {
-            return times.get(0);
-        }
-        if (!times.isEmpty() || free.size() > 2 || free.isEmpty()) {
-            throw table.headerFault(
-                    "it is not clear which column is the time. Set time_column in [protocol] to one of: "
-                            + table.listing() + ".");
-        }
-        return free.get(QUANTITIES.stream().anyMatch(each -> holds(free.get(0), each)) ? free.size() - 1 : 0);
-    }
-
-    private static Column valueColumn(DataTable table, List<Column> free, Column time, Optional<String> asked) {
-        List<Column> others =
-                free.stream().filter(column -> !column.equals(time)).toList();
-        List<Column> fitting = asked.map(List::of).orElse(QUANTITIES).stream()
+        return asked(section).map(List::of).orElse(QUANTITIES).stream()
                 .map(quantity -> others.stream()
                         .filter(column -> holds(column, quantity))
                         .toList())
                 .filter(found -> !found.isEmpty())
                 .findFirst()
-                .orElse(others);
-        if (fitting.size() != 1) {
-            throw table.headerFault(
-                    "it is not clear which column holds the protocol. Set column in [protocol] to one of: "
-                            + table.listing() + ".");
+                .orElseGet(() -> others.size() == 1 ? others : contents.numeric(others));
+    }
+
+    /** The keys that take each of the first few columns as the protocol, each key after a comma. */
+    static List<String> readings(Section section, List<Column> values) {
+        if (section.has("column")) {
+            return List.of("");
         }
-        return fitting.get(0);
+        return values.stream()
+                .limit(4)
+                .map(column -> {
+                    Dimension dimension = dimension(quantity(column, asked(section)));
+                    return ", column = " + (column.index() + 1)
+                            + (section.si() && !section.has("unit") && !column.measures(dimension)
+                                    ? ", unit = \"" + dimension.example() + "\""
+                                    : "");
+                })
+                .toList();
+    }
+
+    static InputException unclear(DataTable table, String role, List<String> readings) {
+        return table.headerFault("it is not clear which column " + role + ". The table has " + table.listing()
+                + ". In [protocol], set " + String.join("; or ", readings)
+                + (readings.stream().anyMatch(keys -> keys.matches(".*(unit|interval) =.*"))
+                        ? ". Put your own units and interval in place of these."
+                        : "."));
+    }
+
+    private static String quantity(Column value, Optional<String> asked) {
+        return asked.or(() ->
+                        QUANTITIES.stream().filter(each -> holds(value, each)).findFirst())
+                .or(() -> QUANTITIES.stream()
+                        .filter(each -> value.measures(dimension(each)))
+                        .findFirst())
+                .orElse("stiffness");
     }
 
     /** A unit in the scenario overrules the header's. */

@@ -77,7 +77,8 @@ final class TableProtocol {
         if (source.toFile().length() > MOST_BYTES) {
             throw new InputException(file + ": the file is past the limit of 1 GB for a table. Thin it out.");
         }
-        return DataFiles.open(file, source, Optional.empty());
+        return DataFiles.open(
+                file, source, section.has("dataset") ? Optional.of(section.text("dataset")) : Optional.empty());
     }
 
     /** A width is squared as it is read, and is a variance from then on. */
@@ -89,17 +90,17 @@ final class TableProtocol {
         TableRows rows = TableRows.read(
                 table,
                 layout.time(),
-                layout.timeUnit(),
                 List.of(this::converted, row -> layout.kick().map(row::number).orElse(0.0)));
         double[] column = rows.columns().get(0);
         context.notes()
                 .accept("Read " + Digits.count(column.length) + " rows of " + new File(file).getName() + " ("
                         + table.dialect()
-                        + "): the time from " + layout.time() + inUnit("time_unit")
+                        + "): the time " + layout.time().description()
                         + ", the " + layout.quantity().replace('_', ' ') + " from " + layout.value() + inUnit("unit")
                         + layout.kick().map(kick -> ", kicks from " + kick).orElse("")
                         + "; " + interpolation + " interpolation."
                         + rows.remarks());
+        TableLayout.positionWarnings(table, context.section()).forEach(context.notes());
         checkEnds(column);
         return protocol(
                 new Tabulated(rows.times(), column, interpolation),

@@ -19,20 +19,19 @@ import org.nelsonsim.protocol.Knots;
  * @param remarks sentences on what was done to the times, each after a blank
  */
 record TableRows(double[] times, List<double[]> columns, String remarks) {
-    static TableRows read(
-            DataTable table, Column timeColumn, double timeUnit, List<ToDoubleFunction<DataTable.Row>> cells) {
+    static TableRows read(DataTable table, TableTime source, List<ToDoubleFunction<DataTable.Row>> cells) {
         Doubles times = new Doubles();
         List<Doubles> values = Stream.generate(Doubles::new).limit(cells.size()).toList();
         table.forEach(row -> {
-            double time = row.number(timeColumn) * timeUnit;
-            checkOrder(table, timeColumn, times, time, row);
+            double time = source.unit() * source.column().map(row::number).orElse((double) times.size());
+            source.column().ifPresent(column -> checkOrder(table, column, times, time, row));
             times.add(time);
             for (int i = 0; i < cells.size(); i++) {
                 values.get(i).add(cells.get(i).applyAsDouble(row));
             }
         });
         int rows = times.size();
-        if (times.get(rows - 1) == times.get(0)) {
+        if (rows == 0 || times.get(rows - 1) == times.get(0)) {
             throw table.headerFault("the table covers no time. Give it rows at two times at least.");
         }
         boolean backwards = times.get(rows - 1) < times.get(0);

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.text.Spelling;
+import org.nelsonsim.internal.units.Dimension;
 
 /** Rows and columns from a user's file of any format. The rows are read as a stream. */
 public interface DataTable {
@@ -46,19 +47,45 @@ public interface DataTable {
         return OptionalDouble.empty();
     }
 
-    /** The column that a user names by its label, or by its number counted from 1. */
+    /** The column that a user names by its label; or, if no label fits, by its position from 1, as "2" or "column 2". */
     default Column column(String word) {
         List<Column> columns = columns();
         List<Column> named =
                 columns.stream().filter(column -> column.isNamedBy(word)).toList();
-        if (named.isEmpty() && word.matches("[1-9]\\d{0,5}") && Integer.parseInt(word) <= columns.size()) {
-            return columns.get(Integer.parseInt(word) - 1);
+        if (named.isEmpty() && word.matches("(column )?[1-9]\\d{0,5}")) {
+            return columnAt(Integer.parseInt(word.replace("column ", "")));
         }
         if (named.size() != 1) {
             throw headerFault((named.isEmpty() ? "there is no column " : "several columns are called ")
                     + Spelling.quoted(word) + ". Give the name or the number of one of: " + listing() + ".");
         }
         return named.get(0);
+    }
+
+    /**
+     * The column that a user names as the time on the command line, where quotes do not tell a label from a position.
+     * Labels that are numbers belong to tracks and channels, so a number is a position unless its label's column has a
+     * unit of time.
+     */
+    default Column timeColumn(String word) {
+        boolean position = word.matches("[1-9]\\d{0,5}")
+                && columns().stream().noneMatch(column -> column.isNamedBy(word) && column.measures(Dimension.TIME));
+        return position ? columnAt(Integer.parseInt(word)) : column(word);
+    }
+
+    /** The word that {@link #column(String)} takes for a column: its number, unless that is another column's label. */
+    default String wordFor(Column column) {
+        String number = Integer.toString(column.index() + 1);
+        return columns().stream().anyMatch(other -> other.isNamedBy(number)) ? "column " + number : number;
+    }
+
+    /** The column at a position counted from 1, whatever the labels are. */
+    default Column columnAt(long position) {
+        if (position < 1 || position > columns().size()) {
+            throw headerFault(
+                    "there is no column " + position + ". Give the name or the number of one of: " + listing() + ".");
+        }
+        return columns().get((int) position - 1);
     }
 
     default String listing() {

@@ -66,6 +66,7 @@ record FirstRow(int index, Doubt doubt) {
                 continue;
             }
             boolean numbers = row.size() == data.size()
+                    && !(TimeBase.isStatedIn(row) && NumberSyntax.isNumber(data.get(0)))
                     && IntStream.range(0, row.size())
                             .anyMatch(j -> NumberSyntax.isNumber(data.get(j)) && NumberSyntax.isNumber(row.get(j)));
             if (numbers && NumberSyntax.isNumber(data.get(0)) && labelsColumns(row)) {

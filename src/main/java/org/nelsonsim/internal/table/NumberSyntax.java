@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.table;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -40,7 +41,12 @@ public record NumberSyntax(boolean decimalComma) {
             }
         }
         try {
-            return digits ? Double.parseDouble(line.substring(from, to).replace(',', '.')) : Double.NaN;
+            if (!digits) {
+                return Double.NaN;
+            }
+            return decimalComma
+                    ? JavaDoubleParser.parseDouble(line.substring(from, to).replace(',', '.'))
+                    : JavaDoubleParser.parseDouble(line, from, to - from);
         } catch (NumberFormatException misplacedSign) {
             return Double.NaN;
         }

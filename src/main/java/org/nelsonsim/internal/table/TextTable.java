@@ -2,9 +2,10 @@ package org.nelsonsim.internal.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.mozilla.universalchardet.ReaderFactory;
+import org.mozilla.universalchardet.UnicodeBOMInputStream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.internal.units.Unit;
@@ -38,6 +39,7 @@ public final class TextTable implements DataTable {
 
     private final String file;
     private final Path source;
+    private final Charset charset;
 
     /** The numbers of the sampled lines in the file. */
     private final List<Long> lineNumbers = new ArrayList<>();
@@ -55,7 +57,9 @@ public final class TextTable implements DataTable {
     public TextTable(String file, Path source) {
         this.source = source;
         this.file = file;
-        List<String> lines = sample();
+        byte[] head = head();
+        charset = TextFile.charset(head, file);
+        List<String> lines = sample(head);
         separator = separator(lines);
         List<List<String>> rows = lines.stream()
                 .map(line -> TextLines.isSkipped(line) ? List.<String>of() : separator.split(line))
@@ -83,8 +87,7 @@ public final class TextTable implements DataTable {
         return !columns.get(0).labels().isEmpty();
     }
 
-    private List<String> sample() {
-        byte[] head = head();
+    private List<String> sample(byte[] head) {
         TextLines text = new TextLines(new StringReader(TextFile.decode(head, file)), this::tooLong);
         List<String> lines = new ArrayList<>();
         try {
@@ -292,7 +295,8 @@ public final class TextTable implements DataTable {
         TextRow row = new TextRow(this, separator, numberSyntax);
         int width = columns.size();
         long empty = 0;
-        try (Reader decoded = ReaderFactory.createBufferedReader(source.toFile(), StandardCharsets.UTF_8)) {
+        try (InputStream bytes = Files.newInputStream(source);
+                Reader decoded = new InputStreamReader(new UnicodeBOMInputStream(bytes), charset)) {
             TextLines lines = new TextLines(decoded, this::tooLong);
             for (String text = lines.next(); text != null; text = lines.next()) {
                 boolean skipped = TextLines.isSkipped(text);

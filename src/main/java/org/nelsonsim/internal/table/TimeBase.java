@@ -19,6 +19,14 @@ record TimeBase(double seconds, int width) {
     /** The names of LabVIEW, Tektronix, Keysight, Siglent and Yokogawa, all of which write seconds. */
     private static final String NAMES = "delta_[xt]|sampl(e|ing)_?(interval|period)|x_?inc(rement)?|hresolution";
 
+    static boolean isStatedIn(List<String> row) {
+        return name(row).isCalled(NAMES);
+    }
+
+    private static Column name(List<String> row) {
+        return new Column(0, List.of(row.get(0).replaceFirst("\\s*:$", "")));
+    }
+
     /** Empty unless the rows state one interval. */
     static Optional<TimeBase> find(List<List<String>> rows, int firstData) {
         Set<TimeBase> found = new HashSet<>();
@@ -27,7 +35,7 @@ record TimeBase(double seconds, int width) {
             if (row.size() < 2 || NumberSyntax.isNumber(row.get(0))) {
                 continue;
             }
-            Column name = new Column(0, List.of(row.get(0).replaceFirst("\\s*:$", "")));
+            Column name = name(row);
             if (name.isCalled("x_dimension") && !row.get(1).equalsIgnoreCase("time")) {
                 return Optional.empty();
             }

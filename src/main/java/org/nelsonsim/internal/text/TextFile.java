@@ -1,17 +1,17 @@
 package org.nelsonsim.internal.text;
 
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
-import java.io.StringWriter;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.mozilla.universalchardet.ReaderFactory;
+import org.mozilla.universalchardet.UniversalDetector;
 import org.nelsonsim.InputException;
 
 /** Reads and names the text files that a user gives. */
@@ -35,22 +35,29 @@ public final class TextFile {
 
     /** The text of a file's bytes, or of its first ones. */
     public static String decode(byte[] bytes, String file) {
-        StringWriter text = new StringWriter();
-        try (Reader reader = ReaderFactory.createBufferedReader(bytes, StandardCharsets.UTF_8)) {
-            reader.transferTo(text);
+        String text = new String(bytes, charset(bytes, file));
+        if (text.indexOf(0) >= 0) {
+            throw notText(file);
+        }
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** The encoding of a file, from its first bytes. */
+    public static Charset charset(byte[] head, String file) {
+        // The detector knows UTF-16 only by its byte order mark. No other text has a zero in its first character.
+        if (head.length > 1 && (head[0] == 0 || head[1] == 0)) {
+            return head[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+        }
+        try {
+            String name = UniversalDetector.detectCharset(new ByteArrayInputStream(head));
+            return name == null || name.equals("US-ASCII") ? StandardCharsets.UTF_8 : Charset.forName(name);
         } catch (IOException | IllegalArgumentException unknown) {
             throw notText(file);
         }
-        if (text.toString().indexOf(0) >= 0) {
-            throw notText(file);
-        }
-        return text.toString();
     }
 
     private static InputException notText(String file) {
-        return new InputException(
-                file
-                        + ": this is not a text file, or its encoding is not marked. Save it as text in UTF-8; a table as CSV.");
+        return new InputException(file + ": this is not a text file. Save it as text in UTF-8; a table as CSV.");
     }
 
     /** The file that another file names, from that file's folder. Either kind of slash will do. */

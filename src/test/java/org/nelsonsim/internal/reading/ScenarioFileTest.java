@@ -123,10 +123,13 @@ class ScenarioFileTest {
     }
 
     @Test
-    void anEncodingThatIsNotMarkedIsNamedAsTheCause(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("saved.toml"), POLYNOMIAL, StandardCharsets.UTF_16LE);
-
-        assertThatThrownBy(() -> ScenarioFile.read(file, List.of())).hasMessageContaining("Save it as text in UTF-8");
+    void utf16NeedsNoByteOrderMark(@TempDir Path folder) throws IOException {
+        for (Charset charset : List.of(StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
+            Path file = Files.writeString(folder.resolve("saved.toml"), "title = 'κ'\n" + POLYNOMIAL, charset);
+            assertThat(ScenarioFile.read(file, List.of()).scenario().title()).isEqualTo("κ");
+        }
+        Path binary = Files.write(folder.resolve("saved.toml"), new byte[] {'P', 'K', 3, 4, 0, 0});
+        assertThatThrownBy(() -> ScenarioFile.read(binary, List.of())).hasMessageContaining("Save it as text in UTF-8");
     }
 
     @Test

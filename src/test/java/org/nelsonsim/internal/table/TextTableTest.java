@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +97,26 @@ class TextTableTest {
             })
     void whatCannotBeToldIsRefusedAtItsLine(String text, String message) {
         assertThatThrownBy(() -> values(table(text), 0)).hasMessageContaining(message);
+    }
+
+    @Test
+    void aNumberGivenAsTheTimeIsAPositionUnlessItLabelsATime() throws IOException {
+        DataTable channels = table("x-axis,1,2/second,Volt,Volt/0.5,1.5,2.5");
+        assertThat(channels.timeColumn("1").index()).isZero();
+        assertThat(channels.column("1").index()).isOne();
+        assertThat(table("row,1,2/-,ms,nm/7,1.5,2.5").timeColumn("1").index()).isOne();
+        assertThat(channels.columns())
+                .allMatch(column -> channels.column(channels.wordFor(column)).equals(column));
+    }
+
+    @Test
+    void everyDoubleIsTheOneThatTheJdkReads() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < 20_000; i++) {
+            String cell = random.nextLong() + "." + random.nextInt(1000) + "e" + random.nextInt(-350, 300);
+            assertThat(new NumberSyntax(false).parse(cell)).isEqualTo(Double.parseDouble(cell));
+        }
+        assertThat(Stream.of("0x1p3", "1f", "1e", "1-2", "--1", "Infinity")).noneMatch(NumberSyntax::isNumber);
     }
 
     @Test
