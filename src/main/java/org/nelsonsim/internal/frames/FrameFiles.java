@@ -1,0 +1,268 @@
+package org.nelsonsim.internal.frames;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.format.DataFiles;
+import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.table.DataTable;
+
+/** Reads files of tracks as one data set. Tracks of different files are different tracks. */
+public final class FrameFiles {
+    /** In metres. Bare positions that spread wider are in another unit. */
+    private static final double WIDEST = 1e-3;
+
+    private final TrackOptions options;
+    private final boolean si;
+    private final Recording recording;
+    private final Map<Long, Path> fingerprints = new HashMap<>();
+
+    /** The files' names, by how they were read. */
+    private final Map<String, List<String>> readings = new LinkedHashMap<>();
+
+    private double lengthUnit = Double.NaN;
+    private long missing;
+    private long untracked;
+    private boolean anyLong;
+
+    private FrameFiles(TrackOptions options, boolean si) {
+        this.options = options;
+        this.si = si;
+        recording = new Recording(options.triggerColumn().isPresent());
+    }
+
+    /** The frames of one file or more, to be judged. The caller closes them. */
+    public static Frames read(List<Path> files, TrackOptions options, boolean si) {
+        return new FrameFiles(options, si).frames(files, true);
+    }
+
+    /** The same for frames that are only shown, which may all start at 0. */
+    public static Frames readToShow(List<Path> files, TrackOptions options, boolean si) {
+        return new FrameFiles(options, si).frames(files, false);
+    }
+
+    private Frames frames(List<Path> files, boolean judged) {
+        Repeats repeats = null;
+        Frames frames = null;
+        try {
+            Cutting cutting = new Cutting(options, si);
+            files.forEach(file -> add(file, judged));
+            repeats = cutting.repeatsOf(recording);
+            String cut = cutting.cut(repeats, files.get(0).toString());
+            if (repeats.size() == 0) {
+                throw new InputException(
+                        files.get(0)
+                                + ": the file has no position from the protocol's start on. Check the columns, --start and --end.");
+            }
+            frames = summarised(repeats, cutting.reset(), cut);
+            return frames;
+        } finally {
+            if (frames == null) {
+                recording.close();
+                Optional.ofNullable(repeats).ifPresent(Repeats::close);
+            }
+        }
+    }
+
+    private void add(Path file, boolean judged) {
+        DataTable table = TrackMateXml.isXml(file)
+                ? new TrackMateXml(file)
+                : DataFiles.open(file.toString(), file, options.dataset());
+        FirstRows rows = new FirstRows(table);
+        Layout layout = new LayoutRules(table, rows, options, si).layout();
+        Scales scales = Scales.of(table, rows, layout, options, si);
+        int firstTrack = recording.tracks();
+        lengthUnit = firstTrack == 0 ? scales.length() : lengthUnit;
+        if (options.center().orElse(0) != 0 && scales.length() != lengthUnit) {
+            throw table.headerFault(
+                    "its unit of length is not that of the first file, so --center cannot hold for both. Save them in one unit.");
+        }
+        try (TrackFile tracks = new TrackFile(table, layout, recording)) {
+            tracks.read(options.tracksInRows(), scales.length() / lengthUnit);
+            if (recording.tracks() == firstTrack) {
+                throw table.headerFault("the file has no position. Check the columns: " + table.listing() + ".");
+            }
+            Path same = fingerprints.putIfAbsent(tracks.fingerprint(), file);
+            if (same != null) {
+                throw new InputException(file + ": it has the same positions as " + same
+                        + ", and they would count twice. Give each recording once.");
+            }
+            missing += tracks.missing();
+            untracked += tracks.untracked();
+        }
+        anyLong |= layout.track().isPresent();
+        scales.refuseTwoLengths(table, layout, si);
+        if (judged) {
+            refuseDisplacements(table, firstTrack);
+            refuseUnstatedUnit(table, scales, firstTrack);
+            refuseRunningClock(table, layout, firstTrack);
+        }
+        Optional<TimeGrid> grid = scales.countsFrames() ? Optional.empty() : TimeGrid.find(recording, firstTrack);
+        TimeGrid even = grid.orElse(null);
+        for (long frame = recording.first(firstTrack), end = recording.size(); frame < end; frame++) {
+            double time = even == null ? recording.time(frame) : even.nearest(recording.time(frame));
+            recording.set(frame, time * scales.time(), recording.position(frame));
+        }
+        readings.computeIfAbsent(reading(table, layout, scales, grid), key -> new ArrayList<>())
+                .add(String.valueOf(file.getFileName()));
+    }
+
+    /** Coarse positions are often 0 by chance, so the share of zeros in the later frames is allowed for. */
+    private void refuseDisplacements(DataTable table, int firstTrack) {
+        int tracks = recording.tracks() - firstTrack;
+        if (tracks < 2
+                || IntStream.range(firstTrack, recording.tracks())
+                        .anyMatch(track -> recording.position(recording.first(track)) != 0)) {
+            return;
+        }
+        long later = recording.size() - recording.first(firstTrack) - tracks;
+        long zeros = LongStream.range(recording.first(firstTrack), recording.size())
+                        .filter(frame -> recording.position(frame) == 0)
+                        .count()
+                - tracks;
+        if (StrictMath.pow((double) zeros / (double) Math.max(1, later), tracks) < 1e-3) {
+            throw table.headerFault(
+                    "every track starts at exactly 0, so these are displacements from the first frame, which hide the trap's width. Save the positions themselves.");
+        }
+    }
+
+    private void refuseUnstatedUnit(DataTable table, Scales scales, int firstTrack) {
+        if (si && !scales.lengthStated()) {
+            double[] sample = LongStream.range(recording.first(firstTrack), recording.size())
+                    .limit(10_000)
+                    .mapToDouble(frame -> recording.position(frame) * lengthUnit)
+                    .filter(Double::isFinite)
+                    .toArray();
+            double middle = sample.length == 0 ? 0 : Steps.median(sample);
+            double spread = sample.length == 0
+                    ? 0
+                    : Steps.median(
+                            Arrays.stream(sample).map(x -> Math.abs(x - middle)).toArray());
+            if (spread > WIDEST) {
+                throw table.headerFault(
+                        "the positions have no unit, and as metres they would spread over " + Digits.brief(spread, 2)
+                                + " m. Give their unit, as in --length-unit \"1 um\"; or --length-unit \"1 m\" if they are metres.");
+            }
+        }
+    }
+
+    /** Repeats that follow each other on one clock do not all start at its zero. */
+    private void refuseRunningClock(DataTable table, Layout layout, int firstTrack) {
+        Optional<Heading> repeat = layout.track().filter(heading -> heading.is(Heading.REPEAT));
+        if (repeat.isPresent()
+                && !options.alignTracks()
+                && options.period().isEmpty()
+                && !recording.triggered()
+                && recording.tracks() > firstTrack + 1
+                && IntStream.range(firstTrack + 1, recording.tracks())
+                        .allMatch(track ->
+                                recording.time(recording.first(track)) > recording.time(recording.first(track) - 1))) {
+            throw table.headerFault(repeat.get().column()
+                    + " numbers repeats, but the time runs on from each to the next. If each starts at its first frame, from rest, give --align tracks. If they are one bead's trace, give --trigger-column "
+                    + repeat.get().number() + ".");
+        }
+    }
+
+    private String reading(DataTable table, Layout layout, Scales scales, Optional<TimeGrid> grid) {
+        List<Heading> positions = layout.positions();
+        String seconds = si ? " s" : "";
+        String time = layout.time()
+                .map(heading -> heading.column().toString())
+                .orElse(
+                        layout.timeRow()
+                                ? "the first row"
+                                : options.tracksInRows() ? "the column's number" : "the row's number");
+        String position = options.tracksInRows()
+                ? "a row for each track"
+                : positions.get(0).column()
+                        + layout.track()
+                                .map(track -> " by " + track.column())
+                                .orElse(
+                                        positions.size() == 1
+                                                ? ""
+                                                : layout.leftOut().isEmpty()
+                                                                && options.positionColumns()
+                                                                        .isEmpty()
+                                                        ? " and the rest"
+                                                        : " and " + Digits.count(positions.size() - 1L) + " more");
+        return " (" + table.dialect() + "): the time from " + time + " times " + Digits.brief(scales.time()) + seconds
+                + ", the position from " + position + " times " + Digits.brief(scales.length()) + (si ? " m." : ".")
+                + (layout.leftOut().isEmpty()
+                        ? ""
+                        : " Not taken for tracks: "
+                                + layout.leftOut().stream()
+                                        .limit(4)
+                                        .map(heading -> heading.column().toString())
+                                        .collect(Collectors.joining(", "))
+                                + (layout.leftOut().size() > 4 ? ", and more." : "."))
+                + grid.map(even -> " The times are rounded to " + Digits.brief(even.digit() * scales.time()) + seconds
+                                + ", and are put back on their even grid of "
+                                + Digits.brief(even.interval() * scales.time(), 6) + seconds + ".")
+                        .orElse("");
+    }
+
+    private Frames summarised(Repeats repeats, OptionalDouble reset, String cut) {
+        SharedTimes shared = SharedTimes.of(repeats);
+        int times = shared.times().length;
+        double first = recording.position(0);
+        double origin = options.center()
+                .orElseGet(() -> first
+                        + LongStream.range(0, repeats.size())
+                                        .mapToDouble(frame -> recording.position(frame) - first)
+                                        .sum()
+                                / (double) repeats.size());
+        // A long file has no cell for a lost frame. Where most tracks have most times, the rest are counted as lost.
+        long absent = (long) repeats.tracks() * times - repeats.size();
+        long lost = anyLong && reset.isEmpty() && absent <= repeats.size() ? Math.max(missing, absent) : missing;
+        String note = "Read " + counted(repeats.size(), "position") + " of " + counted(repeats.tracks(), "track")
+                + (reset.isPresent() ? " in " + counted(repeats.filled(), "repeat") : "")
+                + (times > 0 ? " at " + counted(times, "time") : "") + " from "
+                + readings.entrySet().stream()
+                        .limit(3)
+                        .map(entry -> listed(entry.getValue()) + entry.getKey())
+                        .collect(Collectors.joining(" And from "))
+                + (readings.size() > 3 ? " Further files are read by the same rules." : "")
+                + cut
+                + (lost > 0 ? " " + counted(lost, "position") + (lost == 1 ? " is" : " are") + " missing." : "")
+                + leftOut(untracked, "in no track")
+                + leftOut(repeats.early(), "from before the start")
+                + leftOut(repeats.late(), "from after the end")
+                + (options.center().isPresent()
+                        ? ""
+                        : " The centre is estimated at " + Digits.brief(origin)
+                                + " in the file's unit, so the mean is not checked.");
+        return new SpooledFrames(
+                repeats,
+                shared,
+                reset,
+                options.center().isPresent(),
+                origin,
+                lengthUnit,
+                Lattice.spacing(repeats.size(), recording::position) * lengthUnit,
+                note);
+    }
+
+    private static String listed(List<String> files) {
+        return files.size() <= 3
+                ? String.join(", ", files)
+                : files.get(0) + " and " + (files.size() - 1) + " more files";
+    }
+
+    private static String counted(long count, String noun) {
+        return Digits.count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    private static String leftOut(long count, String which) {
+        return count == 0 ? "" : " " + Digits.count(count) + " " + which + (count == 1 ? " is" : " are") + " left out.";
+    }
+}

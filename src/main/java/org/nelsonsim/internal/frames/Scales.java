@@ -1,0 +1,147 @@
+package org.nelsonsim.internal.frames;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.formula.Formulas;
+import org.nelsonsim.internal.table.Column;
+import org.nelsonsim.internal.table.DataTable;
+import org.nelsonsim.internal.text.Require;
+import org.nelsonsim.internal.units.Dimension;
+import org.nelsonsim.internal.units.Quantity;
+
+/**
+ * The sizes of a file's units, in the scenario's.
+ *
+ * @param countsFrames whether the time is a frame's number
+ * @param lengthStated whether a header or a flag gives the unit of length
+ */
+record Scales(double time, double length, boolean countsFrames, boolean lengthStated) {
+    static Scales of(DataTable table, FirstRows rows, Layout layout, TrackOptions options, boolean si) {
+        Column position = layout.positions().get(0).column();
+        Optional<Column> time = layout.time().map(Heading::column);
+        boolean namedFrames =
+                layout.time().filter(heading -> heading.is(Heading.FRAME)).isPresent()
+                        || time.flatMap(Column::unit)
+                                .filter(unit -> unit.matches("(?i)frames?"))
+                                .isPresent();
+        boolean frames = namedFrames
+                || layout.time()
+                        .map(heading -> si && mayCountFrames(table, rows, heading))
+                        .orElse(!layout.timeRow());
+        boolean pixels = position.unit()
+                        .filter(unit -> unit.matches("(?i)px|pix|pixels?"))
+                        .isPresent()
+                || (namedFrames && !position.measures(Dimension.LENGTH));
+        boolean ownInterval = si
+                && frames
+                && options.frameInterval().isEmpty()
+                && table.interval().isPresent();
+        boolean needsInterval = frames && options.frameInterval().isEmpty() && !ownInterval;
+        boolean needsLength = pixels && options.lengthUnit().isEmpty();
+        if (needsInterval && !namedFrames) {
+            throw table.headerFault(time.map(column -> column + " counts in whole steps, so it may number the frames.")
+                            .orElse("the file has no time.")
+                    + " Give the time between frames"
+                    + (si ? ", as in --frame-interval \"2 ms\"" : " with --frame-interval")
+                    + (time.isPresent() ? "; or --frame-interval \"1 s\" if these are seconds." : "."));
+        }
+        if (needsInterval || needsLength) {
+            throw table.headerFault("the file counts "
+                    + (!needsInterval
+                            ? "pixels, or does not name its unit"
+                            : needsLength ? "frames, and perhaps pixels" : "frames")
+                    + ", and does not say how long they are. Give "
+                    + (needsInterval ? "--frame-interval" : "") + (needsInterval && needsLength ? " and " : "")
+                    + (needsLength ? "--length-unit" : "")
+                    + (!si
+                            ? "."
+                            : ", as in" + (needsInterval ? " --frame-interval \"2 ms\"" : "")
+                                    + (needsLength ? " --length-unit \"0.1 um\"." : ".")));
+        }
+        if (si
+                && !frames
+                && options.frameInterval().isPresent()
+                && time.filter(column -> column.measures(Dimension.TIME)).isPresent()) {
+            throw table.headerFault(
+                    time.orElseThrow() + " is a time already. Leave out --frame-interval, or give --time-column none.");
+        }
+        if (!options.tracksInRows()
+                && options.lengthUnit().isEmpty()
+                && layout.positions().stream()
+                                .map(heading -> heading.column().unit())
+                                .distinct()
+                                .count()
+                        > 1) {
+            throw table.headerFault("the columns of the paths have different units. Keep only paths in one unit.");
+        }
+        return new Scales(
+                ownInterval
+                        ? table.interval().orElseThrow()
+                        : size(
+                                table,
+                                time.orElse(new Column(0, List.of())),
+                                options.frameInterval(),
+                                Dimension.TIME,
+                                si),
+                size(table, position, options.lengthUnit(), Dimension.LENGTH, si),
+                frames,
+                options.lengthUnit().isPresent() || position.unit().isPresent());
+    }
+
+    /** It counts with no unit; or it equals the frame's number, as in a film that was never calibrated. */
+    private static boolean mayCountFrames(DataTable table, FirstRows rows, Heading time) {
+        double[] values = rows.values(time);
+        if (!FirstRows.areWhole(values)) {
+            return false;
+        }
+        return time.column().unit().isEmpty()
+                ? FirstRows.count(values)
+                : time.column().unit().orElseThrow().matches("s|sec|seconds?")
+                        && Arrays.stream(values).anyMatch(value -> value != 0)
+                        && table.columns().stream()
+                                .map(Heading::of)
+                                .anyMatch(
+                                        other -> other.is(Heading.FRAME) && Arrays.equals(rows.values(other), values));
+    }
+
+    /** A header's unit and a flag that differs from it may each be the wrong one. */
+    void refuseTwoLengths(DataTable table, Layout layout, boolean si) {
+        for (Heading heading : layout.positions()) {
+            Column column = heading.column();
+            if (si
+                    && column.measures(Dimension.LENGTH)
+                    && Math.abs(size(table, column, Optional.empty(), Dimension.LENGTH, si) / length - 1) > 1e-9) {
+                throw table.headerFault(
+                        column + " is in " + column.unit().orElseThrow()
+                                + " already, and --length-unit would scale it a second time. Leave out --length-unit; or, if the header is wrong, correct it.");
+            }
+        }
+    }
+
+    private static double size(
+            DataTable table, Column column, Optional<String> given, Dimension dimension, boolean si) {
+        String flag = dimension == Dimension.TIME ? "--frame-interval" : "--length-unit";
+        if (given.isPresent()) {
+            return si
+                    ? Quantity.unit(given.get(), dimension, flag)
+                    : Require.positive(flag, Formulas.constant(given.get(), flag));
+        }
+        if (column.unit().isEmpty() || (!si && !column.hasSiUnit())) {
+            return 1;
+        }
+        if (!si || !column.measures(dimension)) {
+            throw table.headerFault(column
+                    + (si
+                            ? " has a unit that is not " + dimension
+                            : " has an SI unit, but the scenario is in bare numbers")
+                    + ". Give its size with " + flag + ".");
+        }
+        try {
+            return Quantity.unit(column.unit().orElseThrow(), dimension, flag);
+        } catch (InputException unreadable) {
+            throw table.headerFault(column + " has a unit that cannot be read. Give its size with " + flag + ".");
+        }
+    }
+}
