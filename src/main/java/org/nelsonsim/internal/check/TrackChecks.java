@@ -1,191 +1,172 @@
 package org.nelsonsim.internal.check;
 
-import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nelsonsim.internal.filter.Parameter;
+import org.nelsonsim.internal.measured.CycleMoments;
+import org.nelsonsim.internal.measured.DataRun;
+import org.nelsonsim.internal.measured.Sample;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Moments;
 import org.nelsonsim.internal.plan.AlarmShare;
 import org.nelsonsim.internal.plan.Timeline;
-import org.nelsonsim.internal.route.DataRun;
-import org.nelsonsim.internal.route.EnsembleTests;
 import org.nelsonsim.internal.statistics.KolmogorovDistance;
-import org.nelsonsim.internal.table.Tracks;
-import org.nelsonsim.scenario.ValidationSettings;
 import org.nelsonsim.validate.Check;
-import org.nelsonsim.validate.Family;
-import org.nelsonsim.validate.Group;
-import org.nelsonsim.validate.Outcome;
 import org.nelsonsim.validate.Range;
 import org.nelsonsim.validate.Significance;
 
-/** The checks of one set of measured tracks. */
+/** The checks of measured tracks at the times that their repeats share. Each is over the repeats at one time. */
 final class TrackChecks {
-    private final DataRun data;
-    private final Tracks tracks;
-    private final ValidationSettings validation;
+    /** The frames of one time count as independent down to this part of their number. */
+    private static final double INDEPENDENT = 0.9;
 
-    TrackChecks(DataRun data, ValidationSettings validation) {
+    private final DataRun data;
+    private final CycleMoments cycle;
+    private final double falseAlarmRate;
+
+    TrackChecks(DataRun data, double falseAlarmRate) {
         this.data = data;
-        this.validation = validation;
-        tracks = data.tracks();
+        this.falseAlarmRate = falseAlarmRate;
+        cycle = data.cycle();
     }
 
-    private Family family(AlarmShare share, int tests) {
-        return share.family(validation.falseAlarmRate(), 1, tests);
+    private Sample sample(int index) {
+        return cycle.samples().get(index);
     }
 
     List<Check> all() {
-        List<Check> checks = new ArrayList<>();
-        IntPredicate paired = i -> i > 0 && tracks.pairs(i).count() > 2 && scatter(i) > 0;
-        test(
-                        "variance",
-                        family(AlarmShare.DATA_VARIANCE, tracks.times().length),
-                        i -> data.count(i) > 1,
-                        data::varianceTest,
-                        "The data have the right variance at every time",
-                        i -> "The data have a variance of "
-                                + Digits.brief(tracks.positions(i).variance() - data.blur(), 5) + " instead of "
-                                + Digits.brief(data.variance(i), 5))
-                .ifPresent(checks::add);
-        test(
-                        "mean",
-                        family(AlarmShare.DATA_MEAN, tracks.times().length),
-                        i -> tracks.centerGiven(),
-                        i -> Significance.ofEstimate(
-                                tracks.positions(i).mean(),
-                                Range.of(0),
-                                Math.sqrt(data.expected(i) / (double) data.count(i))),
-                        "The data stay centred",
-                        i -> "The data are " + Digits.brief(tracks.positions(i).mean(), 4) + " from the centre")
-                .ifPresent(checks::add);
-        test(
-                        "covariance",
-                        family(AlarmShare.DATA_COVARIANCE, tracks.times().length),
-                        paired,
-                        i -> Significance.ofEstimate(
-                                seenSlope(i),
-                                Range.of(slope(i)),
-                                Math.sqrt(scatter(i)
-                                        / tracks.pairs(i).otherVariance()
-                                        / (double) (tracks.pairs(i).count() - 1))),
-                        "The tracks forget their first frame as they should",
-                        i -> "The tracks keep " + Digits.brief(seenSlope(i), 4) + " of their first frame instead of "
-                                + Digits.brief(slope(i), 4))
-                .ifPresent(checks::add);
-        test(
-                        "diffusion",
-                        family(AlarmShare.DATA_DIFFUSION, tracks.times().length),
-                        paired,
-                        i -> Significance.ofVariance(seenScatter(i), Range.of(scatter(i)), (double)
-                                (tracks.pairs(i).count() - 2)),
-                        "The tracks spread from their first frame as they should",
-                        i -> "The tracks have spread from their first frame by a variance of "
-                                + Digits.brief(seenScatter(i), 4) + " instead of " + Digits.brief(scatter(i), 4))
-                .ifPresent(checks::add);
-        test(
-                        "distribution",
-                        family(AlarmShare.DATA_DISTRIBUTION, tracks.samples().size()),
-                        tracks.samples()::containsKey,
-                        this::distributionTest,
-                        "The data have the right distribution",
-                        i -> "The data are not the Gaussian that they should be")
-                .ifPresent(checks::add);
-        checks.add(resolution());
-        return checks;
+        IntPredicate paired = i -> cycle.pairs(i).moments().count() > 2
+                && scatter(i) > 0
+                && cycle.pairs(i).moments().otherVariance() > 0;
+        return Stream.of(
+                        test(
+                                "variance",
+                                AlarmShare.DATA_VARIANCE,
+                                i -> sample(i).count() > 1,
+                                i -> roundedVariance(
+                                        sample(i).varianceTest(), sample(i).seenVariance()),
+                                "The data have the right variance at every time",
+                                i -> "The data have a variance of "
+                                        + Digits.brief(sample(i).variance(), 5) + " instead of "
+                                        + Digits.brief(sample(i).expectedVariance(), 5)),
+                        test(
+                                "mean",
+                                AlarmShare.DATA_MEAN,
+                                i -> !data.fit().parameters().contains(Parameter.CENTER),
+                                i -> sample(i).meanTest(),
+                                "The data have the right mean at every time",
+                                i -> "The data are " + Digits.brief(sample(i).miss(), 4) + " from "
+                                        + (sample(i).expectedMean() == 0 ? "the centre" : "their expected mean")),
+                        test(
+                                "covariance",
+                                AlarmShare.DATA_COVARIANCE,
+                                paired,
+                                this::slopeTest,
+                                "The tracks forget their first frame as they should",
+                                i -> "The tracks keep " + Digits.brief(seenSlope(i), 4)
+                                        + " of their first frame instead of " + Digits.brief(slope(i), 4)),
+                        test(
+                                "diffusion",
+                                AlarmShare.DATA_DIFFUSION,
+                                paired,
+                                this::scatterTest,
+                                "The tracks spread from their first frame as they should",
+                                i -> "The tracks have spread from their first frame by a variance of "
+                                        + Digits.brief(seenScatter(i), 4) + " instead of "
+                                        + Digits.brief(scatter(i), 4)),
+                        test(
+                                "distribution",
+                                AlarmShare.DATA_DISTRIBUTION,
+                                cycle.distributions()::containsKey,
+                                this::distributionTest,
+                                "The data have the right distribution",
+                                i -> "The data are not the Gaussian that they should be"))
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private Optional<Check> test(
             String name,
-            Family family,
+            AlarmShare share,
             IntPredicate applies,
             IntFunction<Significance> test,
             String passed,
             IntFunction<String> failed) {
-        int[] indices =
-                IntStream.range(0, tracks.times().length).filter(applies).toArray();
+        int[] indices = IntStream.range(
+                        0, cycle.times().areShared() ? cycle.samples().size() : 0)
+                .filter(i -> sample(i).effectiveCount()
+                        >= INDEPENDENT * (double) sample(i).count())
+                .filter(applies)
+                .toArray();
         if (indices.length == 0) {
             return Optional.empty();
         }
-        WorstTest worst = WorstTest.worst(family, new Timeline(tracks.times(), 0), indices, test);
+        WorstTest worst = WorstTest.worst(
+                share.family(falseAlarmRate, 1, indices.length),
+                new Timeline(cycle.times().times(), 0),
+                indices,
+                test);
         return Optional.of(worst.check("data." + name, passed, failed.apply(worst.record())));
+    }
+
+    /** A few rounded positions may agree exactly, so a variance within the last digit is no surprise. */
+    private Significance roundedVariance(Significance test, double seen) {
+        double rounding = data.frames().rounding();
+        return test.score() < 0 && seen <= rounding * rounding / 4 ? Significance.ofScore(0) : test;
     }
 
     /** Of a frame against the first, as the camera sees both. */
     private double slope(int i) {
-        return data.memory(i) * data.variance(0) / data.expected(0);
+        Moments expected = cycle.pairs(i).expected();
+        return expected.mean() / expected.otherMean();
     }
 
     /** The variance about that line. */
     private double scatter(int i) {
-        return data.expected(i) - slope(i) * slope(i) * data.expected(0);
+        return sample(i).expectedSeenVariance()
+                - slope(i) * cycle.pairs(i).expected().mean();
     }
 
     private double seenSlope(int i) {
-        return tracks.pairs(i).covariance() / tracks.pairs(i).otherVariance();
+        Moments pairs = cycle.pairs(i).moments();
+        return pairs.covariance() / pairs.otherVariance();
     }
 
     private double seenScatter(int i) {
-        Moments pairs = tracks.pairs(i);
+        Moments pairs = cycle.pairs(i).moments();
         return Math.max(0, pairs.variance() - seenSlope(i) * pairs.covariance())
                 * (double) (pairs.count() - 1)
                 / (double) (pairs.count() - 2);
     }
 
-    /** With no given centre the sample is moved to its own mean. That only makes the bound safer for a Gaussian. */
-    private Significance distributionTest(int i) {
-        double[] sorted = Objects.requireNonNull(tracks.samples().get(i)).toArray();
-        Arrays.sort(sorted);
-        double middle = tracks.centerGiven() ? 0 : tracks.positions(i).mean();
-        double width = Math.sqrt(data.expected(i));
-        double largest = KolmogorovDistance.ofContinuous(sorted, x -> Significance.normalBelow((x - middle) / width))
-                .size();
-        return Significance.ofDistance(largest, sorted.length);
+    private Significance slopeTest(int i) {
+        Moments pairs = cycle.pairs(i).moments();
+        return Significance.ofEstimate(
+                seenSlope(i),
+                Range.of(slope(i)),
+                Math.sqrt(scatter(i) / pairs.otherVariance() / (double) (pairs.count() - 1)));
     }
 
-    private Check resolution() {
-        IntToDoubleFunction errors =
-                i -> (data.threshold() + EnsembleTests.POWER) * data.expected(i) / data.variance(i);
-        IntToDoubleFunction reached = i -> errors.applyAsDouble(i) * EnsembleTests.standardError(data.count(i));
-        int worst = IntStream.range(0, tracks.times().length)
-                .boxed()
-                .max(Comparator.comparingDouble(reached::applyAsDouble))
-                .orElseThrow();
-        double resolution = Digits.round(reached.applyAsDouble(worst));
-        double wanted = validation.resolution();
-        double needed = Digits.round(
-                1
-                        + 2
-                                * StrictMath.pow(
-                                        IntStream.range(0, tracks.times().length)
-                                                        .mapToDouble(errors)
-                                                        .max()
-                                                        .orElseThrow()
-                                                / wanted,
-                                        2),
-                2,
-                RoundingMode.UP);
-        double time = tracks.times()[worst];
-        return Check.exact(
-                "data.resolution",
-                Group.AGREEMENT,
-                resolution <= wanted ? Outcome.PASS : Outcome.INCONCLUSIVE,
-                resolution,
-                wanted,
-                time,
-                resolution <= wanted
-                        ? "The data would show an error of " + Digits.percent(resolution)
-                                + " in the variance nine times in ten."
-                        : Digits.count(data.count(worst)) + " tracks at t = " + Digits.brief(time, 4) + " resolve "
-                                + Digits.percent(resolution) + " of the variance, where " + Digits.percent(wanted)
-                                + " is asked. " + Digits.exact(needed) + " tracks at every time would do.");
+    private Significance scatterTest(int i) {
+        double freedom = (double) (cycle.pairs(i).moments().count() - 2);
+        return roundedVariance(Significance.ofVariance(seenScatter(i), Range.of(scatter(i)), freedom), seenScatter(i));
+    }
+
+    /** With no given centre the sample is moved to its own mean. That only makes the bound safer for a Gaussian. */
+    private Significance distributionTest(int i) {
+        double[] sorted = Objects.requireNonNull(cycle.distributions().get(i)).toArray();
+        Arrays.sort(sorted);
+        double middle = data.frames().centerGiven() ? 0 : sample(i).miss();
+        double width = Math.sqrt(sample(i).expectedSeenVariance());
+        double largest = KolmogorovDistance.ofContinuous(sorted, x -> Significance.normalBelow((x - middle) / width))
+                .size();
+        double allowed = InnovationChecks.roundingDistance(data.frames().rounding(), width);
+        return Significance.ofDistance(Math.max(0, largest - allowed), sorted.length);
     }
 }

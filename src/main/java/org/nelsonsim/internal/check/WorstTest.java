@@ -24,15 +24,20 @@ record WorstTest(Family family, Significance significance, int record, double ti
      * @param failed what was seen if it does not
      */
     Check check(String name, String passed, String failed) {
+        return check(name, Group.AGREEMENT, passed, failed);
+    }
+
+    Check check(String name, Group group, String passed, String failed) {
         Outcome outcome = family.outcome(significance);
         String size = Digits.brief(Math.abs(significance.score()), 3) + " standard errors";
         String allowed = ", where " + Digits.brief(family.threshold(), 3) + " are allowed.";
         String message = outcome == Outcome.PASS
                 ? passed + ": the largest deviation is " + size + allowed
-                : failed + " at t = " + Digits.brief(time, 4) + ": that is " + size + allowed;
+                : failed + (Double.isNaN(time) ? "" : " at t = " + Digits.brief(time, 4)) + ": that is " + size
+                        + allowed;
         return new Check(
                 name,
-                Group.AGREEMENT,
+                group,
                 outcome,
                 Digits.round(Math.abs(significance.score())),
                 family.threshold(),

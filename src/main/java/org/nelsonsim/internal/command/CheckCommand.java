@@ -3,18 +3,24 @@ package org.nelsonsim.internal.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import org.nelsonsim.InputException;
+import org.nelsonsim.internal.filter.Calibration;
+import org.nelsonsim.internal.filter.Parameter;
+import org.nelsonsim.internal.frames.Frames;
+import org.nelsonsim.internal.measured.DataRequest;
 import org.nelsonsim.internal.model.Models;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.store.OutputFolder;
-import org.nelsonsim.internal.table.TrackOptions;
-import org.nelsonsim.internal.table.Tracks;
+import org.nelsonsim.internal.text.Require;
+import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.internal.text.TextFile;
+import org.nelsonsim.internal.units.Dimension;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,51 +31,27 @@ final class CheckCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The scenario, in TOML.")
     private Path file;
 
-    @Option(
-            names = "--data",
-            required = true,
-            paramLabel = "CSV",
-            description = "The tracks: a column for each, or a row for each track and time.")
-    private Path data = Path.of("");
+    @Mixin
+    private DataOptions data;
 
     @Option(
-            names = "--time-column",
-            paramLabel = "NAME",
-            description = "The column of the time or the frame, by name or number.")
-    private Optional<String> timeColumn = Optional.empty();
-
-    @Option(names = "--position-column", paramLabel = "NAME", description = "The column of the position.")
-    private Optional<String> positionColumn = Optional.empty();
-
-    @Option(names = "--track-column", paramLabel = "NAME", description = "The column that tells the tracks apart.")
-    private Optional<String> trackColumn = Optional.empty();
-
-    @Option(names = "--frame-interval", paramLabel = "TIME", description = "The time between frames, such as \"2 ms\".")
-    private Optional<String> frameInterval = Optional.empty();
-
-    @Option(
-            names = "--length-unit",
-            paramLabel = "LENGTH",
-            description = "The file's unit of length, such as \"0.1 um\" for a pixel.")
-    private Optional<String> lengthUnit = Optional.empty();
-
-    @Option(
-            names = "--center",
-            paramLabel = "X",
-            description = "The trap's centre, in the file's unit. Without it the mean is not checked.")
-    private @Nullable Double center;
-
-    @Option(
-            names = "--start",
+            names = "--exposure",
             paramLabel = "TIME",
-            description = "The file's time at which the protocol starts (default: 0).")
-    private Optional<String> start = Optional.empty();
+            description = "How long the shutter is open, from each frame's time (default: 0).")
+    private String exposure = "0";
 
     @Option(
             names = "--localisation-error",
             paramLabel = "LENGTH",
             description = "The standard deviation of the camera's error.")
-    private Optional<String> localisationError = Optional.empty();
+    private String localisationError = "0";
+
+    @Option(
+            names = "--fit",
+            split = ",",
+            paramLabel = "LIST",
+            description = "What to estimate from the data: any of gain, drag, localisation-error, exposure and center.")
+    private List<String> fit = List.of();
 
     @Mixin
     private CommonOptions options;
@@ -80,26 +62,47 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private int writeTo(Path out) {
-        TrackOptions reading = new TrackOptions(
-                timeColumn,
-                positionColumn,
-                trackColumn,
-                frameInterval,
-                lengthUnit,
-                center == null ? OptionalDouble.empty() : OptionalDouble.of(center),
-                start,
-                localisationError);
         SingleRun run = new SingleRun(options);
         String text = TextFile.read(file);
         ScenarioFile scenario = ScenarioFile.parse(text, file, options.overrides());
-        scenario.locatingErrors(() -> Models.checkable(scenario.scenario()));
-        Tracks tracks = new Tracks(
-                data, reading, scenario.si(), scenario.scenario().protocol().duration());
-        PlannedRun planned = scenario.locatingErrors(() -> PlannedRun.checking(scenario.scenario(), tracks));
-        List<Path> inputs = new ArrayList<>(InputFiles.of(file, text, options.overrides(), List.of()));
-        inputs.add(data);
-        try (OutputFolder folder = options.folder(out, SingleRun.NAMES_WITHOUT_PATHS, inputs)) {
-            return run.runWithoutCheckpoint(scenario, planned, folder);
+        // These faults are found before a long file is read.
+        scenario.locatingErrors(
+                () -> scenario.system().map(Models::checkable).orElseGet(() -> Models.checkable(scenario.scenario())));
+        Calibration camera = Calibration.ofCamera(
+                amount(exposure, Dimension.TIME, "--exposure", scenario),
+                amount(localisationError, Dimension.LENGTH, "--localisation-error", scenario));
+        List<Parameter> fitted =
+                fit.stream().map(CheckCommand::parameter).distinct().toList();
+        Units units = new Units(scenario.si());
+        try (Frames frames = data.read(scenario.si())) {
+            DataRequest request = new DataRequest(frames, camera, fitted);
+            PlannedRun planned = scenario.locatingErrors(() -> scenario.system()
+                    .map(system -> new PlannedRun(Models.checking(system, request, units)))
+                    .orElseGet(() -> PlannedRun.checking(scenario.scenario(), request, units)));
+            List<Path> inputs = new ArrayList<>(InputFiles.of(file, text, options.overrides(), List.of()));
+            inputs.addAll(data.files());
+            try (OutputFolder folder = options.folder(out, SingleRun.NAMES_WITHOUT_PATHS, inputs)) {
+                return run.runWithoutCheckpoint(scenario, planned, folder);
+            }
         }
+    }
+
+    private double amount(String text, Dimension dimension, String flag, ScenarioFile scenario) {
+        return Require.notNegative(flag, data.amount(text, dimension, flag, scenario.si()));
+    }
+
+    private static Parameter parameter(String word) {
+        String name = word.strip()
+                .toLowerCase(Locale.ROOT)
+                .replace('_', '-')
+                .replace("localization", "localisation")
+                .replace("centre", "center");
+        return Parameter.OFFERED.stream()
+                .filter(parameter -> parameter.toString().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("--fit does not know " + Spelling.quoted(word)
+                        + ". Give any of "
+                        + Parameter.OFFERED.stream().map(Parameter::toString).collect(Collectors.joining(", "))
+                        + ", with commas between them."));
     }
 }

@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.nelsonsim.internal.check.EnsembleAgreement;
 import org.nelsonsim.internal.check.FaithfulTable;
-import org.nelsonsim.internal.check.TrackAgreement;
 import org.nelsonsim.internal.check.VarianceArrival;
 import org.nelsonsim.internal.check.WaveformArrival;
 import org.nelsonsim.internal.check.WorkAgreement;
@@ -21,7 +20,6 @@ import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.route.EquationRoute;
 import org.nelsonsim.internal.route.LangevinRoute;
 import org.nelsonsim.internal.route.PathWork;
-import org.nelsonsim.internal.route.TrackRoute;
 import org.nelsonsim.internal.route.WaveRoute;
 import org.nelsonsim.internal.study.ArrivalMeasure;
 import org.nelsonsim.internal.study.Convergence;
@@ -83,9 +81,7 @@ final class BeadModel extends TrapModel {
     @Override
     public List<RoutePlan> routes() {
         return present(List.of(
-                request.ifAsked(Route.VARIANCE, () -> equation),
-                ensembles.map(plan -> new LangevinRoute(plan, work)),
-                request.tracks().map(tracks -> new TrackRoute(tracks, evolution()))));
+                request.ifAsked(Route.VARIANCE, () -> equation), ensembles.map(plan -> new LangevinRoute(plan, work))));
     }
 
     @Override
@@ -108,19 +104,19 @@ final class BeadModel extends TrapModel {
 
     @Override
     public List<Criterion> criteria() {
-        return joined(
-                request.tracks().isPresent()
-                        ? List.of(new TrackAgreement())
-                        : List.of(new EnsembleAgreement(), new WorkAgreement()),
-                List.of(new VarianceArrival(), new WaveformArrival(dynamics.measure()), new FaithfulTable()));
+        return List.of(
+                new EnsembleAgreement(),
+                new WorkAgreement(),
+                new VarianceArrival(),
+                new WaveformArrival(dynamics.measure()),
+                new FaithfulTable());
     }
 
     /** There is only one deterministic route, so a design has no agreement to ask for. */
     @Override
     Set<Group> waived() {
-        boolean design = ensembles.isEmpty()
-                && request.tracks().isEmpty()
-                && scenario().validation().routes().contains(Route.LANGEVIN);
+        boolean design = ensembles.isEmpty() && scenario().validation().routes().contains(Route.LANGEVIN);
+
         return design ? Set.of(Group.AGREEMENT) : Set.of();
     }
 

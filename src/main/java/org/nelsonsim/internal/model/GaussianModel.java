@@ -10,7 +10,6 @@ import org.nelsonsim.internal.check.FaithfulTable;
 import org.nelsonsim.internal.check.FidelityArrival;
 import org.nelsonsim.internal.check.Independence;
 import org.nelsonsim.internal.check.RouteAgreement;
-import org.nelsonsim.internal.check.TrackAgreement;
 import org.nelsonsim.internal.check.WaveformArrival;
 import org.nelsonsim.internal.grid.HarmonicWavePlan;
 import org.nelsonsim.internal.grid.StateShape;
@@ -22,7 +21,6 @@ import org.nelsonsim.internal.route.EnsemblePlan;
 import org.nelsonsim.internal.route.EquationRoute;
 import org.nelsonsim.internal.route.GaussianNelsonRoute;
 import org.nelsonsim.internal.route.LangevinRoute;
-import org.nelsonsim.internal.route.TrackRoute;
 import org.nelsonsim.internal.route.WaveReader;
 import org.nelsonsim.internal.route.WaveRoute;
 import org.nelsonsim.internal.scheme.Drift;
@@ -89,8 +87,7 @@ final class GaussianModel extends TrapModel {
                 request.ifAsked(Route.ERMAKOV, () -> quantum),
                 wave,
                 request.ifAsked(
-                        Route.NELSON, () -> new GaussianNelsonRoute(ensembles.orElseThrow(), wave.orElseThrow())),
-                request.tracks().map(tracks -> new TrackRoute(tracks, classical.evolution()))));
+                        Route.NELSON, () -> new GaussianNelsonRoute(ensembles.orElseThrow(), wave.orElseThrow()))));
     }
 
     @Override
@@ -113,15 +110,13 @@ final class GaussianModel extends TrapModel {
 
     @Override
     public List<Criterion> criteria() {
-        List<Criterion> samples = request.tracks().isPresent()
-                ? List.of(new TrackAgreement())
-                : List.of(new EnsembleAgreement(), new Independence());
-        return joined(
-                joined(List.of(new RouteAgreement()), samples),
-                List.of(
-                        new FidelityArrival(Optional.of(quantum)),
-                        new WaveformArrival(dynamics.measure()),
-                        new FaithfulTable()));
+        return List.of(
+                new RouteAgreement(),
+                new EnsembleAgreement(),
+                new Independence(),
+                new FidelityArrival(Optional.of(quantum)),
+                new WaveformArrival(dynamics.measure()),
+                new FaithfulTable());
     }
 
     @Override

@@ -2,25 +2,31 @@ package org.nelsonsim.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.equation.EquationScenario;
+import org.nelsonsim.internal.measured.DataRequest;
 import org.nelsonsim.internal.plan.Model;
-import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.plan.Units;
+import org.nelsonsim.internal.potential.TrapPotential;
 import org.nelsonsim.internal.refine.RefinedAxis;
 import org.nelsonsim.internal.refine.Refiner;
 import org.nelsonsim.internal.route.GuidingWave;
 import org.nelsonsim.internal.study.Convergence;
 import org.nelsonsim.internal.system.AxisScenario;
+import org.nelsonsim.internal.system.Bath;
 import org.nelsonsim.internal.system.Body;
+import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.RefineSettings;
+import org.nelsonsim.internal.system.RestingState;
 import org.nelsonsim.internal.system.SystemScenario;
-import org.nelsonsim.internal.table.Tracks;
+import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.Wavefunction;
+import org.nelsonsim.physics.Particle;
 import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
@@ -81,23 +87,66 @@ public final class Models {
     }
 
     /** Plans some routes at the times of measured tracks, which take the ensembles' place. */
-    public static Model checking(Scenario scenario, Set<Route> routes, Tracks tracks) {
-        return of(new Request(
-                checkable(scenario),
-                routes,
-                Timeline.around(tracks.times(), scenario.protocol().knots()),
-                Optional.of(tracks)));
+    public static Model checking(Scenario scenario, Set<Route> routes, DataRequest data, Units units) {
+        return new DataModel(checkable(scenario), data, units, timeline -> of(new Request(scenario, routes, timeline)));
     }
 
-    /** Returns the scenario, unless tracks cannot be checked against it. */
-    public static Scenario checkable(Scenario scenario) {
+    /** The same for a trap that moves or is warm, with its deterministic routes. */
+    public static Model checking(SystemScenario scenario, DataRequest data, Units units) {
+        AxisScenario axis = checkable(scenario);
+        return new DataModel(axis, data, units, timeline -> of(new AxisRequest(axis, timeline, false)));
+    }
+
+    /** Returns the scenario as one axis, unless tracks cannot be checked against it. */
+    public static AxisScenario checkable(Scenario scenario) {
         if (!scenario.departure().isGaussian()
                 || scenario.ensemble().startVariance().isPresent()) {
-            throw new InputException(
-                    "system",
-                    "tracks are checked against the harmonic trap's ground state only. Remove the level, the start_variance, or the terms beyond the harmonic one.");
+            throw notHarmonic();
         }
-        return scenario;
+        Particle particle = scenario.protocol().particle();
+        Drive drive = Drive.of(scenario.protocol(), scenario.departure());
+        RestingState state =
+                particle.quantum() ? RestingState.GROUND : new RestingState.Thermal(particle.thermalEnergy());
+        return AxisScenario.of(
+                scenario,
+                new TrapSystem(
+                        particle.quantum()
+                                ? new Body.Quantum(particle, Bath.NONE, OptionalDouble.empty(), false)
+                                : new Body.Bead(particle.drag(), particle.diffusion()),
+                        TrapPotential.HARMONIC,
+                        drive,
+                        drive.held()
+                                .withStiffness(scenario.protocol()
+                                        .transition()
+                                        .target()
+                                        .stiffness()),
+                        state,
+                        state));
+    }
+
+    /** Returns the scenario's one axis, unless tracks cannot be checked against it. */
+    public static AxisScenario checkable(SystemScenario scenario) {
+        if (scenario.refine().isPresent()) {
+            throw new InputException(
+                    "refine",
+                    "tracks are checked against the protocol that was played. Run design, and take its protocol.csv as a table in place of [refine].");
+        }
+        if (scenario.axes().size() > 1) {
+            throw new InputException(
+                    "system", "tracks are checked one axis at a time. Write a scenario for that axis.");
+        }
+        AxisScenario axis = scenario.axes().get(0);
+        if (!axis.system().isGaussian()
+                || axis.settings().ensemble().startVariance().isPresent()) {
+            throw notHarmonic();
+        }
+        return axis;
+    }
+
+    private static InputException notHarmonic() {
+        return new InputException(
+                "system",
+                "tracks are checked against a Gaussian state in a harmonic trap only. Remove the level, the start_variance, or the terms beyond the harmonic one.");
     }
 
     /** Plans the measurement of the schemes' orders, and refuses one that has nothing to measure. */

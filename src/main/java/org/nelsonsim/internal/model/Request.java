@@ -25,7 +25,6 @@ import org.nelsonsim.internal.study.Robustness;
 import org.nelsonsim.internal.study.TableReplay;
 import org.nelsonsim.internal.study.Waveform;
 import org.nelsonsim.internal.system.Drive;
-import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.protocol.Evolution;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.scenario.Route;
@@ -35,9 +34,8 @@ import org.nelsonsim.scenario.Scenario;
  * What is asked of a model, with the planning that all trap models share.
  *
  * @param routes those to run and report
- * @param tracks measured ones, which take the ensembles' place
  */
-record Request(Scenario scenario, Set<Route> routes, Timeline timeline, Optional<Tracks> tracks) {
+record Request(Scenario scenario, Set<Route> routes, Timeline timeline) {
     Request {
         // These need no equation solved, which for a long protocol takes seconds.
         if (routes.contains(Route.WAVE) || routes.contains(Route.NELSON)) {
@@ -49,7 +47,7 @@ record Request(Scenario scenario, Set<Route> routes, Timeline timeline, Optional
     }
 
     Request(Scenario scenario, Set<Route> routes) {
-        this(scenario, routes, Timeline.of(scenario.protocol().knots(), scenario.record()), Optional.empty());
+        this(scenario, routes, Timeline.of(scenario.protocol().knots(), scenario.record()));
     }
 
     private static void refuseTooFine(String key, OptionalDouble dt, Timeline timeline) {

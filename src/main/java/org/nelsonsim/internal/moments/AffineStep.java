@@ -21,7 +21,7 @@ public record AffineStep(
         double noiseXx,
         double noiseXp,
         double noisePp) {
-    static final AffineStep IDENTITY = new AffineStep(1, 0, 0, 1, 0, 0, 0, 0, 0);
+    public static final AffineStep IDENTITY = new AffineStep(1, 0, 0, 1, 0, 0, 0, 0, 0);
 
     /** Replaces any state by a sample of this one. */
     static AffineStep sampling(PhaseGaussian state) {
@@ -42,7 +42,7 @@ public record AffineStep(
         return new AffineStep(1, 0, -strength, 1, 0, impulse, 0, 0, 0);
     }
 
-    static AffineStep of(double[] v) {
+    public static AffineStep of(double[] v) {
         return new AffineStep(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8]);
     }
 
@@ -51,7 +51,7 @@ public record AffineStep(
     }
 
     /** How the {@link #values} of the transition from a fixed time change as its end moves on. */
-    static double[] rates(LinearEquation.Coefficients c, double[] v) {
+    public static double[] rates(LinearEquation.Coefficients c, double[] v) {
         return new double[] {
             c.inverseMass() * v[2] - c.relaxation() * v[0],
             c.inverseMass() * v[3] - c.relaxation() * v[1],
@@ -66,7 +66,7 @@ public record AffineStep(
     }
 
     /** This step, and another after it. */
-    AffineStep then(AffineStep next) {
+    public AffineStep then(AffineStep next) {
         double rowX = next.xx * noiseXx + next.xp * noiseXp;
         double rowP = next.xx * noiseXp + next.xp * noisePp;
         return new AffineStep(
@@ -79,6 +79,14 @@ public record AffineStep(
                 rowX * next.xx + rowP * next.xp + next.noiseXx,
                 rowX * next.px + rowP * next.pp + next.noiseXp,
                 next.px * (next.px * noiseXx + 2 * next.pp * noiseXp) + next.pp * next.pp * noisePp + next.noisePp);
+    }
+
+    /** The larger size of M's two eigenvalues. */
+    public double spectralRadius() {
+        double half = (xx + pp) / 2;
+        double determinant = xx * pp - xp * px;
+        double discriminant = half * half - determinant;
+        return discriminant < 0 ? Math.sqrt(determinant) : Math.abs(half) + Math.sqrt(discriminant);
     }
 
     /** The state after the step. Its mixedness is left as it was. */

@@ -31,12 +31,25 @@ public record LinearEquation(int components, Knots knots, Shape shape, DoubleFun
             double damping,
             double positionDiffusion,
             double momentumDiffusion) {
-        static Coefficients overdamped(double relaxation, double drift, double diffusion) {
+        public static Coefficients overdamped(double relaxation, double drift, double diffusion) {
             return new Coefficients(relaxation, drift, 0, 0, 0, 0, diffusion, 0);
         }
 
+        /** The coefficients a part of the way to others. The part may lie outside 0 to 1. */
+        public Coefficients towards(Coefficients other, double part) {
+            return new Coefficients(
+                    relaxation + part * (other.relaxation - relaxation),
+                    drift + part * (other.drift - drift),
+                    inverseMass,
+                    stiffness + part * (other.stiffness - stiffness),
+                    force + part * (other.force - force),
+                    damping,
+                    positionDiffusion,
+                    momentumDiffusion);
+        }
+
         /** A bound on the rate at which a path turns or relaxes. */
-        double rate() {
+        public double rate() {
             return Math.abs(relaxation) + Math.sqrt(Math.abs(stiffness) * inverseMass) + Math.abs(damping);
         }
     }
@@ -77,7 +90,7 @@ public record LinearEquation(int components, Knots knots, Shape shape, DoubleFun
                 });
     }
 
-    static LinearEquation overdamped(Knots knots, Shape shape) {
+    public static LinearEquation overdamped(Knots knots, Shape shape) {
         return new LinearEquation(1, knots, shape, time -> AffineStep.IDENTITY);
     }
 
@@ -90,7 +103,7 @@ public record LinearEquation(int components, Knots knots, Shape shape, DoubleFun
         return shape.on(piece, time);
     }
 
-    Coefficients after(double time) {
+    public Coefficients after(double time) {
         return on(knots.pieceAfter(time), time);
     }
 

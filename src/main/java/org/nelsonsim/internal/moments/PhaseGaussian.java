@@ -31,4 +31,10 @@ public record PhaseGaussian(
     double area(double hbar) {
         return Math.sqrt(mixedness + hbar * hbar / 4);
     }
+
+    /** The larger of the position's two misses: the variance's, as a fraction, and the mean's, in widths of the other. */
+    public double distanceFrom(PhaseGaussian other) {
+        return Math.max(
+                Math.abs(variance / other.variance - 1), Math.abs(mean - other.mean) / Math.sqrt(other.variance));
+    }
 }

@@ -14,11 +14,23 @@ public enum AlarmShare {
     /** A classical system has one ensemble, so this and the next take the place of the independence. */
     WORK(0.025),
     JARZYNSKI(0.025),
-    DATA_VARIANCE(0.4),
-    DATA_MEAN(0.1),
-    DATA_COVARIANCE(0.2),
-    DATA_DIFFUSION(0.2),
-    DATA_DISTRIBUTION(0.1);
+    /** This and all that follow are for measured tracks. */
+    DATA_VARIANCE(0.12),
+    DATA_MEAN(0.03),
+    DATA_COVARIANCE(0.05),
+    DATA_DIFFUSION(0.05),
+    DATA_DISTRIBUTION(0.03),
+    DATA_END(0.1),
+    /** The gain is what data resolve least, so it has the largest share. */
+    INNOVATION_GAIN(0.3),
+    INNOVATION_DIFFUSION(0.08),
+    INNOVATION_MEAN(0.04),
+    INNOVATION_VARIANCE(0.04),
+    INNOVATION_CORRELATION(0.05),
+    INNOVATION_STIFFNESS(0.05),
+    INNOVATION_LINEARITY(0.02),
+    INNOVATION_DISTRIBUTION(0.02),
+    INNOVATION_PROTOCOL(0.02);
 
     private final double share;
 

@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.plan;
 
+import java.util.List;
 import org.nelsonsim.internal.numerics.Digits;
 
 /** Puts units on numbers and on the labels of axes. */
@@ -30,5 +31,15 @@ public record Units(boolean si) {
 
     public String density(String label) {
         return label + (si ? " (1/m)" : " (1/length)");
+    }
+
+    /** To three digits and with the prefix that a laboratory would use, as in "1.6 ms". The unit must have no power. */
+    public String prefixed(double value, String unit) {
+        if (!si || value == 0) {
+            return Digits.brief(value, 3) + (si ? " " + unit : "");
+        }
+        int thousands = (int) Math.max(-4, Math.min(0, Math.floor(StrictMath.log10(Math.abs(value) * 1.0005) / 3)));
+        return Digits.brief(value * StrictMath.pow(1000, -thousands), 3) + " "
+                + List.of("", "m", "u", "n", "p").get(-thousands) + unit;
     }
 }

@@ -10,6 +10,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.check.BestExplanation;
+import org.nelsonsim.internal.filter.Parameter;
+import org.nelsonsim.internal.measured.DataRun;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.GridSize;
 import org.nelsonsim.internal.plan.RouteName;
@@ -89,6 +92,12 @@ public final class ResultJson {
                 .with(
                         "export",
                         result.found(Waveform.class).map(waveform -> export(waveform, result.found(Playback.class))))
+                .with("data", result.found(DataRun.class).map(data -> data(data, result.found(BestExplanation.class))))
+                .with(
+                        "fit",
+                        result.found(DataRun.class)
+                                .filter(data -> !data.request().asked().isEmpty())
+                                .map(ResultJson::fit))
                 .with(
                         "thermodynamics",
                         result.found(WorkSummary.class)
@@ -100,6 +109,32 @@ public final class ResultJson {
                                         .with("jarzynski", found.exponential().mean())
                                         .with("jarzynski_expected", found.jarzynski())
                                         .with("effective_sample_size", found.effectiveSampleSize())));
+    }
+
+    private static Json data(DataRun data, Optional<BestExplanation> explanation) {
+        return new Json()
+                .with("frames", data.frames().size())
+                .with("tracks", data.frames().tracks())
+                .with("repeats", data.frames().repeats())
+                .with("final_variance", data.finalVariance().value())
+                .with("final_variance_error", data.finalVariance().error())
+                .with("mean_work", data.work().value())
+                .with("work_error", data.work().error())
+                .with("explanation", explanation.map(BestExplanation::sentence));
+    }
+
+    /** A parameter that the data do not determine has nulls. */
+    private static Json fit(DataRun data) {
+        Json fit = new Json();
+        for (Parameter parameter : data.request().asked()) {
+            Optional<DataRun.Estimate> found = data.fitted(parameter);
+            fit.with(
+                    parameter.toString().replace('-', '_'),
+                    new Json()
+                            .with("value", found.map(DataRun.Estimate::value))
+                            .with("error", found.map(DataRun.Estimate::error)));
+        }
+        return fit;
     }
 
     /** The fields that a trap has with any number of axes. */

@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.nelsonsim.internal.measured.DataRun;
+import org.nelsonsim.internal.measured.Sample;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Series;
+import org.nelsonsim.internal.plan.Timeline;
 import org.nelsonsim.internal.potential.TrapSetting;
-import org.nelsonsim.internal.route.DataRun;
 import org.nelsonsim.internal.route.EnsembleRun;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.study.Approximation;
@@ -56,10 +58,13 @@ final class ResultTables {
                 route.get(Series.VARIANCE_ERROR).ifPresent(values -> table.column(stem(route) + "_error", values));
             }
         }
+        Timeline timeline = result.results().timeline();
         result.found(DataRun.class)
-                .ifPresent(data -> table.column("data_variance", data.variances())
-                        .column("data_error", data.standardErrors())
-                        .column("data_count", data.counts()));
+                .ifPresent(data -> table.column("data_variance", data.series(timeline, Sample::variance))
+                        .column("data_error", data.series(timeline, Sample::varianceError))
+                        .column("data_count", data.series(timeline, Sample::count))
+                        .column("data_mean", data.series(timeline, Sample::mean))
+                        .column("data_mean_error", data.series(timeline, Sample::meanError)));
         return withMeans(result, table);
     }
 

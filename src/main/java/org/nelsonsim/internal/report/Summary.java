@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.nelsonsim.internal.measured.DataRun;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
 import org.nelsonsim.internal.plan.Units;
-import org.nelsonsim.internal.route.DataRun;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.SystemScenario;
@@ -145,7 +145,6 @@ public final class Summary {
     /** The notes on how the input was read, and then those of the studies that the verdict has not said already. */
     List<String> notes(List<String> reading) {
         List<String> notes = new ArrayList<>(reading);
-        result.found(DataRun.class).ifPresent(data -> notes.add(data.tracks().note()));
         studies()
                 .flatMap(study -> study.notes().stream())
                 .filter(note -> !evidence().contains(note))

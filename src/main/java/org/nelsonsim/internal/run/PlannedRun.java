@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.engine.Ensemble;
+import org.nelsonsim.internal.measured.DataRequest;
 import org.nelsonsim.internal.model.Models;
 import org.nelsonsim.internal.model.RefinedPlan;
 import org.nelsonsim.internal.numerics.Digits;
@@ -20,11 +21,11 @@ import org.nelsonsim.internal.plan.PrefixedContext;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.RunContext;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.refine.RefinementResult;
 import org.nelsonsim.internal.refine.Refiner;
 import org.nelsonsim.internal.state.Checkpointing;
 import org.nelsonsim.internal.system.SystemScenario;
-import org.nelsonsim.internal.table.Tracks;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
 import org.nelsonsim.sde.Execution;
@@ -91,8 +92,8 @@ public final class PlannedRun {
     }
 
     /** Plans the deterministic routes at the times of some tracks, which take the ensembles' place. */
-    public static PlannedRun checking(Scenario scenario, Tracks tracks) {
-        return new PlannedRun(Models.checking(scenario, deterministicRoutes(scenario), tracks));
+    public static PlannedRun checking(Scenario scenario, DataRequest data, Units units) {
+        return new PlannedRun(Models.checking(scenario, deterministicRoutes(scenario), data, units));
     }
 
     private static Set<Route> deterministicRoutes(Scenario scenario) {

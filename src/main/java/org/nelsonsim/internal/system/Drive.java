@@ -93,4 +93,9 @@ public record Drive(Knots knots, TrapSetting initial, Shape shape, List<Kick> ki
     public QuantumDrive stiffness() {
         return new QuantumDrive(schedule(TrapSetting::stiffness), kicks);
     }
+
+    /** The drive of the same start and duration that takes one setting at time 0, and keeps it. */
+    public Drive constant(TrapSetting setting) {
+        return new Drive(Knots.of(duration()), initial, (piece, time) -> setting, List.of());
+    }
 }

@@ -1,4 +1,4 @@
-/** Tables as users save them. {@code TextTable} streams any of them, and {@code Tracks} reduces a table of trajectories to sums. */
+/** Tables as users save them. {@code TextTable} streams any that is text. */
 @NullMarked
 package org.nelsonsim.internal.table;
 

@@ -19,8 +19,9 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.Runs;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.formula.FormulaParser;
-import org.nelsonsim.internal.table.TrackOptions;
-import org.nelsonsim.internal.table.Tracks;
+import org.nelsonsim.internal.frames.FrameFiles;
+import org.nelsonsim.internal.frames.Frames;
+import org.nelsonsim.internal.frames.TrackOptions;
 import org.nelsonsim.internal.units.Dimension;
 import org.nelsonsim.internal.units.Quantity;
 import org.nelsonsim.internal.units.Species;
@@ -251,17 +252,29 @@ class FuzzTest {
                 "t (ms),a (um),b (um),c (um)\n0,0.1,-0.2,0.3\n1,0.2,,0.1\n2,NaN,0.4,0.0\n",
                 "TRACK_ID;POSITION_X;POSITION_T\n;(micron);(sec)\n1;0,5;0\n2;0,25;0\n1;0,75;0,1\n2;-1,5;0,1\n");
         Optional<String> none = Optional.empty();
-        TrackOptions options = new TrackOptions(none, none, none, none, none, OptionalDouble.empty(), none, none);
+        TrackOptions options = new TrackOptions(
+                none,
+                none,
+                List.of(),
+                none,
+                none,
+                false,
+                none,
+                none,
+                OptionalDouble.empty(),
+                none,
+                none,
+                false,
+                none,
+                none);
         for (int i = 0; i < 1500 * SCALE; i++) {
             String text = mutated(samples);
             save(folder.resolve("fuzz.csv"), text);
-            feed(
-                    text,
-                    "fuzz.csv",
-                    () -> assertThat(new Tracks(folder.resolve("fuzz.csv"), options, true, 1).times())
-                            .as(text)
-                            .isNotEmpty()
-                            .isSorted());
+            feed(text, "fuzz.csv", () -> {
+                try (Frames frames = FrameFiles.read(List.of(folder.resolve("fuzz.csv")), options, true)) {
+                    assertThat(frames.sharedTimes()).as(text).isNotEmpty().isSorted();
+                }
+            });
         }
     }
 

@@ -1,14 +1,13 @@
-package org.nelsonsim.internal.route;
+package org.nelsonsim.internal.measured;
 
+import org.nelsonsim.internal.filter.FilmedSystem;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.RunContext;
-import org.nelsonsim.internal.table.Tracks;
-import org.nelsonsim.protocol.Evolution;
 
 /** Tracks that were made elsewhere, in the ensembles' place. */
-public record TrackRoute(Tracks tracks, Evolution expected) implements RoutePlan {
+public record DataRoute(DataRequest request, FilmedSystem filmed, CycleTimes times) implements RoutePlan {
     @Override
     public RouteName name() {
         return new RouteName("data", "data", true);
@@ -16,6 +15,6 @@ public record TrackRoute(Tracks tracks, Evolution expected) implements RoutePlan
 
     @Override
     public void run(RunContext context, Results into) {
-        into.add(new DataRun(tracks, into.scenario(), into.timeline(), expected));
+        into.add(DataRun.of(request, filmed, times, into.scenario().validation().resolution()));
     }
 }

@@ -1,0 +1,42 @@
+package org.nelsonsim.internal.filter;
+
+import org.jspecify.annotations.Nullable;
+
+/** The transition from one frame's end to the next one's, with the position that the camera sees. Most recur, and are kept. */
+final class FrameSteps {
+    private static final int SLOT_BITS = 13;
+
+    private final Cycle cycle;
+    private final @Nullable Kept[] kept = new Kept[1 << SLOT_BITS];
+
+    private record Kept(double from, double open, double close, double length, IntegratedStep step) {}
+
+    FrameSteps(Cycle cycle) {
+        this.cycle = cycle;
+    }
+
+    /** The shutter is open from {@code open} to {@code close}, in a repeat of this length. */
+    IntegratedStep of(double from, double open, double close, double length) {
+        int stretch = cycle.constantStretch(from, close, length);
+        double origin = stretch == 0 ? 0 : from;
+        // The length matters only to an exposure that runs into the next repeat.
+        double place = close > length ? length : -stretch;
+        long mixed = (Double.doubleToRawLongBits(from - origin) * 0x9E3779B97F4A7C15L >>> 7)
+                + Double.doubleToRawLongBits(close - origin)
+                + stretch;
+        int slot = (int) ((mixed ^ mixed >>> 29) * 0x9E3779B97F4A7C15L >>> (64 - SLOT_BITS));
+        Kept found = kept[slot];
+        if (found == null
+                || found.from != from - origin
+                || found.open != open - origin
+                || found.close != close - origin
+                || found.length != place) {
+            IntegratedStep dark =
+                    IntegratedStep.instant(cycle.between(from, open, length).state());
+            IntegratedStep step = close > open ? dark.then(cycle.between(open, close, length)) : dark;
+            found = new Kept(from - origin, open - origin, close - origin, place, step.averaged(close - open));
+            kept[slot] = found;
+        }
+        return found.step;
+    }
+}

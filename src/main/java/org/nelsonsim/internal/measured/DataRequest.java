@@ -1,0 +1,23 @@
+package org.nelsonsim.internal.measured;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.nelsonsim.internal.filter.Calibration;
+import org.nelsonsim.internal.filter.Parameter;
+import org.nelsonsim.internal.frames.Frames;
+
+/**
+ * What is asked of some tracks.
+ *
+ * @param stated the camera as the user describes it
+ * @param asked the parameters to fit
+ */
+public record DataRequest(Frames frames, Calibration stated, List<Parameter> asked) {
+    /** Those asked for, and the centre unless it is given. */
+    public List<Parameter> fitted() {
+        return Stream.concat(asked.stream(), frames.centerGiven() ? Stream.empty() : Stream.of(Parameter.CENTER))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+}
