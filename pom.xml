@@ -99,6 +99,36 @@
       <version>2.0.1</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.10.0</version>
+      <optional>true</optional>
+      <!-- It would bring native code, for a filter that few files use. -->
+      <exclusions>
+        <exclusion><groupId>org.lz4</groupId><artifactId>lz4-java</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Keeps jhdf from logging. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <optional>true</optional>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+      <optional>true</optional>
+    </dependency>
     <!-- These two are not optional, so that a program which reads scenarios needs no more than it did under 0.1.0. -->
     <dependency>
       <groupId>com.github.albfernandez</groupId>
@@ -319,6 +349,9 @@
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>LICENSE</exclude>
+                    <!-- Aalto must not become the XML parser of a program that has this jar on its class path. -->
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -335,8 +368,14 @@
                   <pattern>org.apache.commons.text</pattern>
                   <shadedPattern>org.nelsonsim.shaded.commons.text</shadedPattern>
                 </relocation>
+                <!-- The silent logger must neither replace Spark's nor be replaced by it. -->
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>org.nelsonsim.shaded.slf4j</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>${nelson.main}</mainClass>
                   <manifestEntries>
