@@ -1,11 +1,12 @@
 """Writes the files of this folder with each format's usual tools.
 
-It needs NumPy, SciPy, h5py, hdf5storage, pandas, PyTables, openpyxl and XlsxWriter. Every file called same-* holds
-the numbers of same.csv. The files called bad-* must be refused.
+It needs NumPy 1, SciPy, h5py on HDF5 2, hdf5storage, pandas, PyTables, openpyxl, XlsxWriter and Octave.
+Every file called same-* holds the numbers of same.csv. The files called bad-* must be refused.
 """
 
 import datetime
 import os
+import subprocess
 from pathlib import Path
 from typing import Any
 
@@ -76,14 +77,25 @@ def matlab_files() -> None:
         hdf5storage.savemat(name, variables, store_python_metadata=False, truncate_existing=True)
 
 
+def octave_files() -> None:
+    script = """
+        load same-matrix.mat; t = data(:, 1); x = data(:, 2)'; bead.t = t; bead.x = single(x); bead.gain = 2;
+        save -v6 same-octave-6.mat t x; save -v7 same-octave-7.mat bead; save -text bad-octave-text.mat t x;
+    """
+    subprocess.run(["octave-cli", "--eval", script], check=True)
+    # Its first line would name the computer.
+    text = Path("bad-octave-text.mat")
+    text.write_text("# Created by Octave\n" + text.read_text().split("\n", 1)[1])
+
+
 def hdf5_files() -> None:
     with h5py.File("same-matrix.h5", "w") as file:
         file["data"] = MATRIX
     # No chunk's edge falls on the array's.
     with h5py.File("same-chunked.h5", "w") as file:
         file.create_dataset("data", data=MATRIX.astype(">f8"), chunks=(7, 1), compression="gzip", shuffle=True)
-    with h5py.File("same-lzf.h5", "w", libver="latest") as file:
-        file.create_dataset("data", data=MATRIX, chunks=(16, 3), maxshape=(None, 3), compression="lzf", fletcher32=True)
+    with h5py.File("same-lzf.h5", "w", libver=("v110", "v110")) as file:
+        file.create_dataset("data", data=MATRIX, chunks=(16, 3), maxshape=(None, 3), compression="lzf", shuffle=True)
     with h5py.File("same-compound.h5", "w") as file:
         file.create_dataset("run/bead", data=RECORDS, chunks=(10,), compression="gzip")
     with h5py.File("same-group.h5", "w") as file:
@@ -106,6 +118,8 @@ def hdf5_files() -> None:
         file.create_dataset("x", shape=(100_000_001,), dtype="f4", compression="gzip")
     with h5py.File("bad-filter.h5", "w") as file:
         file.create_dataset("x", data=X, scaleoffset=3)
+    with h5py.File("bad-hdf5-2.h5", "w", libver="latest") as file:
+        file.create_dataset("x", data=X, compression="gzip")
     FRAME.to_hdf("bad-pandas.h5", key="tracks", mode="w")
 
 
@@ -142,5 +156,6 @@ if __name__ == "__main__":
     FRAME.to_csv("same.csv", index=False)
     numpy_files()
     matlab_files()
+    octave_files()
     hdf5_files()
     excel_files()

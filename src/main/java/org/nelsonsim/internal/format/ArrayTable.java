@@ -69,8 +69,10 @@ final class ArrayTable implements DataTable {
                 columns.add(new Column(columns.size(), labels(array, i, arrays.size() > 1)));
             }
         }
-        List<OptionalDouble> intervals =
-                arrays.stream().map(array -> array.header().interval()).distinct().toList();
+        List<OptionalDouble> intervals = arrays.stream()
+                .map(array -> array.header().interval())
+                .distinct()
+                .toList();
         if (intervals.stream().filter(OptionalDouble::isPresent).count() > 1) {
             throw new InputException(place + ": the arrays of " + dialect
                     + " have different sample rates. Name one of them with " + Datasets.OPTION + ".");

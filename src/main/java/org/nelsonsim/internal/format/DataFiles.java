@@ -24,12 +24,16 @@ public final class DataFiles {
 
     /** The first bytes of formats that are not read, each with what to do. */
     private static final Map<String, String> OTHERS = Map.of(
-            "\u00d0\u00cf\u0011\u00e0", "an Excel 97-2003 workbook (.xls), or one with a password. Save it as .xlsx with no password, or as CSV.",
-            "TDSm", "LabVIEW's TDMS. Export the channel as CSV, or convert it to HDF5 with npTDMS: TdmsFile.read(file).as_hdf(\"new.h5\").",
+            "\u00d0\u00cf\u0011\u00e0",
+                    "an Excel 97-2003 workbook (.xls), or one with a password. Save it as .xlsx with no password, or as CSV.",
+            "TDSm",
+                    "LabVIEW's TDMS. Export the channel as CSV, or convert it to HDF5 with npTDMS: TdmsFile.read(file).as_hdf(\"new.h5\").",
             "\u001f\u008b", "compressed with gzip. Unpack it first; from Octave, save it with save -v7.",
             "Octave-1-", "Octave's own format. Save it with save -v7.",
-            "\u0080\u0004\u0095", "a Python pickle, which is never loaded, for it can run code. Save the numbers with np.savez.",
-            "\u0080\u0005\u0095", "a Python pickle, which is never loaded, for it can run code. Save the numbers with np.savez.",
+            "\u0080\u0004\u0095",
+                    "a Python pickle, which is never loaded, for it can run code. Save the numbers with np.savez.",
+            "\u0080\u0005\u0095",
+                    "a Python pickle, which is never loaded, for it can run code. Save the numbers with np.savez.",
             "PAR1\u0015", "Parquet. Save it as CSV.");
 
     private interface Reader {
@@ -51,20 +55,25 @@ public final class DataFiles {
         if (head.startsWith("PK\u0003\u0004") || head.startsWith("PK\u0005\u0006")) {
             return read(file, "zip (.xlsx or .npz)", () -> archive(file, source, dataset));
         }
-        if (head.startsWith("MATLAB 7.3 MAT") || IntStream.of(0, 512, 1024, 2048, 4096).anyMatch(at -> head.startsWith(HDF5, at))) {
+        if (head.startsWith("MATLAB 7.3 MAT")
+                || IntStream.of(0, 512, 1024, 2048, 4096).anyMatch(at -> head.startsWith(HDF5, at))) {
             String format = head.startsWith("MATLAB") ? "MATLAB 7.3" : "HDF5";
             return read(file, format, () -> Hdf5File.open(file, source, dataset, format));
         }
-        if (head.startsWith("MATLAB 5.0 MAT") || head.startsWith("\u0000\u0001IM", 124) || head.startsWith("\u0001\u0000MI", 124)) {
+        if (head.startsWith("MATLAB 5.0 MAT")
+                || head.startsWith("\u0000\u0001IM", 124)
+                || head.startsWith("\u0001\u0000MI", 124)) {
             return read(file, "MATLAB", () -> MatlabFile.open(file, source, dataset));
         }
         requireText(file, head);
         // A lone matrix in Octave's text is a table under comments. Several variables would run together.
         if (head.startsWith("# Created by Octave") && octaveVariables(source) > 1) {
-            throw new InputException(file + ": this file is Octave's own text format, with several variables. Save it with save -v7.");
+            throw new InputException(
+                    file + ": this file is Octave's own text format, with several variables. Save it with save -v7.");
         }
         if (dataset.isPresent()) {
-            throw new InputException(file + ": this is a text file, which holds one table. Leave out " + Datasets.OPTION + ".");
+            throw new InputException(
+                    file + ": this is a text file, which holds one table. Leave out " + Datasets.OPTION + ".");
         }
         return new TextTable(file, source);
     }

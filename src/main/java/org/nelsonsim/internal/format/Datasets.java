@@ -48,7 +48,8 @@ final class Datasets {
     DataTable table(Optional<String> dataset) {
         List<Candidate> candidates = candidates();
         if (candidates.isEmpty()) {
-            throw fault("the file holds no array of numbers, only single values, text or nothing. Save the data as vectors or as a matrix.");
+            throw fault(
+                    "the file holds no array of numbers, only single values, text or nothing. Save the data as vectors or as a matrix.");
         }
         if (dataset.isEmpty() && candidates.size() > 1) {
             throw fault("the file holds several datasets. Name one with " + OPTION + ": " + listing(candidates));
@@ -74,7 +75,9 @@ final class Datasets {
         long rows = arrays.get(0).rows();
         if (arrays.stream().anyMatch(array -> array.rows() != rows)) {
             throw fault("the arrays of " + title(chosen.name()) + " differ in length: "
-                    + arrays.stream().map(array -> array.path() + " (" + array.shape() + ")").collect(Collectors.joining(", "))
+                    + arrays.stream()
+                            .map(array -> array.path() + " (" + array.shape() + ")")
+                            .collect(Collectors.joining(", "))
                     + ". Name arrays with the same number of rows.");
         }
         double columns = columns(arrays);
@@ -109,29 +112,39 @@ final class Datasets {
     private List<Candidate> candidates() {
         Map<String, List<Variable>> groups = new LinkedHashMap<>();
         variables.stream()
-                .filter(variable -> !(variable instanceof Variable.Array array) || (array.rows() > 1 && array.columns() > 0))
-                .forEach(variable -> groups.computeIfAbsent(variable.group(), group -> new ArrayList<>()).add(variable));
+                .filter(variable ->
+                        !(variable instanceof Variable.Array array) || (array.rows() > 1 && array.columns() > 0))
+                .forEach(variable -> groups.computeIfAbsent(variable.group(), group -> new ArrayList<>())
+                        .add(variable));
         List<Candidate> candidates = new ArrayList<>();
         groups.forEach((group, members) -> {
             List<List<Variable>> tables = tables(members);
             for (List<Variable> parts : tables) {
                 String paths = parts.stream().map(this::pathAsUsed).collect(Collectors.joining(","));
-                candidates.add(new Candidate(tables.size() == 1 && parts.size() > 1 && !group.isEmpty() ? group : paths, parts));
+                candidates.add(new Candidate(
+                        tables.size() == 1 && parts.size() > 1 && !group.isEmpty() ? group : paths, parts));
             }
         });
         return candidates;
     }
 
     private String pathAsUsed(Variable part) {
-        return part.path() + (part instanceof Variable.Array array && array.isMatrix() && !variables.contains(part) ? TRANSPOSED : "");
+        return part.path()
+                + (part instanceof Variable.Array array && array.isMatrix() && !variables.contains(part)
+                        ? TRANSPOSED
+                        : "");
     }
 
     /** Vectors of one length are one table. So are a vector of times and a matrix that fits it in just one way. */
     private static List<List<Variable>> tables(List<Variable> members) {
-        if (members.size() == 2 && members.get(0) instanceof Variable.Array one && members.get(1) instanceof Variable.Array other) {
+        if (members.size() == 2
+                && members.get(0) instanceof Variable.Array one
+                && members.get(1) instanceof Variable.Array other) {
             Variable.Array time = one.isMatrix() ? other : one;
             Variable.Array matrix = one.isMatrix() ? one : other;
-            if (matrix.isMatrix() && !matrix.text() && time.columns() == 1
+            if (matrix.isMatrix()
+                    && !matrix.text()
+                    && time.columns() == 1
                     && new Column(0, List.of(time.name())).isCalled(Column.TIME_NAMES)
                     && (matrix.rows() == time.rows()) != (matrix.columns() == time.rows())) {
                 return List.of(List.of(time, matrix.rows() == time.rows() ? matrix : matrix.transposed()));
@@ -139,7 +152,8 @@ final class Datasets {
         }
         Map<String, List<Variable>> tables = new LinkedHashMap<>();
         for (Variable member : members) {
-            String key = member instanceof Variable.Array array && array.columns() == 1 ? "/" + array.rows() : member.name();
+            String key =
+                    member instanceof Variable.Array array && array.columns() == 1 ? "/" + array.rows() : member.name();
             tables.computeIfAbsent(key, unused -> new ArrayList<>()).add(member);
         }
         return tables.values().stream()
@@ -155,25 +169,30 @@ final class Datasets {
                 .orElseGet(() -> new Candidate(
                         name,
                         Arrays.stream(name.split(",", -1))
-                                .map(part -> variable(part.strip()).orElseThrow(() -> fault("there is no dataset "
-                                        + Spelling.quoted(part) + ". The file holds: " + listing(candidates))))
+                                .map(part -> variable(part.strip())
+                                        .orElseThrow(() -> fault("there is no dataset " + Spelling.quoted(part)
+                                                + ". The file holds: " + listing(candidates))))
                                 .toList()));
     }
 
     private Optional<Variable> variable(String name) {
         Optional<Variable> found = variables.stream()
                 .filter(variable -> isSame(variable.path(), name))
-                .filter(variable -> !(variable instanceof Variable.Array array) || (array.rows() > 0 && array.columns() > 0))
+                .filter(variable ->
+                        !(variable instanceof Variable.Array array) || (array.rows() > 0 && array.columns() > 0))
                 .findFirst();
         return found.isPresent() || !name.endsWith(TRANSPOSED)
                 ? found
                 : variable(name.substring(0, name.length() - TRANSPOSED.length()))
-                        .map(variable -> variable instanceof Variable.Array array && array.isMatrix() ? array.transposed() : variable);
+                        .map(variable -> variable instanceof Variable.Array array && array.isMatrix()
+                                ? array.transposed()
+                                : variable);
     }
 
     /** MATLAB's users write s.x, and HDF5's /s/x. */
     private static boolean isSame(String path, String name) {
-        return path.equals(name.replaceAll("^/|/$", "")) || path.replace('/', '.').equals(name);
+        return path.equals(name.replaceAll("^/|/$", ""))
+                || path.replace('/', '.').equals(name);
     }
 
     private static String listing(List<Candidate> candidates) {

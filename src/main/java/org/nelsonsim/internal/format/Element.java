@@ -39,7 +39,9 @@ record Element(Kind kind, int size, ByteOrder order) {
         }
         long bits = bits(bytes, at);
         if (kind == Kind.FLOAT) {
-            return size == 8 ? Double.longBitsToDouble(bits) : size == 4 ? Float.intBitsToFloat((int) bits) : half(bits);
+            return size == 8
+                    ? Double.longBitsToDouble(bits)
+                    : size == 4 ? Float.intBitsToFloat((int) bits) : half(bits);
         }
         return kind == Kind.UNSIGNED && bits < 0 ? 0x1p64 + (double) bits : (double) bits;
     }
@@ -71,13 +73,12 @@ record Element(Kind kind, int size, ByteOrder order) {
     }
 
     private long bits(ByteBuffer bytes, int at) {
-        long bits =
-                switch (size) {
-                    case 8 -> bytes.getLong(at);
-                    case 4 -> bytes.getInt(at);
-                    case 2 -> bytes.getShort(at);
-                    default -> bytes.get(at);
-                };
+        long bits = switch (size) {
+            case 8 -> bytes.getLong(at);
+            case 4 -> bytes.getInt(at);
+            case 2 -> bytes.getShort(at);
+            default -> bytes.get(at);
+        };
         int spare = 64 - 8 * size;
         long high = order == ByteOrder.BIG_ENDIAN ? Long.reverseBytes(bits) : bits << spare;
         return kind == Kind.SIGNED ? high >> spare : high >>> spare;

@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.format;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +56,7 @@ final class ExcelFile {
             Extent extent = choose(file, workbook.getSheets().toList(), dataset);
             String name = Spelling.quoted(extent.sheet().getName());
             String place = file + ", sheet " + name;
+            requireCalculated(place, zip, extent.sheet());
             Path text = Files.createTempFile("nelson", ".tsv");
             text.toFile().deleteOnExit();
             write(place, extent, text);
@@ -64,20 +66,46 @@ final class ExcelFile {
 
     private static void requireWithinLimits(String file, ZipFile zip) throws IOException {
         List<? extends ZipEntry> parts = zip.stream()
-                .filter(entry -> entry.getName().matches("(?i).*\\.(xml|rels)") && !entry.getName().matches("xl/(calcChain|charts/|drawings/|pivot).*"))
+                .filter(entry -> entry.getName().matches("(?i).*\\.(xml|rels)")
+                        && !entry.getName().matches("xl/(calcChain|charts/|drawings/|pivot).*"))
                 .toList();
         Map<Boolean, Long> bytes = parts.stream()
-                .collect(Collectors.partitioningBy(entry -> entry.getName().contains("worksheets/"), Collectors.summingLong(ZipEntry::getSize)));
+                .collect(Collectors.partitioningBy(
+                        entry -> entry.getName().contains("worksheets/"), Collectors.summingLong(ZipEntry::getSize)));
         if (bytes.getOrDefault(true, 0L) > MOST_SHEET_BYTES || bytes.getOrDefault(false, 0L) > MOST_OTHER_BYTES) {
-            throw new InputException(file + ": the workbook would unpack past the limit of 1 GB of sheets, or 32 MB of text and styles. Save the sheet as CSV.");
+            throw new InputException(
+                    file
+                            + ": the workbook would unpack past the limit of 1 GB of sheets, or 32 MB of text and styles. Save the sheet as CSV.");
         }
         // The sizes above are only what the archive claims.
         for (ZipEntry part : parts) {
-            try (java.util.zip.CheckedInputStream stream = new java.util.zip.CheckedInputStream(zip.getInputStream(part), new java.util.zip.CRC32())) {
+            try (java.util.zip.CheckedInputStream stream =
+                    new java.util.zip.CheckedInputStream(zip.getInputStream(part), new java.util.zip.CRC32())) {
                 stream.skipNBytes(part.getSize());
                 if (stream.read() >= 0 || stream.getChecksum().getValue() != part.getCrc()) {
                     throw new IOException("wrong size or checksum");
                 }
+            }
+        }
+    }
+
+    /** Python's writers leave every formula empty or 0, and ask Excel to calculate the workbook when it is opened. */
+    private static void requireCalculated(String place, ZipFile zip, Sheet sheet) throws IOException {
+        try (InputStream book = zip.getInputStream(zip.getEntry("xl/workbook.xml"))) {
+            if (!new String(book.readAllBytes(), java.nio.charset.StandardCharsets.UTF_8)
+                    .contains("fullCalcOnLoad=\"1\"")) {
+                return;
+            }
+        }
+        try (Stream<Row> rows = sheet.openStream()) {
+            Map<Boolean, Optional<Cell>> first = rows.flatMap(Row::stream)
+                    .filter(cell -> cell != null && cell.getType() == CellType.FORMULA)
+                    .collect(Collectors.groupingBy(
+                            cell -> raw(cell).matches("0?"), Collectors.reducing((earlier, later) -> earlier)));
+            if (first.containsKey(true) && !first.containsKey(false)) {
+                throw new InputException(place + ": the formula in "
+                        + first.get(true).orElseThrow().getAddress()
+                        + " has no saved value. Open the workbook in Excel, and save it.");
             }
         }
     }
@@ -97,7 +125,8 @@ final class ExcelFile {
         }
         if (filled.size() > 1 || dataset.isPresent()) {
             throw new InputException(file + ": "
-                    + dataset.map(name -> "there is no sheet " + Spelling.quoted(name)).orElse("several sheets hold numbers")
+                    + dataset.map(name -> "there is no sheet " + Spelling.quoted(name))
+                            .orElse("several sheets hold numbers")
                     + ". Name one with " + Datasets.OPTION + ": "
                     + filled.stream().map(Extent::toString).collect(Collectors.joining(", ")) + ".");
         }
@@ -113,7 +142,8 @@ final class ExcelFile {
             for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
                 boolean filled = false;
                 for (Cell cell : each.next()) {
-                    if (cell != null && (cell.getType() == CellType.FORMULA || !raw(cell).isEmpty())) {
+                    if (cell != null
+                            && (cell.getType() == CellType.FORMULA || !raw(cell).isEmpty())) {
                         filled = true;
                         first = Math.min(first, cell.getColumnIndex());
                         last = Math.max(last, cell.getColumnIndex());
@@ -123,7 +153,9 @@ final class ExcelFile {
                 count += filled ? 1 : 0;
             }
         }
-        return last < 0 ? new Extent(sheet, 0, 0, 0, false) : new Extent(sheet, count, first, last - first + 1, numbers);
+        return last < 0
+                ? new Extent(sheet, 0, 0, 0, false)
+                : new Extent(sheet, count, first, last - first + 1, numbers);
     }
 
     private static void write(String place, Extent extent, Path text) throws IOException {
@@ -144,11 +176,14 @@ final class ExcelFile {
                     writer.write('\n');
                 }
                 for (int i = 0; i < extent.columns() && row.getPhysicalCellCount() > 0; i++) {
-                    String value = row.getOptionalCell(extent.firstColumn() + i).map(cell -> text(place, cell, clocks)).orElse("");
+                    String value = row.getOptionalCell(extent.firstColumn() + i)
+                            .map(cell -> text(cell, clocks))
+                            .orElse("");
                     // One shared string may stand in every cell.
                     written += value.length() + 1;
                     if (written > MOST_SHEET_BYTES) {
-                        throw new InputException(place + ": the sheet would unpack past the limit of 1 GB. Keep only the table on it.");
+                        throw new InputException(
+                                place + ": the sheet would unpack past the limit of 1 GB. Keep only the table on it.");
                     }
                     writer.write(i == 0 ? value : "\t" + value);
                 }
@@ -161,15 +196,11 @@ final class ExcelFile {
         return Objects.requireNonNullElse(cell.getRawValue(), "").strip();
     }
 
-    private static String text(String place, Cell cell, Map<String, Boolean> clocks) {
+    private static String text(Cell cell, Map<String, Boolean> clocks) {
         if (cell.getValue() instanceof java.math.BigDecimal) {
             // Excel counts dates and times in days, which must not pass for seconds.
             String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
             return clocks.computeIfAbsent(format, ExcelFile::isClock) ? "date " + cell.asDate() : raw(cell);
-        }
-        if (cell.getType() == CellType.FORMULA && cell.getValue() == null && cell.getRawValue() == null) {
-            throw new InputException(place + ":" + (cell.getAddress().getRow() + 1) + ": the formula in " + cell.getAddress()
-                    + " has no saved value. Open the workbook in Excel or LibreOffice, and save it.");
         }
         String text = raw(cell);
         text = text.substring(0, Math.min(text.length(), 200)).replaceAll("\\p{Cntrl}", " ");
@@ -177,6 +208,7 @@ final class ExcelFile {
     }
 
     private static boolean isClock(String format) {
-        return CLOCK.matcher(LITERAL.matcher(format).replaceAll("").toLowerCase(Locale.ROOT)).find();
+        return CLOCK.matcher(LITERAL.matcher(format).replaceAll("").toLowerCase(Locale.ROOT))
+                .find();
     }
 }

@@ -11,8 +11,9 @@ import org.nelsonsim.internal.text.Spelling;
 
 /** The bytes of an HDF5 dataset, row by row, outside the heap. */
 final class Hdf5Values {
-    /** Deflate, shuffle, Fletcher's checksum and LZF. */
-    private static final String FILTERS = "deflate|shuffle|fletcher32|lzf";
+    /** The chains of filters that jhdf undoes rightly. It leaves the checksum on a chunk, which misleads LZF. */
+    private static final String FILTERS =
+            "(shuffle )?(lzf |(deflate )?(fletcher32 )?)|fletcher32 (shuffle )?(deflate )?";
 
     private Hdf5Values() {}
 
@@ -35,14 +36,24 @@ final class Hdf5Values {
         // The slices of jhdf 0.10.0 are zeros past the first chunk, so each chunk is put in its place here.
         int[] corner = new int[shape.length];
         do {
-            copy(chunk(place, chunked, corner), chunk, corner, values, shape, dataset.getDataType().getSize());
+            copy(
+                    chunk(place, chunked, corner),
+                    chunk,
+                    corner,
+                    values,
+                    shape,
+                    dataset.getDataType().getSize());
         } while (advance(corner, chunk, shape, shape.length));
         return values;
     }
 
     private static boolean hasKnownFilters(Dataset dataset) {
         try {
-            return dataset.getFilters().stream().allMatch(filter -> filter.getName().matches(FILTERS));
+            return dataset.getFilters().stream()
+                    .map(filter -> filter.getName() + " ")
+                    // jhdf lists them in the order of reading.
+                    .reduce("", (later, earlier) -> earlier + later)
+                    .matches(FILTERS);
         } catch (HdfException unknown) {
             return false;
         }
@@ -58,7 +69,9 @@ final class Hdf5Values {
 
     /** HDF5 would give zeros, which are no measurement. */
     private static InputException unwritten(String place) {
-        return new InputException(place + " has parts that were never written, as when a recording stops early. Save only the rows that were recorded.");
+        return new InputException(
+                place
+                        + " has parts that were never written, as when a recording stops early. Save only the rows that were recorded.");
     }
 
     private static void copy(byte[] bytes, int[] chunk, int[] corner, ByteBuffer values, int[] shape, int size) {

@@ -45,7 +45,11 @@ final class MatlabFile implements BufferAllocator {
 
     private MatFile read(Mat5Reader.EntryFilter filter) {
         try (MatlabSource bytes = new MatlabSource(source)) {
-            return Mat5.newReader(bytes).setBufferAllocator(this).disableSubsystemProcessing().setEntryFilter(filter).readMat();
+            return Mat5.newReader(bytes)
+                    .setBufferAllocator(this)
+                    .disableSubsystemProcessing()
+                    .setEntryFilter(filter)
+                    .readMat();
         } catch (IOException failure) {
             // The library wraps whatever the allocator throws.
             throw failure.getCause() instanceof InputException refusal ? refusal : new UncheckedIOException(failure);
@@ -58,24 +62,38 @@ final class MatlabFile implements BufferAllocator {
             return true;
         }
         String name = header.getName();
-        add(name, header.getType(), header.getDimensions(), header.isComplex(), () -> read(other -> other.getName().equals(name)).getMatrix(name));
+        add(
+                name,
+                header.getType(),
+                header.getDimensions(),
+                header.isComplex(),
+                () -> read(other -> other.getName().equals(name)).getMatrix(name));
         return false;
     }
 
     private void addUnpacked(String path, Array array) {
         if (array instanceof Opaque) {
             variables.add(Variable.Unreadable.matlab(path, new long[0], "object"));
-        } else if (array.getType() == MatlabType.Structure && array.getNumElements() == 1 && array instanceof Struct struct) {
+        } else if (array.getType() == MatlabType.Structure
+                && array.getNumElements() == 1
+                && array instanceof Struct struct) {
             struct.getFieldNames().forEach(field -> addUnpacked(path + "/" + field, struct.get(field)));
         } else {
-            add(path, array.getType(), array.getDimensions(), array instanceof Matrix matrix && matrix.isComplex(), () -> (Matrix) array);
+            add(
+                    path,
+                    array.getType(),
+                    array.getDimensions(),
+                    array instanceof Matrix matrix && matrix.isComplex(),
+                    () -> (Matrix) array);
         }
     }
 
     private void add(String path, MatlabType type, int[] dimensions, boolean complex, Supplier<Matrix> values) {
         long[] shape = Variable.shapeOf(dimensions);
         long[] extents = Variable.extents(shape);
-        if (type == MatlabType.Character || type == MatlabType.Function || Arrays.stream(shape).anyMatch(length -> length == 0)) {
+        if (type == MatlabType.Character
+                || type == MatlabType.Function
+                || Arrays.stream(shape).anyMatch(length -> length == 0)) {
             return;
         }
         if (!type.toString().matches("double|single|u?int\\d+")) {
@@ -83,10 +101,16 @@ final class MatlabFile implements BufferAllocator {
         } else if (extents.length > 2) {
             variables.add(Variable.Unreadable.tooManyDimensions(path, shape));
         } else if (extents.length > 0) {
-            variables.add(complex
-                    ? Variable.Unreadable.complex(path, shape)
-                    : new Variable.Array(path, extents[0], extents.length > 1 ? extents[1] : 1, Variable.Header.NONE, false,
-                            () -> cells(values.get(), (int) extents[0])));
+            variables.add(
+                    complex
+                            ? Variable.Unreadable.complex(path, shape)
+                            : new Variable.Array(
+                                    path,
+                                    extents[0],
+                                    extents.length > 1 ? extents[1] : 1,
+                                    Variable.Header.NONE,
+                                    false,
+                                    () -> cells(values.get(), (int) extents[0])));
         }
     }
 

@@ -18,6 +18,8 @@ final class MatlabSource implements Source {
     private final InputStream stream;
     private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
     private long position;
+    /** Where a compressed variable ends, once unpacked. */
+    private long end = Long.MAX_VALUE;
 
     MatlabSource(Path file) throws IOException {
         this(file, Files.newInputStream(file));
@@ -32,7 +34,13 @@ final class MatlabSource implements Source {
     public Source readInflated(int bytes, int bufferSize) throws IOException {
         InputStream packed = Files.newInputStream(file);
         packed.skipNBytes(position);
-        return new MatlabSource(file, new InflaterInputStream(new BufferedInputStream(packed, BUFFER))).order(order);
+        MatlabSource variable =
+                new MatlabSource(file, new InflaterInputStream(new BufferedInputStream(packed, BUFFER)));
+        variable.stream.mark(8);
+        variable.end =
+                8L + ByteBuffer.wrap(variable.stream.readNBytes(8)).order(order).getInt(4);
+        variable.stream.reset();
+        return variable.order(order);
     }
 
     @Override
@@ -136,6 +144,11 @@ final class MatlabSource implements Source {
 
     @Override
     public void close() throws IOException {
-        stream.close();
+        try (stream) {
+            // Only at its end does the stream test its checksum, and the library stops just before it.
+            if (position >= end && stream.readNBytes(8).length == 8) {
+                throw new IOException("a variable is longer than it says");
+            }
+        }
     }
 }

@@ -32,8 +32,9 @@ final class NumpyFile {
                         throw new EOFException();
                     }
                     if (channel.size() > header.length() + bytes) {
-                        throw new InputException(file + ": more follows the first array, as after several calls of np.save"
-                                + " on one file. Join the arrays with np.concatenate, and save them once.");
+                        throw new InputException(
+                                file + ": more follows the first array, as after several calls of np.save"
+                                        + " on one file. Join the arrays with np.concatenate, and save them once.");
                     }
                     Scratch.requireAddressable(file, bytes);
                     return channel.map(FileChannel.MapMode.READ_ONLY, header.length(), bytes);
@@ -47,11 +48,13 @@ final class NumpyFile {
 
     static DataTable archive(String file, ZipFile zip, Optional<String> dataset) throws IOException {
         List<Variable> variables = new ArrayList<>();
-        for (ZipEntry entry : zip.stream().filter(entry -> entry.getName().endsWith(".npy")).toList()) {
+        for (ZipEntry entry :
+                zip.stream().filter(entry -> entry.getName().endsWith(".npy")).toList()) {
             try (InputStream stream = zip.getInputStream(entry)) {
                 NumpyHeader header = NumpyHeader.read(stream);
                 variables.add(header.variable(
-                        entry.getName().replaceFirst("\\.npy$", ""), bytes -> unpack(file, zip, entry, header.length(), bytes)));
+                        entry.getName().replaceFirst("\\.npy$", ""),
+                        bytes -> unpack(file, zip, entry, header.length(), bytes)));
             }
         }
         return new Datasets(file, "NumPy", variables).table(dataset);

@@ -31,7 +31,8 @@ record NumpyHeader(int length, String type, boolean columnMajor, long[] shape) {
         DataInputStream input = new DataInputStream(stream);
         input.skipNBytes(6);
         int version = input.readUnsignedShort() >> 8;
-        int size = version == 1 ? Short.reverseBytes(input.readShort()) & 0xffff : Integer.reverseBytes(input.readInt());
+        int size =
+                version == 1 ? Short.reverseBytes(input.readShort()) & 0xffff : Integer.reverseBytes(input.readInt());
         if (version < 1 || version > 3 || size < 0 || size > MOST_BYTES) {
             throw new IOException("no header of NumPy");
         }
@@ -47,26 +48,39 @@ record NumpyHeader(int length, String type, boolean columnMajor, long[] shape) {
                 (version == 1 ? 10 : 12) + size,
                 type.group(1),
                 text.matches("(?s).*'fortran_order':\\s*True.*"),
-                Pattern.compile("\\d+").matcher(shape.group(1)).results().mapToLong(digits -> Long.parseLong(digits.group())).toArray());
+                Pattern.compile("\\d+")
+                        .matcher(shape.group(1))
+                        .results()
+                        .mapToLong(digits -> Long.parseLong(digits.group()))
+                        .toArray());
     }
 
     /** @param values fetches the given number of bytes from after the header */
     Variable variable(String path, LongFunction<ByteBuffer> values) {
         if (Pattern.compile("'\\|O\\d*'").matcher(type).find()) {
-            return new Variable.Unreadable(path, shape, "holds pickled Python objects, which are never loaded, for they can run code."
-                    + " Save numbers only: a.astype(float), or np.savez(file, t=t, x=x).");
+            return new Variable.Unreadable(
+                    path,
+                    shape,
+                    "holds pickled Python objects, which are never loaded, for they can run code."
+                            + " Save numbers only: a.astype(float), or np.savez(file, t=t, x=x).");
         }
         if (Pattern.compile("'[<>]c\\d+'").matcher(type).find()) {
             return Variable.Unreadable.complex(path, shape);
         }
         if (Pattern.compile("'[<>][mM]8").matcher(type).find()) {
-            return new Variable.Unreadable(path, shape, "holds dates or time spans. Save seconds: (t - t[0]) / np.timedelta64(1, \"s\").");
+            return new Variable.Unreadable(
+                    path, shape, "holds dates or time spans. Save seconds: (t - t[0]) / np.timedelta64(1, \"s\").");
         }
-        return layout()
-                .map(layout -> layout.variable(
-                        path, shape, columnMajor, () -> values.apply(Arrays.stream(shape).reduce(layout.size(), Math::multiplyExact))))
-                .orElseGet(() -> new Variable.Unreadable(
-                        path, shape, "has fields that are not single values. Save each column as a vector: np.savez(file, t=t, x=x)."));
+        return layout().map(layout -> layout.variable(
+                        path,
+                        shape,
+                        columnMajor,
+                        () -> values.apply(Arrays.stream(shape).reduce(layout.size(), Math::multiplyExact))))
+                .orElseGet(
+                        () -> new Variable.Unreadable(
+                                path,
+                                shape,
+                                "has fields that are not single values. Save each column as a vector: np.savez(file, t=t, x=x)."));
     }
 
     private Optional<RowLayout> layout() {
@@ -78,13 +92,15 @@ record NumpyHeader(int length, String type, boolean columnMajor, long[] shape) {
         int offset = 0;
         Matcher field = FIELD.matcher(inner);
         for (int at = 0; at < inner.length(); at = field.end()) {
-            Optional<Element> element = field.region(at, inner.length()).lookingAt() ? element(field.group(3)) : Optional.empty();
+            Optional<Element> element =
+                    field.region(at, inner.length()).lookingAt() ? element(field.group(3)) : Optional.empty();
             if (element.isEmpty()) {
                 return Optional.empty();
             }
             // The type V is the padding between aligned fields.
             if (!field.group(3).contains("V")) {
-                fields.add(new RowLayout.Field(Objects.requireNonNullElse(field.group(1), field.group(2)), element.get(), offset));
+                fields.add(new RowLayout.Field(
+                        Objects.requireNonNullElse(field.group(1), field.group(2)), element.get(), offset));
             }
             offset = Math.addExact(offset, element.get().size());
         }
@@ -96,14 +112,13 @@ record NumpyHeader(int length, String type, boolean columnMajor, long[] shape) {
         if (!parts.matches()) {
             return Optional.empty();
         }
-        Element.Kind kind =
-                switch (parts.group(2)) {
-                    case "f" -> Element.Kind.FLOAT;
-                    case "i" -> Element.Kind.SIGNED;
-                    case "u", "b" -> Element.Kind.UNSIGNED;
-                    case "U" -> Element.Kind.UTF_32;
-                    default -> Element.Kind.UTF_8;
-                };
+        Element.Kind kind = switch (parts.group(2)) {
+            case "f" -> Element.Kind.FLOAT;
+            case "i" -> Element.Kind.SIGNED;
+            case "u", "b" -> Element.Kind.UNSIGNED;
+            case "U" -> Element.Kind.UTF_32;
+            default -> Element.Kind.UTF_8;
+        };
         return Optional.of(new Element(
                 kind,
                 Integer.parseInt(parts.group(3)) * (kind == Element.Kind.UTF_32 ? 4 : 1),

@@ -49,7 +49,8 @@ final class Scratch {
 
     static void requireAddressable(String file, long bytes) {
         if (bytes > Integer.MAX_VALUE) {
-            throw new InputException(file + ": an array is past the limit of 2 GB, unpacked. Thin it out, or save each column as a vector.");
+            throw new InputException(file
+                    + ": an array is past the limit of 2 GB, unpacked. Thin it out, or save each column as a vector.");
         }
     }
 

@@ -66,7 +66,9 @@ final class SinglePrecision {
         int places = digits - 1 - (Math.getExponent(size) * 1233 >> 12);
         if (places < 1 || places >= TENS.length) {
             return size > 0 && size < Double.POSITIVE_INFINITY
-                    ? new java.math.BigDecimal(value).round(new java.math.MathContext(digits)).doubleValue()
+                    ? new java.math.BigDecimal(value)
+                            .round(new java.math.MathContext(digits))
+                            .doubleValue()
                     : value;
         }
         double scale = TENS[size * TENS[places] >= TENS[digits] ? places - 1 : places];

@@ -53,7 +53,8 @@ sealed interface Variable {
         }
 
         Array transposed() {
-            return new Array(path, columns, rows, header, text, () -> cells.get().transposed());
+            return new Array(
+                    path, columns, rows, header, text, () -> cells.get().transposed());
         }
 
         boolean isMatrix() {

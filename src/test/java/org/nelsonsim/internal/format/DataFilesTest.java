@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,7 +38,10 @@ class DataFilesTest {
 
     static List<String> sameData() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
-            return files.map(file -> file.getFileName().toString()).filter(name -> name.startsWith("same-")).sorted().toList();
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.startsWith("same-"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -46,17 +50,23 @@ class DataFilesTest {
     }
 
     private static DataTable open(Path file, String... dataset) {
-        return DataFiles.open(file.getFileName().toString(), file, Stream.of(dataset).filter(Objects::nonNull).findFirst());
+        return DataFiles.open(
+                file.getFileName().toString(),
+                file,
+                Stream.of(dataset).filter(Objects::nonNull).findFirst());
     }
 
     private static List<List<Double>> numbers(DataTable table) {
         List<List<Double>> rows = new ArrayList<>();
-        table.forEach(row -> rows.add(table.columns().stream().map(row::numberOrGap).toList()));
+        table.forEach(
+                row -> rows.add(table.columns().stream().map(row::numberOrGap).toList()));
         return rows;
     }
 
     private static List<Double> column(DataTable table, String name) {
-        return numbers(table).stream().map(row -> row.get(table.column(name).index())).toList();
+        return numbers(table).stream()
+                .map(row -> row.get(table.column(name).index()))
+                .toList();
     }
 
     @ParameterizedTest
@@ -70,7 +80,8 @@ class DataFilesTest {
     void aCutOffFileIsRefused(String name) throws IOException {
         byte[] bytes = Files.readAllBytes(FOLDER.resolve(name));
         for (int length : new int[] {0, 5, 60, bytes.length / 2, bytes.length - 9}) {
-            Path cut = Files.write(Files.createDirectory(scratch.resolve("to" + length)).resolve(name), Arrays.copyOf(bytes, length));
+            Path cut = Files.write(
+                    Files.createDirectory(scratch.resolve("to" + length)).resolve(name), Arrays.copyOf(bytes, length));
             assertThatThrownBy(() -> numbers(open(cut)), "%d bytes", length)
                     .isInstanceOf(InputException.class)
                     .hasMessageStartingWith(name)
@@ -87,7 +98,28 @@ class DataFilesTest {
     void columnsHaveTheLabelsThatTheFileGives(String name, String time, String position) {
         assertThat(open(name).columns())
                 .extracting(Column::labels)
-                .containsExactly(Stream.ofNullable(time).toList(), Stream.ofNullable(position).toList());
+                .containsExactly(
+                        Stream.ofNullable(time).toList(),
+                        Stream.ofNullable(position).toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"same-octave-7.mat", "same-compressed.npz", "same-vectors.npz"})
+    void aChangedByteNeverChangesTheNumbersOfAFileWithChecksums(String name) throws IOException {
+        byte[] bytes = Files.readAllBytes(FOLDER.resolve(name));
+        List<List<Double>> same = numbers(open("same.csv"));
+        int refused = 0;
+        for (int at = 200; at < Math.min(bytes.length, 500); at += 3) {
+            byte[] changed = bytes.clone();
+            changed[at] ^= 4;
+            try {
+                assertThat(numbers(open(Files.write(scratch.resolve(name), changed))))
+                        .isEqualTo(same);
+            } catch (InputException damaged) {
+                refused++;
+            }
+        }
+        assertThat(refused).isPositive();
     }
 
     @Test
@@ -105,11 +137,14 @@ class DataFilesTest {
         for (Column column : table.columns()) {
             String code = column.labels().get(0);
             double range = Math.scalb(1.0, 8 * (code.charAt(2) - '0'));
-            assertThat(column(table, code)).as(code).isEqualTo(switch (code.charAt(1)) {
-                case 'f' -> List.of(-2.5, 0.125, 1024.0);
-                case 'i' -> List.of(-range / 2, 1.0, range / 2 - 1);
-                default -> List.of(0.0, 1.0, range - 1);
-            });
+            assertThat(column(table, code))
+                    .as(code)
+                    .isEqualTo(
+                            switch (code.charAt(1)) {
+                                case 'f' -> List.of(-2.5, 0.125, 1024.0);
+                                case 'i' -> List.of(-range / 2, 1.0, range / 2 - 1);
+                                default -> List.of(0.0, 1.0, range - 1);
+                            });
         }
     }
 
@@ -127,7 +162,9 @@ class DataFilesTest {
         assertThat(numbers(open("several.npz", "t,x"))).isEqualTo(same);
         assertThat(numbers(open("same-struct.mat", "bead.t, /bead/x"))).isEqualTo(same);
         assertThat(numbers(open("rows.npy", ".T"))).isEqualTo(same);
-        assertThat(numbers(open("several.npz", "x"))).isEqualTo(numbers(open("vector.npy"))).hasSize(41);
+        assertThat(numbers(open("several.npz", "x")))
+                .isEqualTo(numbers(open("vector.npy")))
+                .hasSize(41);
     }
 
     @Test
@@ -136,7 +173,8 @@ class DataFilesTest {
         DataTable same = open("same.csv");
         assertThat(table.columns()).hasSize(4);
         assertThat(column(table, "t")).isEqualTo(column(same, "t"));
-        assertThat(column(table, "X2")).isEqualTo(column(same, "x").stream().map(x -> 2 * x).toList());
+        assertThat(column(table, "X2"))
+                .isEqualTo(column(same, "x").stream().map(x -> 2 * x).toList());
     }
 
     @Test
@@ -168,9 +206,11 @@ class DataFilesTest {
             bad-sparse.mat | | full()
             bad-complex.mat | t,x | "x" (1 x 41) holds complex
             bad-version-4.mat | | -v7
+            bad-octave-text.mat | | save -v7
             bad-unwritten.h5 | | never written
             bad-too-long.h5 | | limit of 1e8 frames
             bad-filter.h5 | | h5repack
+            bad-hdf5-2.h5 | | default libver
             bad-pandas.h5 | | to_csv
             bluelake.h5 | Slow/x,Force HF/Force 1x | different sample rates
             several.xlsx | | "gap" (5 x 2), "error" (4 x 2)
@@ -188,14 +228,16 @@ class DataFilesTest {
     @ParameterizedTest
     @CsvSource({"d0cf11e0a1b11ae1,Save it as .xlsx", "5444536d0e000000,TDMS", "1f8b0800,gzip", "80049510,pickle"})
     void otherFormatsAreNamedWhateverTheEnding(String start, String cause) throws IOException {
-        Path file = Files.write(scratch.resolve("data.xlsx"), Arrays.copyOf(HexFormat.of().parseHex(start), 512));
+        Path file = Files.write(
+                scratch.resolve("data.xlsx"), Arrays.copyOf(HexFormat.of().parseHex(start), 512));
         assertThatThrownBy(() -> open(file)).hasMessageContaining(cause);
     }
 
     @ParameterizedTest
     @CsvSource({"same.csv,data.mat", "same.csv,data.xls", "same-matrix.h5,data.csv", "same-pandas.xlsx,data.npz"})
     void theContentCountsAndNotTheEnding(String name, String other) throws IOException {
-        assertThat(numbers(open(Files.copy(FOLDER.resolve(name), scratch.resolve(other))))).isEqualTo(numbers(open("same.csv")));
+        assertThat(numbers(open(Files.copy(FOLDER.resolve(name), scratch.resolve(other)))))
+                .isEqualTo(numbers(open("same.csv")));
     }
 
     @Test
@@ -217,8 +259,12 @@ class DataFilesTest {
 
     private static byte[] npy(int count, byte[] values) {
         String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + count + ",), }\n";
-        byte[] start = ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(StandardCharsets.ISO_8859_1);
-        return ByteBuffer.allocate(start.length + values.length).put(start).put(values).array();
+        byte[] start =
+                ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(StandardCharsets.ISO_8859_1);
+        return ByteBuffer.allocate(start.length + values.length)
+                .put(start)
+                .put(values)
+                .array();
     }
 
     private Path archive(Map<String, byte[]> entries) throws IOException {

@@ -12,17 +12,28 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SinglePrecisionTest {
     @ParameterizedTest
-    @CsvSource({"0,1e-4,1000000", "0,0.03333333333333333,20000", "-2,1.28e-5,500000", "0,1e-9,1000", "100,0.0123457,5000"})
+    @CsvSource({
+        "0,1e-4,1000000",
+        "0,0.03333333333333333,20000",
+        "-2,1.28e-5,500000",
+        "0,1e-9,1000",
+        "100,0.0123457,5000"
+    })
     void evenTimesStayEven(double start, double step, int rows) {
         IntToDoubleFunction times = SinglePrecision.restored(row -> (float) (start + row * step), rows);
         // As saved, the steps of the first case differ by 8%.
-        assertThat(IntStream.range(1, rows).mapToDouble(row -> Math.abs((times.applyAsDouble(row) - times.applyAsDouble(row - 1)) / step - 1)).max().orElseThrow())
+        assertThat(IntStream.range(1, rows)
+                        .mapToDouble(
+                                row -> Math.abs((times.applyAsDouble(row) - times.applyAsDouble(row - 1)) / step - 1))
+                        .max()
+                        .orElseThrow())
                 .isLessThan(1e-6);
     }
 
     @Test
     void aDroppedFrameStaysAGap() {
-        IntToDoubleFunction times = SinglePrecision.restored(row -> (float) ((row < 500_000 ? row : row + 1) * 1e-4), 1_000_000);
+        IntToDoubleFunction times =
+                SinglePrecision.restored(row -> (float) ((row < 500_000 ? row : row + 1) * 1e-4), 1_000_000);
         assertThat(times.applyAsDouble(500_000) - times.applyAsDouble(499_999)).isCloseTo(2e-4, within(1e-12));
     }
 
