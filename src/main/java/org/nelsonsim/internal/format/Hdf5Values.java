@@ -6,6 +6,7 @@ import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.text.Spelling;
 
@@ -51,8 +52,7 @@ final class Hdf5Values {
         try {
             return dataset.getFilters().stream()
                     .map(filter -> filter.getName() + " ")
-                    // jhdf lists them in the order of reading.
-                    .reduce("", (later, earlier) -> earlier + later)
+                    .collect(Collectors.joining())
                     .matches(FILTERS);
         } catch (HdfException unknown) {
             return false;
