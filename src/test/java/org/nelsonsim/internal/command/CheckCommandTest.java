@@ -121,12 +121,15 @@ class CheckCommandTest {
             throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         double thermal = 1.380649e-23 * 295 * temperatureFactor;
-        double decay = Math.exp(-1e-6 * 2e-3 / (6 * Math.PI * 1e-3 * 0.5e-6 * dragFactor));
+        double rate = 1e-6 * 1e-3 / (6 * Math.PI * 1e-3 * 0.5e-6 * dragFactor);
+        // A pass needs a frame at the protocol's end.
+        int[] milliseconds = {0, 2, 4, 6, 8, 10, 12, 38, 40};
         List<String> rows = new ArrayList<>();
         for (int track = 0; track < 8000; track++) {
             double x = Math.sqrt(thermal / 0.5e-6) * start.applyAsDouble(random);
             for (int frame = 0; frame < 8; frame++) {
-                rows.add(track + "," + 2 * frame + "," + (x + blur * random.nextGaussian()));
+                double decay = Math.exp(-rate * (milliseconds[frame + 1] - milliseconds[frame]));
+                rows.add(track + "," + milliseconds[frame] + "," + (x + blur * random.nextGaussian()));
                 x = mirror * decay * x + Math.sqrt(thermal / 1e-6 * (1 - decay * decay)) * random.nextGaussian();
             }
         }
@@ -162,9 +165,10 @@ class CheckCommandTest {
     @Test
     void eachCheckFailsByName() throws IOException {
         assertThat(failures(sample(1, 1, 0, random -> random.nextBoolean() ? 1 : -1, 1)))
-                .containsExactly("data.distribution");
+                .containsExactly("data.distribution", "data.innovations.distribution");
         assertThat(failures(sample(1, 1, 0, SplittableRandom::nextGaussian, -1)))
-                .containsExactly("data.covariance");
+                .contains("data.covariance", "data.innovations.correlation")
+                .doesNotContain("data.variance");
         assertThat(failures(sample(0.5, 1, 0))).contains("data.diffusion");
         assertThat(failures(sample(1, 1.5, 0))).contains("data.variance");
     }
