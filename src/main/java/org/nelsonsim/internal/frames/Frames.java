@@ -15,7 +15,8 @@ public interface Frames extends AutoCloseable {
 
         /**
          * The protocol starts so many times, and the frames that follow lie in the last of these repeats. The count is above 1
-         * where whole periods have no frame.
+         * where whole periods have no frame. A trigger's repeats differ in length, so each has a call of its own, even if
+         * no frame follows it.
          *
          * @param length from each of these starts to the next; infinite if none follows
          */

@@ -21,6 +21,7 @@ record Heading(Column column, List<String> names) {
     static final Pattern ID = Pattern.compile("id");
     static final Pattern REPEAT =
             Pattern.compile("(repetition|repeat|rep|run|trial|cycle|shot|sweep|reali[sz]ation|bead)" + NUMBER);
+    static final Pattern CYCLE = Pattern.compile("cycle" + NUMBER);
     static final Pattern TRIGGER = Pattern.compile("trigger|trig|ttl|sync");
     static final Pattern POSITION = Pattern.compile("x|pos(ition)?(_?x)?|x_?pos(ition)?");
     static final Pattern NO_TRACK =

@@ -2,6 +2,7 @@ package org.nelsonsim.internal.frames;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -41,12 +42,18 @@ final class LayoutRules {
         List<Heading> free = new ArrayList<>(headings);
         free.removeAll(new HashSet<>(chosen));
         trigger.ifPresent(free::remove);
+        if (options.period().isPresent()) {
+            // The period cuts the trace, and its cycles remain one bead's.
+            free.removeIf(heading -> heading.is(Heading.CYCLE));
+        }
         Optional<Heading> track = options.trackColumn()
                 .map(this::named)
                 .or(() -> first(free, Heading.TRACK)
                         .filter(heading -> !heading.column().hasSiUnit()))
                 .or(() -> first(free, Heading.ID))
-                .or(() -> first(free, Heading.REPEAT).filter(rows::labels).filter(heading -> headings.size() > 1));
+                .or(() -> first(free, Heading.REPEAT)
+                        .filter(rows::labels)
+                        .filter(heading -> headings.size() > 1 && chosen.size() < 2));
         track.ifPresent(free::remove);
         Optional<Heading> time = time(free, track.isPresent());
         time.ifPresent(free::remove);
@@ -124,13 +131,18 @@ final class LayoutRules {
         if (named.isPresent() || headings.size() == 1 || free.isEmpty()) {
             return named;
         }
+        Heading first = free.get(0);
+        if (!isLong && !first.column().measures(Dimension.LENGTH) && risesAlone(first, free)) {
+            return Optional.of(first);
+        }
+        List<Heading> timed = free.stream()
+                .filter(heading -> heading.column().measures(Dimension.TIME))
+                .toList();
+        if (timed.size() == 1) {
+            return Optional.of(timed.get(0));
+        }
         if (isLong) {
             throw unclear("time", "--time-column");
-        }
-        Heading first = free.get(0);
-        if (first.column().measures(Dimension.TIME)
-                || (!first.column().measures(Dimension.LENGTH) && risesAlone(first, free))) {
-            return Optional.of(first);
         }
         if (table.interval().isPresent()
                 || free.stream()
@@ -151,7 +163,16 @@ final class LayoutRules {
         if (FirstRows.riseEvenly(values) || (values[0] == 0 && (next.length == 0 || next[0] != 0))) {
             return next.length < 4 || !FirstRows.riseEvenly(next);
         }
+        // Seconds beside metres differ in scale as two tracks never do.
+        if (next.length == values.length && range(next) > 0 && range(values) > 1e4 * range(next)) {
+            return true;
+        }
         return values.length >= 12 && (next.length == 0 || !FirstRows.rise(next));
+    }
+
+    private static double range(double[] values) {
+        DoubleSummaryStatistics extremes = Arrays.stream(values).summaryStatistics();
+        return extremes.getMax() - extremes.getMin();
     }
 
     private InputException noTime(List<Heading> free) {

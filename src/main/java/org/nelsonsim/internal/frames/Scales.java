@@ -98,7 +98,7 @@ record Scales(double time, double length, boolean countsFrames, boolean lengthSt
         }
         return time.column().unit().isEmpty()
                 ? FirstRows.count(values)
-                : time.column().unit().orElseThrow().matches("s|sec|seconds?")
+                : time.column().unit().orElseThrow().matches("[(\\[]?(s|sec|seconds?)[)\\]]?")
                         && Arrays.stream(values).anyMatch(value -> value != 0)
                         && table.columns().stream()
                                 .map(Heading::of)
@@ -114,8 +114,8 @@ record Scales(double time, double length, boolean countsFrames, boolean lengthSt
                     && column.measures(Dimension.LENGTH)
                     && Math.abs(size(table, column, Optional.empty(), Dimension.LENGTH, si) / length - 1) > 1e-9) {
                 throw table.headerFault(
-                        column + " is in " + column.unit().orElseThrow()
-                                + " already, and --length-unit would scale it a second time. Leave out --length-unit; or, if the header is wrong, correct it.");
+                        column
+                                + " has a unit already, and --length-unit would scale it a second time. Leave out --length-unit; or, if the header is wrong, correct it.");
             }
         }
     }

@@ -5,12 +5,14 @@ import java.util.Objects;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.numerics.Doubles;
 import org.nelsonsim.internal.table.Column;
 import org.nelsonsim.internal.table.DataTable;
 
 /** Reads one file's rows once, and adds its tracks to a recording in the order of time. */
 final class TrackFile implements AutoCloseable {
-    static final long MOST_FRAMES = 100_000_000;
+    private static final long MOST_FRAMES = 100_000_000;
+    private static final int SAMPLED_STEPS = 1000;
     private static final int TRACK_BITS = 28;
     private static final long TRACK_MASK = (1L << TRACK_BITS) - 1;
 
@@ -31,6 +33,7 @@ final class TrackFile implements AutoCloseable {
     private final Spool places = new Spool();
 
     private final TrackNames names = new TrackNames();
+    private final Doubles rises = new Doubles();
     private long room;
     private long rows;
     private long missing;
@@ -40,7 +43,6 @@ final class TrackFile implements AutoCloseable {
     private double previousTime = Double.NaN;
     private double earliest = Double.POSITIVE_INFINITY;
     private double latest = Double.NEGATIVE_INFINITY;
-    private double risen;
     private long falls;
     private long firstFall;
 
@@ -82,11 +84,10 @@ final class TrackFile implements AutoCloseable {
             refuseTwoAtOneTime(track);
         }
         // Repeats that follow each other with a jittered clock would otherwise be shuffled into one track.
-        if (falls > 0
-                && rows > 3 * falls + 1
-                && risen > 1.5 * (latest - earliest)
-                && risen / (rows - 1 - falls) * (rows - 1) > 1.7 * (latest - earliest)
-                && risen < 1.01 * (falls + 1) * (latest - earliest)) {
+        boolean inRuns = falls > 0 && rows > 3 * falls + 1;
+        if (inRuns
+                && rises.size() > 0
+                && (latest - earliest) / (double) (rows - 1) < 0.6 * Steps.median(rises.toArray())) {
             throw table.fault(
                     firstFall,
                     "the time starts again here. If a new track starts, number the tracks in a column and name it with --track-column.");
@@ -104,7 +105,9 @@ final class TrackFile implements AutoCloseable {
         if (time < previousTime && falls++ == 0) {
             firstFall = row.line();
         }
-        risen += time > previousTime ? time - previousTime : 0;
+        if (time > previousTime && rises.size() < SAMPLED_STEPS) {
+            rises.add(time - previousTime);
+        }
         earliest = Math.min(earliest, time);
         latest = Math.max(latest, time);
         previousTime = time;
