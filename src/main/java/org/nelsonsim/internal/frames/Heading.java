@@ -11,8 +11,9 @@ import org.nelsonsim.internal.table.Column;
  * What a column's labels say that it holds.
  *
  * @param names each label in lower case, without its unit and with _ for every gap
+ * @param unit as the header gives it, or empty
  */
-record Heading(Column column, List<String> names) {
+record Heading(Column column, List<String> names, String unit) {
     private static final String NUMBER = "(_?(id|no|nr|n°|num|number|index))?";
     static final Pattern TIME = Pattern.compile(Column.TIME_NAMES + "|position_t|time_?stamps?|elapsed(_time)?");
     static final Pattern FRAME = Pattern.compile("frames?" + NUMBER + "|slice(_n°)?|coords");
@@ -37,7 +38,7 @@ record Heading(Column column, List<String> names) {
     static Heading of(Column column) {
         String unit = column.unit().orElse("");
         return new Heading(
-                column, column.labels().stream().map(label -> name(label, unit)).toList());
+                column, column.labels().stream().map(label -> name(label, unit)).toList(), unit);
     }
 
     private static String name(String label, String unit) {

@@ -1,8 +1,10 @@
 package org.nelsonsim.internal.frames;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.formula.Formulas;
 import org.nelsonsim.internal.table.Column;
@@ -69,11 +71,7 @@ record Scales(double time, double length, boolean countsFrames, boolean lengthSt
         }
         if (!options.tracksInRows()
                 && options.lengthUnit().isEmpty()
-                && layout.positions().stream()
-                                .map(heading -> heading.column().unit())
-                                .distinct()
-                                .count()
-                        > 1) {
+                && layout.positions().stream().map(Heading::unit).distinct().count() > 1) {
             throw table.headerFault("the columns of the paths have different units. Keep only paths in one unit.");
         }
         return new Scales(
@@ -108,9 +106,11 @@ record Scales(double time, double length, boolean countsFrames, boolean lengthSt
 
     /** A header's unit and a flag that differs from it may each be the wrong one. */
     void refuseTwoLengths(DataTable table, Layout layout, boolean si) {
+        Set<String> units = new HashSet<>();
         for (Heading heading : layout.positions()) {
             Column column = heading.column();
             if (si
+                    && units.add(heading.unit())
                     && column.measures(Dimension.LENGTH)
                     && Math.abs(size(table, column, Optional.empty(), Dimension.LENGTH, si) / length - 1) > 1e-9) {
                 throw table.headerFault(

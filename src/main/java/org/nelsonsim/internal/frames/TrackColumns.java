@@ -45,12 +45,12 @@ final class TrackColumns {
         }
         List<Heading> alongX = alongX(candidates);
         List<Heading> tracks = alongX.isEmpty() ? candidates : alongX;
-        refuseUnlike(tracks, heading -> heading.column().unit().orElse(""), "have different units");
+        refuseUnlike(tracks, Heading::unit, "have different units");
         if (namesDiffer(tracks)) {
             refuseUnlike(tracks, Heading::family, "are named as different things");
         }
-        if (tracks.stream().noneMatch(heading -> heading.column().measures(Dimension.LENGTH))
-                && tracks.size() <= 12
+        if (tracks.size() <= 12
+                && !tracks.get(0).column().measures(Dimension.LENGTH)
                 && (tracks.get(0).names().isEmpty()
                         || tracks.stream().map(Heading::family).distinct().count() > 1)) {
             refuseUnlike(tracks, this::movesFreely, "do not all move as a position does");
