@@ -47,13 +47,13 @@ public interface DataTable {
         return OptionalDouble.empty();
     }
 
-    /** The column that a user names by its label; or, if no label fits, by its position from 1, as "2" or "column 2". */
+    /** The column that a user names by its label; or, if no label fits, by its position from 1. */
     default Column column(String word) {
         List<Column> columns = columns();
         List<Column> named =
                 columns.stream().filter(column -> column.isNamedBy(word)).toList();
-        if (named.isEmpty() && word.matches("(column )?[1-9]\\d{0,5}")) {
-            return columnAt(Integer.parseInt(word.replace("column ", "")));
+        if (named.isEmpty() && word.matches("[1-9]\\d{0,5}")) {
+            return columnAt(Integer.parseInt(word));
         }
         if (named.size() != 1) {
             throw headerFault((named.isEmpty() ? "there is no column " : "several columns are called ")
@@ -71,12 +71,6 @@ public interface DataTable {
         boolean position = word.matches("[1-9]\\d{0,5}")
                 && columns().stream().noneMatch(column -> column.isNamedBy(word) && column.measures(Dimension.TIME));
         return position ? columnAt(Integer.parseInt(word)) : column(word);
-    }
-
-    /** The word that {@link #column(String)} takes for a column: its number, unless that is another column's label. */
-    default String wordFor(Column column) {
-        String number = Integer.toString(column.index() + 1);
-        return columns().stream().anyMatch(other -> other.isNamedBy(number)) ? "column " + number : number;
     }
 
     /** The column at a position counted from 1, whatever the labels are. */

@@ -23,8 +23,8 @@ record FirstRow(int index, Doubt doubt) {
     }
 
     /** A lost value, a spreadsheet's error, or a number with its unit: no label looks like these. */
-    private static final Pattern NO_LABEL =
-            Pattern.compile("(?i)-?nan|#n/a|ø|#\\S+[!?]|[-+]?(inf|infinity|\\d[\\d.,]*\\s*\\p{L}{0,3})");
+    private static final Pattern NO_LABEL = Pattern.compile(
+            "(?i)-?nan|#?n/a|na|null|ø|#\\S+[!?]|[-+]?(inf|infinity|\\d[\\d.,]*\\s*\\p{L}{0,3})|(about|ca\\.?|[~≈<>])\\s*[-+]?[\\d.,]+");
 
     /** Empty if no row has numbers. Comments and empty lines are rows with no cells. */
     static Optional<FirstRow> find(List<List<String>> rows, Separator separator) {
@@ -69,7 +69,7 @@ record FirstRow(int index, Doubt doubt) {
                     && !(TimeBase.isStatedIn(row) && NumberSyntax.isNumber(data.get(0)))
                     && IntStream.range(0, row.size())
                             .anyMatch(j -> NumberSyntax.isNumber(data.get(j)) && NumberSyntax.isNumber(row.get(j)));
-            if (numbers && NumberSyntax.isNumber(data.get(0)) && labelsColumns(row)) {
+            if (numbers && NumberSyntax.isNumber(data.get(0)) && labelsColumns(row, rows.subList(start, rows.size()))) {
                 return new FirstRow(first, Doubt.TAKEN_AS_HEADER);
             }
             boolean lost = row.size() == data.size()
@@ -82,16 +82,21 @@ record FirstRow(int index, Doubt doubt) {
         return unlabelled(rows, first);
     }
 
-    /** As "t,3,7" or pandas' ",0,1,2". */
-    private static boolean labelsColumns(List<String> row) {
+    /** As "t,3,7", or pandas' ",0,1,2", or any numbers above a first column that starts at 0 only in the next row. */
+    private static boolean labelsColumns(List<String> row, List<List<String>> data) {
         List<String> rest = row.subList(1, row.size());
+        List<String> index =
+                data.stream().flatMap(cells -> cells.stream().limit(1)).toList();
         return new Column(0, List.of(row.get(0))).isCalled(Column.TIME_NAMES + "|frames?|index|x_axis")
-                || (row.get(0).isEmpty() && (counts(rest, 0) || (rest.size() > 1 && counts(rest, 1))));
+                || (row.get(0).isEmpty()
+                        && (counts(rest, 0)
+                                || (rest.size() > 1 && counts(rest, 1))
+                                || (rest.size() > 1 && index.size() > 2 && NumberSyntax.either(index.get(0)) == 0)));
     }
 
     /** With no header above it, a row that counts its columns, as "0,1,2" does, may be the header itself. */
     private static FirstRow unlabelled(List<List<String>> rows, int first) {
-        List<String> row = rows.get(first);
+        List<String> row = rows.get(first).subList(0, TextTable.filled(rows.get(first)));
         int[] later = IntStream.range(first + 1, rows.size())
                 .filter(i -> !rows.get(i).isEmpty())
                 .toArray();
@@ -128,7 +133,8 @@ record FirstRow(int index, Doubt doubt) {
     }
 
     private static boolean counts(List<String> cells, int from) {
-        return IntStream.range(0, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(from + j)));
+        return IntStream.range(0, TextTable.filled(cells))
+                .allMatch(j -> cells.get(j).equals(Integer.toString(from + j)));
     }
 
     private static long numbersIn(List<String> row) {

@@ -43,7 +43,10 @@ enum Separator {
     private double score(String line) {
         List<String> cells =
                 split(line).stream().filter(cell -> !cell.isEmpty()).toList();
-        long numbers = cells.stream().filter(NumberSyntax::isNumber).count();
+        long numbers = cells.stream()
+                // Between blanks, the comma of "0, 1" is a separator and no decimal mark.
+                .filter(cell -> NumberSyntax.isNumber(cell) && !(this == BLANKS && cell.endsWith(",")))
+                .count();
         if (numbers == 1) {
             return cells.size() == 1 ? 0.5 : 0.2;
         }

@@ -73,7 +73,9 @@ public final class TextTable implements DataTable {
         List<List<String>> data = rows.subList(first.index(), rows.size());
         timeBase = TimeBase.find(rows, first.index());
         columns = columns(lines, data).stream()
-                .limit(timeBase.map(TimeBase::width).orElse(Integer.MAX_VALUE))
+                .limit(timeBase.map(TimeBase::width)
+                        .filter(width -> width >= filled(data.get(0)))
+                        .orElse(Integer.MAX_VALUE))
                 .toList();
         if (first.doubt() == FirstRow.Doubt.UNDECIDED && !isLabelled()) {
             throw fault(
@@ -139,13 +141,26 @@ public final class TextTable implements DataTable {
         Optional<String> header = lines.subList(0, numeric[0]).stream()
                 .filter(line -> !line.isBlank())
                 .reduce((earlier, later) -> later);
-        if (header.filter(line -> line.contains(",")).isEmpty()
-                && (data.stream().anyMatch(ONLY_DECIMAL.asMatchPredicate())
-                        || lines.get(numeric[0]).startsWith("\t"))) {
+        List<String> firstCells =
+                data.stream().map(line -> line.replaceFirst(",.*", "")).toList();
+        boolean sorted = FirstRow.isSorted(firstCells.stream());
+        boolean times = sorted
+                && firstCells.stream()
+                                .map(cell -> NumberSyntax.either(cell) + 0.0)
+                                .distinct()
+                                .count()
+                        == data.size();
+        if (header.filter(line -> line.contains(",")).isPresent()) {
+            return best;
+        }
+        if (lines.get(numeric[0]).startsWith("\t")
+                && header.filter(line -> line.contains("\t")).isPresent()) {
             return Separator.TAB;
         }
-        if (header.filter(line -> line.contains(",")).isPresent()
-                || FirstRow.isSorted(data.stream().map(line -> line.replaceFirst(",.*", "")))) {
+        if (!times && data.stream().anyMatch(ONLY_DECIMAL.asMatchPredicate())) {
+            return Separator.TAB;
+        }
+        if (sorted) {
             return best;
         }
         if (header.isPresent()) {
@@ -168,7 +183,8 @@ public final class TextTable implements DataTable {
         }
     }
 
-    private static int filled(List<String> cells) {
+    /** The number of cells up to the last that is not empty. */
+    static int filled(List<String> cells) {
         int size = cells.size();
         while (size > 0 && cells.get(size - 1).isEmpty()) {
             size--;
@@ -187,10 +203,19 @@ public final class TextTable implements DataTable {
             List<String> labels =
                     separator.splitHeader(comment.lookingAt() ? line.substring(comment.end()) : line, width);
             if (filled(labels) == 0 || line.matches("[-=\\s|,;+#]+")) {
-                if (header.isEmpty()) {
+                // In a narrow table, a line beyond a gap that happens to fit is more likely a title.
+                if (header.isEmpty()
+                        || (filled(labels) == 0
+                                && !comment.lookingAt()
+                                && separator != Separator.BLANKS
+                                && (header.get(0).size() > 3
+                                        || isUnit(header.get(0).get(0))))) {
                     continue;
                 }
                 break;
+            }
+            if (single && LONE_CELL.matcher(line).matches()) {
+                continue;
             }
             boolean fits = labels.size() >= width
                     && (header.isEmpty()
@@ -209,10 +234,7 @@ public final class TextTable implements DataTable {
             headerLine = lineNumbers.get(i);
             header.add(0, labels);
             // Above one column a title fits as well as a label, so only a unit has another label above it.
-            if (filled(labels) == 1
-                    && single
-                    && !labels.get(0).matches("[(\\[].*[)\\]]")
-                    && Unit.parse(labels.get(0)).isEmpty()) {
+            if (filled(labels) == 1 && single && !isUnit(labels.get(0))) {
                 break;
             }
         }
@@ -226,6 +248,11 @@ public final class TextTable implements DataTable {
                 .mapToObj(index -> new Column(
                         index, header.stream().map(labels -> labels.get(index)).toList()))
                 .toList();
+    }
+
+    private static boolean isUnit(String label) {
+        return label.matches("[(\\[].*[)\\]]|[sm]")
+                || (label.length() > 1 && Unit.parse(label).isPresent());
     }
 
     /** Below the columns' labels, pandas gives the name of the index a row of its own. */

@@ -28,7 +28,12 @@ record TimeBase(double seconds, int width) {
     }
 
     /** Empty unless the rows state one interval. */
-    static Optional<TimeBase> find(List<List<String>> rows, int firstData) {
+    static Optional<TimeBase> find(List<List<String>> lines, int firstDataLine) {
+        List<List<String>> rows = lines.stream().filter(row -> !row.isEmpty()).toList();
+        long firstData = lines.stream()
+                .limit(firstDataLine)
+                .filter(row -> !row.isEmpty())
+                .count();
         Set<TimeBase> found = new HashSet<>();
         for (int i = 0; i < rows.size(); i++) {
             List<String> row = rows.get(i);

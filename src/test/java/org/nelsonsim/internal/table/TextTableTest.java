@@ -63,10 +63,12 @@ class TextTableTest {
                 "x (nm)/84,5/-1,6/3,1 | x (nm) | [84.5, -1.6, 3.1] | one column, decimal commas",
                 "0,5/-0,25 | '' | [0.5, -0.25] | one column, decimal commas",
                 "NaN/1.5/ø/\"\"/2.5 | '' | [NaN, 1.5, NaN, NaN, 2.5] | one column",
+                "-0,5/1,04 | '' | [5.0, 4.0] | commas",
                 "1.5//2.5// | '' | [1.5, 2.5] | one column, 1 empty row skipped",
                 "nan nan/1.5 2.5 | '' | [NaN, 2.5] | blanks",
                 ",0/0,1.5/1,2.5 | 0 | [1.5, 2.5] | commas, numbers as labels",
                 ",0,1/a,1.5,2.5/b,3.5,4.5 | 1 | [2.5, 4.5] | commas, numbers as labels",
+                ",0.5,7.0/0,1.5,2.5/1,1.5,3.5/2,1.5,4.5 | 7.0 | [2.5, 3.5, 4.5] | commas, numbers as labels",
                 "t,3,17/0,1.5,2.5/1,3.5,4.5 | 17 | [2.5, 4.5] | commas, numbers as labels",
                 "particle,3,17/frame,,/0,1.5,2.5 | '17 ' | [2.5] | commas",
                 "0,1,2/0.3,1.5,2.5/-0.1,3.5,4.5 | 2 | [2.5, 4.5] | commas, numbers as labels",
@@ -92,6 +94,8 @@ class TextTableTest {
                 "0,1,2,3/0.5,1.5,2.5,3.5 | t.csv:1: this line counts the columns",
                 "84,5/-1,6/3,1 | t.csv:1: 84,5 may be two numbers",
                 "x/1.5/#VALUE!/2.5 | t.csv:3: \"#VALUE!\"",
+                "#VALUE!/2.5/3.5 | t.csv:1: \"#VALUE!\"",
+                "about 1.5/2.5/3.5 | t.csv:1: \"about 1.5\"",
                 "1.5 nm/2.5/3.5 | t.csv:1: \"1.5 nm\"",
                 "t,note/0,\"a/b\"/1e,c | t.csv:4: \"1e\""
             })
@@ -105,8 +109,6 @@ class TextTableTest {
         assertThat(channels.timeColumn("1").index()).isZero();
         assertThat(channels.column("1").index()).isOne();
         assertThat(table("row,1,2/-,ms,nm/7,1.5,2.5").timeColumn("1").index()).isOne();
-        assertThat(channels.columns())
-                .allMatch(column -> channels.column(channels.wordFor(column)).equals(column));
     }
 
     @Test
