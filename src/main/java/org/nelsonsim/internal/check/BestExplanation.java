@@ -72,7 +72,10 @@ public record BestExplanation(String sentence) implements StudyResult {
                 .map(parameter -> {
                     List<Parameter> more = Stream.concat(fit.parameters().stream(), Stream.of(parameter))
                             .toList();
-                    Fit tried = Fit.of(data.filmed(), base.calibration(), more, most);
+                    Calibration guess = parameter == Parameter.START
+                            ? Fit.scannedStart(data.filmed(), base.calibration())
+                            : base.calibration();
+                    Fit tried = Fit.of(data.filmed(), guess, more, most);
                     return new Change(parameter, tried, tried.logLikelihood() - base.logLikelihood());
                 })
                 .filter(change -> change.rise() > LEAST_RISE)

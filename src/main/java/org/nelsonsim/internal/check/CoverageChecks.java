@@ -17,6 +17,7 @@ import org.nelsonsim.internal.moments.HarmonicSystem;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.AlarmShare;
 import org.nelsonsim.internal.route.EnsembleTests;
+import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.scenario.ValidationSettings;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Family;
@@ -43,8 +44,12 @@ record CoverageChecks(DataRun data, ValidationSettings validation) {
 
     Check resolution() {
         double gain = caught(Parameter.GAIN, Deviation.GAIN, AlarmShare.INNOVATION_GAIN.family(rate(), 1, 1));
-        double diffusion =
-                caught(Parameter.DRAG, Deviation.DIFFUSION, AlarmShare.INNOVATION_DIFFUSION.family(rate(), 1, 2));
+        Family ofDiffusion = AlarmShare.INNOVATION_DIFFUSION.family(rate(), 1, 2);
+        double drag = data.filmed().isClassical() ? caught(Parameter.DRAG, Deviation.DRAG, ofDiffusion) : 0;
+        // D = k_BT/γ. With inertia the short steps show the temperature alone, and the drag takes far longer to show.
+        double diffusion = Math.max(
+                caught(Parameter.DRAG, Deviation.DIFFUSION, ofDiffusion),
+                data.filmed().trap().body() instanceof Body.Inertial ? drag : 0);
         double asked = validation.resolution();
         // The resolution is asked of the variance, and a quantum particle's goes as the root of the stiffness.
         double askedOfGain = data.filmed().isClassical() ? asked : asked * (2 + asked);
@@ -52,7 +57,10 @@ record CoverageChecks(DataRun data, ValidationSettings validation) {
         double reached = Digits.round(diffusionShort ? diffusion : Math.max(gain, diffusion));
         double wanted = diffusionShort ? asked : askedOfGain;
         String message = "The data would show an error of " + Digits.percent(reached)
-                + " in the gain or in D nine times in ten.";
+                + " in the gain or in D nine times in ten."
+                + (Digits.round(drag) <= reached
+                        ? ""
+                        : " The frames lie too far apart to show such an error in the drag.");
         if (!(reached <= wanted)) {
             message = (Double.isFinite(reached)
                             ? "The data resolve an error of " + Digits.percent(reached) + " in "

@@ -1,27 +1,27 @@
 package org.nelsonsim.internal.filter;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.formula.Interval;
+import org.nelsonsim.internal.numerics.Sorted;
 
 /**
  * The calibration of greatest likelihood, found by Fisher's scoring.
  *
  * @param errors the standard errors of the coordinates of the parameters that the frames determine
- * @param unresolved the other parameters: the frames cannot tell them apart, or hardly depend on them
  * @param atBound those that lie on the edge of their range, because the likelihood rises beyond it
  */
 public record Fit(
         List<Parameter> parameters,
         Calibration calibration,
         Map<Parameter, Double> errors,
-        List<Parameter> unresolved,
         List<Parameter> atBound,
         double logLikelihood,
         boolean converged) {
@@ -30,11 +30,14 @@ public record Fit(
 
     private static final int MOST_PASSES = 80;
 
+    /** Even, so that the stated start is among those tried. */
+    private static final int SCANNED_INTERVALS = 16;
+
     /** The squared length of the last step, in standard errors. */
     private static final double CONVERGED = 1e-5;
 
-    /** A parameter is unresolved if its error is above this part of its scale, and of its value. */
-    private static final double LARGEST_ERROR = 0.5;
+    /** Of a squared error; see {@link #errors}. A parameter on its own reaches it with an error of about half its scale. */
+    private static final double MOST_GROWTH = 1.2;
 
     /** Fits the first frames, at most so many. */
     public static Fit of(FilmedSystem filmed, Calibration start, List<Parameter> parameters, long most) {
@@ -60,7 +63,10 @@ public record Fit(
             }
             // Where the likelihood is flat or the model wrong, the steps stall. They are then a small part of an error.
             if (rise < CONVERGED || part < 1e-3 || pass == MOST_PASSES) {
-                return finished(parameters, here, found, scales, free, rise < 0.1);
+                List<Parameter> atBound = new ArrayList<>(parameters);
+                IntStream.of(free).mapToObj(parameters::get).forEach(atBound::remove);
+                Map<Parameter, Double> errors = errors(parameters, here, found, scales);
+                return new Fit(parameters, here, errors, atBound, found.logLikelihood(), rise < 0.1);
             }
             for (int i = 0; i < free.length; i++) {
                 Parameter parameter = parameters.get(free[i]);
@@ -78,7 +84,18 @@ public record Fit(
                 part /= 4;
             }
         }
-        return new Fit(parameters, here, Map.of(), parameters, List.of(), Double.NEGATIVE_INFINITY, false);
+        return new Fit(parameters, here, Map.of(), List.of(), Double.NEGATIVE_INFINITY, false);
+    }
+
+    /** The likeliest of some starts over their range. Far from the true one the likelihood is too rough to climb. */
+    public static Calibration scannedStart(FilmedSystem filmed, Calibration stated) {
+        Interval range = filmed.range(Parameter.START);
+        return Arrays.stream(Sorted.even(range.low(), range.high(), SCANNED_INTERVALS))
+                .mapToObj(start -> stated.with(Parameter.START, start))
+                .map(tried -> of(filmed, tried, List.of(), FIRST_FRAMES))
+                .max(Comparator.comparingDouble(Fit::logLikelihood))
+                .orElseThrow()
+                .calibration();
     }
 
     /** The places of the parameters that no bound holds back. */
@@ -92,46 +109,34 @@ public record Fit(
                 .toArray();
     }
 
-    private static Fit finished(
-            List<Parameter> parameters,
-            Calibration best,
-            Sensitivity found,
-            double[] scales,
-            int[] free,
-            boolean converged) {
+    /**
+     * The errors of the parameters that the frames determine. Each is taken to be known beforehand to within its scale, and
+     * then to within twice that. An error that grows between the two comes from this assumption, and not from the frames.
+     */
+    private static Map<Parameter, Double> errors(
+            List<Parameter> parameters, Calibration best, Sensitivity found, double[] scales) {
+        IntToDoubleFunction precision = i -> switch (parameters.get(i)) {
+            // The centre is linear, so its error holds however large it is.
+            case CENTER -> 0;
+            case LOCALISATION_ERROR ->
+                StrictMath.pow(Math.max(scales[i], best.coordinate(Parameter.LOCALISATION_ERROR)), -2);
+            default -> StrictMath.pow(scales[i], -2);
+        };
         int[] all = IntStream.range(0, scales.length).toArray();
-        double[][] plain = found.covariance(all, i -> 0);
-        IntToDoubleFunction size = i -> parameters.get(i) == Parameter.LOCALISATION_ERROR
-                ? Math.max(scales[i], best.coordinate(parameters.get(i)))
-                : scales[i];
-        // The centre is linear, so its error holds however large it is.
-        IntPredicate loose = i -> parameters.get(i) != Parameter.CENTER
-                && !(Math.sqrt(plain[i][i]) <= LARGEST_ERROR * size.applyAsDouble(i));
-        // A loose parameter still lies within its scale. Another is resolved if that leaves most of its error its own.
-        double[][] bounded =
-                found.covariance(all, i -> loose.test(i) ? 4 / (size.applyAsDouble(i) * size.applyAsDouble(i)) : 0);
-        IntPredicate undetermined = i -> loose.test(i) && Math.sqrt(bounded[i][i]) > 0.3 * size.applyAsDouble(i);
-        int[] rest = IntStream.of(all).filter(undetermined.negate()).toArray();
-        double[][] alone = found.covariance(rest, i -> 0);
+        double[][] narrow = found.covariance(all, precision);
+        double[][] wide = found.covariance(all, i -> precision.applyAsDouble(i) / 4);
         Map<Parameter, Double> errors = new EnumMap<>(Parameter.class);
-        for (int k = 0; k < rest.length; k++) {
-            int i = rest[k];
-            if (bounded[i][i] <= 4 * alone[k][k] && Math.sqrt(alone[k][k]) <= LARGEST_ERROR * size.applyAsDouble(i)
-                    || !loose.test(i) && (rest.length == all.length || parameters.get(i) == Parameter.CENTER)) {
-                errors.put(parameters.get(i), Math.sqrt(loose.test(i) ? bounded[i][i] : plain[i][i]));
+        for (int i : all) {
+            if (wide[i][i] <= MOST_GROWTH * narrow[i][i]) {
+                errors.put(parameters.get(i), Math.sqrt(wide[i][i]));
             }
         }
-        return new Fit(
-                parameters,
-                best,
-                errors,
-                parameters.stream().filter(one -> !errors.containsKey(one)).toList(),
-                IntStream.of(all)
-                        .filter(i -> Arrays.binarySearch(free, i) < 0)
-                        .mapToObj(parameters::get)
-                        .toList(),
-                found.logLikelihood(),
-                converged);
+        return errors;
+    }
+
+    /** The parameters with no error: the frames cannot tell them apart, or hardly depend on them. */
+    public List<Parameter> unresolved() {
+        return parameters.stream().filter(one -> !errors.containsKey(one)).toList();
     }
 
     /** The standard error of a resolved parameter's value. */

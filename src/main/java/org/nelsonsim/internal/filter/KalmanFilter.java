@@ -45,14 +45,23 @@ public final class KalmanFilter {
 
     /** {@code timeScale} is about the interval between frames. */
     KalmanFilter(Cycle cycle, Calibration calibration, double rounding, double timeScale) {
+        this(cycle, new FrameSteps(cycle), calibration, rounding, timeScale);
+    }
+
+    private KalmanFilter(Cycle cycle, FrameSteps steps, Calibration calibration, double rounding, double timeScale) {
         this.cycle = cycle;
-        steps = new FrameSteps(cycle);
+        this.steps = steps;
         tick = Math.scalb(1.0, Math.getExponent(timeScale) - 26);
         exposure = ticked(calibration.value(Parameter.EXPOSURE));
         delay = ticked(calibration.value(Parameter.START));
         cameraVariance = calibration.coordinate(Parameter.LOCALISATION_ERROR) + rounding * rounding / 12;
         center = calibration.value(Parameter.CENTER);
         noiseFactor = calibration.value(Parameter.DIFFUSION);
+    }
+
+    /** A filter for the same thread that shares the transitions. The calibration differs only in what they do not hold. */
+    KalmanFilter sharing(Calibration calibration, double rounding, double timeScale) {
+        return new KalmanFilter(cycle, steps, calibration, rounding, timeScale);
     }
 
     private double ticked(double time) {

@@ -26,6 +26,11 @@ public enum Parameter {
         return this == GAIN || this == DRAG || this == DIFFUSION;
     }
 
+    /** Whether it changes the transitions between frames, other than by a factor of their noise. */
+    boolean changesSteps() {
+        return this != DIFFUSION && this != LOCALISATION_ERROR && this != CENTER;
+    }
+
     double valueAt(double coordinate) {
         if (isFactor()) {
             return StrictMath.exp(coordinate);

@@ -44,7 +44,10 @@ public final class Sensitivity implements Frames.Visitor {
             double here = calibration.coordinate(parameter);
             double difference = DIFFERENCE * filmed.scale(parameter);
             difference *= here + difference > filmed.range(parameter).high() ? -1 : 1;
-            neighbours[i] = filmed.filter(calibration.with(parameter, here + difference));
+            Calibration changed = calibration.with(parameter, here + difference);
+            neighbours[i] = parameter.changesSteps()
+                    ? filmed.filter(changed)
+                    : base.sharing(changed, filmed.frames().rounding(), filmed.interval());
             perDifference[i] = 1 / difference;
         }
         meanSlopes = new double[size];

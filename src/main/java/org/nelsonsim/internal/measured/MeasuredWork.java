@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.nelsonsim.internal.filter.Calibration;
 import org.nelsonsim.internal.filter.FilmedSystem;
+import org.nelsonsim.internal.filter.Parameter;
 import org.nelsonsim.internal.moments.GaussianMoments;
 import org.nelsonsim.internal.moments.HarmonicSystem;
 import org.nelsonsim.internal.numerics.Moments;
@@ -20,6 +21,7 @@ final class MeasuredWork {
 
     private final double duration;
     private final double interval;
+    private final double exposure;
     private final double cameraVariance;
     private final double[] times;
     private final double[] means;
@@ -50,6 +52,7 @@ final class MeasuredWork {
         Drive drive = system.drive();
         duration = drive.duration();
         interval = filmed.frames().interval().orElse(0);
+        exposure = calibration.value(Parameter.EXPOSURE);
         cameraVariance = filmed.filter(calibration).cameraVariance();
         GaussianMoments moments = new GaussianMoments(system, duration);
         times = Sorted.union(drive.knots().times(), Sorted.even(0, duration, INTERVALS));
@@ -93,7 +96,8 @@ final class MeasuredWork {
         } else {
             covered &= time - previous <= Math.max(3.5 * interval, duration / 10);
             // Summed by parts: the weights up to the middle pass from the later frame to the earlier one.
-            int middle = Sorted.floor(times, (previous + time) / 2);
+            // A blurred frame shows the middle of its exposure.
+            int middle = Sorted.floor(times, (previous + time + exposure) / 2);
             sum += byVariance[middle] * (varianceExcess - nextVariance) + byMean[middle] * (meanExcess - nextMean);
         }
         previous = time;

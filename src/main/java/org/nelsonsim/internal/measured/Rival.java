@@ -48,7 +48,8 @@ public record Rival(String description, double support) {
     }
 
     private static double support(FilmedSystem filmed, FilmedSystem other, Fit fit, long most) {
-        return Fit.of(filmed, fit.calibration(), fit.parameters(), most).logLikelihood()
+        Fit own = filmed.frames().size() <= most ? fit : Fit.of(filmed, fit.calibration(), fit.parameters(), most);
+        return own.logLikelihood()
                 - Fit.of(other, fit.calibration(), fit.parameters(), most).logLikelihood();
     }
 
