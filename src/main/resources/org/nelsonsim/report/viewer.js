@@ -11,7 +11,9 @@
   const TRAILS = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#000"];
   const add = (parent, tag) => parent.appendChild(document.createElement(tag));
   const named = (variable) => (variable.unit ? `${variable.name} (${variable.unit})` : variable.name);
-  const position = (frame, path) => frame.from + (frame.particles[path] / 1000) * (frame.to - frame.from);
+  // A measured track may lack a frame. The canvas draws nothing at NaN.
+  const portion = (frame, path) => (frame.particles[path] ?? Number.NaN) / 1000;
+  const position = (frame, path) => frame.from + portion(frame, path) * (frame.to - frame.from);
   const colour = (frame, path) => (frame.stopped.includes(path) ? "#999" : "#d55e00");
   const painters = [];
   let timer = 0;
@@ -145,11 +147,12 @@
     const curve = along(density, (value) => FLOOR - scale * value);
     line(pen, "#000", curve);
     line(pen, "#777", along(potential, level));
-    for (const [path, particle] of frame.particles.slice(0, 60).entries()) {
-      const place = (particle / 1000) * (potential.length - 1);
+    for (const path of frame.particles.slice(0, 60).keys()) {
+      const place = portion(frame, path) * (potential.length - 1);
       const cell = Math.max(0, Math.min(potential.length - 2, Math.floor(place)));
       const resting = potential[cell] + (place - cell) * (potential[cell + 1] - potential[cell]);
-      dot(pen, colour(frame, path), at(particle / 1000), potential.length ? level(resting) - 3 : 52 + 0.6 * path);
+      const height = potential.length ? level(resting) - 3 : 52 + 0.6 * path;
+      dot(pen, colour(frame, path), at(portion(frame, path)), height);
     }
     if (density.length) {
       label(pen, `— ${variable.densityLabel}`, plot.left + 4, FLOOR - room - 3, "left");

@@ -31,6 +31,7 @@ public final class Commands {
             SweepCommand.class,
             CompareCommand.class,
             CheckCommand.class,
+            ViewCommand.class,
             PaperCommand.class,
             SuiteCommand.class,
             ConvergenceCommand.class,

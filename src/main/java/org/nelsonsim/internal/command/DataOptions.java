@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.frames.FrameFiles;
 import org.nelsonsim.internal.frames.Frames;
+import org.nelsonsim.internal.frames.ShownFrames;
 import org.nelsonsim.internal.frames.TrackOptions;
 import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.internal.units.Dimension;
@@ -106,8 +107,8 @@ final class DataOptions {
     }
 
     /** The same for frames that are only shown, which may all start at 0 and need no unit. */
-    Frames readToShow(boolean si) {
-        return FrameFiles.readToShow(files, options(), si);
+    ShownFrames readToShow() {
+        return FrameFiles.readToShow(files, options());
     }
 
     /** A flag's value: a number with its unit in an SI scenario, and otherwise a bare one. */

@@ -7,12 +7,12 @@ import org.nelsonsim.internal.wave.Field;
  * that the compiler vectorises with one column in each lane, and rows are reordered by reference. Neither direction
  * divides by the number of rows.
  */
-final class ColumnFourier {
+public final class ColumnFourier {
     /** exp(2πi · j/rows). */
     private final Field roots;
 
     /** @param rows a power of two */
-    ColumnFourier(int rows) {
+    public ColumnFourier(int rows) {
         roots = new Field(rows);
         for (int j = 0; j < rows; j++) {
             roots.setPhase(j, 2 * Math.PI * j / rows);
@@ -20,7 +20,7 @@ final class ColumnFourier {
     }
 
     /** Row k becomes Σ exp(−2πi · jk/rows) · row j. */
-    void forward(Field[] rows) {
+    public void forward(Field[] rows) {
         transform(rows, -1);
     }
 

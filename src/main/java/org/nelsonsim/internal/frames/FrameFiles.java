@@ -30,6 +30,9 @@ public final class FrameFiles {
     /** The files' names, by how they were read. */
     private final Map<String, List<String>> readings = new LinkedHashMap<>();
 
+    /** Of the time and the length. */
+    private List<String> unitNames = List.of();
+
     private double lengthUnit = Double.NaN;
     private long missing;
     private long untracked;
@@ -46,17 +49,22 @@ public final class FrameFiles {
         return new FrameFiles(options, si).frames(files, true);
     }
 
-    /** The same for frames that are only shown, which may all start at 0. */
-    public static Frames readToShow(List<Path> files, TrackOptions options, boolean si) {
-        return new FrameFiles(options, si).frames(files, false);
+    /** The same for frames that are only shown, which need no unit and may all start at 0. */
+    public static ShownFrames readToShow(List<Path> files, TrackOptions options) {
+        FrameFiles reader = new FrameFiles(options, true);
+        Frames frames = reader.frames(files, false);
+        return new ShownFrames(frames, reader.unitNames.get(0), reader.unitNames.get(1));
     }
 
     private Frames frames(List<Path> files, boolean judged) {
         Repeats repeats = null;
         Frames frames = null;
         try {
-            Cutting cutting = new Cutting(options, si);
+            // Under a scenario the flags' unit is known, so their faults are found before a long file is read.
+            Optional<Cutting> known = judged ? Optional.of(new Cutting(options, si)) : Optional.empty();
             files.forEach(file -> add(file, judged));
+            Cutting cutting =
+                    known.orElseGet(() -> new Cutting(options, unitNames.get(0).equals("s")));
             repeats = cutting.repeatsOf(recording);
             String cut = cutting.cut(repeats, files.get(0).toString());
             if (repeats.size() == 0) {
@@ -64,7 +72,7 @@ public final class FrameFiles {
                         files.get(0)
                                 + ": the file has no position from the protocol's start on. Check the columns, --start and --end.");
             }
-            frames = summarised(repeats, cutting.reset(), cut);
+            frames = summarised(repeats, cutting.reset(), cut, judged);
             return frames;
         } finally {
             if (frames == null) {
@@ -80,8 +88,15 @@ public final class FrameFiles {
                 : DataFiles.open(file.toString(), file, options.dataset());
         FirstRows rows = new FirstRows(table);
         Layout layout = new LayoutRules(table, rows, options, si).layout();
-        Scales scales = Scales.of(table, rows, layout, options, si);
+        Scales scales =
+                judged ? Scales.of(table, rows, layout, options, si) : Scales.toShow(table, rows, layout, options);
         int firstTrack = recording.tracks();
+        List<String> names = List.of(scales.timeUnit(), scales.lengthUnit());
+        if (firstTrack > 0 && !names.equals(unitNames)) {
+            throw table.headerFault(
+                    "its units cannot be compared with those of the first file. Name them in both headers, or view each file alone.");
+        }
+        unitNames = names;
         lengthUnit = firstTrack == 0 ? scales.length() : lengthUnit;
         if (options.center().orElse(0) != 0 && scales.length() != lengthUnit) {
             throw table.headerFault(
@@ -175,7 +190,7 @@ public final class FrameFiles {
 
     private String reading(DataTable table, Layout layout, Scales scales, Optional<TimeGrid> grid) {
         List<Heading> positions = layout.positions();
-        String seconds = si ? " s" : "";
+        String seconds = scales.timeUnit().equals("s") ? " s" : "";
         String time = layout.time()
                 .map(heading -> heading.column().toString())
                 .orElse(
@@ -196,7 +211,8 @@ public final class FrameFiles {
                                                         ? " and the rest"
                                                         : " and " + Digits.count(positions.size() - 1L) + " more");
         return " (" + table.dialect() + "): the time from " + time + " times " + Digits.brief(scales.time()) + seconds
-                + ", the position from " + position + " times " + Digits.brief(scales.length()) + (si ? " m." : ".")
+                + ", the position from " + position + " times " + Digits.brief(scales.length())
+                + (scales.lengthUnit().equals("m") ? " m." : ".")
                 + (layout.leftOut().isEmpty()
                         ? ""
                         : " Not taken for tracks: "
@@ -211,7 +227,7 @@ public final class FrameFiles {
                         .orElse("");
     }
 
-    private Frames summarised(Repeats repeats, OptionalDouble reset, String cut) {
+    private Frames summarised(Repeats repeats, OptionalDouble reset, String cut, boolean judged) {
         SharedTimes shared = SharedTimes.of(repeats);
         int times = shared.times().length;
         double first = recording.position(0);
@@ -237,7 +253,7 @@ public final class FrameFiles {
                 + leftOut(untracked, "in no track")
                 + leftOut(repeats.early(), "from before the start")
                 + leftOut(repeats.late(), "from after the end")
-                + (options.center().isPresent()
+                + (options.center().isPresent() || !judged
                         ? ""
                         : " The centre is estimated at " + Digits.brief(origin)
                                 + " in the file's unit, so the mean is not checked.");

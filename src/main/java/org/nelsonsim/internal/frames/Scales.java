@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.formula.Formulas;
 import org.nelsonsim.internal.table.Column;
@@ -18,16 +19,14 @@ import org.nelsonsim.internal.units.Quantity;
  *
  * @param countsFrames whether the time is a frame's number
  * @param lengthStated whether a header or a flag gives the unit of length
+ * @param timeUnit the name of the unit that {@code time} is in, as {@link ShownFrames} has it; and so for {@code lengthUnit}
  */
-record Scales(double time, double length, boolean countsFrames, boolean lengthStated) {
+record Scales(
+        double time, double length, boolean countsFrames, boolean lengthStated, String timeUnit, String lengthUnit) {
     static Scales of(DataTable table, FirstRows rows, Layout layout, TrackOptions options, boolean si) {
         Column position = layout.positions().get(0).column();
         Optional<Column> time = layout.time().map(Heading::column);
-        boolean namedFrames =
-                layout.time().filter(heading -> heading.is(Heading.FRAME)).isPresent()
-                        || time.flatMap(Column::unit)
-                                .filter(unit -> unit.matches("(?i)frames?"))
-                                .isPresent();
+        boolean namedFrames = namesFrames(layout);
         boolean frames = namedFrames
                 || layout.time()
                         .map(heading -> si && mayCountFrames(table, rows, heading))
@@ -85,7 +84,77 @@ record Scales(double time, double length, boolean countsFrames, boolean lengthSt
                                 si),
                 size(table, position, options.lengthUnit(), Dimension.LENGTH, si),
                 frames,
-                options.lengthUnit().isPresent() || position.unit().isPresent());
+                options.lengthUnit().isPresent() || position.unit().isPresent(),
+                si ? "s" : "",
+                si ? "m" : "");
+    }
+
+    /** With no scenario, each of time and length is in SI if its header or its flag has a unit, and else stays as it is. */
+    static Scales toShow(DataTable table, FirstRows rows, Layout layout, TrackOptions options) {
+        Column position = layout.positions().get(0).column();
+        Column time = layout.time().map(Heading::column).orElse(new Column(0, List.of()));
+        boolean named = namesFrames(layout) || (layout.time().isEmpty() && !layout.timeRow());
+        boolean frames = named
+                || layout.time()
+                        .filter(heading -> mayCountFrames(table, rows, heading))
+                        .isPresent();
+        boolean cutInSeconds = Stream.of(options.start(), options.end(), options.period(), options.reset())
+                .flatMap(Optional::stream)
+                .anyMatch(Scales::hasUnit);
+        boolean seconds = options.frameInterval()
+                .map(Scales::hasUnit)
+                .orElse(frames ? table.interval().isPresent() : time.measures(Dimension.TIME) || cutInSeconds);
+        if (cutInSeconds && !seconds) {
+            throw table.headerFault(
+                    "its times have no unit, but a flag's has. Give the time between frames, as in --frame-interval \"2 ms\"; or give every time as a bare number.");
+        }
+        boolean metres = options.lengthUnit().map(Scales::hasUnit).orElse(position.measures(Dimension.LENGTH));
+        // The rest is as for a scenario, once each unit that is not known has a size of 1.
+        Scales sizes = of(
+                table,
+                rows,
+                layout,
+                options.withUnits(
+                        seconds
+                                ? options.frameInterval()
+                                : Optional.of("1 s")
+                                        .filter(one -> frames || time.unit().isPresent()),
+                        metres ? options.lengthUnit() : Optional.of("1 m")),
+                true);
+        return new Scales(
+                seconds ? sizes.time : bare(options.frameInterval(), "--frame-interval"),
+                metres ? sizes.length : bare(options.lengthUnit(), "--length-unit"),
+                frames,
+                sizes.lengthStated,
+                seconds
+                        ? "s"
+                        : options.frameInterval().isPresent()
+                                ? ""
+                                : named ? "frame" : frames ? "" : time.unit().orElse(""),
+                metres
+                        ? "m"
+                        : options.lengthUnit().isPresent()
+                                ? ""
+                                : position.unit().orElse(""));
+    }
+
+    private static boolean hasUnit(String amount) {
+        return amount.matches(".*\\p{L}\\s*");
+    }
+
+    private static double bare(Optional<String> given, String flag) {
+        return given.map(text -> Require.positive(flag, Formulas.constant(text, flag)))
+                .orElse(1.0);
+    }
+
+    private static boolean namesFrames(Layout layout) {
+        return layout.time()
+                .filter(heading -> heading.is(Heading.FRAME)
+                        || heading.column()
+                                .unit()
+                                .filter(unit -> unit.matches("(?i)frames?"))
+                                .isPresent())
+                .isPresent();
     }
 
     /** It counts with no unit; or it equals the frame's number, as in a film that was never calibrated. */
@@ -124,9 +193,7 @@ record Scales(double time, double length, boolean countsFrames, boolean lengthSt
             DataTable table, Column column, Optional<String> given, Dimension dimension, boolean si) {
         String flag = dimension == Dimension.TIME ? "--frame-interval" : "--length-unit";
         if (given.isPresent()) {
-            return si
-                    ? Quantity.unit(given.get(), dimension, flag)
-                    : Require.positive(flag, Formulas.constant(given.get(), flag));
+            return si ? Quantity.unit(given.get(), dimension, flag) : bare(given, flag);
         }
         if (column.unit().isEmpty() || (!si && !column.hasSiUnit())) {
             return 1;

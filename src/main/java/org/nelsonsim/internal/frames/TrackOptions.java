@@ -47,6 +47,24 @@ public record TrackOptions(
         }
     }
 
+    TrackOptions withUnits(Optional<String> interval, Optional<String> length) {
+        return new TrackOptions(
+                dataset,
+                timeColumn,
+                positionColumns,
+                trackColumn,
+                triggerColumn,
+                tracksInRows,
+                interval,
+                length,
+                center,
+                start,
+                end,
+                alignTracks,
+                period,
+                reset);
+    }
+
     /** A flag's value: a number with its unit in an SI scenario, and otherwise a bare one. */
     public static double amount(String text, Dimension dimension, String flag, boolean si) {
         return si && !text.strip().equals("0") ? Quantity.parse(text, dimension, flag) : Formulas.constant(text, flag);

@@ -23,6 +23,7 @@ public final class Examples {
             "shortest-time",
             "custom-cost",
             "optical-tweezers",
+            "bead-trace",
             "measured-table",
             "excited-state",
             "born-relaxation",
@@ -48,8 +49,8 @@ public final class Examples {
             "kramers",
             "option");
 
-    /** The tables that the examples read. */
-    public static final List<String> TABLES = List.of("measured-table.csv");
+    /** The tables and recordings that go with the examples. */
+    public static final List<String> TABLES = List.of("measured-table.csv", "bead-trace.csv");
 
     private Examples() {}
 

@@ -2,6 +2,7 @@ package org.nelsonsim.internal.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -46,6 +47,7 @@ record Animation(
     /**
      * A variable at one time. Its curves are on even points across the window, and may be empty.
      *
+     * @param positions NaN for a measured track that has no frame at this time
      * @param running of each path
      * @param potential on any scale that all frames share
      */
@@ -120,8 +122,11 @@ record Animation(
     }
 
     private static List<Long> thousandths(DoubleStream values) {
-        return values.mapToObj(value -> Math.round(1000 * Math.max(-1e4, Math.min(1e4, value))))
-                .toList();
+        return values.mapToObj(Animation::thousandths).toList();
+    }
+
+    private static long thousandths(double value) {
+        return Math.round(1000 * Math.max(-1e4, Math.min(1e4, value)));
     }
 
     private static double depth(Variable variable) {
@@ -148,13 +153,18 @@ record Animation(
         Window window = frame.window();
         Bins histogram = frame.histogram();
         int shown = Math.min(particles, frame.positions().length);
+        long seen =
+                Arrays.stream(frame.positions()).filter(x -> !Double.isNaN(x)).count();
         return new Json()
                 .with("from", window.from())
                 .with("to", window.to())
                 .with(
                         "particles",
-                        thousandths(Arrays.stream(frame.positions(), 0, shown)
-                                .map(x -> (x - window.from()) / window.width())))
+                        Arrays.stream(frame.positions(), 0, shown)
+                                .mapToObj(x -> Optional.of(x)
+                                        .filter(at -> !at.isNaN())
+                                        .map(at -> thousandths((at - window.from()) / window.width())))
+                                .toList())
                 .with(
                         "stopped",
                         IntStream.range(0, shown)
@@ -164,8 +174,7 @@ record Animation(
                 .with(
                         "histogram",
                         thousandths(IntStream.range(0, BINS)
-                                .mapToDouble(bin ->
-                                        (double) histogram.count(bin) * BINS / Math.max(1, frame.positions().length))))
+                                .mapToDouble(bin -> (double) histogram.count(bin) * BINS / (double) Math.max(1, seen))))
                 .with("density", thousandths(Arrays.stream(frame.density()).map(value -> value * window.width())))
                 .with("potential", thousandths(Arrays.stream(frame.potential()).map(value -> value / depth)))
                 .with(

@@ -40,6 +40,8 @@ public final class RunReport implements Report {
             "waveform",
             "work",
             "data",
+            InnovationFigure.NAME,
+            DataFigures.SPECTRUM,
             "relaxation");
 
     /** Every name that it may write. */
@@ -48,6 +50,7 @@ public final class RunReport implements Report {
                             "result.json",
                             "run.json",
                             "series.csv",
+                            "cycle.csv",
                             "protocol.csv",
                             "paths.csv",
                             "langevin_paths.csv",
@@ -79,6 +82,7 @@ public final class RunReport implements Report {
     public Map<String, Content> data() {
         Map<String, Content> files = new LinkedHashMap<>();
         files.put("series.csv", ResultTables.series(result));
+        result.found(DataRun.class).ifPresent(data -> files.put("cycle.csv", DataFigures.table(data)));
         if (result.found(TableReplay.class).filter(TableReplay::isFaithful).isPresent()) {
             files.put("protocol.csv", ResultTables.protocol(result, rows));
         }
@@ -120,6 +124,8 @@ public final class RunReport implements Report {
                 .map(protocol -> Protocols.polynomial(protocol.transition(), protocol.duration()));
         polynomial.ifPresent(rival -> compare(page, rival));
         Map<String, Content> files = new LinkedHashMap<>();
+        Optional<DataFigures> measured =
+                result.found(DataRun.class).filter(data -> figures).map(data -> new DataFigures(result, data, units));
         if (figures) {
             List<Figure> drawn = new ArrayList<>();
             if (!result.appearance().curves().isEmpty()) {
@@ -132,7 +138,7 @@ public final class RunReport implements Report {
                     .map(RefinementFigure::figure)
                     .ifPresent(drawn::add);
             motion.flatMap(MotionFigures::mean).ifPresent(drawn::add);
-            result.found(DataRun.class).ifPresent(data -> drawn.add(new DataFigures(result, data, units).figure()));
+            measured.map(DataFigures::all).ifPresent(drawn::addAll);
             drawn.addAll(new RouteFigures(result, units).all());
             drawn.addAll(new LaboratoryFigures(result, units).all());
             page.figures(drawn, files);
@@ -140,6 +146,7 @@ public final class RunReport implements Report {
         if (figures && !result.ensembles().isEmpty()) {
             page.viewer(frames().data());
         }
+        measured.flatMap(DataFigures::animation).ifPresent(animation -> page.viewer(animation.data()));
         listChecks(page, result.verdict());
         files.put("report.html", page);
         return files;
