@@ -1,0 +1,65 @@
+package org.nelsonsim.internal.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TrackVerdictsTest {
+    private static final String BEAD = """
+            system = { kind = 'classical', radius = '0.5 um', viscosity = '1e-3 Pa s', temperature = '295 K' }
+            initial.stiffness = '0.5 pN/um'
+            final.stiffness = '1 pN/um'
+            protocol = { type = 'quench', duration = '38 ms' }
+            """;
+    private static final String SCALES = "--frame-interval=2 ms;--length-unit=1 um";
+
+    @TempDir
+    Path folder;
+
+    private Invocation check(String name, String flags) throws IOException {
+        Path scenario = Files.writeString(folder.resolve("bead.toml"), BEAD);
+        Path data = Path.of("validation", "inputs", "tracks-" + name);
+        return Invocation.of(Stream.concat(
+                        Stream.of("check", scenario, "--data", data, "--no-figures", "--out", folder.resolve("out")),
+                        Stream.of(flags.split(";")).filter(flag -> !flag.isEmpty()))
+                .toArray());
+    }
+
+    /** The files are samples of this bead, too small for a pass. A wrong column fails by many standard errors. */
+    @ParameterizedTest
+    @CsvSource({
+        "matrix.txt, --time-column=none;" + SCALES + ", 6 tracks at 10 times",
+        "df.csv, " + SCALES + ", 6 tracks at 10 times",
+        "xy.csv, '', 6 tracks at 10 times",
+        "dlc.csv, --frame-interval=2 ms;--length-unit=0.1 um, 6 tracks at 10 times",
+        "simple.xml, '', 6 tracks at 10 times",
+        "mean-std.csv, '', 3 tracks",
+        "qpd.csv, --length-unit=1 um, 10 positions of 1 track",
+        "cyc.csv, --length-unit=1 um;--align=tracks, 5 tracks at 4 times",
+        "cyc.csv, --length-unit=1 um;--trigger-column=1, 5 repeats at 4 times",
+        "rep.csv, '', 5 tracks at 4 times",
+        "txyz.csv, '', 10 positions of 1 track",
+        "x-only.txt, " + SCALES + ", 10 positions of 1 track",
+        "jitter.csv, '', 6 tracks at 4 times",
+        "rounded.csv, '', at 2 times",
+        "tie.csv, '', 4 tracks at 4 times"
+    })
+    void noCheckFailsOnAUsersFile(String name, String flags, String reading) throws IOException {
+        Invocation run = check(name, flags);
+        assertThat(run.exit()).as(run.out() + run.err()).isEqualTo(3);
+        assertThat(run.out()).contains(reading);
+    }
+
+    @Test
+    void aFileInDoubtGetsNoVerdict() throws IOException {
+        check("matrix.txt", "--length-unit=1 um").assertRefused("tracks-matrix.txt:1: ", "--time-column none");
+        check("rel.csv", "").assertRefused("tracks-rel.csv:1: ", "displacements");
+    }
+}
