@@ -62,6 +62,10 @@ final class FirstRows {
                 .toArray();
     }
 
+    boolean hasOnlyWords(Heading heading) {
+        return worded.get(heading.column().index()) && values(heading).length == 0;
+    }
+
     /** Whether the column could tell tracks apart: it has words, or whole numbers. */
     boolean labels(Heading heading) {
         double[] values = values(heading);

@@ -69,7 +69,9 @@ final class LayoutRules {
         }
         if (track.isPresent()) {
             Heading position = first(free, Heading.POSITION)
-                    .or(() -> free.size() == 1 ? Optional.of(free.get(0)) : Optional.empty())
+                    .or(() -> free.size() == 1 && !isClock(free.get(0), time)
+                            ? Optional.of(free.get(0))
+                            : Optional.empty())
                     .orElseThrow(() -> unclear("position", "--position-column"));
             return new Layout(time, track, trigger, List.of(position), List.of(), false);
         }
@@ -202,7 +204,7 @@ final class LayoutRules {
         boolean labelled = first.isBlank()
                 || Stream.of(Heading.TRACK, Heading.ID, Heading.REPEAT, Heading.ROW)
                         .anyMatch(first::is)
-                || (rows.labels(first) && rows.values(first).length == 0);
+                || rows.hasOnlyWords(first);
         if (chosen.isEmpty()
                 && !labelled
                 && rows.values(first).length > 3

@@ -38,6 +38,10 @@ final class TrackColumns {
         }
         List<Heading> candidates = others.stream()
                 .filter(heading -> !heading.is(Heading.NO_TRACK) && !heading.is(Heading.TRIGGER))
+                .filter(heading -> !rows.hasOnlyWords(heading)
+                        || !heading.unit().isEmpty()
+                        || heading.isNumbered()
+                        || heading.names().isEmpty())
                 .toList();
         if (candidates.isEmpty()) {
             throw table.headerFault("the file has no path. Add a column for each, or set --position-column to one of: "
@@ -58,10 +62,10 @@ final class TrackColumns {
         return tracks;
     }
 
-    /** The columns whose name, with y or z for an x, is another column's. */
+    /** The columns whose name, with y or z for an x, is another column's; and the others of their series. */
     private static List<Heading> alongX(List<Heading> candidates) {
         Set<String> names = candidates.stream().map(Heading::fullName).collect(Collectors.toSet());
-        return candidates.stream()
+        Set<String> families = candidates.stream()
                 .filter(heading -> {
                     String name = heading.fullName();
                     return IntStream.range(0, name.length())
@@ -70,6 +74,10 @@ final class TrackColumns {
                                     .anyMatch(axis ->
                                             names.contains(name.substring(0, i) + axis + name.substring(i + 1))));
                 })
+                .map(Heading::family)
+                .collect(Collectors.toSet());
+        return candidates.stream()
+                .filter(heading -> families.contains(heading.family()))
                 .toList();
     }
 

@@ -109,6 +109,7 @@ class TrackLayoutsTest {
             1e-8,5e-8|2e-8,3e-8|7e-8,6e-8                               ! --time-column none
             t (ms),x (nm)|0,1|2,3|4,2|6,5|0.01,7|2.01,4|4.01,2|6.01,9   ! :6: the time starts again
             t (ms),x (nm),y (nm)|0,1,2|0,3,4                            ! --track-column
+            track,frame,t (ms)|0,0,0|0,1,2                              ! which column is the position
             track,t,x (um)|0,0,1|0,1,2|0,2,4                            ! may number the frames
             TRACK_ID,POSITION_X,POSITION_T,FRAME|,(micron),(sec),|0,1,0.0,0|0,2,1.0,1 ! may number the frames
             TRACK_ID,POSITION_X (um),POSITION_T (ms)|0,1,0|0,2,2|0,3,2  ! splits or merges
@@ -125,6 +126,8 @@ class TrackLayoutsTest {
             0.001,1e-8,5e-8|0.004,3e-8,2e-8                                   ! 2 ! 2
             t (ms),x (nm)|0,1|2,3|14,2|4,5|6,7|8,4|10,2|12,9                  ! 1 ! 8
             track,x (nm),Dauer (ms)|0,1,0|0,5,2                               ! 1 ! 2
+            t (ms),x1 (nm),y1 (nm),x2 (nm)|0,1,5,7|2,3,2,4                    ! 2 ! 2
+            t (ms),a (nm),b (nm),remark|0,1,5,good|2,3,2,dim                  ! 2 ! 2
             Dauer (ms),A (nm),B (nm)|0,1,5|2,3,2                              ! 2 ! 2
             t (ms),left_x (nm),left_y (nm)|0,1,5|2,3,2                        ! 1 ! 2
             track,t (ms),x (nm)|a,0,1|b,0,2|b,2,5|a,2,4                       ! 2 ! 2

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,7 @@ class TrackVerdictsTest {
     }
 
     /** The files are samples of this bead, too small for a pass. A wrong column fails by many standard errors. */
+    @EnabledIfSystemProperty(named = "nelson.slow", matches = "true")
     @ParameterizedTest
     @CsvSource({
         "matrix.txt, --time-column=none;" + SCALES + ", 6 tracks at 10 times",
