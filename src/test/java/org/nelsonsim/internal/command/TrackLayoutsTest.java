@@ -128,6 +128,7 @@ class TrackLayoutsTest {
             track,x (nm),Dauer (ms)|0,1,0|0,5,2                               ! 1 ! 2
             t (ms),x1 (nm),y1 (nm),x2 (nm)|0,1,5,7|2,3,2,4                    ! 2 ! 2
             t (ms),a (nm),b (nm),remark|0,1,5,good|2,3,2,dim                  ! 2 ! 2
+            repetition, t (ms), x (um)|0, 0, 0.03|0, 2, 0.05|1, 0, 0.07       ! 2 ! 2
             Dauer (ms),A (nm),B (nm)|0,1,5|2,3,2                              ! 2 ! 2
             t (ms),left_x (nm),left_y (nm)|0,1,5|2,3,2                        ! 1 ! 2
             track,t (ms),x (nm)|a,0,1|b,0,2|b,2,5|a,2,4                       ! 2 ! 2
