@@ -354,6 +354,11 @@
                     <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   </excludes>
                 </filter>
+                <!-- Java 24 and later warn of sun.misc.Unsafe, and jhdf takes the plain decoder anyway. -->
+                <filter>
+                  <artifact>com.ning:compress-lzf</artifact>
+                  <excludes><exclude>**/Unsafe*</exclude></excludes>
+                </filter>
                 <filter>
                   <artifact>net.sf.jasperreports:jasperreports-fonts</artifact>
                   <includes>

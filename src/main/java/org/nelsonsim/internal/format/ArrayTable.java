@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.Row;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.table.Column;
@@ -15,7 +16,9 @@ import org.nelsonsim.internal.text.Spelling;
 /** Arrays with the same number of rows, side by side. */
 final class ArrayTable implements DataTable {
     private final String place;
+    private final String name;
     private final String dialect;
+    private final boolean matrix;
     private final int rows;
     private final OptionalDouble interval;
     private final List<Column> columns = new ArrayList<>();
@@ -56,9 +59,11 @@ final class ArrayTable implements DataTable {
     }
 
     /** @param place the file, for messages */
-    ArrayTable(String place, String dialect, List<Variable.Array> arrays) {
+    ArrayTable(String place, String format, String name, List<Variable.Array> arrays) {
         this.place = place;
-        this.dialect = dialect;
+        this.name = name;
+        dialect = name.isEmpty() ? format : format + " " + Spelling.quoted(name);
+        matrix = arrays.size() == 1 && arrays.get(0).isMatrix();
         rows = (int) arrays.get(0).rows();
         for (Variable.Array array : arrays) {
             Cells cells = array.cells().get();
@@ -78,6 +83,14 @@ final class ArrayTable implements DataTable {
                     + " have different sample rates. Name one of them with " + Datasets.OPTION + ".");
         }
         interval = intervals.size() == 1 ? intervals.get(0) : OptionalDouble.empty();
+    }
+
+    /** As in [t; x]. Of tracks in columns, eight would start in rising order once in 40,320 files. */
+    void refuseTimesInFirstRow() {
+        Cells cells = values.get(0).cells();
+        if (matrix && columns.size() >= 8 && IntStream.range(1, columns.size()).allMatch(i -> cells.number(0, i) > cells.number(0, i - 1))) {
+            throw headerFault(Datasets.transposable(name, rows + " x " + columns.size(), "and its first row rises as times do"));
+        }
     }
 
     private static List<String> labels(Variable.Array array, int index, boolean amongOthers) {

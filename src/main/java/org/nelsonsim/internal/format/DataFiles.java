@@ -48,6 +48,15 @@ public final class DataFiles {
      * @param dataset the array or sheet, in a file that has several
      */
     public static DataTable open(String file, Path source, Optional<String> dataset) {
+        DataTable table = openAsSaved(file, source, dataset);
+        if (dataset.isEmpty() && table instanceof ArrayTable array) {
+            array.refuseTimesInFirstRow();
+        }
+        return table;
+    }
+
+    /** As {@link #open}, for a user who has said that the times run along the rows. */
+    public static DataTable openAsSaved(String file, Path source, Optional<String> dataset) {
         String head = head(source);
         if (head.startsWith("\u0093NUMPY")) {
             return read(file, "NumPy", () -> NumpyFile.array(file, source, dataset));

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.table.Column;
 import org.nelsonsim.internal.table.DataTable;
@@ -62,12 +61,7 @@ final class Datasets {
         }
         List<Variable.Array> arrays = chosen.arrays();
         requireWithinLimits(chosen);
-        DataTable table = new ArrayTable(
-                file, chosen.name().isEmpty() ? format : format + " " + Spelling.quoted(chosen.name()), arrays);
-        if (dataset.isEmpty() && arrays.size() == 1 && hasTimesInFirstRow(arrays.get(0))) {
-            throw transposable(chosen, "and its first row rises as times do");
-        }
-        return table;
+        return new ArrayTable(file, format, chosen.name(), arrays);
     }
 
     private void requireWithinLimits(Candidate chosen) {
@@ -86,23 +80,14 @@ final class Datasets {
                     + ") is past the limit of 1e8 frames. Thin it out, or save a part of it.");
         }
         if (columns > MOST_COLUMNS) {
-            throw transposable(chosen, "past the limit of 500,000 columns");
+            throw fault(transposable(chosen.name(), chosen.shape(), "past the limit of 500,000 columns"));
         }
     }
 
-    private InputException transposable(Candidate chosen, String cause) {
-        return fault(title(chosen.name()) + " is " + chosen.shape() + ", " + cause
+    static String transposable(String name, String shape, String cause) {
+        return title(name) + " is " + shape + ", " + cause
                 + ". A table has a row for each time. To exchange rows and columns, give "
-                + Spelling.quoted(chosen.name() + TRANSPOSED) + " as " + OPTION + ".");
-    }
-
-    /** As in [t; x]. Of tracks in columns, eight would start in rising order once in 40,320 files. */
-    private static boolean hasTimesInFirstRow(Variable.Array array) {
-        if (!array.isMatrix() || array.columns() < 8) {
-            return false;
-        }
-        Cells cells = array.cells().get();
-        return IntStream.range(1, (int) array.columns()).allMatch(i -> cells.number(0, i) > cells.number(0, i - 1));
+                + Spelling.quoted(name + TRANSPOSED) + " as " + OPTION + ".";
     }
 
     private static long columns(List<Variable.Array> arrays) {

@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -165,6 +166,11 @@ class DataFilesTest {
         assertThat(numbers(open("several.npz", "x")))
                 .isEqualTo(numbers(open("vector.npy")))
                 .hasSize(41);
+    }
+
+    @Test
+    void timesInTheFirstRowAreKeptForWhoAsks() {
+        assertThat(DataFiles.openAsSaved("rows.npy", FOLDER.resolve("rows.npy"), Optional.empty()).columns()).hasSize(41);
     }
 
     @Test
