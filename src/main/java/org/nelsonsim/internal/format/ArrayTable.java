@@ -88,8 +88,11 @@ final class ArrayTable implements DataTable {
     /** As in [t; x]. Of tracks in columns, eight would start in rising order once in 40,320 files. */
     void refuseTimesInFirstRow() {
         Cells cells = values.get(0).cells();
-        if (matrix && columns.size() >= 8 && IntStream.range(1, columns.size()).allMatch(i -> cells.number(0, i) > cells.number(0, i - 1))) {
-            throw headerFault(Datasets.transposable(name, rows + " x " + columns.size(), "and its first row rises as times do"));
+        if (matrix
+                && columns.size() >= 8
+                && IntStream.range(1, columns.size()).allMatch(i -> cells.number(0, i) > cells.number(0, i - 1))) {
+            throw headerFault(
+                    Datasets.transposable(name, rows + " x " + columns.size(), "and its first row rises as times do"));
         }
     }
 

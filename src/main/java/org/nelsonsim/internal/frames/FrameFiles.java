@@ -85,7 +85,9 @@ public final class FrameFiles {
     private void add(Path file, boolean judged) {
         DataTable table = TrackMateXml.isXml(file)
                 ? new TrackMateXml(file)
-                : options.tracksInRows() ? DataFiles.openAsSaved(file.toString(), file, options.dataset()) : DataFiles.open(file.toString(), file, options.dataset());
+                : options.tracksInRows()
+                        ? DataFiles.openAsSaved(file.toString(), file, options.dataset())
+                        : DataFiles.open(file.toString(), file, options.dataset());
         FirstRows rows = new FirstRows(table);
         Layout layout = new LayoutRules(table, rows, options, si).layout();
         Scales scales =

@@ -170,7 +170,9 @@ class DataFilesTest {
 
     @Test
     void timesInTheFirstRowAreKeptForWhoAsks() {
-        assertThat(DataFiles.openAsSaved("rows.npy", FOLDER.resolve("rows.npy"), Optional.empty()).columns()).hasSize(41);
+        assertThat(DataFiles.openAsSaved("rows.npy", FOLDER.resolve("rows.npy"), Optional.empty())
+                        .columns())
+                .hasSize(41);
     }
 
     @Test
