@@ -16,9 +16,6 @@ import org.nelsonsim.validate.Outcome;
 
 /** Judges measured tracks: against the scenario, and at their end against the target. */
 public record TrackAgreement(boolean asksArrival) implements Criterion {
-    /** Fewer frames for each fitted parameter leave nothing to test. */
-    private static final int LEAST_FRAMES = 10;
-
     @Override
     public List<Check> judge(Results results) {
         DataRun data = results.one(DataRun.class).orElseThrow();
@@ -39,8 +36,7 @@ public record TrackAgreement(boolean asksArrival) implements Criterion {
         double rate = validation.falseAlarmRate();
         InnovationChecks innovations =
                 new InnovationChecks(data.innovations(), data.frames().rounding(), rate);
-        if (data.innovations().count()
-                < Math.max(1, LEAST_FRAMES * data.request().asked().size())) {
+        if (data.innovations().count() == 0 || !data.request().allowsFit()) {
             return List.of(undecided("data.fit", "The frames are too few to test, beside a fit. Film more."));
         }
         if (innovations.tooCoarse()) {

@@ -25,18 +25,23 @@ final class FrameSteps {
                 + Double.doubleToRawLongBits(close - origin)
                 + stretch;
         int slot = (int) ((mixed ^ mixed >>> 29) * 0x9E3779B97F4A7C15L >>> (64 - SLOT_BITS));
-        Kept found = kept[slot];
-        if (found == null
-                || found.from != from - origin
-                || found.open != open - origin
-                || found.close != close - origin
-                || found.length != place) {
-            IntegratedStep dark =
-                    IntegratedStep.instant(cycle.between(from, open, length).state());
-            IntegratedStep step = close > open ? dark.then(cycle.between(open, close, length)) : dark;
-            found = new Kept(from - origin, open - origin, close - origin, place, step.averaged(close - open));
-            kept[slot] = found;
+        // A second place keeps two steps that recur from displacing each other.
+        for (int tried = 0; tried < 2; tried++) {
+            Kept found = kept[slot ^ tried];
+            if (found != null
+                    && found.from == from - origin
+                    && found.open == open - origin
+                    && found.close == close - origin
+                    && found.length == place) {
+                return found.step;
+            }
         }
-        return found.step;
+        IntegratedStep dark =
+                IntegratedStep.instant(cycle.between(from, open, length).state());
+        IntegratedStep step =
+                (close > open ? dark.then(cycle.between(open, close, length)) : dark).averaged(close - open);
+        kept[slot ^ 1] = kept[slot] == null ? kept[slot ^ 1] : kept[slot];
+        kept[slot] = new Kept(from - origin, open - origin, close - origin, place, step);
+        return step;
     }
 }

@@ -237,7 +237,7 @@ public final class FrameFiles {
                 .orElseGet(() -> first
                         + LongStream.range(0, repeats.size())
                                         .mapToDouble(frame -> recording.position(frame) - first)
-                                        .sum()
+                                        .reduce(0, Double::sum)
                                 / (double) repeats.size());
         // A long file has no cell for a lost frame. Where most tracks have most times, the rest are counted as lost.
         long absent = (long) repeats.tracks() * times - repeats.size();

@@ -93,7 +93,7 @@ final class Lattice {
                 .toArray();
         double smallest = Arrays.stream(gaps).min().orElseThrow();
         return (distinct[distinct.length - 1] - distinct[0])
-                / Arrays.stream(gaps).map(gap -> Math.rint(gap / smallest)).sum();
+                / Arrays.stream(gaps).map(gap -> Math.rint(gap / smallest)).reduce(0, Double::sum);
     }
 
     private static boolean holds(long size, LongToDoubleFunction position, double anchor, double step) {

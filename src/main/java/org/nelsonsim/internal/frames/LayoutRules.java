@@ -123,7 +123,9 @@ final class LayoutRules {
                     ? Optional.empty()
                     : Optional.of(first(free, Heading.FRAME)
                             .filter(frame -> word.equalsIgnoreCase("frame"))
-                            .orElseGet(() -> named(word)));
+                            .orElseGet(() -> word.matches("\\d+")
+                                    ? headings.get(table.timeColumn(word).index())
+                                    : named(word)));
         }
         // Frames are taken if their interval is given, and otherwise only where there is no time.
         Optional<Heading> named = options.frameInterval()

@@ -13,9 +13,18 @@ import org.nelsonsim.internal.frames.Frames;
  * @param asked the parameters to fit
  */
 public record DataRequest(Frames frames, Calibration stated, List<Parameter> asked) {
-    /** Those asked for, and the centre unless it is given. */
+    /** Fewer frames for each fitted parameter leave nothing to test. */
+    private static final int LEAST_FRAMES = 10;
+
+    public boolean allowsFit() {
+        return frames.size() >= (long) LEAST_FRAMES * asked.size();
+    }
+
+    /** Those asked for, if the frames allow a fit, and the centre unless it is given. */
     public List<Parameter> fitted() {
-        return Stream.concat(asked.stream(), frames.centerGiven() ? Stream.empty() : Stream.of(Parameter.CENTER))
+        return Stream.concat(
+                        allowsFit() ? asked.stream() : Stream.empty(),
+                        frames.centerGiven() ? Stream.empty() : Stream.of(Parameter.CENTER))
                 .distinct()
                 .sorted()
                 .toList();

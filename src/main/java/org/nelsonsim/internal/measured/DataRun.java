@@ -3,6 +3,7 @@ package org.nelsonsim.internal.measured;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.ToDoubleFunction;
 import org.nelsonsim.internal.filter.Calibration;
 import org.nelsonsim.internal.filter.FilmedSystem;
@@ -30,14 +31,17 @@ public record DataRun(
 
     public static DataRun of(DataRequest request, FilmedSystem filmed, CycleTimes times, double resolution) {
         Fit fit = Fit.of(filmed, request.stated(), request.fitted(), Long.MAX_VALUE);
-        return new DataRun(
-                request,
-                filmed,
-                fit,
-                Innovations.of(filmed, fit, Long.MAX_VALUE),
-                CycleMoments.of(filmed, fit.calibration(), times),
-                Rival.of(filmed, fit, resolution),
-                Rival.rests(filmed));
+        // The longest pass shares nothing with the others, so it runs beside them.
+        ForkJoinTask<Innovations> innovations = ForkJoinTask.adapt(() -> Innovations.of(filmed, fit, Long.MAX_VALUE))
+                .fork();
+        try {
+            CycleMoments cycle = CycleMoments.of(filmed, fit.calibration(), times);
+            List<Rival> rivals = Rival.of(filmed, fit, resolution);
+            return new DataRun(request, filmed, fit, innovations.join(), cycle, rivals, Rival.rests(filmed));
+        } finally {
+            // The frames are closed after a failure.
+            innovations.quietlyJoin();
+        }
     }
 
     public Frames frames() {

@@ -24,6 +24,12 @@ public enum Deviation {
     QUADRATIC,
     CUBIC;
 
+    /** Its index in the arrays of weights and sums, which are never stored. */
+    @SuppressWarnings("EnumOrdinal")
+    int place() {
+        return ordinal();
+    }
+
     /** About how many frames back it looks. */
     int memory() {
         return switch (this) {

@@ -85,8 +85,8 @@ public final class Innovations implements Frames.Visitor {
         sensitivity.track();
         plain.track();
         Arrays.fill(a, 0);
-        a[Deviation.MEAN.ordinal()] = 1;
-        b[Deviation.VARIANCE.ordinal()] = 1;
+        a[Deviation.MEAN.place()] = 1;
+        b[Deviation.VARIANCE.place()] = 1;
     }
 
     @Override
@@ -107,11 +107,11 @@ public final class Innovations implements Frames.Visitor {
         double spread = 1 - sensitivity.filter().variance() / plain.variance();
         // Where a frame tells little about the next, these weights are round-off.
         boolean remembers = spread > 1e-3;
-        a[Deviation.QUADRATIC.ordinal()] = remembers ? predicted * predicted - spread : 0;
-        a[Deviation.CUBIC.ordinal()] = remembers ? predicted * (predicted * predicted - 3 * spread) : 0;
+        a[Deviation.QUADRATIC.place()] = remembers ? predicted * predicted - spread : 0;
+        a[Deviation.CUBIC.place()] = remembers ? predicted * (predicted * predicted - 3 * spread) : 0;
         for (int i = 0; i < places.length; i++) {
-            a[Deviation.GAIN.ordinal() + i] = sensitivity.meanSlope(places[i]);
-            b[Deviation.GAIN.ordinal() + i] = sensitivity.widthSlope(places[i]);
+            a[Deviation.GAIN.place() + i] = sensitivity.meanSlope(places[i]);
+            b[Deviation.GAIN.place() + i] = sensitivity.widthSlope(places[i]);
         }
         int phase = Math.min(Sorted.floor(phases, time * (1 + 1e-9)), Math.max(0, phases.length - 2));
         counts[phase]++;
@@ -135,12 +135,12 @@ public final class Innovations implements Frames.Visitor {
     }
 
     private void remember(double innovation) {
-        int first = Deviation.LAG_1.ordinal();
-        for (int i = Deviation.LAG_4.ordinal(); i > first; i--) {
+        int first = Deviation.LAG_1.place();
+        for (int i = Deviation.LAG_4.place(); i > first; i--) {
             a[i] = a[i - 1];
         }
         a[first] = innovation;
-        for (int i = Deviation.DRIFT_8.ordinal(); i <= Deviation.DRIFT_512.ordinal(); i++) {
+        for (int i = Deviation.DRIFT_8.place(); i <= Deviation.DRIFT_512.place(); i++) {
             a[i] += (innovation - a[i]) / DEVIATIONS[i].memory();
         }
     }
@@ -176,7 +176,7 @@ public final class Innovations implements Frames.Visitor {
     }
 
     private Optional<Score> score(Deviation deviation, double[] totals, long count, double time) {
-        int at = deviation.ordinal() * (CROSS + fitted);
+        int at = deviation.place() * (CROSS + fitted);
         double[][] covariance =
                 sensitivity.covariance(IntStream.range(0, fitted).toArray(), i -> 0);
         double sum = totals[at + SUM];
@@ -194,7 +194,7 @@ public final class Innovations implements Frames.Visitor {
         if (count < least || whole < 1e-6 || left < LEAST_LEFT * whole) {
             return Optional.empty();
         }
-        double relaxations = totals[Deviation.GAIN.ordinal() * (CROSS + fitted) + SECOND];
+        double relaxations = totals[Deviation.GAIN.place() * (CROSS + fitted) + SECOND];
         return Optional.of(new Score(
                 deviation,
                 sum,

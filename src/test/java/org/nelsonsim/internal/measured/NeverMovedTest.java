@@ -46,10 +46,7 @@ class NeverMovedTest {
     @ParameterizedTest(name = "{0}, {1} tracks")
     @MethodSource("cameras")
     void beadsDoNotEvenAgree(String name, int tracks, Camera camera) {
-        // A fit to a few frames strays to very stiff traps, whose ramps take long to follow.
-        List<Setup> setups =
-                tracks < 300 ? List.of(Setup.steps(camera)) : List.of(Setup.steps(camera), Setup.ramp(0, 1, camera));
-        for (Setup setup : setups) {
+        for (Setup setup : List.of(Setup.steps(camera), Setup.ramp(0, 1, camera))) {
             for (Motion.Trap trap :
                     List.of(Motion.Trap.STILL, setup.bead().trap().quenched())) {
                 assertNoPass(setup, setup.bead().in(trap), FITS);
