@@ -23,6 +23,8 @@ public interface Frames extends AutoCloseable {
         void repeats(double length, long count);
 
         /**
+         * One position.
+         *
          * @param time from the latest start, from 0 to under the repeat's length. It rises within a repeat
          * @param position from {@link #origin()}
          */

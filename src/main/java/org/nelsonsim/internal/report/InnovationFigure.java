@@ -111,8 +111,7 @@ record InnovationFigure(Innovations innovations, ExcerptFilter filter, TrackPane
         if (lags.length == 0) {
             return Optional.empty();
         }
-        double meanSquare =
-                Arrays.stream(values).map(value -> value * value).average().orElseThrow();
+        double meanSquare = Arrays.stream(values).map(value -> value * value).reduce(0, Double::sum) / values.length;
         Function<IntToDoubleFunction, double[]> each =
                 at -> IntStream.range(0, lags.length).mapToDouble(at).toArray();
         return Optional.of(new Panel("Autocorrelation", "lag (frames)", "correlation")

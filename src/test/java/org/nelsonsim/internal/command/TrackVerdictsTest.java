@@ -1,10 +1,15 @@
 package org.nelsonsim.internal.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -25,8 +30,11 @@ class TrackVerdictsTest {
     Path folder;
 
     private Invocation check(String name, String flags) throws IOException {
+        return check(Path.of("validation", "inputs", "tracks-" + name), flags);
+    }
+
+    private Invocation check(Path data, String flags) throws IOException {
         Path scenario = Files.writeString(folder.resolve("bead.toml"), BEAD);
-        Path data = Path.of("validation", "inputs", "tracks-" + name);
         return Invocation.of(Stream.concat(
                         Stream.of("check", scenario, "--data", data, "--no-figures", "--out", folder.resolve("out")),
                         Stream.of(flags.split(";")).filter(flag -> !flag.isEmpty()))
@@ -63,5 +71,46 @@ class TrackVerdictsTest {
     void aFileInDoubtGetsNoVerdict() throws IOException {
         check("matrix.txt", "--length-unit=1 um").assertRefused("tracks-matrix.txt:1: ", "--time-column none");
         check("rel.csv", "").assertRefused("tracks-rel.csv:1: ", "displacements");
+    }
+
+    private static final String TRACE = "--frame-interval=2 ms;--period=100 ms;--localisation-error=5 nm";
+
+    @Test
+    void aBlurredTraceAgreesOnlyWithItsExposure() throws IOException {
+        assertThat(check("trace.csv", TRACE + ";--exposure=2 ms").exit()).isZero();
+        Invocation sharp = check("trace.csv", TRACE);
+        assertThat(sharp.exit()).isEqualTo(1);
+        assertThat(sharp.out()).contains("blur: an exposure of 2 ms would fit");
+    }
+
+    /** The values are those of an independent Kalman filter. */
+    @Test
+    void theTracesFitHasTheReferenceValues() throws IOException {
+        assertThat(check("trace.csv", TRACE + ";--exposure=2 ms;--fit=gain,drag")
+                        .exit())
+                .isZero();
+        JsonObject fit = Invocation.json(folder.resolve("out/result.json")).getAsJsonObject("fit");
+        JsonObject drag = fit.getAsJsonObject("drag");
+        assertThat(fit.getAsJsonObject("gain").get("value").getAsDouble()).isCloseTo(1.011, within(1e-3));
+        assertThat(drag.get("value").getAsDouble() / 9.407e-9).isCloseTo(1, within(1e-3));
+        assertThat(drag.get("error").getAsDouble() / 9.407e-9).isCloseTo(0.0073, within(1e-4));
+    }
+
+    /** A correct sample fails with a chance under 1e-3. */
+    @Test
+    void oneTrackThatIsAFrameLongerDoesNotSpoilSevenThousand() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        double thermal = 1.380649e-23 * 295;
+        double decay = Math.exp(-1e-6 * 9.5e-3 / (6 * Math.PI * 1e-3 * 0.5e-6));
+        List<String> rows = new ArrayList<>(List.of("track,t (ms),x (m)"));
+        for (int track = 0; track < 7000; track++) {
+            double x = Math.sqrt(thermal / 0.5e-6) * random.nextGaussian();
+            for (int frame = 0; frame < (track == 0 ? 6 : 5); frame++) {
+                rows.add(track + "," + 9.5 * frame + "," + x);
+                x = decay * x + Math.sqrt(thermal / 1e-6 * (1 - decay * decay)) * random.nextGaussian();
+            }
+        }
+        Invocation run = check(Files.write(folder.resolve("longer.csv"), rows), "");
+        assertThat(run.exit()).as(run.out()).isZero();
     }
 }
