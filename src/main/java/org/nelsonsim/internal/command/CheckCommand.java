@@ -10,6 +10,7 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.filter.Calibration;
 import org.nelsonsim.internal.filter.Parameter;
 import org.nelsonsim.internal.frames.Frames;
+import org.nelsonsim.internal.frames.ScenarioSize;
 import org.nelsonsim.internal.measured.DataRequest;
 import org.nelsonsim.internal.model.Models;
 import org.nelsonsim.internal.plan.Units;
@@ -17,6 +18,9 @@ import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.internal.system.AxisScenario;
+import org.nelsonsim.internal.system.Body;
+import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.internal.text.Require;
 import org.nelsonsim.internal.text.Spelling;
 import org.nelsonsim.internal.text.TextFile;
@@ -66,7 +70,7 @@ final class CheckCommand implements Callable<Integer> {
         String text = TextFile.read(file);
         ScenarioFile scenario = ScenarioFile.parse(text, file, options.overrides());
         // These faults are found before a long file is read.
-        scenario.locatingErrors(
+        AxisScenario axis = scenario.locatingErrors(
                 () -> scenario.system().map(Models::checkable).orElseGet(() -> Models.checkable(scenario.scenario())));
         Calibration camera = Calibration.ofCamera(
                 amount(exposure, Dimension.TIME, "--exposure", scenario),
@@ -74,7 +78,7 @@ final class CheckCommand implements Callable<Integer> {
         List<Parameter> fitted =
                 fit.stream().map(CheckCommand::parameter).distinct().toList();
         Units units = new Units(scenario.si());
-        try (Frames frames = data.read(scenario.si())) {
+        try (Frames frames = data.read(size(axis.system(), scenario.si()))) {
             DataRequest request = new DataRequest(frames, camera, fitted);
             PlannedRun planned = scenario.locatingErrors(() -> scenario.system()
                     .map(system -> new PlannedRun(Models.checking(system, request, units)))
@@ -85,6 +89,16 @@ final class CheckCommand implements Callable<Integer> {
                 return run.runWithoutCheckpoint(scenario, planned, folder);
             }
         }
+    }
+
+    private static ScenarioSize size(TrapSystem system, boolean si) {
+        double softest =
+                Math.min(system.drive().initial().stiffness(), system.last().stiffness());
+        double width = system.body() instanceof Body.Classical body && softest > 0
+                ? Math.sqrt(body.thermalEnergy() / softest)
+                : 0;
+        return new ScenarioSize(
+                si, system.drive().duration(), width + system.drive().travel());
     }
 
     private double amount(String text, Dimension dimension, String flag, ScenarioFile scenario) {

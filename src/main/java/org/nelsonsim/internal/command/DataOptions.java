@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.frames.FrameFiles;
 import org.nelsonsim.internal.frames.Frames;
+import org.nelsonsim.internal.frames.ScenarioSize;
 import org.nelsonsim.internal.frames.ShownFrames;
 import org.nelsonsim.internal.frames.TrackOptions;
 import org.nelsonsim.internal.text.Spelling;
@@ -102,8 +103,8 @@ final class DataOptions {
     }
 
     /** The frames, to be judged. The caller closes them. */
-    Frames read(boolean si) {
-        return FrameFiles.read(files, options(), si);
+    Frames read(ScenarioSize size) {
+        return FrameFiles.read(files, options(), size);
     }
 
     /** The same for frames that are only shown, which may all start at 0 and need no unit. */

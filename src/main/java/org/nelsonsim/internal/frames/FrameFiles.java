@@ -16,16 +16,19 @@ import org.nelsonsim.InputException;
 import org.nelsonsim.internal.format.DataFiles;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.table.DataTable;
+import org.nelsonsim.internal.units.Dimension;
 
 /** Reads files of tracks as one data set. Tracks of different files are different tracks. */
 public final class FrameFiles {
-    /** In metres. Bare positions that spread wider are in another unit. */
-    private static final double WIDEST = 1e-3;
+    /** In seconds, three thousand years. Unix time in milliseconds reads more. */
+    private static final double LATEST_DATE = 1e11;
 
     private final TrackOptions options;
+    private final ScenarioSize size;
     private final boolean si;
     private final Recording recording;
     private final Map<Long, Path> fingerprints = new HashMap<>();
+    private final List<FileCentre> centres = new ArrayList<>();
 
     /** The files' names, by how they were read. */
     private final Map<String, List<String>> readings = new LinkedHashMap<>();
@@ -38,20 +41,26 @@ public final class FrameFiles {
     private long untracked;
     private boolean anyLong;
 
-    private FrameFiles(TrackOptions options, boolean si) {
+    private FrameFiles(TrackOptions options, ScenarioSize size) {
         this.options = options;
-        this.si = si;
+        this.size = size;
+        si = size.si();
         recording = new Recording(options.triggerColumn().isPresent());
     }
 
     /** The frames of one file or more, to be judged. The caller closes them. */
     public static Frames read(List<Path> files, TrackOptions options, boolean si) {
-        return new FrameFiles(options, si).frames(files, true);
+        return read(files, options, ScenarioSize.unknown(si));
+    }
+
+    /** The same, where the scenario's size settles what a number with no unit can be. */
+    public static Frames read(List<Path> files, TrackOptions options, ScenarioSize size) {
+        return new FrameFiles(options, size).frames(files, true);
     }
 
     /** The same for frames that are only shown, which need no unit and may all start at 0. */
     public static ShownFrames readToShow(List<Path> files, TrackOptions options) {
-        FrameFiles reader = new FrameFiles(options, true);
+        FrameFiles reader = new FrameFiles(options, ScenarioSize.unknown(true));
         Frames frames = reader.frames(files, false);
         return new ShownFrames(frames, reader.unitNames.get(0), reader.unitNames.get(1));
     }
@@ -91,7 +100,10 @@ public final class FrameFiles {
         FirstRows rows = new FirstRows(table);
         Layout layout = new LayoutRules(table, rows, options, si).layout();
         Scales scales =
-                judged ? Scales.of(table, rows, layout, options, si) : Scales.toShow(table, rows, layout, options);
+                judged ? Scales.of(table, rows, layout, options, size) : Scales.toShow(table, rows, layout, options);
+        if (judged && si && !scales.countsFrames() && options.frameInterval().isEmpty()) {
+            layout.time().ifPresent(time -> refuseBareTicks(table, time, rows.values(time)));
+        }
         int firstTrack = recording.tracks();
         List<String> names = List.of(scales.timeUnit(), scales.lengthUnit());
         if (firstTrack > 0 && !names.equals(unitNames)) {
@@ -123,6 +135,10 @@ public final class FrameFiles {
             refuseDisplacements(table, firstTrack);
             refuseUnstatedUnit(table, scales, firstTrack);
             refuseRunningClock(table, layout, firstTrack);
+            centres.add(FileCentre.of(file, recording, recording.first(firstTrack), lengthUnit));
+            if (size.extent() > 0) {
+                centres.get(centres.size() - 1).refuseFarFrom(centres.get(0), size);
+            }
         }
         Optional<TimeGrid> grid = scales.countsFrames() ? Optional.empty() : TimeGrid.find(recording, firstTrack);
         TimeGrid even = grid.orElse(null);
@@ -132,6 +148,27 @@ public final class FrameFiles {
         }
         readings.computeIfAbsent(reading(table, layout, scales, grid), key -> new ArrayList<>())
                 .add(String.valueOf(file.getFileName()));
+    }
+
+    /** Times with no unit are hardly seconds if they lie millennia ahead, or if whole steps pass over periods. */
+    private void refuseBareTicks(DataTable table, Heading time, double[] values) {
+        if (!time.unit().isEmpty() || values.length < 3) {
+            return;
+        }
+        double period = options.period()
+                .map(text -> TrackOptions.amount(text, Dimension.TIME, "--period", si))
+                .orElse(Double.POSITIVE_INFINITY);
+        boolean pastPeriod = FirstRows.areWhole(values)
+                && FirstRows.rise(values)
+                && values[values.length - 1] - values[0] > period * (values.length - 1);
+        if (pastPeriod || values[0] > LATEST_DATE) {
+            throw table.headerFault(
+                    time.column() + " has no unit, and as seconds "
+                            + (pastPeriod
+                                    ? "its steps would be longer than --period"
+                                    : "it would count thousands of years")
+                            + ". Give the size of one count, as in --frame-interval \"1 ms\"; or --frame-interval \"1 s\" if these are seconds.");
+        }
     }
 
     /** Coarse positions are often 0 by chance, so the share of zeros in the later frames is allowed for. */
@@ -165,7 +202,7 @@ public final class FrameFiles {
                     ? 0
                     : Steps.median(
                             Arrays.stream(sample).map(x -> Math.abs(x - middle)).toArray());
-            if (spread > WIDEST) {
+            if (spread > size.widestSpread()) {
                 throw table.headerFault(
                         "the positions have no unit, and as metres they would spread over " + Digits.brief(spread, 2)
                                 + " m. Give their unit, as in --length-unit \"1 um\"; or --length-unit \"1 m\" if they are metres.");

@@ -171,7 +171,20 @@ final class LayoutRules {
         if (next.length == values.length && range(next) > 0 && range(values) > 1e4 * range(next)) {
             return true;
         }
+        if (dwarfsTheRest(values, free.subList(1, free.size()))) {
+            return true;
+        }
         return values.length >= 12 && (next.length == 0 || !FirstRows.rise(next));
+    }
+
+    /** Among a dozen positions or more, no track goes thirty times as far as every other. */
+    private boolean dwarfsTheRest(double[] values, List<Heading> others) {
+        List<double[]> tracks = others.stream()
+                .map(rows::values)
+                .filter(track -> track.length > 1)
+                .toList();
+        double widest = tracks.stream().mapToDouble(LayoutRules::range).max().orElse(0);
+        return tracks.stream().mapToInt(track -> track.length).sum() >= 12 && widest > 0 && range(values) > 30 * widest;
     }
 
     private static double range(double[] values) {

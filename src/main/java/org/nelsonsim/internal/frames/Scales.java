@@ -23,13 +23,20 @@ import org.nelsonsim.internal.units.Quantity;
  */
 record Scales(
         double time, double length, boolean countsFrames, boolean lengthStated, String timeUnit, String lengthUnit) {
-    static Scales of(DataTable table, FirstRows rows, Layout layout, TrackOptions options, boolean si) {
+    static Scales of(DataTable table, FirstRows rows, Layout layout, TrackOptions options, ScenarioSize scenario) {
+        boolean si = scenario.si();
         Column position = layout.positions().get(0).column();
         Optional<Column> time = layout.time().map(Heading::column);
         boolean namedFrames = namesFrames(layout);
+        boolean wholeSeconds = scenario.lastsSeconds()
+                && options.frameInterval().isEmpty()
+                && table.interval().isEmpty()
+                && layout.time()
+                        .filter(heading -> heading.is(Heading.TIME) && !equalsFrame(table, rows, heading))
+                        .isPresent();
         boolean frames = namedFrames
                 || layout.time()
-                        .map(heading -> si && mayCountFrames(table, rows, heading))
+                        .map(heading -> si && !wholeSeconds && mayCountFrames(table, rows, heading))
                         .orElse(!layout.timeRow());
         boolean pixels = position.unit()
                         .filter(unit -> unit.matches("(?i)px|pix|pixels?"))
@@ -120,7 +127,7 @@ record Scales(
                                 : Optional.of("1 s")
                                         .filter(one -> frames || time.unit().isPresent()),
                         metres ? options.lengthUnit() : Optional.of("1 m")),
-                true);
+                ScenarioSize.unknown(true));
         return new Scales(
                 seconds ? sizes.time : bare(options.frameInterval(), "--frame-interval"),
                 metres ? sizes.length : bare(options.lengthUnit(), "--length-unit"),
@@ -167,10 +174,13 @@ record Scales(
                 ? FirstRows.count(values)
                 : time.column().unit().orElseThrow().matches("[(\\[]?(s|sec|seconds?)[)\\]]?")
                         && Arrays.stream(values).anyMatch(value -> value != 0)
-                        && table.columns().stream()
-                                .map(Heading::of)
-                                .anyMatch(
-                                        other -> other.is(Heading.FRAME) && Arrays.equals(rows.values(other), values));
+                        && equalsFrame(table, rows, time);
+    }
+
+    private static boolean equalsFrame(DataTable table, FirstRows rows, Heading time) {
+        return table.columns().stream()
+                .map(Heading::of)
+                .anyMatch(other -> other.is(Heading.FRAME) && Arrays.equals(rows.values(other), rows.values(time)));
     }
 
     /** A header's unit and a flag that differs from it may each be the wrong one. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.nelsonsim.internal.frames.Frames;
+import org.nelsonsim.internal.frames.ScenarioSize;
 import picocli.CommandLine;
 
 /** Reads files of tracks with the flags of the command line, and keeps all that a visitor sees. */
@@ -23,7 +24,7 @@ record ReadTracks(
                                 Stream.of("--data=" + file),
                                 Stream.of(flags.split(";")).filter(flag -> !flag.isEmpty()))
                         .toArray(String[]::new));
-        return options.read(true);
+        return options.read(ScenarioSize.unknown(true));
     }
 
     static ReadTracks of(Path file, String flags) {

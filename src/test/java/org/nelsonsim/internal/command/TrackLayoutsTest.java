@@ -124,6 +124,7 @@ class TrackLayoutsTest {
             t,alice,bob|0.002,1e-8,5e-8|0,3e-8,2e-8                           ! 2 ! 2
             ,t,x1,x2|0,0,1e-8,5e-8|1,0.002,3e-8,2e-8                          ! 2 ! 2
             0.001,1e-8,5e-8|0.004,3e-8,2e-8                                   ! 2 ! 2
+            1e-4,1e-8,5e-8,9e-8,0|2e-4,3e-8,2e-8,4e-8,1e-8|5e-4,8e-8,0,3e-8,2e-8 ! 4 ! 3
             t (ms),x (nm)|0,1|2,3|14,2|4,5|6,7|8,4|10,2|12,9                  ! 1 ! 8
             track,x (nm),Dauer (ms)|0,1,0|0,5,2                               ! 1 ! 2
             t (ms),x1 (nm),y1 (nm),x2 (nm)|0,1,5,7|2,3,2,4                    ! 2 ! 2
@@ -138,6 +139,18 @@ class TrackLayoutsTest {
         ReadTracks read = ReadTracks.of(written(rows), "");
         assertThat(read.tracks()).isEqualTo(tracks);
         assertThat(read.times()).hasSize(times);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', textBlock = """
+            time,x (nm)|0,1|2,5|4,3                                          ! --period=100 ms ! longer than --period
+            timestamp,x (nm)|1766700000123,1|1766700000125,5|1766700000127,3 ! --align=tracks  ! thousands of years
+            """)
+    void bareMillisecondsAreNotTakenForSeconds(String rows, String flag, String words) throws IOException {
+        Path file = written(rows);
+        assertRefused(file, flag, words, "--frame-interval \"1 ms\"");
+        assertThat(ReadTracks.of(file, flag + ";--frame-interval=1 ms").times())
+                .containsExactly(new double[] {0, 0.002, 0.004}, within(1e-6));
     }
 
     @Test

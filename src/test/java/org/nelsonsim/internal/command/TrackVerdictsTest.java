@@ -41,6 +41,54 @@ class TrackVerdictsTest {
                 .toArray());
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', textBlock = """
+            t,a,b|0,1e-7,-5e-8|1,-4e-8,6e-8|2,3e-8,2e-8    ! 2 s   ! pN/um ! times 1 s
+            t,a,b|0,1e-7,-5e-8|1,-4e-8,6e-8|2,3e-8,2e-8    ! 38 ms ! pN/um ! may number the frames
+            0,1e-7,-5e-8|1,-4e-8,6e-8|2,3e-8,2e-8          ! 2 s   ! pN/um ! may number the frames
+            t,frame,a (nm)|0,0,90|1,1,-40|2,2,30           ! 2 s   ! pN/um ! may number the frames
+            t,a,b|0,6e-3,-2e-3|0.5,2e-3,-6e-3              ! 2 s   ! fN/m  ! times 1 m
+            t,a,b|0,3,-2|0.5,2,-3                          ! 2 s   ! fN/m  ! --length-unit
+            t,a,b|0,6e-3,-2e-3|0.5,2e-3,-6e-3              ! 2 s   ! pN/um ! --length-unit
+            """)
+    void bareNumbersAreSecondsAndMetresWhereTheScenarioIsThatLarge(
+            String rows, String duration, String unit, String words) throws IOException {
+        Path scenario = Files.writeString(
+                folder.resolve("large.toml"), BEAD.replace("38 ms", duration).replace("pN/um", unit));
+        Path data = Files.writeString(folder.resolve("bare.csv"), rows.replace('|', '\n'));
+        Invocation run =
+                Invocation.of("check", scenario, "--data", data, "--no-figures", "--out", folder.resolve("out"));
+        assertThat(words.contains("times 1") ? run.out() : run.err())
+                .as(run.err())
+                .contains(words);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3000, true", "40, false"})
+    void filesAboutDifferentCentresAreNotPooled(int shift, boolean refused) throws IOException {
+        StringBuilder near = new StringBuilder("t (ms),x (nm)\n");
+        StringBuilder far = new StringBuilder(near);
+        for (int frame = 0; frame < 30; frame++) {
+            near.append(2 * frame + "," + frame * 37 % 101 + "\n");
+            far.append(2 * frame + "," + (shift + frame * 53 % 101) + "\n");
+        }
+        Invocation run = Invocation.of(
+                "check",
+                Files.writeString(folder.resolve("bead.toml"), BEAD),
+                "--data",
+                Files.writeString(folder.resolve("near.csv"), near),
+                "--data",
+                Files.writeString(folder.resolve("far.csv"), far),
+                "--no-figures",
+                "--out",
+                folder.resolve("out"));
+        if (refused) {
+            run.assertRefused("far.csv", "near.csv", "one centre");
+        } else {
+            assertThat(run.out()).contains("60 positions of 2 tracks");
+        }
+    }
+
     /** The files are samples of this bead, too small for a pass. A wrong column fails by many standard errors. */
     @EnabledIfSystemProperty(named = "nelson.slow", matches = "true")
     @ParameterizedTest
