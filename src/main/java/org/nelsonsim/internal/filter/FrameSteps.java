@@ -21,10 +21,9 @@ final class FrameSteps {
         double origin = stretch == 0 ? 0 : from;
         // The length matters only to an exposure that runs into the next repeat.
         double place = close > length ? length : -stretch;
-        long mixed = (Double.doubleToRawLongBits(from - origin) * 0x9E3779B97F4A7C15L >>> 7)
-                + Double.doubleToRawLongBits(close - origin)
-                + stretch;
-        int slot = (int) ((mixed ^ mixed >>> 29) * 0x9E3779B97F4A7C15L >>> (64 - SLOT_BITS));
+        int hash = 31 * (31 * Double.hashCode(from - origin) + Double.hashCode(close - origin)) + stretch;
+        // Fibonacci's multiplier spreads the hashes of evenly spaced times.
+        int slot = (hash * 0x9E3779B9) >>> (Integer.SIZE - SLOT_BITS);
         // A second place keeps two steps that recur from displacing each other.
         for (int tried = 0; tried < 2; tried++) {
             Kept found = kept[slot ^ tried];
