@@ -34,6 +34,38 @@ public record BestExplanation(String sentence) implements StudyResult {
         if (!fails(TrackAgreement.agreement(data, validation))) {
             return Optional.empty();
         }
+        return Optional.of(new BestExplanation(data.innovations()
+                .outlier()
+                .map(outlier -> sentence(outlier, data.frames()))
+                .orElseGet(() -> bestChange(data, validation, units) + cuttingAdvice(data))));
+    }
+
+    private static String sentence(Innovations.Surprise outlier, Frames frames) {
+        return "Frame " + Digits.count(outlier.frame()) + " of those read, with the position "
+                + Digits.brief(frames.origin() + outlier.position() / frames.lengthUnit()) + ", lies "
+                + Digits.brief(outlier.size(), 3)
+                + " standard deviations from its prediction. If the tracking lost the particle there, empty that cell.";
+    }
+
+    /** A trace that is cut wrongly, or not at all, looks like one trap between the two. */
+    private static String cuttingAdvice(DataRun data) {
+        Frames frames = data.frames();
+        if (data.rests()) {
+            return "";
+        }
+        if (frames.reset().isPresent()) {
+            boolean unseen = data.rivals().stream().anyMatch(rival -> rival.support() < LEAST_RISE);
+            return unseen
+                    ? " The frames do not show the protocol where it is expected, so first check --period and --reset."
+                    : "";
+        }
+        return frames.lastTime()
+                        > 10 * (data.filmed().duration() + data.filmed().responseTime())
+                ? " If the protocol repeats within a track, first give --period."
+                : "";
+    }
+
+    private static String bestChange(DataRun data, ValidationSettings validation, Units units) {
         long most = Fit.FIRST_FRAMES;
         Optional<Change> best = best(data, most);
         if (best.isEmpty() && data.frames().size() > most) {
@@ -45,16 +77,14 @@ public record BestExplanation(String sentence) implements StudyResult {
                 .filter(closest -> -closest.support() > LEAST_RISE);
         // A parameter can mimic a rival, and is then the less simple account.
         if (rival.isPresent() && -rival.get().support() > best.map(Change::rise).orElse(0.0) - LEAST_RISE) {
-            return Optional.of(new BestExplanation(
-                    "The best single explanation is " + rival.get().description() + "."));
+            return "The best single explanation is " + rival.get().description() + ".";
         }
         if (best.isEmpty()) {
-            return Optional.of(new BestExplanation(
-                    "No single change of the gain, the drag, the camera, the centre or the start explains it."));
+            return "No single change of the gain, the drag, the camera, the centre or the start explains it.";
         }
         Innovations left = Innovations.of(data.filmed(), best.get().fit(), most);
         boolean fits = !fails(new InnovationChecks(left, data.frames().rounding(), validation.falseAlarmRate()).all());
-        return Optional.of(new BestExplanation(sentence(data, best.get(), units, fits)));
+        return sentence(data, best.get(), units, fits);
     }
 
     private static boolean fails(List<Check> checks) {
@@ -104,7 +134,7 @@ public record BestExplanation(String sentence) implements StudyResult {
                 "Variances " + factor + " times as large" + would
                         + ". Check the temperature, and whether the lengths are "
                         + Digits.brief(Math.sqrt(calibration.value(Parameter.DIFFUSION)), 3)
-                        + " times what they should be (--length-unit).";
+                        + " times what they should be (the header's unit, or --length-unit).";
             case CENTER ->
                 "A centre at " + Digits.brief(value / frames.lengthUnit(), 6) + " in the file's unit" + would
                         + ". Check --center, or add --fit center.";

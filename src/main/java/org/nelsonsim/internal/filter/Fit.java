@@ -41,7 +41,8 @@ public record Fit(
 
     /** Fits the first frames, at most so many. */
     public static Fit of(FilmedSystem filmed, Calibration start, List<Parameter> parameters, long most) {
-        boolean many = Math.min(most, filmed.frames().size()) > 2 * FIRST_FRAMES && !parameters.isEmpty();
+        boolean many = Math.min(most, filmed.frames().size()) > 2 * FIRST_FRAMES
+                && parameters.stream().anyMatch(one -> one != Parameter.CENTER);
         Calibration here = many ? of(filmed, start, parameters, FIRST_FRAMES).calibration() : start;
         double[] scales = parameters.stream().mapToDouble(filmed::scale).toArray();
         Sensitivity found = Sensitivity.over(most, filmed, here, parameters);
@@ -49,7 +50,8 @@ public record Fit(
         for (int pass = 0; Double.isFinite(found.logLikelihood()); pass++) {
             int[] free = free(filmed, here, parameters, found);
             // The small addition keeps the step finite along a direction that the frames do not determine.
-            double[][] inverse = found.covariance(free, i -> 0.01 / (scales[i] * scales[i]));
+            double[][] inverse = found.covariance(
+                    free, i -> parameters.get(i) == Parameter.CENTER ? 0 : 0.01 / (scales[i] * scales[i]));
             Calibration next = here;
             double rise = 0;
             double shortening = 1;
@@ -73,6 +75,11 @@ public record Fit(
                 Interval range = filmed.range(parameter);
                 double moved = here.coordinate(parameter) + part * step[i] / shortening;
                 next = next.with(parameter, Math.max(range.low(), Math.min(range.high(), moved)));
+            }
+            if (parameters.equals(List.of(Parameter.CENTER))) {
+                // The likelihood is Gaussian in the centre, so one step is exact and needs no pass to confirm it.
+                Map<Parameter, Double> errors = errors(parameters, next, found, scales);
+                return new Fit(parameters, next, errors, List.of(), found.logLikelihood() + rise / 2, true);
             }
             Sensitivity tried = Sensitivity.over(most, filmed, next, parameters);
             // The last steps gain less than the sums' round-off and the differences' bias.

@@ -62,7 +62,11 @@ sealed interface Variable {
         }
     }
 
-    /** @param reason the cause and the remedy, to follow the array's name */
+    /**
+     * An array that cannot be a table.
+     *
+     * @param reason the cause and the remedy, to follow the array's name
+     */
     record Unreadable(String path, long[] dimensions, String reason) implements Variable {
         static Unreadable tooManyDimensions(String path, long[] shape) {
             return new Unreadable(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.filter.FilmedSystem;
 import org.nelsonsim.internal.filter.Fit;
 import org.nelsonsim.internal.filter.KalmanFilter;
@@ -49,6 +50,15 @@ public final class Innovations implements Frames.Visitor {
     private final double[] b = new double[DEVIATIONS.length];
     private final int[] places;
     private double leastVariance = Double.POSITIVE_INFINITY;
+    private @Nullable Surprise firstOutlier;
+
+    /**
+     * One frame's innovation.
+     *
+     * @param frame counted from 1 through all tracks
+     * @param position from the frames' origin
+     */
+    public record Surprise(long frame, double position, double size) {}
 
     private Innovations(FilmedSystem filmed, Fit fit) {
         this.filmed = filmed;
@@ -119,6 +129,9 @@ public final class Innovations implements Frames.Visitor {
         add(innovation, sums[phase]);
         histogram[(int) Math.max(0, Math.min(histogram.length - 1, (innovation + LARGEST) / BIN_WIDTH + 1))]++;
         leastVariance = Math.min(leastVariance, sensitivity.filter().variance());
+        if (firstOutlier == null && Math.abs(innovation) > LARGEST) {
+            firstOutlier = new Surprise(count(), position, Math.abs(innovation));
+        }
         remember(innovation);
     }
 
@@ -152,6 +165,12 @@ public final class Innovations implements Frames.Visitor {
     /** The least variance that any frame had, given those before it. */
     public double leastVariance() {
         return leastVariance;
+    }
+
+    /** The first innovation beyond the histogram's range, if under a thousandth of the frames have one. */
+    public Optional<Surprise> outlier() {
+        long beyond = histogram[0] + histogram[histogram.length - 1];
+        return Optional.ofNullable(firstOutlier).filter(first -> beyond * 1000 < count());
     }
 
     public long[] histogram() {

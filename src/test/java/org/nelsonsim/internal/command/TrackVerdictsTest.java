@@ -161,4 +161,18 @@ class TrackVerdictsTest {
         Invocation run = check(Files.write(folder.resolve("longer.csv"), rows), "");
         assertThat(run.exit()).as(run.out()).isZero();
     }
+
+    @EnabledIfSystemProperty(named = "nelson.slow", matches = "true")
+    @Test
+    void aFailureNamesALostFrameOrTheCutting() throws IOException {
+        List<String> rows = new ArrayList<>(Files.readAllLines(Path.of("validation", "inputs", "tracks-trace.csv"))
+                .subList(0, 20_001));
+        Path trace = Files.write(folder.resolve("trace.csv"), rows);
+        String camera = "--frame-interval=2 ms;--exposure=2 ms;--localisation-error=5 nm";
+        assertThat(check(trace, camera).out()).contains("FAIL", "give --period");
+        assertThat(check(trace, camera + ";--period=102 ms").out()).contains("FAIL", "check --period");
+        rows.set(777, "3000");
+        assertThat(check(Files.write(trace, rows), camera + ";--period=100 ms").out())
+                .contains("FAIL", "Frame 777 of those read, with the position 3000,");
+    }
 }
