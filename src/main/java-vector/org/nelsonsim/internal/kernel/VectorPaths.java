@@ -21,6 +21,7 @@ final class VectorPaths implements PathKernel {
     private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
 
+    private static final int PAIRS = DRAW / 2;
     private static final long[] COUNTERS =
             LongStream.rangeClosed(1, DRAW).map(i -> i * BoxMuller.GAMMA).toArray();
 
@@ -41,14 +42,23 @@ final class VectorPaths implements PathKernel {
     private static final FloatVector COSINE_5 = all(BoxMuller.COSINE_5);
 
     private final boolean multipliesLongs;
+    private final boolean interleaves;
 
     /** The stream, short of the mixer's last shift. */
     private final long[] bits = new long[DRAW];
+
+    /** The counters of this draw's angles and of the next draw's radii, after the mixer's first shift. */
+    private final long[] started = new long[DRAW];
 
     private final float[] radii = new float[DRAW];
     private final long[] normals = new long[DRAW];
     private final long[] cells = new long[BLOCK];
     private final double[] fractions = new double[BLOCK];
+
+    /** Whether the radii's longs for a draw from {@link #nextState} are ready. */
+    private boolean drawn;
+
+    private long nextState;
 
     /** Only AVX-512 multiplies longs in vectors. JDK 25 imitates that well on AVX2; elsewhere scalars are faster. */
     VectorPaths() {
@@ -57,28 +67,47 @@ final class VectorPaths implements PathKernel {
 
     VectorPaths(boolean multipliesLongs) {
         this.multipliesLongs = multipliesLongs;
+        interleaves = !multipliesLongs && LONGS.length() == 4;
     }
 
     private static FloatVector all(float value) {
         return FloatVector.broadcast(FLOATS, value);
     }
 
+    /**
+     * Where a vector holds four longs and they are multiplied one by one, that is done inside the vector loops, which leave the scalar units idle: the
+     * angles' longs beside the radii, and those of the next draw's radii beside the angles.
+     */
     @Override
     public void draw(long state) {
         if (multipliesLongs) {
             mixLanes(state, bits);
+        } else if (!interleaves) {
+            mixScalars(state, bits, DRAW);
         } else {
-            mixScalars(state, bits);
+            if (!drawn || state != nextState) {
+                mixScalars(state, bits, PAIRS);
+            }
+            drawn = true;
+            nextState = BoxMuller.skip(state, DRAW);
+            startMixing(BoxMuller.skip(state, PAIRS), started);
         }
         uniform(bits, radii);
-        radius(radii);
-        rotate(bits, radii, normals);
+        squareRadii(radii, interleaves, started, bits);
+        rotate(bits, radii, normals, interleaves, started);
     }
 
-    private static void mixScalars(long state, long[] bits) {
-        for (int i = 0; i < DRAW; i++) {
+    private static void mixScalars(long state, long[] bits, int count) {
+        for (int i = 0; i < count; i++) {
             state += BoxMuller.GAMMA;
             bits[i] = BoxMuller.multiplied(state);
+        }
+    }
+
+    private static void startMixing(long state, long[] started) {
+        for (int i = 0; i < DRAW; i += LONGS.length()) {
+            LongVector z = LongVector.fromArray(LONGS, COUNTERS, i).add(state);
+            z.lanewise(XOR, z.lanewise(LSHR, 30)).intoArray(started, i);
         }
     }
 
@@ -91,24 +120,28 @@ final class VectorPaths implements PathKernel {
     }
 
     private static void uniform(long[] bits, float[] radii) {
-        for (int i = 0; i < DRAW; i += FLOATS.length()) {
-            LongVector mixed = LongVector.fromArray(LONGS, bits, i >> 1);
+        for (int i = 0; i < PAIRS; i += LONGS.length()) {
+            LongVector mixed = LongVector.fromArray(LONGS, bits, i);
             IntVector word = mixed.lanewise(XOR, mixed.lanewise(LSHR, 31)).reinterpretAsInts();
             FloatVector high = word.lanewise(LSHR, 16)
-                    .or(BoxMuller.TWO_TO_23_BITS)
+                    .or(BoxMuller.TWO_TO_39_BITS)
                     .reinterpretAsFloats()
-                    .sub(0x1p23f);
+                    .sub(0x1p39f);
             FloatVector low = word.and(0xffff)
                     .or(BoxMuller.TWO_TO_23_BITS)
                     .reinterpretAsFloats()
                     .sub(0x1p23f - 0.5f);
-            high.mul(0x1p16f).add(low).intoArray(radii, i);
+            high.add(low).intoArray(radii, 2 * i);
         }
     }
 
-    private static void radius(float[] radii) {
-        for (int i = 0; i < DRAW; i += FLOATS.length()) {
-            IntVector shifted = FloatVector.fromArray(FLOATS, radii, i)
+    /** The root is taken in the next loop, because it needs the unit that divides here. */
+    private static void squareRadii(float[] radii, boolean interleaves, long[] started, long[] bits) {
+        for (int i = 0; i < PAIRS; i += LONGS.length()) {
+            if (interleaves) {
+                BoxMuller.multiplyFour(started, i, bits, PAIRS + i);
+            }
+            IntVector shifted = FloatVector.fromArray(FLOATS, radii, 2 * i)
                     .reinterpretAsInts()
                     .add(BoxMuller.ONE_BITS - BoxMuller.ROOT_HALF_BITS);
             FloatVector exponent = shifted.lanewise(LSHR, 23)
@@ -124,14 +157,16 @@ final class VectorPaths implements PathKernel {
                     .fma(z, LOG_1)
                     .fma(z, LOG_0)
                     .fma(y, exponent.mul(BoxMuller.MINUS_TWO_LOG_TWO))
-                    .sqrt()
-                    .intoArray(radii, i);
+                    .intoArray(radii, 2 * i);
         }
     }
 
-    private static void rotate(long[] bits, float[] radii, long[] normals) {
-        for (int i = 0; i < DRAW / 2; i += LONGS.length()) {
-            LongVector mixed = LongVector.fromArray(LONGS, bits, DRAW / 2 + i);
+    private static void rotate(long[] bits, float[] radii, long[] normals, boolean interleaves, long[] started) {
+        for (int i = 0; i < PAIRS; i += LONGS.length()) {
+            if (interleaves) {
+                BoxMuller.multiplyFour(started, PAIRS + i, bits, i);
+            }
+            LongVector mixed = LongVector.fromArray(LONGS, bits, PAIRS + i);
             IntVector angle = mixed.lanewise(XOR, mixed.lanewise(LSHR, 31)).reinterpretAsInts();
             FloatVector turn = angle.lanewise(LSHR, 9)
                     .or(BoxMuller.ONE_BITS)
@@ -139,6 +174,7 @@ final class VectorPaths implements PathKernel {
                     .sub(1.5f);
             FloatVector z = turn.mul(turn);
             FloatVector radius = FloatVector.fromArray(FLOATS, radii, 2 * i)
+                    .sqrt()
                     .reinterpretAsInts()
                     .lanewise(XOR, angle.lanewise(LSHL, 31))
                     .reinterpretAsFloats();
@@ -163,7 +199,7 @@ final class VectorPaths implements PathKernel {
                     .lanewise(ASHR, 3)
                     .and(HalfDoubles.FLOAT_PLACES)
                     .reinterpretAsLongs()
-                    .intoArray(normals, DRAW / 2 + i);
+                    .intoArray(normals, PAIRS + i);
         }
     }
 

@@ -17,6 +17,7 @@ public final class BoxMuller {
     static final int ONE_BITS = 0x3f800000;
     static final int ROOT_HALF_BITS = 0x3f3504f3;
     static final int TWO_TO_23_BITS = 0x4b000000;
+    static final int TWO_TO_39_BITS = 0x53000000;
     static final int MANTISSA = 0x7fffff;
     static final float MINUS_TWO_LOG_TWO = -1.3862944f;
 
@@ -62,7 +63,19 @@ public final class BoxMuller {
 
     /** The mixer but for its last shift. */
     static long multiplied(long counter) {
-        long z = (counter ^ (counter >>> 30)) * FIRST_MIXER;
+        return multiplications(counter ^ (counter >>> 30));
+    }
+
+    private static long multiplications(long shifted) {
+        long z = shifted * FIRST_MIXER;
         return (z ^ (z >>> 27)) * SECOND_MIXER;
+    }
+
+    /** The mixer between its first shift and its last, on four longs. As a loop it is slower. */
+    static void multiplyFour(long[] shifted, int from, long[] into, int to) {
+        into[to] = multiplications(shifted[from]);
+        into[to + 1] = multiplications(shifted[from + 1]);
+        into[to + 2] = multiplications(shifted[from + 2]);
+        into[to + 3] = multiplications(shifted[from + 3]);
     }
 }
