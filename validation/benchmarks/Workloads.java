@@ -1,9 +1,12 @@
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
+import org.nelsonsim.internal.comoving.ComplexMatrix;
+import org.nelsonsim.internal.comoving.OpenFlight;
 import org.nelsonsim.internal.engine.EngineOptions;
 import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.engine.LinearStep;
@@ -14,6 +17,8 @@ import org.nelsonsim.internal.recording.PositionRecording;
 import org.nelsonsim.internal.recording.PositionStatistics;
 import org.nelsonsim.internal.scheme.Drift;
 import org.nelsonsim.internal.scheme.Integrator;
+import org.nelsonsim.internal.system.Bath;
+import org.nelsonsim.internal.wave.Field;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.wave.Splitting;
 import org.nelsonsim.internal.wave.Wavefunction;
@@ -35,6 +40,7 @@ public final class Workloads {
         int size = Integer.parseInt(arguments[1]);
         switch (arguments[0]) {
             case "wave" -> report(60 * 1024 / size + 20, STEPS, () -> wave(size));
+            case "matrix" -> report(5, STEPS, () -> matrix(size));
             case "table" -> {
                 Ensemble<PositionStatistics> ensemble = guided(size);
                 report(
@@ -117,6 +123,33 @@ public final class Workloads {
         Wavefunction wave = new Wavefunction(new Particle(1, 1, 1), new Grid(points, 16), 0.5, Kernel.VECTOR);
         Splitting.STRANG.advance(wave, Workloads::stiffness, 0, 1, STEPS);
         return wave.observe(0, 0).variance();
+    }
+
+    /** The wave's problem as a density matrix. The product's own step is two such flights and kicks, with Chin's weights. */
+    private static double matrix(int points) {
+        Grid grid = new Grid(points, 16);
+        Field factors = new Field(points);
+        Arrays.setAll(factors.real(), j -> Math.exp(-grid.position(j) * grid.position(j) / 2));
+        ComplexMatrix matrix = new ComplexMatrix(points, Kernel.VECTOR);
+        matrix.addProjector(factors);
+        OpenFlight flight = new OpenFlight(grid, new Particle(1, 1, 1), Bath.NONE, 1.0 / STEPS);
+        for (int step = 0; step <= STEPS; step++) {
+            double impulse = (step % STEPS == 0 ? 0.5 : 1) / STEPS * stiffness(step / (double) STEPS);
+            for (int j = 0; j < points; j++) {
+                factors.setPhase(j, -impulse * grid.position(j) * grid.position(j) / 2);
+            }
+            matrix.applyDiagonal(factors, Optional.empty());
+            if (step < STEPS) {
+                flight.apply(matrix);
+            }
+        }
+        double norm = 0;
+        double second = 0;
+        for (int j = 0; j < points; j++) {
+            norm += matrix.real(j, j);
+            second += matrix.real(j, j) * grid.position(j) * grid.position(j);
+        }
+        return second / norm;
     }
 
     private static Ensemble<PositionStatistics> guided(int paths) {

@@ -73,16 +73,16 @@ public class KernelBenchmark {
 
     @Benchmark
     public void radixFourPass() {
-        waves.forward(real, imaginary, factors, 64);
+        waves.forward(real, imaginary, 0, real.length, factors, 64);
     }
 
     @Benchmark
     public void rowMatrices() {
-        waves.mixRows(real, imaginary, factors);
+        waves.mixRows(real, imaginary, 0, real.length, factors);
     }
 
     @Benchmark
     public void chirp() {
-        waves.chirp(real, imaginary, 0, WaveKernel.ROW, 128, factors);
+        waves.chirp(real, imaginary, 0, WaveKernel.CHIRP_ROW, 128, factors);
     }
 }

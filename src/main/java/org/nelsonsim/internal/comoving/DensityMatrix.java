@@ -2,7 +2,7 @@ package org.nelsonsim.internal.comoving;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.potential.TrapPotential;
@@ -14,6 +14,7 @@ import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.internal.wave.Field;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.physics.Particle;
+import org.nelsonsim.sde.Kernel;
 
 /**
  * ρ(x, x′) on a travelling grid, under Caldeira and Leggett's master equation in Lindblad's form. A step is Chin's scheme
@@ -29,7 +30,6 @@ public final class DensityMatrix implements GridState {
     private final ComplexMatrix matrix;
     private final MatrixReadings readings;
     private final SampledPotential potential;
-    private final double[] weights;
 
     private final FrameSpring spring;
 
@@ -40,7 +40,7 @@ public final class DensityMatrix implements GridState {
     private @Nullable OpenFlight flight;
 
     /** The body must be quantum, with no mean field. */
-    public DensityMatrix(TrapSystem system, Mixture start, Space space) {
+    public DensityMatrix(TrapSystem system, Mixture start, Space space, Kernel kernel) {
         this.space = space;
         Body.Quantum body = (Body.Quantum) system.body();
         particle = body.particle();
@@ -51,14 +51,10 @@ public final class DensityMatrix implements GridState {
         position = space.absorbing() ? initial.position() : start.mean();
         spring = new FrameSpring(system);
         potential = new SampledPotential(trap, grid, particle);
-        weights = new double[grid.points()];
-        matrix = new ComplexMatrix(grid.points());
+        matrix = new ComplexMatrix(grid.points(), kernel);
         readings = new MatrixReadings(matrix, grid);
         for (Field wave : Waves.weighted(start.wavesOn(grid, new Frame(position, 0)), start.populations())) {
-            Field conjugate = Waves.conjugate(wave);
-            for (int j = 0; j < grid.points(); j++) {
-                Waves.add(matrix.row(j), wave.real()[j], wave.imaginary()[j], conjugate);
-            }
+            matrix.addProjector(wave);
         }
     }
 
@@ -128,20 +124,16 @@ public final class DensityMatrix implements GridState {
             factors.turn(j, (correction[j] - length * values[j] - impulse * y) / particle.hbar());
         }
         double squaredHbar = particle.hbar() * particle.hbar();
-        matrix.scale(
-                factors,
-                Waves.conjugate(factors),
-                coherence(
-                        spread / (2 * squaredHbar),
-                        2 * gradient * bath.positionDiffusion(particle) / squaredHbar,
-                        slopes));
+        ComplexMatrix.Weights coherence = coherence(
+                spread / (2 * squaredHbar), 2 * gradient * bath.positionDiffusion(particle) / squaredHbar, slopes);
+        matrix.applyDiagonal(factors, Optional.of(coherence));
     }
 
     /**
-     * For each row, exp(−decay · (x − x′)²), times the part of Chin's correction that D_x causes:
+     * exp(−decay · (x − x′)²), times the part of Chin's correction that D_x causes:
      * 1 + gain · (V′(x) − V′(x′))². At a steep wall the product is held to 1.
      */
-    private IntFunction<double[]> coherence(double decay, double gain, double[] slopes) {
+    private ComplexMatrix.Weights coherence(double decay, double gain, double[] slopes) {
         int points = grid.points();
         double[] byDistance = new double[2 * points];
         for (int d = 0; d < points; d++) {
@@ -149,20 +141,14 @@ public final class DensityMatrix implements GridState {
             byDistance[points + d] = StrictMath.exp(Math.max(-200, -decay * distance * distance));
             byDistance[points - d] = byDistance[points + d];
         }
-        return row -> {
-            System.arraycopy(byDistance, points - row, weights, 0, points);
+        return (row, column) -> {
+            double weight = byDistance[points + row - column];
             if (gain > 0) {
-                regain(weights, gain, slopes, slopes[row]);
+                double difference = slopes[column] - slopes[row];
+                return Math.min(1, weight * (1 + gain * difference * difference));
             }
-            return weights;
+            return weight;
         };
-    }
-
-    private static void regain(double[] weights, double gain, double[] slopes, double own) {
-        for (int l = 0; l < weights.length; l++) {
-            double difference = slopes[l] - own;
-            weights[l] = Math.min(1, weights[l] * (1 + gain * difference * difference));
-        }
     }
 
     /** The impulse of the spring and its damper, and what makes up for the friction on the frame. */
@@ -180,8 +166,7 @@ public final class DensityMatrix implements GridState {
             double y = grid.position(j);
             factors.setPhase(j, -strength * y * (distance + y / 2) / particle.hbar());
         }
-        Arrays.fill(weights, 1);
-        matrix.scale(factors, Waves.conjugate(factors), row -> weights);
+        matrix.applyDiagonal(factors, Optional.empty());
     }
 
     @Override

@@ -118,7 +118,7 @@ public final class GridProblem {
 
     public GridState start(Space space, Kernel kernel) {
         if (isOpen()) {
-            return new DensityMatrix(system, first(), space);
+            return new DensityMatrix(system, first(), space, kernel);
         }
         return new TravellingWaves(system, first(), space, kernel);
     }

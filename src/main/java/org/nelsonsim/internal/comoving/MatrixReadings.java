@@ -42,7 +42,7 @@ final class MatrixReadings {
     /** At each point. */
     double[] probability() {
         double[] probability = new double[points];
-        Arrays.setAll(probability, j -> matrix.row(j).real()[j]);
+        Arrays.setAll(probability, j -> matrix.real(j, j));
         return probability;
     }
 
@@ -52,8 +52,9 @@ final class MatrixReadings {
         double[] slope = new double[points];
         double[] current = new double[points];
         for (int j = 0; j < points; j++) {
-            double[] real = matrix.row(j).real();
-            double[] imaginary = matrix.row(j).imaginary();
+            Field row = matrix.row(j);
+            double[] real = row.real();
+            double[] imaginary = row.imaginary();
             double even = 0;
             double odd = 0;
             for (int l = 0; l < points; l++) {

@@ -2,6 +2,7 @@ package org.nelsonsim.internal.comoving;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.nelsonsim.internal.system.Bath;
 import org.nelsonsim.internal.wave.Field;
@@ -14,9 +15,11 @@ import org.nelsonsim.physics.Particle;
  * by λ, and a second spread of the momentum. The two spreads of the momentum are diagonal in position, and are left to the
  * neighbouring kicks.
  */
-final class OpenFlight {
+public final class OpenFlight {
     /** The most Γt of one shrinking. Its shears then carry nothing farther than a tenth of the grid. */
     static final double MOST_FRICTION = 0.02;
+
+    private static final int WIDTH = ComplexMatrix.WIDTH;
 
     private final Grid grid;
     private final int points;
@@ -26,19 +29,17 @@ final class OpenFlight {
     private final Field forward;
     private final Field backward;
 
-    /** For each sum of two wavenumbers, from the lowest. */
-    private final double[] blur;
+    /** The spread of the position, in the transform of both indices; absent if there is none. */
+    private final Optional<ComplexMatrix.Weights> blur;
 
-    private final double[] weights;
     private final Field scratch;
     private final int shrinkings;
     private final List<Resampling> resamplings;
 
-    OpenFlight(Grid grid, Particle particle, Bath bath, double time) {
+    public OpenFlight(Grid grid, Particle particle, Bath bath, double time) {
         this.grid = grid;
         points = grid.points();
-        weights = new double[points];
-        scratch = new Field(points);
+        scratch = new Field(points * WIDTH);
         double friction = bath.damping() * time;
         remaining = StrictMath.exp(-friction);
         coasting = friction == 0 ? time : -StrictMath.expm1(-friction) / bath.damping();
@@ -50,11 +51,7 @@ final class OpenFlight {
                 + (2 * momentumDiffusion * time * time * time * meanSquareCoasting(friction)
                                 - spreadBefore() * coasting * coasting)
                         / (particle.mass() * particle.mass());
-        blur = new double[2 * points];
-        Arrays.setAll(blur, j -> {
-            double sum = (j - points) * grid.wavenumberSpacing();
-            return StrictMath.exp(Math.max(-200, -variance * sum * sum / 2));
-        });
+        blur = variance == 0 ? Optional.empty() : Optional.of(blur(variance));
         shrinkings = shrinkings(friction);
         // ρ(x, x′) becomes ρ(ax + bx′, bx + ax′), one index at a time.
         double b = -StrictMath.expm1(-friction / Math.max(1, shrinkings)) / 2;
@@ -102,20 +99,19 @@ final class OpenFlight {
         return momentumDiffusion * coasting;
     }
 
-    void apply(ComplexMatrix matrix) {
-        int half = points / 2;
-        matrix.forward();
-        matrix.transpose();
-        matrix.forward();
-        matrix.scale(backward, forward, row -> {
-            int lowest = row ^ half;
-            System.arraycopy(blur, lowest + half, weights, 0, half);
-            System.arraycopy(blur, lowest, weights, half, half);
-            return weights;
+    private ComplexMatrix.Weights blur(double variance) {
+        double[] bySum = new double[2 * points];
+        Arrays.setAll(bySum, j -> {
+            double sum = (j - points) * grid.wavenumberSpacing();
+            return StrictMath.exp(Math.max(-200, -variance * sum * sum / 2));
         });
-        matrix.backward();
-        matrix.transpose();
-        matrix.backward();
+        int[] fromLowest = new int[points];
+        Arrays.setAll(fromLowest, j -> ComplexMatrix.mode(j, points) + points / 2);
+        return (row, column) -> bySum[fromLowest[row] + fromLowest[column]];
+    }
+
+    public void apply(ComplexMatrix matrix) {
+        matrix.filter(forward, backward, blur);
         for (int count = 0; count < shrinkings; count++) {
             resample(matrix, resamplings.get(0));
             matrix.transpose();
@@ -128,42 +124,43 @@ final class OpenFlight {
      * Takes f(x, x′) to f((1 − loss) x + shift · x′, x′). The stretching is two flights and two chirps, which are unitary
      * and need no interpolation.
      *
-     * @param shift exp(ik · shift · x′) for the least wavenumber k
+     * @param firstStrip the first flight times exp(ik · shift · x′), for the columns of the first strip
+     * @param nextStrip for each row, the ratio of these factors from one strip to the next
      */
     private record Resampling(
-            Field shift, Field firstFlight, Field firstChirp, Field secondFlight, Field secondChirp) {}
+            Field firstStrip, Field nextStrip, Field firstChirp, Field secondFlight, Field secondChirp) {}
 
     private Resampling resampling(double loss, double shift) {
         double stretch = 1 / (1 - loss);
         double flight = Math.sqrt(Math.abs(loss)) * grid.extent() / grid.largestWavenumber();
         double chirp = -loss / flight;
+        Field firstStrip = new Field(points * WIDTH);
+        for (int point = 0; point < points * WIDTH; point++) {
+            double wavenumber = wavenumber(point / WIDTH);
+            firstStrip.real()[point] = 1.0 / points;
+            firstStrip.turn(point, wavenumber * (shift * offset(point % WIDTH) - flight * wavenumber / 2));
+        }
         return new Resampling(
-                phases(j -> grid.wavenumberSpacing() * shift * offset(j), 1),
-                phases(j -> -flight * wavenumber(j) * wavenumber(j) / 2, 1.0 / points),
+                firstStrip,
+                phases(j -> wavenumber(j) * shift * WIDTH * grid.spacing(), 1),
                 phases(j -> chirp * offset(j) * offset(j) / 2, 1),
                 phases(j -> stretch * flight * wavenumber(j) * wavenumber(j) / 2, 1.0 / points),
                 phases(j -> -chirp / stretch * offset(j) * offset(j) / 2, Math.sqrt(stretch)));
     }
 
     private void resample(ComplexMatrix matrix, Resampling resampling) {
-        matrix.forward();
-        scratch.copy(resampling.shift());
-        for (int mode = 1; mode <= points / 2; mode++) {
-            if (mode < points / 2) {
-                Waves.multiply(matrix.row(mode), scratch);
-            }
-            Waves.conjugateInPlace(scratch);
-            Waves.multiply(matrix.row(points - mode), scratch);
-            Waves.conjugateInPlace(scratch);
-            Waves.multiply(scratch, resampling.shift());
+        scratch.copy(resampling.firstStrip());
+        for (Field strip : matrix.strips()) {
+            matrix.forward(strip);
+            Waves.multiply(strip, scratch);
+            matrix.backward(strip);
+            matrix.scaleRows(strip, resampling.firstChirp());
+            matrix.forward(strip);
+            matrix.scaleRows(strip, resampling.secondFlight());
+            matrix.backward(strip);
+            matrix.scaleRows(strip, resampling.secondChirp());
+            matrix.scaleRows(scratch, resampling.nextStrip());
         }
-        matrix.scaleRows(resampling.firstFlight());
-        matrix.backward();
-        matrix.scaleRows(resampling.firstChirp());
-        matrix.forward();
-        matrix.scaleRows(resampling.secondFlight());
-        matrix.backward();
-        matrix.scaleRows(resampling.secondChirp());
     }
 
     private Field phases(IntToDoubleFunction angle, double size) {
@@ -179,8 +176,8 @@ final class OpenFlight {
         return (index - points / 2.0) * grid.spacing();
     }
 
-    /** In the order of a Fourier transform. */
+    /** In the order of a transformed matrix. */
     private double wavenumber(int index) {
-        return (index < points / 2 ? index : index - points) * grid.wavenumberSpacing();
+        return ComplexMatrix.mode(index, points) * grid.wavenumberSpacing();
     }
 }

@@ -9,7 +9,7 @@ import org.nelsonsim.internal.kernel.WaveKernel;
  * for each point. The recurrence runs outwards and restarts often, so its round-off is least where the wave is.
  */
 final class Chirp {
-    private static final int ROW = WaveKernel.ROW;
+    private static final int ROW = WaveKernel.CHIRP_ROW;
     private static final int RESTART = 64 * ROW;
 
     private final WaveKernel kernel;
@@ -43,14 +43,26 @@ final class Chirp {
         SinCos value = FastMath.sinCos(curvature * j * j);
         SinCos step = FastMath.sinCos(curvature * (2 * j + 1));
         SinCos turn = FastMath.sinCos(curvature * ROW * (2 * direction * j + ROW));
-        for (int lane = 0; lane < ROW; lane++) {
-            seeds[lane] = value.cos();
-            seeds[ROW + lane] = value.sin();
-            seeds[2 * ROW + lane] = turn.cos();
-            seeds[3 * ROW + lane] = turn.sin();
-            value = SinCos.sum(value, step);
-            step = SinCos.sum(step, laneBend);
-            turn = direction > 0 ? SinCos.sum(turn, laneTurn) : SinCos.difference(turn, laneTurn);
+        seeds[0] = value.cos();
+        seeds[ROW] = value.sin();
+        seeds[2 * ROW] = turn.cos();
+        seeds[3 * ROW] = turn.sin();
+        double cos = step.cos();
+        double sin = step.sin();
+        for (int lane = 1; lane < ROW; lane++) {
+            turnPrevious(lane, cos, sin);
+            turnPrevious(2 * ROW + lane, laneTurn.cos(), direction * laneTurn.sin());
+            double next = cos * laneBend.cos() - sin * laneBend.sin();
+            sin = cos * laneBend.sin() + sin * laneBend.cos();
+            cos = next;
         }
+    }
+
+    /** A seed is its left neighbour, turned. {@link SinCos#sum} compensates its round-off, and would double a kick's time. */
+    private void turnPrevious(int index, double cos, double sin) {
+        double real = seeds[index - 1];
+        double imaginary = seeds[ROW + index - 1];
+        seeds[index] = real * cos - imaginary * sin;
+        seeds[ROW + index] = real * sin + imaginary * cos;
     }
 }

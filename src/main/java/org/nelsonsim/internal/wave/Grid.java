@@ -11,7 +11,7 @@ import org.nelsonsim.internal.numerics.Digits;
  * @param points a power of two
  */
 public record Grid(int points, double extent, double centre) {
-    public static final int LEAST_POINTS = WaveKernel.ROW;
+    public static final int LEAST_POINTS = WaveKernel.CHIRP_ROW;
     public static final int MOST_POINTS = 1 << 20;
 
     public Grid {

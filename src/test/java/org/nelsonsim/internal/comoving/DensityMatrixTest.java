@@ -65,7 +65,8 @@ class DensityMatrixTest {
     }
 
     private static DensityMatrix passed(TrapSystem system, Grid grid, int steps) {
-        DensityMatrix state = new DensityMatrix(system, RestingStates.of(system).start(), new Space(grid, false));
+        DensityMatrix state =
+                new DensityMatrix(system, RestingStates.of(system).start(), new Space(grid, false), Kernel.VECTOR);
         state.advance(system.drive(), 0, 0, system.drive().duration(), steps);
         return state;
     }
@@ -156,7 +157,7 @@ class DensityMatrixTest {
                 .start();
         TrapSystem system =
                 ramp(PARTICLE, bath, RestingStatesTest.potential(0, 0.2, "0.03*x^3+0.01*x^4"), trap, trap, 1, first);
-        DensityMatrix state = new DensityMatrix(system, start, new Space(new Grid(64, 10), false));
+        DensityMatrix state = new DensityMatrix(system, start, new Space(new Grid(64, 10), false), Kernel.VECTOR);
         state.advance(system.drive(), 0, 0, 1, 20);
         double[] powers = {0.2, 0.45, 0.03, 0.01};
         NumberBasis other = new NumberBasis(1.3, 0.7, 0.9, 1);
@@ -189,7 +190,7 @@ class DensityMatrixTest {
                     RestingState.GROUND);
             RestingStates states = RestingStates.of(system);
             Space space = new Space(new Grid(absorbing ? 128 : 64, absorbing ? 24 : 12), absorbing);
-            GridState matrix = new DensityMatrix(system, states.start(), space);
+            GridState matrix = new DensityMatrix(system, states.start(), space, Kernel.VECTOR);
             GridState wave = new TravellingWaves(system, states.start(), space, Kernel.fastest());
             for (GridState state : List.of(matrix, wave)) {
                 state.advance(system.drive(), 0, 0, 4, 40);
@@ -212,7 +213,7 @@ class DensityMatrixTest {
         Bath reversedFriction = new Bath(-0.4, -2.5, WARM.heating());
         for (TrapSystem faulty :
                 List.of(bath(noPositionDiffusion, 0.21), bath(reversedFriction, 0.21), bath(WARM, 0))) {
-            DensityMatrix state = new DensityMatrix(faulty, start, new Space(new Grid(128, 18), false));
+            DensityMatrix state = new DensityMatrix(faulty, start, new Space(new Grid(128, 18), false), Kernel.VECTOR);
             state.advance(faulty.drive(), 0, 0, 1.5, 6);
             assertThat(Math.max(Math.abs(variance(state) / 4.062773 - 1), Math.abs(mean(state) + 0.06677689) / 2))
                     .isGreaterThan(1e-3);
@@ -234,7 +235,7 @@ class DensityMatrixTest {
         Mixture start = RestingStates.of(system).start();
         GridProblem problem = new GridProblem(
                 ramp(PARTICLE, believed, TrapPotential.HARMONIC, system.last(), system.last(), 1, RestingState.GROUND));
-        DensityMatrix state = new DensityMatrix(system, start, new Space(new Grid(128, 18), false));
+        DensityMatrix state = new DensityMatrix(system, start, new Space(new Grid(128, 18), false), Kernel.VECTOR);
         SplittableRandom random = new SplittableRandom(1);
         double[] paths = new double[1_000_000];
         Arrays.setAll(paths, i -> Math.sqrt(start.variance()) * random.nextGaussian());

@@ -32,7 +32,7 @@ class FourierTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {8, 16, 32, 64, 128, 256, 2048})
+    @ValueSource(ints = {8, 16, 32, 64, 128, 256, 2048, 4096, 8192})
     void aMultiplierMatchesJTransformsOnBothKernels(int points) {
         SplittableRandom random = new SplittableRandom(points);
         Field input = random(points, random);
