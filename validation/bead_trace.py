@@ -31,18 +31,28 @@ def main() -> None:
     step = INTERVAL / STEPS
     traps = [stiffness((i + 0.5) * step) for i in range(FRAMES * STEPS)]
     decays = [math.exp(-trap * step / DRAG) for trap in traps]
-    kicks = [math.sqrt(THERMAL_ENERGY / trap * (1 - decay**2)) for trap, decay in zip(traps, decays, strict=True)]
+    kicks = [
+        math.sqrt(THERMAL_ENERGY / trap * (1 - decay**2))
+        for trap, decay in zip(traps, decays, strict=True)
+    ]
     position = noise.gauss(0, math.sqrt(THERMAL_ENERGY / INITIAL))
-    lines = ["# Simulated, not measured. bead-trace.toml describes the trap and the camera.", "x (nm)"]
+    lines = [
+        "# Simulated, not measured. bead-trace.toml describes the trap and the camera.",
+        "x (nm)",
+    ]
     for frame in range(REPEATS * FRAMES):
         seen = CENTER + noise.gauss(0, LOCALISATION_ERROR)
         for i in range(STEPS):
             at = frame % FRAMES * STEPS + i
-            before, position = position, decays[at] * position + noise.gauss(0, kicks[at])
+            before, position = position, decays[at] * position + noise.gauss(
+                0, kicks[at]
+            )
             if i < EXPOSED_STEPS:
                 seen += (before + position) / (2 * EXPOSED_STEPS)
         lines.append(str(round(seen * 1e9)))
-    Path("ensembles/bead-trace.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    Path("ensembles/bead-trace.csv").write_text(
+        "\n".join(lines) + "\n", encoding="utf-8"
+    )
 
 
 if __name__ == "__main__":

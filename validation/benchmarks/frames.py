@@ -66,7 +66,8 @@ def main() -> None:
             header = "t (ms),x (nm)"
             np.savetxt(f"{size}.csv", rows, "%d,%.2f", header=header, comments="")
         bare = ["--frame-interval=2 ms", "--length-unit=1 nm"]
-        for kind, flags in (("csv", []), ("npy", bare), ("csv", ["--fit=gain,drag"])):
+        cases: list[tuple[str, list[str]]] = [("csv", []), ("npy", bare)]
+        for kind, flags in cases:
             rounds = [
                 [seconds(Path(f"{size}.{kind}"), flags) for size in sizes]
                 for _ in range(ROUNDS)

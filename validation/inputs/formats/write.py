@@ -25,7 +25,11 @@ X = np.round(1 - 0.75 * T + 0.1 * np.sin(np.pi * T) ** 2, 5)
 MATRIX = np.column_stack([T, X])
 FRAME = pd.DataFrame({"t": T, "x": X})
 RECORDS = np.rec.fromarrays([T, X], names="t,x")
-TYPES = [order + code for order in "<>" for code in "f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8".split()]
+TYPES = [
+    order + code
+    for order in "<>"
+    for code in "f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8".split()
+]
 
 
 def extremes(code: str) -> np.ndarray:
@@ -39,17 +43,28 @@ def numpy_files() -> None:
     np.save("same-plain.npy", MATRIX)
     np.save("same-fortran-big-endian.npy", np.asfortranarray(MATRIX.astype(">f8")))
     np.save("same-single.npy", MATRIX.astype("f4"))
-    np.save("same-structured.npy", RECORDS.astype(np.dtype([("t", "<f4"), ("x", ">f8")], align=True)))
+    np.save(
+        "same-structured.npy",
+        RECORDS.astype(np.dtype([("t", "<f4"), ("x", ">f8")], align=True)),
+    )
     for version in (2, 3):
         with open(f"same-version-{version}.npy", "wb") as file:
             np.lib.format.write_array(file, RECORDS, version=(version, 0))
     np.savez("same-vectors.npz", t=T, x=X, temperature=295.0, note="bead 3")
     np.savez_compressed("same-compressed.npz", MATRIX)
-    np.savez_compressed("types.npz", **{code.replace("<", "l").replace(">", "b"): extremes(code) for code in TYPES})
+    np.savez_compressed(
+        "types.npz",
+        **{code.replace("<", "l").replace(">", "b"): extremes(code) for code in TYPES},
+    )
     np.save("vector.npy", X)
     np.save("rows.npy", MATRIX.T)
-    np.save("named-tracks.npy", np.array([("µ1", 0, 1.5), ("b", 1, np.nan)], dtype="U3,i4,f8"))
-    np.savez_compressed("several.npz", t=T, x=X, calibration=np.eye(3), movie=np.zeros((4, 3, 2)))
+    np.save(
+        "named-tracks.npy",
+        np.array([("µ1", 0, 1.5), ("b", 1, np.nan)], dtype="U3,i4,f8"),
+    )
+    np.savez_compressed(
+        "several.npz", t=T, x=X, calibration=np.eye(3), movie=np.zeros((4, 3, 2))
+    )
     np.save("bad-pickle.npy", np.array([{"t": 1}, None], dtype=object))
     np.save("bad-complex.npy", X + 1j)
     np.save("bad-dates.npy", np.arange(3).astype("datetime64[s]"))
@@ -62,7 +77,9 @@ def matlab_files() -> None:
     vectors: dict[str, Any] = {"t": T, "x": X, "fs": 40.0, "note": "bead 3"}
     scipy.io.savemat("same-matrix.mat", {"data": MATRIX})
     scipy.io.savemat("same-compressed.mat", vectors, do_compression=True)
-    scipy.io.savemat("same-struct.mat", {"bead": {**vectors, "t": T.astype("f4")}}, oned_as="column")
+    scipy.io.savemat(
+        "same-struct.mat", {"bead": {**vectors, "t": T.astype("f4")}}, oned_as="column"
+    )
     scipy.io.savemat("times-and-tracks.mat", {"X": np.outer([1, 2, 3], X), "t": T})
     scipy.io.savemat("bad-cell.mat", {"tracks": np.array([T, X[:5]], dtype=object)})
     scipy.io.savemat("bad-sparse.mat", {"data": scipy.sparse.eye(3).tocsc()})
@@ -74,7 +91,9 @@ def matlab_files() -> None:
         "bad-cell-7.3.mat": {"tracks": [T, X[:5]]},
     }
     for name, variables in newest.items():
-        hdf5storage.savemat(name, variables, store_python_metadata=False, truncate_existing=True)
+        hdf5storage.savemat(
+            name, variables, store_python_metadata=False, truncate_existing=True
+        )
 
 
 def octave_files() -> None:
@@ -93,13 +112,31 @@ def hdf5_files() -> None:
         file["data"] = MATRIX
     # No chunk's edge falls on the array's.
     with h5py.File("same-chunked.h5", "w") as file:
-        file.create_dataset("data", data=MATRIX.astype(">f8"), chunks=(7, 1), compression="gzip", shuffle=True)
+        file.create_dataset(
+            "data",
+            data=MATRIX.astype(">f8"),
+            chunks=(7, 1),
+            compression="gzip",
+            shuffle=True,
+        )
     with h5py.File("same-lzf.h5", "w", libver=("v110", "v110")) as file:
-        file.create_dataset("data", data=MATRIX, chunks=(16, 3), maxshape=(None, 3), compression="lzf", shuffle=True)
+        file.create_dataset(
+            "data",
+            data=MATRIX,
+            chunks=(16, 3),
+            maxshape=(None, 3),
+            compression="lzf",
+            shuffle=True,
+        )
     with h5py.File("same-compound.h5", "w") as file:
         file.create_dataset("run/bead", data=RECORDS, chunks=(10,), compression="gzip")
     with h5py.File("same-group.h5", "w") as file:
-        file["bead/t"], file["bead/x"], file["bead/radius"], file["bead/note"] = T, X, 0.5, "bead 3"
+        file["bead/t"], file["bead/x"], file["bead/radius"], file["bead/note"] = (
+            T,
+            X,
+            0.5,
+            "bead 3",
+        )
         file["bead/t"].attrs["units"] = "ms"
         file["bead/x"].attrs["unit"] = np.bytes_("um")
     with h5py.File("types.h5", "w") as file:
@@ -107,7 +144,11 @@ def hdf5_files() -> None:
             file[code.replace("<", "l").replace(">", "b")] = extremes(code)
     # The layout of Bluelake, the program of Lumicks' optical tweezers.
     with h5py.File("bluelake.h5", "w") as file:
-        for name, rate in (("Force HF/Force 1x", 78125.0), ("Force HF/Force 1y", 78125.0), ("Slow/x", 100.0)):
+        for name, rate in (
+            ("Force HF/Force 1x", 78125.0),
+            ("Force HF/Force 1y", 78125.0),
+            ("Slow/x", 100.0),
+        ):
             file[name] = X
             file[name].attrs.update({"Kind": "Continuous", "Sample rate (Hz)": rate})
         file["Bare/x"] = X
@@ -138,7 +179,7 @@ def excel_files() -> None:
             sheet.write_formula(row, 1, f"={i}/40", digits, t)
             sheet.write(row, 2, str(x) if i % 3 else x)
     book = openpyxl.Workbook()
-    sheets = {
+    sheets: dict[str, list[list[object]]] = {
         "gap": [[0, 1.5], [1, "#N/A"], [2, None], [3, 2.5]],
         "error": [[0, 1.5], [1, "#DIV/0!"], [2, 2.5]],
         "unsaved": [[0, 1.5], [1, "=B1+1"]],
