@@ -17,11 +17,9 @@ record FileCentre(Path file, double mean, double deviation) {
                 .mapToDouble(frame -> recording.position(frame) * lengthUnit)
                 .filter(Double::isFinite)
                 .toArray();
-        double mean = Arrays.stream(sample).average().orElse(Double.NaN);
-        double variance = Arrays.stream(sample)
-                .map(x -> (x - mean) * (x - mean))
-                .average()
-                .orElse(0);
+        double mean = Arrays.stream(sample).reduce(0, Double::sum) / sample.length;
+        double variance =
+                Arrays.stream(sample).map(x -> (x - mean) * (x - mean)).reduce(0, Double::sum) / sample.length;
         // A few frames say too little about the spread.
         return new FileCentre(file, mean, sample.length < 20 ? Double.POSITIVE_INFINITY : Math.sqrt(variance));
     }
