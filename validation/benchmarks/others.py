@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 
 from measures import HAS_AVX512, HERE, HESTON, ROOT, W1, W4, W5, WAVE
-from measures import Measure, call, program
+from measures import Ensemble, Measure, call, program
 
 RELEASE = "a6587b9"
 CONDA = "micromamba create -p DIR -c conda-forge"
@@ -39,13 +39,14 @@ def peers(mkl: str, python: str) -> dict[str, Measure]:
     # The table's peer is faster without gather instructions.
     no_gather = "-mtune-ctrl=^use_gather,^use_gather_2parts,^use_gather_4parts"
     paths = 1 << 19
-    for name, work, source, flags in (
+    programs: tuple[tuple[str, Ensemble, str, list[str]], ...] = (
         ("W1", W1, "mkl.c", []),
         ("W3", W1, "mkl.c", ["-ffast-math", "-DTABLE", no_gather]),
         ("W4", W4, "equations.c", ["-ffast-math", "-DW4"]),
         ("W5", W5, "equations.c", ["-ffast-math", "-DW5"]),
         ("heston", HESTON, "equations.c", ["-ffast-math", "-DHESTON"]),
-    ):
+    )
+    for name, work, source, flags in programs:
         measure = program(work.answer, paths, f"./mkl-{name}", paths)
         build = (*NATIVE, *flags, PEERS / source, *link, "-o", f"mkl-{name}")
         offer(f"MKL {name}", measure, get, *build)

@@ -93,7 +93,10 @@ def report(
     for row in chosen:
         for name in row.against:
             theirs = [
-                times.get((name, home)) or times.get((name, ""), []) for home in homes
+                times[name, home]
+                if (name, home) in times
+                else times.get((name, ""), [])
+                for home in homes
             ]
             if not theirs[0]:
                 continue
@@ -139,7 +142,7 @@ def jmh(home: str, arguments: list[str]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--jdk", action="append", help="a JDK's home; may be repeated")
-    parser.add_argument("--mkl", type=os.path.abspath, default="/usr", help="its home")
+    parser.add_argument("--mkl", default="/usr", help="its home")
     parser.add_argument("--python", default=sys.executable, help="one with the peers")
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument(
@@ -155,6 +158,7 @@ def main() -> None:
         or Path(shutil.which("java") or "/usr/bin/java").resolve().parents[1]
     )
     homes = [os.path.abspath(home) for home in options.jdk or [usual]]
+    options.mkl = os.path.abspath(options.mkl)
     options.python = os.path.abspath(shutil.which(options.python) or options.python)
     for home in homes:
         call(NELSON, "--version", java=home)
