@@ -222,11 +222,10 @@ final class VectorPaths implements PathKernel {
     }
 
     @Override
-    public void advance(double[] positions, DriftTable table, double dt, double amplitude) {
+    public void push(double[] positions, DriftTable table, double dt) {
         locate(positions, table, cells, fractions);
         fetch(table.cells, cells);
         push(positions, cells, fractions, dt);
-        advance(positions, 1, 0, amplitude);
     }
 
     private static void locate(double[] positions, DriftTable table, long[] cells, double[] fractions) {

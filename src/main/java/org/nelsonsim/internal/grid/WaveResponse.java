@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.nelsonsim.internal.engine.TimeGrid;
+import org.nelsonsim.internal.formula.BlockPotential;
 import org.nelsonsim.internal.potential.Hamiltonian;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
@@ -80,23 +81,13 @@ record WaveResponse(WaveProblem problem, WaveSetup setup, double stride) impleme
     private Hamiltonian under(Drive drive) {
         Hamiltonian own = problem.hamiltonian();
         Departure departure = own.departure();
-        // The potential is asked for all points at one time, so the last time and its clock are kept.
-        double[] last = {Double.NaN, 0};
-        DoubleUnaryOperator clock = time -> {
-            if (time != last[0]) {
-                last[0] = time;
-                last[1] = drive.after(time).clock();
-            }
-            return last[1];
-        };
+        DoubleUnaryOperator clock = time -> drive.after(time).clock();
         Departure driven = new Departure(
                 0,
                 departure.interactions().map(strengths -> time -> strengths.apply(clock.applyAsDouble(time))),
                 departure
                         .potential()
-                        .map(added -> own.addedChanges()
-                                ? (x, time) -> added.applyAsDouble(x, clock.applyAsDouble(time))
-                                : added),
+                        .map(added -> own.addedChanges() ? BlockPotential.of(added).following(clock) : added),
                 departure.transverseQuantum());
         return new Hamiltonian(own.particle(), driven, drive.duration(), own.width(), own.crossover());
     }

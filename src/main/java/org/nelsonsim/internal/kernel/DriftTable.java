@@ -16,13 +16,25 @@ public final class DriftTable {
     final int lastCell;
 
     public DriftTable(double origin, double spacing, double[] values) {
-        cells = new long[Integer.highestOneBit(2 * values.length - 3)];
-        inverseSpacing = 1 / spacing;
-        offset = -origin / spacing - 0.5;
-        lastCell = values.length - 2;
+        this(origin, spacing, values.length - 1);
         for (int j = 0; j + 1 < values.length; j++) {
             cells[j] = HalfDoubles.of((values[j] + values[j + 1]) / 2, values[j + 1] - values[j]);
         }
+    }
+
+    /** From each cell's middle value and its rise from edge to edge. Neighbouring cells need not meet. */
+    public DriftTable(double origin, double spacing, double[] middles, double[] rises) {
+        this(origin, spacing, middles.length);
+        for (int j = 0; j < middles.length; j++) {
+            cells[j] = HalfDoubles.of(middles[j], rises[j]);
+        }
+    }
+
+    private DriftTable(double origin, double spacing, int count) {
+        cells = new long[Integer.highestOneBit(2 * count - 1)];
+        inverseSpacing = 1 / spacing;
+        offset = -origin / spacing - 0.5;
+        lastCell = count - 1;
     }
 
     public int size() {

@@ -2,9 +2,19 @@ package org.nelsonsim.internal.kernel;
 
 /** Stands in for the generator, so that the ordinary steps run on normals that were made elsewhere. */
 public final class GivenNormals implements PathKernel {
+    private final PathKernel tables;
     private double[][] given = new double[0][];
     private int drawn;
     private double[] normals = new double[0];
+
+    public GivenNormals() {
+        this(new ScalarPaths());
+    }
+
+    /** It leaves a table's drift to another kernel. */
+    public GivenNormals(PathKernel tables) {
+        this.tables = tables;
+    }
 
     /** The next draws are these arrays in turn. */
     public void give(double[][] arrays) {
@@ -28,10 +38,8 @@ public final class GivenNormals implements PathKernel {
     }
 
     @Override
-    public void advance(double[] positions, DriftTable table, double dt, double amplitude) {
-        for (int i = 0; i < positions.length; i++) {
-            positions[i] += dt * table.at(positions[i]) + amplitude * normals[i];
-        }
+    public void push(double[] positions, DriftTable table, double dt) {
+        tables.push(positions, table, dt);
     }
 
     @Override

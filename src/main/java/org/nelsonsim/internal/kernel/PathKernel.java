@@ -17,8 +17,14 @@ public interface PathKernel {
     /** x ← decay · x + (amplitude · ξ + shift), with the normals ξ last drawn. */
     void advance(double[] positions, double decay, double shift, double amplitude);
 
-    /** x ← x + dt · b(x) + amplitude · ξ, with the drift b from a table. */
-    void advance(double[] positions, DriftTable table, double dt, double amplitude);
+    /** x ← x + dt · b(x), with the drift b from a table. */
+    void push(double[] positions, DriftTable table, double dt);
+
+    /** x ← x + dt · b(x) + amplitude · ξ. */
+    default void advance(double[] positions, DriftTable table, double dt, double amplitude) {
+        push(positions, table, dt);
+        advance(positions, 1, 0, amplitude);
+    }
 
     /** Writes the stripes of Σx, Σx² and Σx·y over a whole block, one after the other. */
     void sums(double[] positions, double[] others, double[] stripes);

@@ -67,11 +67,10 @@ final class ScalarPaths implements PathKernel {
     }
 
     @Override
-    public void advance(double[] positions, DriftTable table, double dt, double amplitude) {
+    public void push(double[] positions, DriftTable table, double dt) {
         for (int i = 0; i < BLOCK; i++) {
             positions[i] = Math.fma(table.at(positions[i]), dt, positions[i]);
         }
-        advance(positions, 1, 0, amplitude);
     }
 
     @Override

@@ -29,8 +29,8 @@ public final class SerialNormals implements PathKernel {
     }
 
     @Override
-    public void advance(double[] positions, DriftTable table, double dt, double amplitude) {
-        advance(positions, 1, dt * table.at(positions[0]), amplitude);
+    public void push(double[] positions, DriftTable table, double dt) {
+        positions[0] += dt * table.at(positions[0]);
     }
 
     @Override

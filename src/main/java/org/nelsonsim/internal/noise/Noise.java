@@ -68,7 +68,7 @@ public final class Noise {
     /** A noise whose draws are these arrays in turn, until the next call. Its scratch space is apart from this one's. */
     public Noise replaying(double[][] normals) {
         if (replay == null) {
-            replay = new Noise(new GivenNormals(), width);
+            replay = new Noise(new GivenNormals(kernel), width);
         }
         ((GivenNormals) replay.kernel).give(normals);
         return replay;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.nelsonsim.InputException;
+import org.nelsonsim.internal.formula.BlockPotential;
 import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.formula.PotentialFormula;
 import org.nelsonsim.internal.mesh.Mesh;
@@ -53,7 +54,25 @@ public record Hamiltonian(Particle particle, Departure departure, double duratio
         if (departure.potential().isEmpty()) {
             return 0;
         }
-        double value = departure.potential().get().applyAsDouble(position, Math.min(time, duration));
+        return checked(departure.potential().get().applyAsDouble(position, Math.min(time, duration)), position, time);
+    }
+
+    /** Fills {@code values} with the added potential at many positions. */
+    public void added(double[] positions, double time, double[] values) {
+        if (departure.potential().isEmpty()) {
+            Arrays.fill(values, 0);
+            return;
+        }
+        BlockPotential.of(departure.potential().get()).fill(positions, Math.min(time, duration), values);
+        double highest = HIGHEST * energy();
+        for (int j = 0; j < values.length; j++) {
+            if (!(Math.abs(values[j]) <= highest)) {
+                values[j] = checked(values[j], positions[j], time);
+            }
+        }
+    }
+
+    private double checked(double value, double position, double time) {
         if (Double.isNaN(value)) {
             throw new InputException(
                     "system.potential",

@@ -90,14 +90,17 @@ record EulerMaruyama() implements Integrator {
         return step(start, start, to - from, diffusion);
     }
 
-    /** The step in one dimension with constant noise, on the kernel and the normals that it has last drawn. */
-    static void advance(double[] positions, Drift drift, double dt, double amplitude, PathKernel kernel) {
+    /** The step in one dimension with constant noise, on the normals last drawn. It takes the scratch slot 1. */
+    static void advance(double[] positions, Drift drift, double dt, double amplitude, Noise noise) {
+        PathKernel kernel = noise.kernel();
         if (drift instanceof Drift.Table table) {
-            kernel.advance(positions, table.cells, dt, amplitude);
-            return;
-        }
-        for (int i = 0; i < positions.length; i++) {
-            positions[i] += drift.at(positions[i]) * dt;
+            kernel.push(positions, table.cells, dt);
+        } else if (drift instanceof PartialTable table) {
+            table.push(positions, dt, kernel, noise.scratch(1, 1)[0]);
+        } else {
+            for (int i = 0; i < positions.length; i++) {
+                positions[i] += drift.at(positions[i]) * dt;
+            }
         }
         kernel.advance(positions, 1, 0, amplitude);
     }
@@ -105,7 +108,8 @@ record EulerMaruyama() implements Integrator {
     private record KernelStep(Drift drift, double dt, double amplitude) implements Step {
         @Override
         public void advance(State state, Noise noise) {
-            EulerMaruyama.advance(state.component(0), drift, dt, amplitude, noise.draw());
+            noise.draw();
+            EulerMaruyama.advance(state.component(0), drift, dt, amplitude, noise);
         }
 
         @Override

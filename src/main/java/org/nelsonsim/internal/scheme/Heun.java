@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.nelsonsim.internal.engine.LinearStep;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.engine.Step;
-import org.nelsonsim.internal.kernel.PathKernel;
 import org.nelsonsim.internal.noise.Noise;
 
 /**
@@ -79,9 +78,9 @@ record Heun() implements Integrator {
             double[] positions = state.component(0);
             double[] before = noise.scratch(0, 1)[0];
             System.arraycopy(positions, 0, before, 0, before.length);
-            PathKernel kernel = noise.draw();
-            EulerMaruyama.advance(positions, start, dt, amplitude, kernel);
-            EulerMaruyama.advance(positions, end, dt, amplitude, kernel);
+            noise.draw();
+            EulerMaruyama.advance(positions, start, dt, amplitude, noise);
+            EulerMaruyama.advance(positions, end, dt, amplitude, noise);
             for (int i = 0; i < positions.length; i++) {
                 positions[i] = (before[i] + positions[i]) * 0.5;
             }

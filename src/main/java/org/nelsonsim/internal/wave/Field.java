@@ -19,6 +19,22 @@ public record Field(double[] real, double[] imaginary) {
         return real[index] * real[index] + imaginary[index] * imaginary[index];
     }
 
+    double[] squares() {
+        double[] squares = new double[real.length];
+        for (int j = 0; j < squares.length; j++) {
+            squares[j] = squared(j);
+        }
+        return squares;
+    }
+
+    void multiply(Field factors) {
+        for (int j = 0; j < real.length; j++) {
+            double before = real[j];
+            real[j] = before * factors.real[j] - imaginary[j] * factors.imaginary[j];
+            imaginary[j] = before * factors.imaginary[j] + imaginary[j] * factors.real[j];
+        }
+    }
+
     /** Multiplies one value by exp(i · angle). */
     public void turn(int index, double angle) {
         SinCos turn = FastMath.sinCos(angle);

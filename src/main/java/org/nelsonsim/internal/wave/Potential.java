@@ -1,48 +1,96 @@
 package org.nelsonsim.internal.wave;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nelsonsim.internal.formula.BlockFormulas;
+import org.nelsonsim.internal.formula.FormulaParser;
 import org.nelsonsim.internal.numerics.Newton;
 import org.nelsonsim.internal.potential.Hamiltonian;
 import org.nelsonsim.physics.Interactions;
 
 /** The terms of V beyond the harmonic one, on an even grid. It belongs to one wave. */
 public final class Potential {
+    private static final BlockFormulas COSINE_AND_SINE = BlockFormulas.of(Stream.of("cos(angle)", "sin(angle)")
+            .map(text -> new FormulaParser(text, List.of("t", "angle"), "system").parse())
+            .toList());
+
     private final Hamiltonian hamiltonian;
     private final Grid grid;
+    private final double[] positions;
     private final double[] added;
     private double addedTime = Double.NaN;
+
+    /** The part that the wave has no say in, and the quartic strength that it was made with. */
+    private final double[] external;
+
+    private double quartic = Double.NaN;
+
+    private final double[] angles;
+    private final Field factors;
+
+    /** The length of time that the factors are for; NaN once V has changed. */
+    private double factorsLength = Double.NaN;
 
     Potential(Hamiltonian hamiltonian, Grid grid) {
         this.hamiltonian = hamiltonian;
         this.grid = grid;
+        positions = IntStream.range(0, grid.points()).mapToDouble(grid::position).toArray();
         added = new double[grid.points()];
+        external = new double[grid.points()];
+        angles = new double[grid.points()];
+        factors = new Field(grid.points());
     }
 
-    /** The part that the wave has no say in. */
-    double[] external(double time) {
+    /** Multiplies ψ by exp(−i V · length/ħ). */
+    void apply(Field wave, double time, double length) {
+        update(time);
+        if (hamiltonian.hasMeanField(time)) {
+            double[] total = meanField(time, wave.squares(), hamiltonian::saturation);
+            for (int j = 0; j < total.length; j++) {
+                total[j] += external[j];
+            }
+            prepareFactors(total, length);
+            factorsLength = Double.NaN;
+        } else if (length != factorsLength) {
+            prepareFactors(external, length);
+            factorsLength = length;
+        }
+        wave.multiply(factors);
+    }
+
+    private void prepareFactors(double[] potential, double length) {
+        double scale = -length / hamiltonian.particle().hbar();
+        for (int j = 0; j < angles.length; j++) {
+            angles[j] = scale * potential[j];
+        }
+        COSINE_AND_SINE.evaluate(
+                0, new double[][] {angles}, angles.length, new double[][] {factors.real(), factors.imaginary()});
+    }
+
+    private void update(double time) {
         double when = hamiltonian.addedChanges() ? Math.min(time, hamiltonian.duration()) : 0;
+        double strength = hamiltonian.departure().at(time).quartic();
+        if (when == addedTime && strength == quartic) {
+            return;
+        }
         if (when != addedTime) {
-            Arrays.setAll(added, j -> hamiltonian.added(grid.position(j), when));
-            addedTime = when;
+            hamiltonian.added(positions, when, added);
         }
-        double quartic = hamiltonian.departure().at(time).quartic();
-        double[] values = new double[grid.points()];
-        for (int j = 0; j < values.length; j++) {
-            double x = grid.position(j);
-            values[j] = quartic * x * x * x * x + added[j];
+        addedTime = when;
+        quartic = strength;
+        factorsLength = Double.NaN;
+        for (int j = 0; j < external.length; j++) {
+            double x = positions[j];
+            external[j] = strength * x * x * x * x + added[j];
         }
-        return values;
-    }
-
-    /** The wave's own field, from the probability at each point. */
-    double[] meanField(double time, double[] probability) {
-        return meanField(time, probability, hamiltonian::saturation);
     }
 
     double energy(double time, double[] probability) {
+        update(time);
         // A mean field counts each pair twice.
-        return Newton.dot(probability, external(time))
+        return Newton.dot(probability, external)
                 + Newton.dot(probability, meanField(time, probability, hamiltonian::energySaturation)) / 2;
     }
 

@@ -90,19 +90,7 @@ public final class Wavefunction implements Packet, Wave {
 
     @Override
     public void applyPotential(double time, double length) {
-        potential.ifPresent(terms -> {
-            double[] external = terms.external(time);
-            double[] field = terms.meanField(time, probabilities());
-            for (int j = 0; j < external.length; j++) {
-                values.turn(j, -(external[j] + field[j]) * length / particle.hbar());
-            }
-        });
-    }
-
-    private double[] probabilities() {
-        double[] probabilities = new double[grid.points()];
-        Arrays.setAll(probabilities, values::squared);
-        return probabilities;
+        potential.ifPresent(terms -> terms.apply(values, time, length));
     }
 
     private boolean isOuter(int index) {
@@ -222,7 +210,7 @@ public final class Wavefunction implements Packet, Wave {
         double shift = first / norm;
         double variance = second / norm - shift * shift;
         double squares = second + grid.centre() * (2 * first + grid.centre() * norm);
-        double[] probabilities = probabilities();
+        double[] probabilities = values.squares();
         double fourth = 0;
         for (int j = 0; j < grid.points(); j++) {
             double square = (grid.offset(j) - shift) * (grid.offset(j) - shift) / variance;
