@@ -20,6 +20,8 @@ final class Batch<T extends Statistic<T>> implements Stored {
     static final int BLOCKS = 256;
     private static final long MOST_KEPT_BYTES = 32 << 20;
 
+    private static final long MOST_BYTES_BETWEEN_CHECKPOINTS = 4 << 20;
+
     /** The components of all blocks of a group. Each takes 16 kB. */
     private static final int MOST_COMPONENTS = 1024;
 
@@ -62,25 +64,52 @@ final class Batch<T extends Statistic<T>> implements Stored {
 
     private void simulateGroup(List<Chunk> kept, Workers workers, LongConsumer progress, Checkpointing checkpointing) {
         if (taken == 0 && !kept.isEmpty()) {
-            kept.forEach(chunk -> checkpointing.change(() -> advance(chunk, workers, progress)));
+            kept.forEach(chunk -> checkpointing.change(() -> advance(chunk, workers, progress, () -> {})));
             return;
         }
         Iterator<? extends Step> steps = source != null ? source : stepsLeft();
         List<Chunk> seen = new ArrayList<>();
-        long weight = taken == 0 ? 0 : MOST_KEPT_BYTES + 1;
+        boolean neededAgain = ensemble.batches() > 1 || group.length < size;
+        long weight = taken == 0 && neededAgain ? 0 : MOST_KEPT_BYTES + 1;
         while (recorded < ensemble.recording().steps().length) {
+            int known = seen.size();
             checkpointing.change(() -> {
                 source = steps;
-                Chunk chunk = Chunk.cut(ensemble, steps, taken, recorded);
-                advance(chunk, workers, progress);
-                seen.add(chunk);
+                advanceSome(steps, workers, progress, seen);
             });
-            weight += seen.get(seen.size() - 1).weight();
+            for (Chunk chunk : seen.subList(known, seen.size())) {
+                weight += chunk.weight();
+            }
             if (weight > MOST_KEPT_BYTES) {
                 seen.clear();
             }
         }
         kept.addAll(seen);
+    }
+
+    /**
+     * Takes the steps between two chances of a checkpoint. Heavy steps, such as a wave makes, come in several chunks, each
+     * cut while the other threads pass through the one before. At the end the source stands just after the steps taken.
+     */
+    private void advanceSome(Iterator<? extends Step> steps, Workers workers, LongConsumer progress, List<Chunk> seen) {
+        long first = taken;
+        long began = System.nanoTime();
+        long weight = 0;
+        seen.add(Chunk.cut(ensemble, steps, taken, recorded));
+        boolean more;
+        do {
+            Chunk chunk = seen.get(seen.size() - 1);
+            long nextStep = taken + chunk.steps().length;
+            int nextRecord = recorded + chunk.records().length;
+            weight += chunk.weight();
+            more = chunk.isHeavy()
+                    && nextRecord < ensemble.recording().steps().length
+                    && nextStep - first < Chunk.MOST_STEPS
+                    && weight < MOST_BYTES_BETWEEN_CHECKPOINTS
+                    && System.nanoTime() - began < Chunk.MOST_NANOS;
+            Runnable meanwhile = more ? () -> seen.add(Chunk.cut(ensemble, steps, nextStep, nextRecord)) : () -> {};
+            advance(chunk, workers, progress, meanwhile);
+        } while (more);
     }
 
     private Iterator<? extends Step> stepsLeft() {
@@ -91,8 +120,8 @@ final class Batch<T extends Statistic<T>> implements Stored {
         return steps;
     }
 
-    private void advance(Chunk chunk, Workers workers, LongConsumer progress) {
-        workers.forEach(group.length, (noise, index) -> {
+    private void advance(Chunk chunk, Workers workers, LongConsumer progress, Runnable meanwhile) {
+        workers.forEach(group.length, meanwhile, (noise, index) -> {
             block(index).advance(chunk, noise);
             progress.accept(group[index].paths() * chunk.progress());
         });

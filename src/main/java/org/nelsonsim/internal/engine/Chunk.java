@@ -15,11 +15,18 @@ import java.util.List;
  */
 record Chunk(Step[] steps, long firstStep, int firstRecord, int[] records, long weight, long progress) {
     /** A checkpoint waits for the chunk in hand, and a batch takes these in a second or so. */
-    private static final int MOST_STEPS = 512;
+    static final int MOST_STEPS = 512;
 
-    private static final long MOST_NANOS = 500_000_000;
+    static final long MOST_NANOS = 500_000_000;
     private static final int MOST_RECORDS = 256;
-    private static final long MOST_BYTES = 4 << 20;
+
+    /** Every block reads all of it, so it should fit the L2 cache. */
+    private static final long MOST_BYTES = 256 << 10;
+
+    /** Whether its weight ended it. */
+    boolean isHeavy() {
+        return weight >= MOST_BYTES;
+    }
 
     /** The chunk after {@code taken} steps, of which the ensemble's start is the first, and after {@code first} records. */
     static Chunk cut(Ensemble<?> ensemble, Iterator<? extends Step> source, long taken, int first) {

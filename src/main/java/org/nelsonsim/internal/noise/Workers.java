@@ -29,6 +29,11 @@ public final class Workers implements AutoCloseable {
 
     /** Returns or throws only when no task is running. A failure stops further tasks, and is thrown here. */
     public void forEach(int tasks, ObjIntConsumer<Noise> task) {
+        forEach(tasks, () -> {}, task);
+    }
+
+    /** The same, but the caller does something else first, while the other threads begin. */
+    public void forEach(int tasks, Runnable first, ObjIntConsumer<Noise> task) {
         AtomicInteger next = new AtomicInteger();
         Consumer<Noise> work = noise -> {
             try {
@@ -45,8 +50,10 @@ public final class Workers implements AutoCloseable {
         }
         CompletableFuture<Void> all = CompletableFuture.allOf(others.toArray(CompletableFuture<?>[]::new));
         try {
+            first.run();
             work.accept(workspaces.get(0));
         } finally {
+            next.set(tasks);
             all.exceptionally(failure -> null).join();
         }
         try {

@@ -25,7 +25,7 @@ import org.nelsonsim.sde.Kernel;
 /** The Schrödinger equation on a grid. It also runs where only Nelson's ensemble is asked for, to guide it. */
 public final class WaveRoute implements RoutePlan {
     private static final long MOST_KEPT_STEPS = 250_000;
-    private static final long MOST_KEPT_BYTES = 32 << 20;
+    private static final long MOST_KEPT_BYTES = 64 << 20;
 
     private final Scenario scenario;
     private final Timeline timeline;
@@ -116,11 +116,15 @@ public final class WaveRoute implements RoutePlan {
             record.run();
         }
         List<Step> kept = new ArrayList<>();
-        long weight = fresh ? 0 : MOST_KEPT_BYTES + 1;
+        long weight = 0;
+        boolean keeping = fresh;
         for (TimeGrid.Span span : guided.get().grid()) {
-            if (weight <= MOST_KEPT_BYTES) {
+            if (keeping) {
                 kept.add(wave.step(span, guided.get().process(Route.NELSON).scheme()));
-                weight += kept.get(kept.size() - 1).weight();
+                long latest = kept.get(kept.size() - 1).weight();
+                weight += latest;
+                // It gives up early where the rest would not fit even at half this step's weight.
+                keeping = weight + (guided.get().grid().steps() - kept.size()) * latest / 2 <= MOST_KEPT_BYTES;
             } else if (span.to() >= wave.time()) {
                 wave.advance(span.to());
             }
@@ -128,7 +132,7 @@ public final class WaveRoute implements RoutePlan {
                 record.run();
             }
         }
-        return confirmed(history, plan.error(guided.get().grid()), weight <= MOST_KEPT_BYTES ? kept : again, kernel);
+        return confirmed(history, plan.error(guided.get().grid()), keeping ? kept : again, kernel);
     }
 
     private WaveRun confirmed(

@@ -1,11 +1,20 @@
 package org.nelsonsim.internal.wave;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.util.CombinatoricsUtils;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
 
 /** Complex values on a grid. */
 public record Field(double[] real, double[] imaginary) {
+    /** Up to this angle, Taylor's series to the power 17 give a cosine and a sine to the last bit or two. */
+    private static final double SMALL_ANGLE = 0.9;
+
+    private static final double[] INVERSE_FACTORIALS = IntStream.rangeClosed(0, 17)
+            .mapToDouble(n -> 1.0 / CombinatoricsUtils.factorial(n))
+            .toArray();
+
     public Field(int points) {
         this(new double[points], new double[points]);
     }
@@ -63,6 +72,30 @@ public record Field(double[] real, double[] imaginary) {
     public void setPhase(int index, double angle) {
         real[index] = StrictMath.cos(angle);
         imaginary[index] = StrictMath.sin(angle);
+    }
+
+    /** Sets each value to exp(i · scale · angle). The angles of a split step are mostly small, and then need no reduction. */
+    void setPhases(double[] angles, double scale) {
+        for (int j = 0; j < real.length; j++) {
+            double angle = scale * angles[j];
+            if (Math.abs(angle) <= SMALL_ANGLE) {
+                real[j] = series(-angle * angle, 0);
+                imaginary[j] = angle * series(-angle * angle, 1);
+            } else {
+                SinCos turn = FastMath.sinCos(angle);
+                real[j] = turn.cos();
+                imaginary[j] = turn.sin();
+            }
+        }
+    }
+
+    /** Σ zᵏ/(2k + odd)!. */
+    private static double series(double z, int odd) {
+        double sum = INVERSE_FACTORIALS[16 + odd];
+        for (int k = 7; k >= 0; k--) {
+            sum = Math.fma(sum, z, INVERSE_FACTORIALS[2 * k + odd]);
+        }
+        return sum;
     }
 
     /** What is left without a real state of norm 1, in the phase of the overlap and times the root of each point's weight. */

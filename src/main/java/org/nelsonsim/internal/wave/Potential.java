@@ -1,21 +1,13 @@
 package org.nelsonsim.internal.wave;
 
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.nelsonsim.internal.formula.BlockFormulas;
-import org.nelsonsim.internal.formula.FormulaParser;
 import org.nelsonsim.internal.numerics.Newton;
 import org.nelsonsim.internal.potential.Hamiltonian;
 import org.nelsonsim.physics.Interactions;
 
 /** The terms of V beyond the harmonic one, on an even grid. It belongs to one wave. */
 public final class Potential {
-    private static final BlockFormulas COSINE_AND_SINE = BlockFormulas.of(Stream.of("cos(angle)", "sin(angle)")
-            .map(text -> new FormulaParser(text, List.of("t", "angle"), "system").parse())
-            .toList());
-
     private final Hamiltonian hamiltonian;
     private final Grid grid;
     private final double[] positions;
@@ -27,7 +19,6 @@ public final class Potential {
 
     private double quartic = Double.NaN;
 
-    private final double[] angles;
     private final Field factors;
 
     /** The length of time that the factors are for; NaN once V has changed. */
@@ -39,34 +30,25 @@ public final class Potential {
         positions = IntStream.range(0, grid.points()).mapToDouble(grid::position).toArray();
         added = new double[grid.points()];
         external = new double[grid.points()];
-        angles = new double[grid.points()];
         factors = new Field(grid.points());
     }
 
     /** Multiplies ψ by exp(−i V · length/ħ). */
     void apply(Field wave, double time, double length) {
         update(time);
+        double scale = -length / hamiltonian.particle().hbar();
         if (hamiltonian.hasMeanField(time)) {
             double[] total = meanField(time, wave.squares(), hamiltonian::saturation);
             for (int j = 0; j < total.length; j++) {
                 total[j] += external[j];
             }
-            prepareFactors(total, length);
+            factors.setPhases(total, scale);
             factorsLength = Double.NaN;
         } else if (length != factorsLength) {
-            prepareFactors(external, length);
+            factors.setPhases(external, scale);
             factorsLength = length;
         }
         wave.multiply(factors);
-    }
-
-    private void prepareFactors(double[] potential, double length) {
-        double scale = -length / hamiltonian.particle().hbar();
-        for (int j = 0; j < angles.length; j++) {
-            angles[j] = scale * potential[j];
-        }
-        COSINE_AND_SINE.evaluate(
-                0, new double[][] {angles}, angles.length, new double[][] {factors.real(), factors.imaginary()});
     }
 
     private void update(double time) {
