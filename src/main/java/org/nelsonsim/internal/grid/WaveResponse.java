@@ -87,7 +87,8 @@ record WaveResponse(WaveProblem problem, WaveSetup setup, double stride) impleme
                 departure.interactions().map(strengths -> time -> strengths.apply(clock.applyAsDouble(time))),
                 departure
                         .potential()
-                        .map(added -> own.addedChanges() ? BlockPotential.of(added).following(clock) : added),
+                        .map(added ->
+                                own.addedChanges() ? BlockPotential.of(added).following(clock) : added),
                 departure.transverseQuantum());
         return new Hamiltonian(own.particle(), driven, drive.duration(), own.width(), own.crossover());
     }

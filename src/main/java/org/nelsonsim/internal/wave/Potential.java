@@ -27,7 +27,8 @@ public final class Potential {
     Potential(Hamiltonian hamiltonian, Grid grid) {
         this.hamiltonian = hamiltonian;
         this.grid = grid;
-        positions = IntStream.range(0, grid.points()).mapToDouble(grid::position).toArray();
+        positions =
+                IntStream.range(0, grid.points()).mapToDouble(grid::position).toArray();
         added = new double[grid.points()];
         external = new double[grid.points()];
         factors = new Field(grid.points());

@@ -16,6 +16,7 @@ import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
 import org.nelsonsim.internal.recording.PositionRecording;
 import org.nelsonsim.internal.recording.PositionStatistics;
+import org.nelsonsim.internal.scheme.WeightedStep;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
 
@@ -84,6 +85,18 @@ class EnsembleTest {
 
         assertThat(simulate(600_000, 20, heavy, 2).variance(20))
                 .isEqualTo(simulate(600_000, 20, STEP, 2).variance(20));
+    }
+
+    @Test
+    void stepsThatAreMadeWhileThePathsRunChangeNoBit() {
+        // Three make a chunk, and fourteen chunks pass between two checkpoints.
+        Step heavy = new WeightedStep(STEP, 100 << 10);
+        PositionStatistics plain = simulate(5000, 100, STEP, 1);
+        PositionStatistics overlapped = simulate(5000, 100, heavy, 3);
+
+        for (int record = 0; record <= 100; record++) {
+            assertThat(overlapped.variance(record)).isEqualTo(plain.variance(record));
+        }
     }
 
     @Test
