@@ -14,6 +14,11 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public ArrayKernel arrays() {
+        return new VectorArrays();
+    }
+
+    @Override
     public PathKernel paths() {
         return new VectorPaths();
     }

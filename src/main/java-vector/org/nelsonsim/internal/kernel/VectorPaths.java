@@ -267,6 +267,52 @@ final class VectorPaths implements PathKernel {
     }
 
     @Override
+    public void advanceAlong(double[] positions, double[] drift, double dt, double amplitude) {
+        DoubleVector length = DoubleVector.broadcast(DOUBLES, dt);
+        DoubleVector factor = DoubleVector.broadcast(DOUBLES, amplitude * BoxMuller.SCALE);
+        for (int i = 0; i < DRAW; i += DOUBLES.length()) {
+            LongVector pair = LongVector.fromArray(LONGS, normals, i);
+            DoubleVector low = pair.lanewise(LSHL, 32).reinterpretAsDoubles();
+            DoubleVector high = pair.and(HalfDoubles.UPPER).reinterpretAsDoubles();
+            low.fma(
+                            factor,
+                            DoubleVector.fromArray(DOUBLES, drift, i)
+                                    .fma(length, DoubleVector.fromArray(DOUBLES, positions, i)))
+                    .intoArray(positions, i);
+            high.fma(
+                            factor,
+                            DoubleVector.fromArray(DOUBLES, drift, DRAW + i)
+                                    .fma(length, DoubleVector.fromArray(DOUBLES, positions, DRAW + i)))
+                    .intoArray(positions, DRAW + i);
+        }
+    }
+
+    @Override
+    public void advanceAlong(double[] positions, double[] drift, double dt, double[] amplitudes, double factor) {
+        DoubleVector length = DoubleVector.broadcast(DOUBLES, dt);
+
+        for (int i = 0; i < DRAW; i += DOUBLES.length()) {
+            LongVector pair = LongVector.fromArray(LONGS, normals, i);
+            DoubleVector low = pair.lanewise(LSHL, 32).reinterpretAsDoubles();
+            DoubleVector high = pair.and(HalfDoubles.UPPER).reinterpretAsDoubles();
+            low.mul(BoxMuller.SCALE)
+                    .mul(factor)
+                    .fma(
+                            DoubleVector.fromArray(DOUBLES, amplitudes, i),
+                            DoubleVector.fromArray(DOUBLES, drift, i)
+                                    .fma(length, DoubleVector.fromArray(DOUBLES, positions, i)))
+                    .intoArray(positions, i);
+            high.mul(BoxMuller.SCALE)
+                    .mul(factor)
+                    .fma(
+                            DoubleVector.fromArray(DOUBLES, amplitudes, DRAW + i),
+                            DoubleVector.fromArray(DOUBLES, drift, DRAW + i)
+                                    .fma(length, DoubleVector.fromArray(DOUBLES, positions, DRAW + i)))
+                    .intoArray(positions, DRAW + i);
+        }
+    }
+
+    @Override
     public void sums(double[] positions, double[] others, double[] stripes) {
         for (int stripe = 0; stripe < STRIPES; stripe += DOUBLES.length()) {
             sumStripes(positions, others, stripes, stripe);

@@ -2,11 +2,13 @@ package org.nelsonsim.internal.equation;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.equation.StateVariable.NoiseTerm;
 import org.nelsonsim.internal.equation.StateVariable.Wall;
@@ -14,6 +16,7 @@ import org.nelsonsim.internal.formula.Algebra;
 import org.nelsonsim.internal.formula.BlockFormulas;
 import org.nelsonsim.internal.formula.Formula;
 import org.nelsonsim.internal.formula.Regularity;
+import org.nelsonsim.internal.scheme.Coefficients;
 import org.nelsonsim.internal.scheme.Equation;
 
 /**
@@ -28,6 +31,7 @@ public final class TypedEquation implements Equation {
     private final List<Formula> itoDrift;
     private final BlockFormulas drift;
     private final BlockFormulas noise;
+    private final Coefficients coefficients;
     private final boolean additive;
 
     private TypedEquation(EquationProblem problem, List<NoiseEntry> entries, List<Formula> typed) {
@@ -42,6 +46,7 @@ public final class TypedEquation implements Equation {
         itoDrift = List.copyOf(drifts);
         drift = BlockFormulas.of(itoDrift.stream().map(this::confined).toList());
         noise = BlockFormulas.of(amplitudes.stream().map(this::confined).toList());
+        coefficients = factored(Stream.concat(itoDrift.stream(), typed.stream()).toList());
         additive = amplitudes.stream()
                 .allMatch(amplitude -> Regularity.variablesOf(amplitude).length() <= 1);
     }
@@ -129,6 +134,39 @@ public final class TypedEquation implements Equation {
     @Override
     public void noise(double time, State state, double[][] out) {
         noise.evaluate(time, state.values(), state.paths(), out);
+    }
+
+    @Override
+    public Coefficients coefficients() {
+        return coefficients;
+    }
+
+    /** The drifts come first and are clipped already. The shares of one noise are the same object but for their factors. */
+    private Coefficients factored(List<Formula> formulas) {
+        double[] factors = new double[formulas.size()];
+        int[] arrays = new int[factors.length];
+        IdentityHashMap<Formula, Integer> places = new IdentityHashMap<>();
+        List<Formula> distinct = new ArrayList<>();
+        for (int i = 0; i < factors.length; i++) {
+            Formula rest = formulas.get(i);
+            factors[i] = 1;
+            while (rest instanceof Formula.Operation product
+                    && product.operator() == Formula.Operator.TIMES
+                    && product.left() instanceof Formula.Constant factor) {
+                factors[i] *= factor.number();
+                rest = product.right();
+            }
+            if (places.putIfAbsent(rest, distinct.size()) == null) {
+                distinct.add(confined(i < itoDrift.size() ? rest : clipped(rest)));
+            }
+            arrays[i] = places.getOrDefault(rest, 0);
+        }
+        BlockFormulas block = BlockFormulas.of(distinct);
+        return new Coefficients(factors, arrays, (time, state, noise) -> {
+            double[][] values = noise.scratch(1, distinct.size());
+            block.evaluate(time, state.values(), state.paths(), values);
+            return values;
+        });
     }
 
     @Override

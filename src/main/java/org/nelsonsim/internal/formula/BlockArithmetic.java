@@ -8,9 +8,7 @@ final class BlockArithmetic {
 
     static void apply(Operator operator, double[] a, double[] b, double[] out, int paths, BlockFunctions functions) {
         switch (operator) {
-            case PLUS -> add(a, b, out, paths);
-            case MINUS -> subtract(a, b, out, paths);
-            case TIMES -> multiply(a, b, out, paths);
+            case PLUS, MINUS, TIMES -> throw new IllegalArgumentException(operator + " belongs in a sum");
             case OVER -> divide(a, b, out, paths);
             case MIN -> min(a, b, out, paths);
             case MAX -> max(a, b, out, paths);
@@ -21,9 +19,7 @@ final class BlockArithmetic {
 
     static void apply(Operator operator, double[] a, double b, double[] out, int paths, BlockFunctions functions) {
         switch (operator) {
-            case PLUS -> add(a, b, out, paths);
-            case MINUS -> add(a, -b, out, paths);
-            case TIMES -> multiply(a, b, out, paths);
+            case PLUS, MINUS, TIMES -> throw new IllegalArgumentException(operator + " belongs in a sum");
             case OVER -> divide(a, b, out, paths);
             case MIN -> min(a, b, out, paths);
             case MAX -> max(a, b, out, paths);
@@ -33,46 +29,64 @@ final class BlockArithmetic {
 
     static void apply(Operator operator, double a, double[] b, double[] out, int paths, BlockFunctions functions) {
         switch (operator) {
-            case PLUS, TIMES, MIN, MAX -> apply(operator, b, a, out, paths, functions);
-            case MINUS -> subtract(a, b, out, paths);
+            case MIN, MAX -> apply(operator, b, a, out, paths, functions);
+            case PLUS, MINUS, TIMES -> throw new IllegalArgumentException(operator + " belongs in a sum");
             case OVER -> divide(a, b, out, paths);
             case GATED, POWER -> apply(operator, functions.repeated(a, paths), b, out, paths, functions);
         }
     }
 
-    private static void add(double[] a, double[] b, double[] out, int paths) {
+    static void sum(double scale, double[] a, double offset, double[] out, int paths) {
         for (int i = 0; i < paths; i++) {
-            out[i] = a[i] + b[i];
+            out[i] = scale * a[i] + offset;
         }
     }
 
-    private static void add(double[] a, double b, double[] out, int paths) {
+    static void sum(double scale, double[] a, double[] b, double offset, double[] out, int paths) {
         for (int i = 0; i < paths; i++) {
-            out[i] = a[i] + b;
+            out[i] = scale * (a[i] * b[i]) + offset;
         }
     }
 
-    private static void subtract(double[] a, double[] b, double[] out, int paths) {
+    static void sum(
+            double scale, double[] a, double otherScale, double[] other, double offset, double[] out, int paths) {
         for (int i = 0; i < paths; i++) {
-            out[i] = a[i] - b[i];
+            out[i] = scale * a[i] + otherScale * other[i] + offset;
         }
     }
 
-    private static void subtract(double a, double[] b, double[] out, int paths) {
+    static void sum(
+            double scale,
+            double[] a,
+            double[] b,
+            double otherScale,
+            double[] other,
+            double offset,
+            double[] out,
+            int paths) {
         for (int i = 0; i < paths; i++) {
-            out[i] = a - b[i];
+            out[i] = scale * (a[i] * b[i]) + otherScale * other[i] + offset;
         }
     }
 
-    private static void multiply(double[] a, double[] b, double[] out, int paths) {
+    static void sum(double scale, double[] a, double[] b, double[] c, double offset, double[] out, int paths) {
         for (int i = 0; i < paths; i++) {
-            out[i] = a[i] * b[i];
+            out[i] = scale * (a[i] * b[i] * c[i]) + offset;
         }
     }
 
-    private static void multiply(double[] a, double b, double[] out, int paths) {
+    static void sum(
+            double scale,
+            double[] a,
+            double[] b,
+            double[] c,
+            double otherScale,
+            double[] other,
+            double offset,
+            double[] out,
+            int paths) {
         for (int i = 0; i < paths; i++) {
-            out[i] = a[i] * b;
+            out[i] = scale * (a[i] * b[i] * c[i]) + otherScale * other[i] + offset;
         }
     }
 

@@ -47,7 +47,9 @@ public final class BlockFormulas {
     private static void run(Instruction instruction, Workspace space, double[][] states, int paths, double[][] out) {
         double[] target = space.array(instruction.target(), states, out);
         Operand left = instruction.left();
-        if (instruction instanceof Program.Binary binary) {
+        if (instruction instanceof Program.Sum sum) {
+            add(sum, space, states, paths, out);
+        } else if (instruction instanceof Program.Binary binary) {
             Operand right = binary.right();
             if (left.isNumber()) {
                 double[] b = space.array(right, states, out);
@@ -68,6 +70,31 @@ public final class BlockFormulas {
             Arrays.fill(target, 0, paths, space.numbers[left.index()]);
         } else {
             System.arraycopy(space.array(left, states, out), 0, target, 0, paths);
+        }
+    }
+
+    private static void add(Program.Sum sum, Workspace space, double[][] states, int paths, double[][] out) {
+        double[] target = space.array(sum.target(), states, out);
+        Operand[] factors = sum.factors();
+        double[] a = space.array(factors[0], states, out);
+        double[] b = space.array(factors[factors.length / 2], states, out);
+        double[] c = space.array(factors[factors.length - 1], states, out);
+        double scale = space.numbers[sum.scale()];
+        double offset = space.numbers[sum.offset()];
+        if (sum.other().length == 0) {
+            switch (factors.length) {
+                case 1 -> BlockArithmetic.sum(scale, a, offset, target, paths);
+                case 2 -> BlockArithmetic.sum(scale, a, b, offset, target, paths);
+                default -> BlockArithmetic.sum(scale, a, b, c, offset, target, paths);
+            }
+            return;
+        }
+        double[] other = space.array(sum.other()[0], states, out);
+        double otherScale = space.numbers[sum.otherScale()];
+        switch (factors.length) {
+            case 1 -> BlockArithmetic.sum(scale, a, otherScale, other, offset, target, paths);
+            case 2 -> BlockArithmetic.sum(scale, a, b, otherScale, other, offset, target, paths);
+            default -> BlockArithmetic.sum(scale, a, b, c, otherScale, other, offset, target, paths);
         }
     }
 

@@ -1,23 +1,20 @@
 package org.nelsonsim.internal.formula;
 
 import java.util.Arrays;
+import org.nelsonsim.internal.kernel.ArrayKernel;
 
 /**
- * The functions on arrays. The common ones are polynomials in operations whose bits Java fixes, so they are the same
- * whether or not the compiler vectorises them. The rest are {@link StrictMath}'s. It holds scratch space, so it belongs to
+ * The functions on arrays. The common ones are the kernel's, and the rest {@link StrictMath}'s. It holds scratch space, so it belongs to
  * one thread, and no result may go to the array of an argument.
  */
 final class BlockFunctions {
     private final double[] repeated;
-    private final Exponentials exponentials;
-    private final Logarithms logarithms;
-    private final Sines sines;
+    private final ArrayKernel kernel = ArrayKernel.fastest();
+    private final Powers powers;
 
     BlockFunctions(int length) {
         repeated = new double[length];
-        exponentials = new Exponentials(length);
-        logarithms = new Logarithms(length, exponentials);
-        sines = new Sines(length);
+        powers = new Powers(length, kernel);
     }
 
     /** An array of one value, until the next call. */
@@ -29,15 +26,15 @@ final class BlockFunctions {
     void apply(Elementary function, double[] x, double[] out, int paths) {
         switch (function) {
             case ABS -> abs(x, out, paths);
-            case COS -> sines.cos(x, out, paths);
-            case EXP -> exponentials.exp(x, out, paths);
+            case COS -> kernel.cos(x, out, paths);
+            case EXP -> kernel.exp(x, out, paths);
             case FLOOR -> floor(x, out, paths);
-            case LN, LOG -> logarithms.log(x, out, paths);
+            case LN, LOG -> kernel.log(x, out, paths);
             case SIGN -> sign(x, out, paths);
-            case SIN -> sines.sin(x, out, paths);
+            case SIN -> kernel.sin(x, out, paths);
             case SQRT -> sqrt(x, out, paths);
             case STEP -> step(x, out, paths);
-            case TANH -> exponentials.tanh(x, out, paths);
+            case TANH -> kernel.tanh(x, out, paths);
             default -> {
                 for (int i = 0; i < paths; i++) {
                     out[i] = function.value(x[i]);
@@ -47,7 +44,7 @@ final class BlockFunctions {
     }
 
     void power(double[] base, double[] exponent, double[] out, int paths) {
-        logarithms.power(base, exponent, out, paths);
+        powers.power(base, exponent, out, paths);
     }
 
     private static void abs(double[] x, double[] out, int paths) {

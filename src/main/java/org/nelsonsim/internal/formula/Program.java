@@ -40,6 +40,23 @@ record Program(Instruction[] instructions, double[] numbers, int temporaries) {
         double value(double[] numbers);
     }
 
+    /**
+     * (scale · Π factors + otherScale · other) + offset, with one to three factors, one other or none, and each operation
+     * rounded. The scales and the offset are places among the numbers.
+     */
+    record Sum(Operand target, int scale, Operand[] factors, int otherScale, Operand[] other, int offset)
+            implements Instruction {
+        @Override
+        public Operand left() {
+            return factors[0];
+        }
+
+        @Override
+        public double value(double[] numbers) {
+            throw new IllegalStateException("a sum of arrays is no number");
+        }
+    }
+
     record Copy(Operand target, Operand left) implements Instruction {
         @Override
         public double value(double[] numbers) {

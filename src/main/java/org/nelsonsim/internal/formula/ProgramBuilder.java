@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.nelsonsim.internal.formula.Formula.Operator;
+import org.nelsonsim.internal.formula.Node.Binary;
+import org.nelsonsim.internal.formula.Node.Leaf;
+import org.nelsonsim.internal.formula.Node.Unary;
 import org.nelsonsim.internal.formula.Program.Instruction;
 import org.nelsonsim.internal.formula.Program.Operand;
 import org.nelsonsim.internal.formula.Program.Place;
@@ -16,14 +19,6 @@ import org.nelsonsim.internal.formula.Program.Place;
 final class ProgramBuilder {
     /** Whole and half powers up to this one are multiplied out. */
     private static final int LARGEST_PRODUCT = 8;
-
-    private sealed interface Node {}
-
-    private record Leaf(Formula formula) implements Node {}
-
-    private record Unary(Elementary function, int argument) implements Node {}
-
-    private record Binary(Operator operator, int left, int right) implements Node {}
 
     /** Each comes after its operands, which it names by their places here. */
     private final List<Node> nodes = new ArrayList<>();
@@ -42,8 +37,23 @@ final class ProgramBuilder {
         for (int k = 0; k < roots.length; k++) {
             outputs.putIfAbsent(roots[k], new Operand(Place.OUTPUT, k));
         }
-        for (int node = 0; node < nodes.size(); node++) {
-            operands.add(emit(node, outputs));
+        List<Node> fused = Fusion.of(nodes, roots);
+        for (int node = fused.size() - 1; node >= 0; node--) {
+            if (outputs.containsKey(node) || lastReader.containsKey(node)) {
+                for (int operand : fused.get(node).operands()) {
+                    lastReader.putIfAbsent(operand, node);
+                }
+            }
+        }
+        for (int node = 0; node < fused.size(); node++) {
+            if (outputs.containsKey(node) || lastReader.containsKey(node)) {
+                operands.add(emit(fused.get(node), node, outputs));
+                for (int operand : fused.get(node).operands()) {
+                    release(operand, node);
+                }
+            } else {
+                operands.add(number(0));
+            }
         }
         for (int k = 0; k < roots.length; k++) {
             Operand output = new Operand(Place.OUTPUT, k);
@@ -100,41 +110,62 @@ final class ProgramBuilder {
         if (known != null) {
             return known;
         }
-        if (node instanceof Unary unary) {
-            lastReader.put(unary.argument(), nodes.size());
-        } else if (node instanceof Binary binary) {
-            lastReader.put(binary.left(), nodes.size());
-            lastReader.put(binary.right(), nodes.size());
-        }
         nodes.add(node);
         return nodes.size() - 1;
     }
 
     /** Adds the instruction that computes a node, and returns where its value is. */
-    private Operand emit(int node, Map<Integer, Operand> outputs) {
-        if (nodes.get(node) instanceof Unary unary) {
+    private Operand emit(Node part, int node, Map<Integer, Operand> outputs) {
+        if (part instanceof Node.Sum sum) {
+            Node.Term first = sum.first();
+            Node.Term second = sum.second();
+            Operand target = array(node, outputs);
+            instructions.add(new Program.Sum(
+                    target,
+                    signed(first.negated(), first.scale(), 1),
+                    located(first),
+                    signed(second.negated(), second.scale(), 1),
+                    located(second),
+                    signed(sum.subtracts(), sum.offset(), -0.0)));
+            return target;
+        }
+        if (part instanceof Unary unary) {
             Operand argument = operands.get(unary.argument());
             Operand target = argument.isNumber() ? number(0) : array(node, outputs);
             instructions.add(new Program.Unary(target, unary.function(), argument));
-            release(unary.argument(), node);
             return target;
         }
-        if (nodes.get(node) instanceof Binary binary) {
+        if (part instanceof Binary binary) {
             Operand left = operands.get(binary.left());
             Operand right = operands.get(binary.right());
             Operand target = left.isNumber() && right.isNumber() ? number(0) : array(node, outputs);
             instructions.add(new Program.Binary(target, binary.operator(), left, right));
-            release(binary.left(), node);
-            release(binary.right(), node);
             return target;
         }
-        Formula leaf = ((Leaf) nodes.get(node)).formula();
+        Formula leaf = ((Leaf) part).formula();
         if (leaf instanceof Formula.Variable variable) {
             return variable.index() == 0
                     ? new Operand(Place.NUMBER, Program.TIME)
                     : new Operand(Place.STATE, variable.index() - 1);
         }
         return number(((Formula.Constant) leaf).number());
+    }
+
+    private Operand[] located(Node.Term term) {
+        return term.factors().stream().map(operands::get).toArray(Operand[]::new);
+    }
+
+    /** The place among the numbers of a node, or of its negative. {@code neutral} stands in for a node that is absent. */
+    private int signed(boolean negated, int node, double neutral) {
+        if (node == Node.NONE) {
+            return number(negated ? -neutral : neutral).index();
+        }
+        if (!negated) {
+            return operands.get(node).index();
+        }
+        Operand negative = number(0);
+        instructions.add(new Program.Binary(negative, Operator.TIMES, number(-1), operands.get(node)));
+        return negative.index();
     }
 
     private Operand number(double value) {

@@ -43,6 +43,22 @@ public final class GivenNormals implements PathKernel {
     }
 
     @Override
+    public void advanceAlong(double[] positions, double[] drift, double dt, double amplitude) {
+        double[] last = normals;
+        for (int i = 0; i < positions.length; i++) {
+            positions[i] = Math.fma(last[i], amplitude, Math.fma(drift[i], dt, positions[i]));
+        }
+    }
+
+    @Override
+    public void advanceAlong(double[] positions, double[] drift, double dt, double[] amplitudes, double factor) {
+        double[] last = normals;
+        for (int i = 0; i < positions.length; i++) {
+            positions[i] = Math.fma(last[i] * factor, amplitudes[i], Math.fma(drift[i], dt, positions[i]));
+        }
+    }
+
+    @Override
     public void sums(double[] positions, double[] others, double[] stripes) {
         throw new UnsupportedOperationException("A step takes no sums.");
     }

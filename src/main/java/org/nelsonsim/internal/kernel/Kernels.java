@@ -18,8 +18,15 @@ public interface Kernels {
 
     WaveKernel waves();
 
+    ArrayKernel arrays();
+
     /** Plain Java. */
     final class Scalar implements Kernels {
+        @Override
+        public ArrayKernel arrays() {
+            return new ScalarArrays();
+        }
+
         @Override
         public PathKernel paths() {
             return new ScalarPaths();

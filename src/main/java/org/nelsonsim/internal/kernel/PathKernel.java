@@ -26,6 +26,12 @@ public interface PathKernel {
         advance(positions, 1, 0, amplitude);
     }
 
+    /** x ← x + dt · drift + amplitude · ξ, with a drift for each path. */
+    void advanceAlong(double[] positions, double[] drift, double dt, double amplitude);
+
+    /** x ← x + dt · drift + amplitudes · factor · ξ, with a drift and an amplitude for each path. */
+    void advanceAlong(double[] positions, double[] drift, double dt, double[] amplitudes, double factor);
+
     /** Writes the stripes of Σx, Σx² and Σx·y over a whole block, one after the other. */
     void sums(double[] positions, double[] others, double[] stripes);
 

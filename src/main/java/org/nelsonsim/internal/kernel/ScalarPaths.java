@@ -74,6 +74,24 @@ final class ScalarPaths implements PathKernel {
     }
 
     @Override
+    public void advanceAlong(double[] positions, double[] drift, double dt, double amplitude) {
+        double factor = amplitude * BoxMuller.SCALE;
+        for (int i = 0; i < BLOCK; i++) {
+            double normal = i < DRAW ? HalfDoubles.low(normals[i]) : HalfDoubles.high(normals[i - DRAW]);
+            positions[i] = Math.fma(normal, factor, Math.fma(drift[i], dt, positions[i]));
+        }
+    }
+
+    @Override
+    public void advanceAlong(double[] positions, double[] drift, double dt, double[] amplitudes, double factor) {
+        for (int i = 0; i < BLOCK; i++) {
+            double normal = i < DRAW ? HalfDoubles.low(normals[i]) : HalfDoubles.high(normals[i - DRAW]);
+            positions[i] =
+                    Math.fma(normal * BoxMuller.SCALE * factor, amplitudes[i], Math.fma(drift[i], dt, positions[i]));
+        }
+    }
+
+    @Override
     public void sums(double[] positions, double[] others, double[] stripes) {
         for (int stripe = 0; stripe < STRIPES; stripe++) {
             double sum = 0;

@@ -34,6 +34,16 @@ public final class SerialNormals implements PathKernel {
     }
 
     @Override
+    public void advanceAlong(double[] positions, double[] drift, double dt, double amplitude) {
+        positions[0] = Math.fma(normals[index], amplitude, Math.fma(drift[0], dt, positions[0]));
+    }
+
+    @Override
+    public void advanceAlong(double[] positions, double[] drift, double dt, double[] amplitudes, double factor) {
+        positions[0] = Math.fma(normals[index] * factor, amplitudes[0], Math.fma(drift[0], dt, positions[0]));
+    }
+
+    @Override
     public void sums(double[] positions, double[] others, double[] stripes) {
         throw new UnsupportedOperationException("A step takes no sums.");
     }

@@ -41,6 +41,13 @@ public final class Bins implements Stored {
         }
     }
 
+    /** Counts values whose places are known: 0 below the range, then each bin, and last above the range. */
+    public void addPlaces(long[] places, int count) {
+        for (int i = 0; i < count; i++) {
+            counts[(int) places[i]]++;
+        }
+    }
+
     /** Like {@link #add(double[], int)} but slower: a value within rounding of an edge lies on the side that it compares to. */
     public void addByEdges(double[] values) {
         for (double value : values) {

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.equation.StateVariable;
+import org.nelsonsim.internal.kernel.ArrayKernel;
 import org.nelsonsim.internal.scheme.Equation;
 import org.nelsonsim.internal.scheme.Integrator;
 
@@ -19,6 +20,8 @@ import org.nelsonsim.internal.scheme.Integrator;
 public class PathRules {
     /** The time of a passage that has not happened, and of the halt of a block that still moves. */
     public static final double NEVER = Double.POSITIVE_INFINITY;
+
+    private static final ArrayKernel KERNEL = ArrayKernel.fastest();
 
     public final int states;
     public final int components;
@@ -119,17 +122,15 @@ public class PathRules {
 
     /** The first state that is not finite on some path. */
     public OptionalInt lostState(State state) {
-        return IntStream.range(0, states)
-                .filter(k -> !isFinite(state.component(k), state.paths()))
-                .findFirst();
+        for (int k = 0; k < states; k++) {
+            if (!isFinite(state.component(k), state.paths())) {
+                return OptionalInt.of(k);
+            }
+        }
+        return OptionalInt.empty();
     }
 
     public static boolean isFinite(double[] values, int count) {
-        for (int i = 0; i < count; i++) {
-            if (!Double.isFinite(values[i])) {
-                return false;
-            }
-        }
-        return true;
+        return KERNEL.isFinite(values, count);
     }
 }

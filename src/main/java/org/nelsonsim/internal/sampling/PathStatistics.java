@@ -13,6 +13,7 @@ import org.nelsonsim.internal.engine.State;
 import org.nelsonsim.internal.engine.Statistic;
 import org.nelsonsim.internal.engine.StatisticList;
 import org.nelsonsim.internal.equation.Observable;
+import org.nelsonsim.internal.kernel.ArrayKernel;
 import org.nelsonsim.internal.kernel.PathKernel;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.recording.KeptPaths;
@@ -27,6 +28,11 @@ final class PathStatistics implements Statistic<PathStatistics> {
 
     /** {@link SkippedFeature} needs these, even if the user keeps no path. */
     private static final int LEAST_KEPT = 2;
+
+    private static final ArrayKernel KERNEL = ArrayKernel.fastest();
+
+    /** One for each thread: new arrays at each record would push the block out of the cache. */
+    private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
     private final PathModel model;
     private final SubEnsemble part;
@@ -161,6 +167,19 @@ final class PathStatistics implements Statistic<PathStatistics> {
         movingTime = archive.number(movingTime);
     }
 
+    private static final class Scratch {
+        private final long[] places = new long[PathKernel.BLOCK];
+        private final double[][][] values = new double[2][0][];
+
+        /** Arrays for the finer paths (0) or the coarser ones (1). */
+        double[][] values(int copy, int arrays) {
+            if (values[copy].length != arrays) {
+                values[copy] = new double[arrays][PathKernel.BLOCK];
+            }
+            return values[copy];
+        }
+    }
+
     private final class Observer implements BlockObserver {
         private final State fine;
         private final State coarse;
@@ -178,39 +197,51 @@ final class PathStatistics implements Statistic<PathStatistics> {
         public void atRecord(int record, PathKernel kernel) {
             int count = model.places.length;
             SampleMoments[] row = new SampleMoments[width()];
-            double[][] values = observe(fine, times[slotOf(record)]);
+            int paths = fine.paths();
+            Scratch scratch = SCRATCH.get();
+            double[][] values = observe(fine, times[slotOf(record)], scratch.values(0, model.valueCount));
             for (int i = 0; i < count; i++) {
-                row[i] = SampleMoments.of(values[i]);
+                row[i] = SampleMoments.of(values[i], paths);
             }
             if (part.paired()) {
-                double[][] coarser = observe(coarse, times[slotOf(record)]);
+                double[][] coarser = observe(coarse, times[slotOf(record)], scratch.values(1, model.valueCount));
                 for (int i = 0; i < count; i++) {
-                    row[count + i] = SampleMoments.of(coarser[i]);
-                    row[2 * count + i] = gap(values[i], coarser[i]);
+                    row[count + i] = SampleMoments.of(coarser[i], paths);
+                    row[2 * count + i] = gap(values[i], coarser[i], paths);
                 }
-                row[3 * count] = SampleMoments.of(fine.sample(0));
+                row[3 * count] = SampleMoments.of(fine.component(0), paths);
             }
             pending.add(row);
             lastRecord = record;
             if (histograms.length > 0) {
-                double[] running = model.running(fine);
-                double[] positions = fine.sample(0);
-                Arrays.setAll(positions, i -> running[i] > 0 ? positions[i] : Double.POSITIVE_INFINITY);
-                pendingHistograms.add(Bins.of(positions, part.from(), part.to(), BINS));
+                Bins histogram = new Bins(part.from(), part.to(), BINS);
+                double[] positions = model.stops ? runningPositions() : fine.component(0);
+                KERNEL.places(
+                        positions, paths, part.from(), BINS / (part.to() - part.from()), BINS + 1, scratch.places);
+                histogram.addPlaces(scratch.places, paths);
+                pendingHistograms.add(histogram);
             }
         }
 
-        private double[][] observe(State state, double time) {
+        /** A path that has stopped lies beyond every bin. */
+        private double[] runningPositions() {
+            double[] running = model.running(fine);
+            double[] positions = fine.sample(0);
+            Arrays.setAll(positions, i -> running[i] > 0 ? positions[i] : Double.POSITIVE_INFINITY);
+            return positions;
+        }
+
+        /** The values of each observable, in arrays that may be longer than the paths, and must not be changed. */
+        private double[][] observe(State state, double time, double[][] formulas) {
             double seen = Math.min(time, model.haltTime(state));
             model.lostState(state).ifPresent(k -> found = found.or(new Divergence(seen, k)));
-            double[][] formulas = new double[model.valueCount][PathKernel.BLOCK];
-            model.values.evaluate(time, state.slice(0, model.states).values(), state.paths(), formulas);
+            model.values.evaluate(time, state.values(), state.paths(), formulas);
             double[][] values = new double[model.places.length][];
             for (int i = 0; i < values.length; i++) {
                 int place = model.places[i];
                 values[i] = switch (model.problem.observables().get(i).kind()) {
-                    case VALUE -> Arrays.copyOf(formulas[place], state.paths());
-                    case INTEGRAL -> state.sample(place);
+                    case VALUE -> formulas[place];
+                    case INTEGRAL -> state.component(place);
                     case PASSAGE -> passed(state.sample(place));
                 };
                 if (!PathModel.isFinite(values[i], state.paths())) {
@@ -227,9 +258,11 @@ final class PathStatistics implements Statistic<PathStatistics> {
             return times;
         }
 
-        private static SampleMoments gap(double[] finer, double[] coarser) {
-            double[] gaps = new double[finer.length];
-            Arrays.setAll(gaps, i -> finer[i] - coarser[i]);
+        private static SampleMoments gap(double[] finer, double[] coarser, int paths) {
+            double[] gaps = new double[paths];
+            for (int i = 0; i < paths; i++) {
+                gaps[i] = finer[i] - coarser[i];
+            }
             return SampleMoments.of(gaps);
         }
 
@@ -274,7 +307,8 @@ final class PathStatistics implements Statistic<PathStatistics> {
                 int place = 2 * model.places.length + observable;
                 row[place] = row[place].plus(gap(
                         Arrays.stream(passages).map(effect).toArray(),
-                        Arrays.stream(coarser).map(effect).toArray()));
+                        Arrays.stream(coarser).map(effect).toArray(),
+                        passages.length));
             }
         }
 

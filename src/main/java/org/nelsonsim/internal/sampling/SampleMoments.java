@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.sampling;
 
+import org.nelsonsim.internal.kernel.ArrayKernel;
 import org.nelsonsim.internal.state.Archive;
 import org.nelsonsim.internal.statistics.Shape;
 
@@ -11,14 +12,16 @@ import org.nelsonsim.internal.statistics.Shape;
 record SampleMoments(Shape shape, double distance) {
     static final SampleMoments EMPTY = new SampleMoments(Shape.EMPTY, 0);
 
+    private static final ArrayKernel KERNEL = ArrayKernel.fastest();
+
     static SampleMoments of(double[] values) {
-        Shape shape = Shape.of(values);
-        double mean = shape.mean();
-        double sum = 0;
-        for (double value : values) {
-            sum += Math.abs(value - mean);
-        }
-        return new SampleMoments(shape, sum / Math.max(1, values.length));
+        return of(values, values.length);
+    }
+
+    /** Of the first values. */
+    static SampleMoments of(double[] values, int count) {
+        Shape shape = Shape.of(values, count, KERNEL);
+        return new SampleMoments(shape, KERNEL.distances(values, count, shape.mean())[1] / Math.max(1, count));
     }
 
     SampleMoments plus(SampleMoments later) {

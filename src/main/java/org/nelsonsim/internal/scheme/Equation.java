@@ -33,6 +33,11 @@ public interface Equation {
     /** Fills {@code noise[entry][path]}, in the order of {@link #noiseEntries()}. */
     void noise(double time, State state, double[][] noise);
 
+    /** The drift and the noise together. */
+    default Coefficients coefficients() {
+        return Coefficients.plain(this);
+    }
+
     /** The entries of the noise, if they are known to be the same at every state. Steps are then cheaper. */
     default Optional<double[]> additiveNoise(double time) {
         return Optional.empty();

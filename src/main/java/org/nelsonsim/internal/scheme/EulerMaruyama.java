@@ -27,7 +27,9 @@ record EulerMaruyama() implements Integrator {
         if (additive.isPresent()) {
             return additive.get().within((state, noise) -> advance(state, equation, additive.get(), time, dt, noise));
         }
-        return (state, noise) -> advance(state, equation, StepTerms.of(equation, time, dt, state, noise), dt, noise);
+        NoiseOrder order = NoiseOrder.of(equation);
+        Coefficients coefficients = equation.coefficients();
+        return order.within((state, noise) -> order.add(state, coefficients, time, dt, noise));
     }
 
     /** The step with additive noise. It returns the drift at the start, in the scratch space. */
@@ -35,10 +37,7 @@ record EulerMaruyama() implements Integrator {
             State state, Equation equation, AdditiveIncrement increment, double time, double dt, Noise noise) {
         double[][] drift = noise.scratch(1, state.components());
         equation.drift(time, state, drift);
-        for (int k = 0; k < drift.length; k++) {
-            Rows.add(state.component(k), dt, drift[k], state.paths());
-        }
-        increment.addTo(state, noise);
+        increment.order().add(state, drift, dt, increment.amplitudes(), noise);
         return drift;
     }
 

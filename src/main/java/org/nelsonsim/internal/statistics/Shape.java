@@ -1,5 +1,8 @@
 package org.nelsonsim.internal.statistics;
 
+import org.nelsonsim.internal.kernel.ArrayKernel;
+import org.nelsonsim.internal.kernel.Kernels;
+
 /**
  * The first four moments of some values. The higher ones are standardised, so that no unit overflows them. Values with no
  * scatter have the kurtosis 1, the least possible.
@@ -10,31 +13,24 @@ public record Shape(long count, double mean, double deviation, double skewness, 
     public static final Shape EMPTY = new Shape(0, 0, 0, 0, 1);
 
     public static Shape of(double[] values) {
-        int count = values.length;
+        return of(values, values.length, Kernels.of(false).arrays());
+    }
+
+    /** Of the first values. */
+    public static Shape of(double[] values, int count, ArrayKernel kernel) {
         if (count == 0) {
             return EMPTY;
         }
-        double sum = 0;
-        double size = 0;
-        for (double value : values) {
-            sum += value - values[0];
-            size += Math.abs(value - values[0]);
-        }
-        double mean = values[0] + sum / count;
+        double[] distances = kernel.distances(values, count, values[0]);
+        double mean = values[0] + distances[0] / count;
+        double size = distances[1];
         if (size == 0) {
             return new Shape(count, mean, 0, 0, 1);
         }
-        double inverse = 1 / size;
-        double second = 0;
-        double third = 0;
-        double fourth = 0;
-        for (double value : values) {
-            double scaled = (value - mean) * inverse;
-            double square = scaled * scaled;
-            second += square;
-            third += square * scaled;
-            fourth += square * square;
-        }
+        double[] powers = kernel.powers(values, count, mean, 1 / size);
+        double second = powers[0];
+        double third = powers[1];
+        double fourth = powers[2];
         double deviation = Math.sqrt(second / count);
         return new Shape(count, mean, deviation * size, third / second / deviation, fourth / second / second * count);
     }

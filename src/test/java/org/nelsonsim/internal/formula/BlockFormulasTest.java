@@ -95,6 +95,30 @@ class BlockFormulasTest {
     }
 
     @Test
+    void sumsAndProductsSharePassesAndKeepEveryRounding() {
+        assertEquals(
+                1,
+                Arrays.stream(Program.of(List.of(formula("x - x^3 + 0.3*cos(t)")))
+                                .instructions())
+                        .filter(step -> !step.target().isNumber())
+                        .count());
+        for (int trial = 0; trial < 2000; trial++) {
+            String text = arithmetic(4);
+            double[] point = random.doubles(3, -2, 2).toArray();
+            double[][] out = new double[1][1];
+            BlockFormulas.of(List.of(formula(text)))
+                    .evaluate(point[0], new double[][] {{point[1]}, {point[2]}}, 1, out);
+            assertEquals(formula(text).value(point), out[0][0], 0, text);
+        }
+    }
+
+    private String arithmetic(int depth) {
+        return depth == 0 || random.nextInt(6) == 0
+                ? List.of("x", "y", "t", "0.3", "(-x)").get(random.nextInt(5))
+                : "(" + arithmetic(depth - 1) + "+-*".charAt(random.nextInt(3)) + arithmetic(depth - 1) + ")";
+    }
+
+    @Test
     void derivativesAreSimplified() {
         assertEquals(new Formula.Constant(-3), formula("sin(y) - 3*x + t").derivative(1));
         assertTrue(formula("x*y + x").derivative(1).derivative(1).isZero());

@@ -67,6 +67,8 @@ class PathKernelTest {
             kernel.draw(round * 1000L);
             kernel.advance(positions, 0.99, 0.01, 0.1);
             kernel.advance(positions, table, 0.01, 0.1);
+            kernel.advanceAlong(positions, start, -0.01, 0.1);
+            kernel.advanceAlong(positions, start, 0.02, start, 0.1);
             kernel.sums(positions, start, stripes);
         }
         return DoubleStream.concat(Arrays.stream(positions), Arrays.stream(stripes))

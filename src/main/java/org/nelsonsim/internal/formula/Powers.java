@@ -1,7 +1,13 @@
 package org.nelsonsim.internal.formula;
 
-/** log and powers on arrays, from x = 2ᵏ m with m between √½ and √2, and ln m = 2 artanh s with s = (m − 1)/(m + 1). */
-final class Logarithms {
+import org.nelsonsim.internal.kernel.ArrayKernel;
+
+/** Powers on arrays, from x = 2ᵏ m with m between √½ and √2, and ln m = 2 artanh s with s = (m − 1)/(m + 1). */
+final class Powers {
+    /** ln 2 in two parts. The first ends in enough zeros that its product with any exponent is exact. */
+    private static final double LOG_TWO_HIGH = 0x1.62e42feep-1;
+
+    private static final double LOG_TWO_LOW = 0x1.a39ef35793c76p-33;
     private static final long ROOT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
 
     /** A larger exponent would magnify the logarithm's error beyond a few roundings. */
@@ -10,28 +16,18 @@ final class Logarithms {
     /** (2 artanh s − 2s)/s³ in z = s². The first term left out is under 1e-21 of the logarithm. */
     private static final Polynomial SERIES = new Polynomial(3, n -> 2.0 / (2 * n + 3));
 
-    private final Exponentials exponentials;
+    private final ArrayKernel kernel;
     private final double[] exponent;
     private final double[] fraction;
     private final double[] ratio;
     private final double[] square;
 
-    Logarithms(int length, Exponentials exponentials) {
-        this.exponentials = exponentials;
+    Powers(int length, ArrayKernel kernel) {
+        this.kernel = kernel;
         exponent = new double[length];
         fraction = new double[length];
         ratio = new double[length];
         square = new double[length];
-    }
-
-    void log(double[] x, double[] out, int paths) {
-        boolean ordinary = expand(x, out, paths);
-        join(exponent, ratio, out, paths);
-        for (int i = 0; !ordinary && i < paths; i++) {
-            if (!isOrdinary(x[i])) {
-                out[i] = StrictMath.log(x[i]);
-            }
-        }
     }
 
     /** exp(y ln x), with the logarithm and the product each carried in two doubles. */
@@ -41,10 +37,12 @@ final class Logarithms {
         addLeadingTerms(exponent, ratio, out, paths);
         renormalise(exponent, out, paths);
         multiply(y, exponent, out, square, fraction, paths);
-        exponentials.exp(square, fraction, out, paths);
+        kernel.exp(square, out, paths);
         for (int i = 0; i < paths; i++) {
             if (!(isOrdinary(x[i]) && Math.abs(y[i]) <= LARGEST_EXPONENT)) {
                 out[i] = StrictMath.pow(x[i], y[i]);
+            } else if (out[i] <= Double.MAX_VALUE) {
+                out[i] = Math.fma(out[i], fraction[i], out[i]);
             }
         }
     }
@@ -53,26 +51,21 @@ final class Logarithms {
         return x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE;
     }
 
-    /** Leaves ln x = k · (the high part of ln 2) + 2s + tail, and says whether that holds for every path. */
-    private boolean expand(double[] x, double[] tail, int paths) {
-        boolean ordinary = split(x, exponent, fraction, paths);
+    /** Leaves ln x = k · (the high part of ln 2) + 2s + tail, for an ordinary x. */
+    private void expand(double[] x, double[] tail, int paths) {
+        split(x, exponent, fraction, paths);
         divide(fraction, ratio, square, paths);
         SERIES.evaluate(square, tail, paths);
         completeTail(exponent, ratio, square, tail, paths);
-        return ordinary;
     }
 
-    private static boolean split(double[] x, double[] exponent, double[] fraction, int paths) {
-        long outside = 0;
+    private static void split(double[] x, double[] exponent, double[] fraction, int paths) {
         for (int i = 0; i < paths; i++) {
             long bits = Double.doubleToRawLongBits(x[i]);
             long k = (bits - ROOT_HALF_BITS) >> 52;
-            // Negative where x is not a positive normal number.
-            outside |= ((bits >> 52) - 1) | (2046 - (bits >> 52));
             exponent[i] = (int) k;
             fraction[i] = Double.longBitsToDouble(bits - (k << 52)) - 1;
         }
-        return outside >= 0;
     }
 
     private static void divide(double[] fraction, double[] ratio, double[] square, int paths) {
@@ -85,13 +78,7 @@ final class Logarithms {
 
     private static void completeTail(double[] exponent, double[] ratio, double[] square, double[] tail, int paths) {
         for (int i = 0; i < paths; i++) {
-            tail[i] = tail[i] * square[i] * ratio[i] + exponent[i] * Exponentials.LOG_TWO_LOW;
-        }
-    }
-
-    private static void join(double[] exponent, double[] ratio, double[] tail, int paths) {
-        for (int i = 0; i < paths; i++) {
-            tail[i] = exponent[i] * Exponentials.LOG_TWO_HIGH + (2 * ratio[i] + tail[i]);
+            tail[i] = tail[i] * square[i] * ratio[i] + exponent[i] * LOG_TWO_LOW;
         }
     }
 
@@ -107,7 +94,7 @@ final class Logarithms {
     /** Replaces the exponent by the sum of the two leading terms, whose rounding goes to the tail. */
     private static void addLeadingTerms(double[] exponent, double[] ratio, double[] tail, int paths) {
         for (int i = 0; i < paths; i++) {
-            double first = exponent[i] * Exponentials.LOG_TWO_HIGH;
+            double first = exponent[i] * LOG_TWO_HIGH;
             double second = 2 * ratio[i];
             double sum = first + second;
             exponent[i] = sum;
