@@ -102,9 +102,10 @@ final class ExcelFile {
                     .filter(cell -> cell != null && cell.getType() == CellType.FORMULA)
                     .collect(Collectors.groupingBy(
                             cell -> raw(cell).matches("0?"), Collectors.reducing((earlier, later) -> earlier)));
-            if (first.containsKey(true) && !first.containsKey(false)) {
+            Optional<Cell> unsaved = first.getOrDefault(true, Optional.empty());
+            if (unsaved.isPresent() && !first.containsKey(false)) {
                 throw new InputException(place + ": the formula in "
-                        + first.get(true).orElseThrow().getAddress()
+                        + unsaved.get().getAddress()
                         + " has no saved value. Open the workbook in Excel, and save it.");
             }
         }

@@ -63,7 +63,7 @@ final class SinglePrecision {
     private static double rounded(double value, int digits) {
         double size = Math.abs(value);
         // 1233 / 4096 is the logarithm of 2, so this many places leave the wanted digits or one more.
-        int places = digits - 1 - (Math.getExponent(size) * 1233 >> 12);
+        int places = digits - 1 - ((Math.getExponent(size) * 1233) >> 12);
         if (places < 1 || places >= TENS.length) {
             return size > 0 && size < Double.POSITIVE_INFINITY
                     ? new java.math.BigDecimal(value)
