@@ -5,13 +5,17 @@ It needs NumPy. An argument, such as 1.5, makes every grid that many times finer
 
 import math
 import sys
+from collections.abc import Callable, Iterator
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
+Values: TypeAlias = NDArray[np.float64]
 FINENESS = float(sys.argv[1]) if len(sys.argv) > 1 else 1
 
 
-def additive(drift):
+def additive(drift: Callable[[float, Values], Values]) -> str:
     """Carries the density through each Gaussian step, by the trapezoid rule."""
     dt, width = 1e-3, 0.5 * 1e-3**0.5
     spacing = width / 1.5 / FINENESS
@@ -32,7 +36,7 @@ def additive(drift):
     return f"mean {mean:.9f}, variance {variance:.9f}, kurtosis {kurtosis:.4f}"
 
 
-def heston():
+def heston() -> str:
     """Lewis's formula, with E[(s/100)^z] carried back over a grid of the variance."""
     dt, rate, rho = 4e-3, 0.0319, -0.7
     stretched = np.linspace(-4.5, 7, int(240 * FINENESS))
@@ -41,7 +45,7 @@ def heston():
     weights = np.exp(-0.5 * normal**2) / np.exp(-0.5 * normal**2).sum()
     other, other_weights = np.polynomial.hermite_e.hermegauss(12)
 
-    def cubic(values):
+    def cubic(values: Values) -> Iterator[tuple[NDArray[np.int64], Values]]:
         place = (np.arcsinh(values / 1e-3) - stretched[0]) / np.diff(stretched)[0]
         place = np.clip(place, 0, v.size - 1)
         first = np.clip(place.astype(int) - 1, 0, v.size - 4)
@@ -55,7 +59,7 @@ def heston():
     mixed = rho * normal[:, None] + math.sqrt(1 - rho**2) * other
     logarithm = np.log(1 + rate * dt + root[:, :, None] * mixed)
 
-    def moment(z):
+    def moment(z: complex) -> complex:
         factor = weights * (np.exp(z * logarithm) @ other_weights) / other_weights.sum()
         matrix = np.zeros((v.size, v.size), complex)
         for columns, share in moved:
@@ -63,7 +67,8 @@ def heston():
         value = np.ones(v.size, complex)
         for _ in range(250):
             value = matrix @ value
-        return sum(value[at] * share for at, share in cubic(np.array([0.010201])))[0]
+        start = cubic(np.array([0.010201]))
+        return complex(sum(value[at[0]] * share[0] for at, share in start))
 
     # A lognormal price of the same mean takes the poles out of the integrand.
     growth, spread = 250 * math.log(1 + rate * dt), 0.13

@@ -6,27 +6,38 @@ the price. Compiling is not timed.
 
 import sys
 import time
+from collections.abc import Callable
+from typing import TypeAlias, TypeVar
 
 import numba
 import numpy as np
+from numpy.typing import NDArray
 
 BLOCK = 1024
-compiled = numba.njit(fastmath=True)
+Moments: TypeAlias = NDArray[np.float64]
+Function = TypeVar("Function")
+
+
+def compiled(function: Function) -> Function:
+    fast: Function = numba.njit(fastmath=True)(function)
+    return fast
 
 
 @compiled
-def w4_drift(x, force):
+def w4_drift(x: float, force: float) -> float:
     return x - x**3 + force
 
 
 @compiled
-def w5_drift(x, force):
-    return -np.sin(x) + 0.3 * np.exp(-x * x)
+def w5_drift(x: float, force: float) -> float:
+    return float(-np.sin(x) + 0.3 * np.exp(-x * x))
 
 
-def additive(drift):
+def additive(
+    drift: Callable[[float, float], float]
+) -> Callable[[np.random.Generator], Moments]:
     @compiled
-    def block(random):
+    def block(random: np.random.Generator) -> Moments:
         dt = 1e-3
         x = np.full(BLOCK, -1.0)
         moments = np.zeros((100, 2))
@@ -43,7 +54,7 @@ def additive(drift):
 
 
 @compiled
-def heston(random):
+def heston(random: np.random.Generator) -> Moments:
     dt = 4e-3
     s = np.full(BLOCK, 100.0)
     v = np.full(BLOCK, 0.010201)
@@ -63,12 +74,12 @@ def heston(random):
     return moments
 
 
-def main(work, paths):
+def main(work: str, paths: int) -> None:
     block = {"w4": additive(w4_drift), "w5": additive(w5_drift), "heston": heston}[work]
     random = np.random.Generator(np.random.SFC64(1))
     block(random)
     start = time.perf_counter()
-    mean, square = sum(block(random) for _ in range(paths // BLOCK))[-1] / paths
+    mean, square = np.sum([block(random)[-1] for _ in range(paths // BLOCK)], 0) / paths
     nanoseconds = (time.perf_counter() - start) * 1e9 / paths
     if work == "heston":
         print(nanoseconds / 250, mean)
