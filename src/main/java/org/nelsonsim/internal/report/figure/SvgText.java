@@ -44,7 +44,9 @@ final class SvgText {
             } else {
                 String id = "clip" + ++clips;
                 add("<clipPath").attribute("id", id).add("><path").attribute("d", outline);
-                add("/></clipPath>\n<g").attribute("clip-path", "url(#" + id + ")").add(">\n");
+                add("/></clipPath>\n<g")
+                        .attribute("clip-path", "url(#" + id + ")")
+                        .add(">\n");
             }
         }
         add("<").add(name);
