@@ -20,6 +20,7 @@ if errorlevel 1 exit /b 2
 :run
 rem The script "nelson" gives the reasons for these options.
 set "loops=org.nelsonsim.internal.kernel.VectorPaths::*"
+set "kernels=org.nelsonsim.internal.kernel.*::*"
 set "defaults=-XX:+UseSerialGC -Xms64m"
 set "plain=true"
 for %%v in (NELSON_JAVA_OPTIONS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS) do if defined %%v set "plain=false"
@@ -30,7 +31,11 @@ if errorlevel 1 set "defaults="
 
 :launch
 "%java%" -XX:+IgnoreUnrecognizedVMOptions %defaults% -XX:-UsePerfData -Xlog:disable ^
-    -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,%loops%,0.02 ^
+    -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=300 -XX:Tier3CompileThreshold=5000 ^
+    -XX:Tier3BackEdgeThreshold=20000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 ^
+    -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 -XX:ProfileMaturityPercentage=2 ^
+    -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,%kernels%,0.1 ^
+    -XX:CompileCommand=CompileThresholdScaling,%loops%,0.002 ^
     -XX:CompileCommand=BackgroundCompilation,%loops%,false -XX:CompileCommand=dontinline,%loops% ^
     -Dnelson.defaultOptions=%plain% %NELSON_JAVA_OPTIONS% -Dnelson.markExit=true -jar "%jar%" %*
 rem Nelson adds 64 to its exit code. A 0 or a 1 is thus Java's own, and must not pass for a verdict.
