@@ -68,7 +68,8 @@ final class SvgText {
 
     /** Text that stays text. XML cannot hold control characters. */
     SvgText words(String words) {
-        for (char letter : words.toCharArray()) {
+        for (int i = 0; i < words.length(); i++) {
+            char letter = words.charAt(i);
             switch (letter) {
                 case '&' -> add("&amp;");
                 case '<' -> add("&lt;");
