@@ -72,9 +72,7 @@ public record BestExplanation(String sentence) implements StudyResult {
             most = Long.MAX_VALUE;
             best = best(data, most);
         }
-        Optional<Rival> rival = data.rivals().stream()
-                .min(Comparator.comparingDouble(Rival::support))
-                .filter(closest -> -closest.support() > LEAST_RISE);
+        Optional<Rival> rival = data.closestRival().filter(closest -> -closest.support() > LEAST_RISE);
         // A parameter can mimic a rival, and is then the less simple account.
         if (rival.isPresent() && -rival.get().support() > best.map(Change::rise).orElse(0.0) - LEAST_RISE) {
             return "The best single explanation is " + rival.get().description() + ".";

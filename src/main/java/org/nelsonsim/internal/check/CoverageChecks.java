@@ -1,7 +1,6 @@
 package org.nelsonsim.internal.check;
 
 import java.math.RoundingMode;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -107,13 +106,9 @@ record CoverageChecks(DataRun data, ValidationSettings validation) {
         return data.fit().parameters().size();
     }
 
-    private Optional<Rival> closest() {
-        return data.rivals().stream().min(Comparator.comparingDouble(Rival::support));
-    }
-
     /** Fails if the frames are far likelier under a rival. */
     Optional<Check> protocol() {
-        return closest().map(rival -> {
+        return data.closestRival().map(rival -> {
             Family family = AlarmShare.INNOVATION_PROTOCOL.family(
                     rate(), 1, data.rivals().size());
             double against = -rival.support();
@@ -136,7 +131,7 @@ record CoverageChecks(DataRun data, ValidationSettings validation) {
     /** Passes if the frames are far likelier under the scenario, so a rival passes at the false-alarm rate at most. */
     Optional<Check> coverage() {
         double needed = allowance() - StrictMath.log(Math.min(rate(), 1e-3));
-        return closest()
+        return data.closestRival()
                 .map(rival -> Check.exact(
                         "data.coverage",
                         Group.AGREEMENT,

@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.measured;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
@@ -46,6 +47,11 @@ public record DataRun(
 
     public Frames frames() {
         return request.frames();
+    }
+
+    /** The rival that the frames tell least from the scenario; empty for a trap at rest. */
+    public Optional<Rival> closestRival() {
+        return rivals.stream().min(Comparator.comparingDouble(Rival::support));
     }
 
     /** From each repeat's first frame at or after the end; from all such frames for a single repeat or a trap at rest. */
