@@ -43,6 +43,15 @@ def rows(paths: int) -> list[Row]:
     found = [
         Row(ONE_THREAD, partial(route, W1, paths), ("MKL W1", *scripted)),
         Row("W1 on two threads", partial(route, W1, paths, threads=2), (ONE_THREAD,)),
+        Row("plain loop", partial(workload, W1.answer, "loop", 1 << 17), ()),
+        Row(
+            "lambdas", partial(workload, W1.answer, "lambdas", 1 << 18), ("plain loop",)
+        ),
+        Row(
+            "naive lambdas",
+            partial(workload, W1.answer, "naive", 1 << 14),
+            ("plain loop",),
+        ),
         Row("W2, 1,024 points", partial(workload, WAVE, "wave", 1024), ("FFTW 1024",)),
         Row("W2, 4,096 points", partial(workload, WAVE, "wave", 4096), ("FFTW 4096",)),
         Row("W3", partial(workload, W1.answer, "table", 1 << 17), ("MKL W3",)),
