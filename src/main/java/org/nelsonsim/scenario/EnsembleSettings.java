@@ -10,9 +10,21 @@ import org.nelsonsim.internal.text.Require;
  * @param trajectories empty for as many as the resolution needs
  * @param dt empty for the automatic step
  * @param startVariance empty for a start from |ψ|²
+ * @param automaticScheme whether a smooth state beyond the harmonic trap may take Heun's scheme, and fewer steps, in place
+ *     of {@code scheme}. It needs the automatic step. Since 0.2.0
  */
 public record EnsembleSettings(
-        OptionalLong trajectories, long seed, Scheme scheme, OptionalDouble dt, OptionalDouble startVariance) {
+        OptionalLong trajectories,
+        long seed,
+        Scheme scheme,
+        OptionalDouble dt,
+        OptionalDouble startVariance,
+        boolean automaticScheme) {
+    public EnsembleSettings(
+            OptionalLong trajectories, long seed, Scheme scheme, OptionalDouble dt, OptionalDouble startVariance) {
+        this(trajectories, seed, scheme, dt, startVariance, false);
+    }
+
     public EnsembleSettings(OptionalLong trajectories, long seed, Scheme scheme, OptionalDouble dt) {
         this(trajectories, seed, scheme, dt, OptionalDouble.empty());
     }

@@ -69,6 +69,15 @@ public final class TimeGrid implements Iterable<TimeGrid.Span> {
                         .toArray());
     }
 
+    /** Up to so many steps of each cell joined into one. */
+    public TimeGrid thinned(int stride) {
+        return new TimeGrid(
+                edges,
+                IntStream.range(1, edges.length)
+                        .mapToLong(edge -> (stepsBefore[edge] - stepsBefore[edge - 1] + stride - 1) / stride)
+                        .toArray());
+    }
+
     public double largestStep() {
         double largest = 0;
         for (int cell = 0; cell + 1 < edges.length; cell++) {

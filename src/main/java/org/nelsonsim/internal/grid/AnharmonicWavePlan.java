@@ -158,7 +158,7 @@ public final class AnharmonicWavePlan implements WavePlan {
 
     public StateShape shape() {
         return StateShape.withoutNodes(
-                stepReduction(),
+                roughness(),
                 solution.trial().records().stream()
                         .mapToDouble(Observables::kurtosis)
                         .max()
@@ -166,20 +166,12 @@ public final class AnharmonicWavePlan implements WavePlan {
                 setup.space() instanceof WaveSetup.Even);
     }
 
-    /**
-     * How many times smaller an ensemble's step must be than for a Gaussian. The mean square of the drift grows with
-     * that of the wavenumber, which is 1/4s there. The rest is a margin, of which a very narrow state gets less.
-     */
-    private double stepReduction() {
-        double ratio = 1.5
-                * IntStream.range(0, timeline.size())
-                        .mapToDouble(
-                                record -> solution.trial().records().get(record).wavenumberSquare()
-                                        / ansatz.after(timeline.times()[record])
-                                                .wavenumberVariance(
-                                                        problem.hamiltonian().particle()))
-                        .reduce(1, Math::max);
-        return Math.max(Math.min(30, ratio), ratio / 4);
+    private double roughness() {
+        return IntStream.range(0, timeline.size())
+                .mapToDouble(record -> solution.trial().records().get(record).wavenumberSquare()
+                        / ansatz.after(timeline.times()[record])
+                                .wavenumberVariance(problem.hamiltonian().particle()))
+                .reduce(1, Math::max);
     }
 
     @Override

@@ -88,6 +88,20 @@ public record Job(
                 copies);
     }
 
+    /** The same for a job that release 0.1.0 may have begun, which took Euler–Maruyama's steps where no scheme is named. */
+    ScenarioFile scenario(List<String> values, Map<String, Path> copies, boolean automaticScheme) {
+        ScenarioFile file = scenario(values, copies);
+        return automaticScheme
+                        || file.trap()
+                                .filter(trap -> trap.ensemble().automaticScheme())
+                                .isEmpty()
+                ? file
+                : scenario(
+                        Stream.concat(values.stream(), Stream.of("ensemble.scheme=euler-maruyama"))
+                                .toList(),
+                        copies);
+    }
+
     /** The path of each table's copy, by the table's name in the scenario. {@code place} locates a copy's file name. */
     Map<String, Path> copies(Function<String, Path> place) {
         Map<String, Path> copies = new LinkedHashMap<>();

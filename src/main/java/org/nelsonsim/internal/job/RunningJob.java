@@ -34,6 +34,9 @@ public final class RunningJob implements AutoCloseable {
     private static final String JOB = "job";
     private static final String CASES = "cases";
 
+    /** An empty part, which the checkpoints of release 0.1.0 lack. Their jobs keep the scheme that they began with. */
+    private static final String AUTOMATIC_SCHEME = "automatic_scheme";
+
     private final Job job;
     private final Sweep sweep;
     private final OutputFolder folder;
@@ -43,6 +46,7 @@ public final class RunningJob implements AutoCloseable {
     private final Consumer<String> warn;
     private final Checkpointer checkpoints;
     private final double earlierSeconds;
+    private final boolean automaticScheme;
 
     /** The kernel and the cluster that do the work, and the receiver of warnings. */
     public record Environment(Kernel kernel, Optional<Cluster> cluster, Consumer<String> warn) {
@@ -60,16 +64,17 @@ public final class RunningJob implements AutoCloseable {
         earlierSeconds = earlier.seconds();
         Stored cases = archive -> archive.list(rows, CaseRow.BLANK, row -> row.exchanged(archive));
         Optional.ofNullable(earlier.parts().get(CASES)).ifPresent(bytes -> Binary.load(cases, bytes));
-        checkpoints = new Checkpointer(
-                folder,
-                earlier,
-                new TreeMap<>(Map.<String, Stored>of(JOB, job::exchanged, CASES, cases)),
-                Checkpointer.usualInterval(),
-                warn);
+        Map<String, Stored> parts = new TreeMap<>(Map.<String, Stored>of(JOB, job::exchanged, CASES, cases));
+        automaticScheme = !earlier.parts().containsKey(JOB) || earlier.parts().containsKey(AUTOMATIC_SCHEME);
+        if (automaticScheme) {
+            parts.put(AUTOMATIC_SCHEME, archive -> {});
+        }
+        checkpoints = new Checkpointer(folder, earlier, parts, Checkpointer.usualInterval(), warn);
         try {
             environment
                     .cluster()
-                    .ifPresent(cluster -> cluster.share(new WorkerContext(job, environment.kernel()), copies.values()));
+                    .ifPresent(cluster -> cluster.share(
+                            new WorkerContext(job, environment.kernel(), automaticScheme), copies.values()));
         } catch (RuntimeException noCluster) {
             checkpoints.close();
             throw noCluster;
@@ -156,7 +161,7 @@ public final class RunningJob implements AutoCloseable {
 
     /** The scenario of the first case that has no row yet. */
     public ScenarioFile scenario() {
-        return job.scenario(sweep.overrides(rows.size()), copies);
+        return job.scenario(sweep.overrides(rows.size()), copies, automaticScheme);
     }
 
     /** Starts or resumes the run of {@link #scenario}. Returns the path steps that are done already. */

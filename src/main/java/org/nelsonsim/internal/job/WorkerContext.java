@@ -25,13 +25,15 @@ public final class WorkerContext implements Serializable {
     private final byte[] storedJob;
 
     private final Kernel kernel;
+    private final boolean automaticScheme;
     private transient @Nullable Job job;
     private transient @Nullable Sweep sweep;
     private transient @Nullable Planned latest;
 
     private record Planned(int index, int fingerprint, Function<String, Ensemble<?>> ensembles) {}
 
-    WorkerContext(Job job, Kernel kernel) {
+    WorkerContext(Job job, Kernel kernel, boolean automaticScheme) {
+        this.automaticScheme = automaticScheme;
         storedJob = Binary.bytesOf(job::exchanged);
         this.kernel = kernel;
     }
@@ -74,7 +76,7 @@ public final class WorkerContext implements Serializable {
     }
 
     private ScenarioFile scenario(int index, Function<String, Path> shared) {
-        return job().scenario(sweep().overrides(index), job().copies(shared));
+        return job().scenario(sweep().overrides(index), job().copies(shared), automaticScheme);
     }
 
     private synchronized Job job() {

@@ -71,7 +71,7 @@ record Request(Scenario scenario, Set<Route> routes, Timeline timeline) {
 
     /** The size and steps of the ensembles that are asked for, from the process that each follows or is close to. */
     Optional<EnsemblePlan> ensembles(Map<Route, Evolution> born, StateShape shape) {
-        Integrator scheme = switch (scenario.ensemble().scheme()) {
+        Integrator scheme = switch (EnsemblePlan.scheme(scenario.ensemble(), shape)) {
             case EULER_MARUYAMA -> Integrator.eulerMaruyama();
             case HEUN -> Integrator.heun();
             case EXACT -> Integrator.exact();

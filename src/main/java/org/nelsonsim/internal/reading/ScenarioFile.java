@@ -16,6 +16,7 @@ import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.internal.text.TomlText;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.physics.Transition;
+import org.nelsonsim.protocol.Departure;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.scenario.EnsembleSettings;
@@ -232,11 +233,11 @@ public final class ScenarioFile {
         boolean kicks = !particle.quantum() || keys.flag("kicks", true);
         keys.refuseUnread("the type \"" + type + "\""
                 + (type.name().equals("optimal") || !particle.quantum() ? ", as it is set here," : ""));
-        EnsembleSettings ensemble = SettingsReader.ensemble(section("ensemble"));
+        Departure departure = beyond.of(Protocols.quench(transition, 0), false);
+        EnsembleSettings ensemble = SettingsReader.ensemble(section("ensemble"), !departure.isHarmonic());
         WaveSettings wave = particle.quantum() ? SettingsReader.wave(section("wave")) : WaveSettings.DEFAULT;
         RecordSettings record = SettingsReader.record(section("record"), RecordSettings.defaultFor(transition));
-        ValidationSettings validation = SettingsReader.validation(
-                section("validation"), particle, beyond.of(Protocols.quench(transition, 0), false));
+        ValidationSettings validation = SettingsReader.validation(section("validation"), particle, departure);
         Optional<ExportSettings> export = SettingsReader.export(section("export"));
         SettingsReader.checkPlayback(section("validation"), validation, export);
         Stream.of("wave", "validation")

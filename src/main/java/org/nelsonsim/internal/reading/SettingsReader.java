@@ -38,14 +38,19 @@ final class SettingsReader {
                 section.has("bandwidth") ? OptionalDouble.of(section.number("bandwidth")) : OptionalDouble.empty()));
     }
 
-    static EnsembleSettings ensemble(Section section) {
+    /** Beyond the harmonic trap a scheme that is left out stays so, for the model chooses it with the steps. */
+    static EnsembleSettings ensemble(Section section, boolean anharmonic) {
         EnsembleSettings usual = EnsembleSettings.DEFAULT;
+        boolean automatic = anharmonic
+                && !section.has("scheme")
+                && !(section.has("dt") && section.automatic("dt").isPresent());
         return new EnsembleSettings(
                 section.wholeOrAutomatic("trajectories", usual.trajectories()),
                 section.whole("seed", usual.seed()),
-                section.choice("scheme", List.of(Scheme.values()), usual.scheme()),
+                automatic ? usual.scheme() : section.choice("scheme", List.of(Scheme.values()), usual.scheme()),
                 section.automatic("dt"),
-                section.automatic("start_variance"));
+                section.automatic("start_variance"),
+                automatic);
     }
 
     static WaveSettings wave(Section section) {

@@ -29,6 +29,7 @@ import org.nelsonsim.protocol.Schedule;
 import org.nelsonsim.scenario.EnsembleSettings;
 import org.nelsonsim.scenario.Route;
 import org.nelsonsim.scenario.Scenario;
+import org.nelsonsim.scenario.Scheme;
 import org.nelsonsim.sde.Kernel;
 
 /** The size of the ensembles, and the steps that they share. */
@@ -59,7 +60,7 @@ public final class EnsemblePlan implements EnsembleDesign {
         this.processes = processes;
         for (LinearProcess process : processes.values()) {
             planned.add(
-                    shape.smooth()
+                    shape.smooth() && !upgrades(settings, shape)
                             ? process
                             : new LinearProcess(process.exact(), Integrator.eulerMaruyama(), process.diffusion()));
         }
@@ -73,7 +74,8 @@ public final class EnsemblePlan implements EnsembleDesign {
                 : automatic(knots);
         Optional<LinearProcess> limit = limit(plain);
         limit.ifPresent(planned::add);
-        grid = limit.isPresent() && settings.dt().isEmpty() ? automatic(knots) : plain;
+        TimeGrid chosen = limit.isPresent() && settings.dt().isEmpty() ? automatic(knots) : plain;
+        grid = upgrades(settings, shape) ? chosen.thinned(shape.heunStride()) : chosen;
         if (grid.steps() > StepPlanner.MOST_STEPS) {
             throw settings.dt().isPresent()
                     ? StepPlanner.tooManySteps("ensemble.dt", "take a larger dt.")
@@ -81,6 +83,15 @@ public final class EnsemblePlan implements EnsembleDesign {
                             "ensemble.trajectories",
                             "take fewer trajectories, a scheme of higher order, or a shorter protocol.");
         }
+    }
+
+    /** The scheme that the ensembles of such a state take. */
+    public static Scheme scheme(EnsembleSettings settings, StateShape shape) {
+        return upgrades(settings, shape) ? Scheme.HEUN : settings.scheme();
+    }
+
+    private static boolean upgrades(EnsembleSettings settings, StateShape shape) {
+        return settings.automaticScheme() && settings.dt().isEmpty() && shape.heunStride() > 1;
     }
 
     /** The error of the limit on the drift near nodes, if on these steps it would pass half a standard error. */
@@ -235,7 +246,7 @@ public final class EnsemblePlan implements EnsembleDesign {
 
     @Override
     public String scheme() {
-        return settings.scheme().toString();
+        return scheme(settings, shape).toString();
     }
 
     @Override

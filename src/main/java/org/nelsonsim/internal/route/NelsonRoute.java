@@ -9,10 +9,8 @@ import org.hipparchus.special.Erf;
 import org.nelsonsim.internal.engine.Ensemble;
 import org.nelsonsim.internal.engine.JoinedStep;
 import org.nelsonsim.internal.engine.Step;
-import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.noise.RandomStream;
 import org.nelsonsim.internal.noise.Streams;
-import org.nelsonsim.internal.numerics.Bisection;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.plan.RoutePlan;
@@ -86,14 +84,10 @@ public record NelsonRoute(EnsemblePlan plan, WaveRoute wave, double nanoseconds)
     /** Inverts the cumulative distribution. Hipparchus's error function is plain Java, so it has the same bits on every JDK. */
     private static Step start(WaveRun evolved) {
         Density density = evolved.history().snapshots().get(0);
-        Interval span = evolved.size().span();
         return (state, noise) -> {
             double[] positions = state.component(0);
             noise.fill(positions, 1);
-            Arrays.setAll(positions, i -> {
-                double share = Erf.erfc(-positions[i] / Math.sqrt(2)) / 2;
-                return Bisection.first(x -> density.below(x) >= share, span.low(), span.high(), 30);
-            });
+            Arrays.setAll(positions, i -> density.quantile(Erf.erfc(-positions[i] / Math.sqrt(2)) / 2));
         };
     }
 

@@ -45,8 +45,44 @@ public final class Density {
                 / cumulative[values.length - 1];
     }
 
+    /** The position that has this probability below it. */
+    public double quantile(double share) {
+        double goal = share * cumulative[values.length - 1];
+        int cell = 0;
+        for (int above = values.length - 1; above - cell > 1; ) {
+            int middle = (cell + above) >>> 1;
+            if (cumulative[middle] < goal) {
+                cell = middle;
+            } else {
+                above = middle;
+            }
+        }
+        return origin + spacing * (cell + fraction(cubic(cell), goal - cumulative[cell]));
+    }
+
+    /** The part of a cell that holds a probability, by Newton's method. Near a node, where that fails, it bisects. */
+    private double fraction(double[] cubic, double probability) {
+        double low = 0;
+        double high = 1;
+        double u = 0.5;
+        for (int round = 0; round < 40; round++) {
+            double excess = integral(cubic, u) - probability;
+            double step = excess / (spacing * (cubic[0] + u * (cubic[1] + u * (cubic[2] + u * cubic[3]))));
+            if (Math.abs(step) < 1e-9) {
+                break;
+            }
+            low = excess < 0 ? u : low;
+            high = excess < 0 ? high : u;
+            u = u - step > low && u - step < high ? u - step : (low + high) / 2;
+        }
+        return u;
+    }
+
     private double integral(int cell, double u) {
-        double[] cubic = cubic(cell);
+        return integral(cubic(cell), u);
+    }
+
+    private double integral(double[] cubic, double u) {
         return spacing * u * (cubic[0] + u * (cubic[1] / 2 + u * (cubic[2] / 3 + u * cubic[3] / 4)));
     }
 

@@ -44,6 +44,11 @@ class ReleasedCheckpointsTest {
     }
 
     @Test
+    void aRunThatNamesNoSchemeKeepsTheOneThatItBeganWith() throws IOException {
+        assertSameSeries(resume("default-scheme", 6_062_100), "nelson_variance");
+    }
+
+    @Test
     void aBeadKeepsTheWorkAlongItsPaths() throws IOException {
         assertSameSeries(resume("bead-with-work", 21_052_900), "langevin_variance");
 

@@ -24,7 +24,7 @@ class WorkerContextTest {
                 false,
                 false);
         return new WorkerContext.Row(index)
-                .run(new WorkerContext(job, Kernel.SCALAR), name -> Path.of("ensembles/measured-table.csv"));
+                .run(new WorkerContext(job, Kernel.SCALAR, true), name -> Path.of("ensembles/measured-table.csv"));
     }
 
     /** An executor that has only the job and the copy of its table. */

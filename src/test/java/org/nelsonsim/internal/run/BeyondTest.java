@@ -82,6 +82,27 @@ class BeyondTest {
         assertThat(histogram.count(histogram.bins() / 2)).isLessThan(fullest / 10);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "ensemble.seed=1, heun",
+        "ensemble.dt=auto, heun",
+        "ensemble.dt=0.002, euler-maruyama",
+        "ensemble.scheme=euler-maruyama, euler-maruyama",
+        "system.quartic=1, euler-maruyama"
+    })
+    void onlyASmoothStateWhoseSchemeAndStepAreLeftOutTakesHeunsSteps(String setting, String scheme) {
+        Bench bench = new Bench(Runs.example(
+                "quartic",
+                "protocol.correction=none",
+                "protocol.duration=0.3",
+                "record.hold=1",
+                "record.points=5",
+                "record.hold_points=20",
+                setting));
+
+        assertThat(bench.ensembles().scheme()).isEqualTo(scheme);
+    }
+
     @Test
     void aQuenchedLevelHasTheFidelityOfLegendresPolynomial() {
         double ground = 2 * Math.sqrt(2) / 3;
