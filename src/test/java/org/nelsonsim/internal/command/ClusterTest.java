@@ -151,12 +151,13 @@ class ClusterTest {
 
     /** Kryo cannot serialise a record. */
     @Test
-    void whatIsBroadcastHoldsOnlyBytesAndEnums() {
+    void whatIsBroadcastHoldsOnlyBytesFlagsAndEnums() {
         assertThat(WorkerContext.class.getDeclaredFields())
                 .filteredOn(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0)
                 .isNotEmpty()
-                .allMatch(field ->
-                        field.getType() == byte[].class || field.getType().isEnum());
+                .allMatch(field -> field.getType() == byte[].class
+                        || field.getType() == boolean.class
+                        || field.getType().isEnum());
     }
 
     @Test
