@@ -20,6 +20,7 @@ if errorlevel 1 exit /b 2
 :run
 rem The script "nelson" gives the reasons for these options.
 set "loops=org.nelsonsim.internal.kernel.VectorPaths::*"
+set "arrays=org.nelsonsim.internal.kernel.VectorArrays::*"
 set "kernels=org.nelsonsim.internal.kernel.*::*"
 set "defaults=-XX:+UseSerialGC -Xms64m"
 set "plain=true"
@@ -37,6 +38,8 @@ if errorlevel 1 set "defaults="
     -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,%kernels%,0.1 ^
     -XX:CompileCommand=CompileThresholdScaling,%loops%,0.002 ^
     -XX:CompileCommand=BackgroundCompilation,%loops%,false -XX:CompileCommand=dontinline,%loops% ^
+    -XX:CompileCommand=CompileThresholdScaling,%arrays%,0.002 ^
+    -XX:CompileCommand=BackgroundCompilation,%arrays%,false -XX:CompileCommand=dontinline,%arrays% ^
     -Dnelson.defaultOptions=%plain% %NELSON_JAVA_OPTIONS% -Dnelson.markExit=true -jar "%jar%" %*
 rem Nelson adds 64 to its exit code. A 0 or a 1 is thus Java's own, and must not pass for a verdict.
 set "code=%ERRORLEVEL%"

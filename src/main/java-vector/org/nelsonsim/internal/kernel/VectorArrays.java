@@ -30,23 +30,34 @@ final class VectorArrays implements ArrayKernel {
     public void exp(double[] x, double[] out, int count) {
         int whole = whole(count);
         double limit = Elementaries.LARGEST_EXPONENT;
-        for (int i = whole > 0 && expLanes(x, out, whole) < limit * limit ? whole : 0; i < count; i++) {
+        boolean ordinary = whole > 0 && reduceExponents(x, out, whole) < limit * limit;
+        expLanes(x, out, whole);
+        for (int i = ordinary ? whole : 0; i < count; i++) {
             if (i >= whole || Math.abs(x[i]) > limit) {
                 out[i] = Elementaries.exp(x[i]);
             }
         }
     }
 
-    /** Returns Σx². */
-    private static double expLanes(double[] x, double[] out, int count) {
+    /** Writes what is left of each x after whole multiples of ln 2, and returns Σx². */
+    private static double reduceExponents(double[] x, double[] out, int count) {
         DoubleVector squares = DoubleVector.zero(DOUBLES);
         for (int i = 0; i < count; i += DOUBLES.length()) {
             DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
             squares = value.fma(value, squares);
-            DoubleVector rounded = value.fma(Elementaries.INVERSE_LOG_TWO, Elementaries.EXPONENT_ROUNDER);
-            DoubleVector k = rounded.sub(Elementaries.EXPONENT_ROUNDER);
-            DoubleVector r =
-                    k.lanewise(FMA, -Elementaries.LOG_TWO_LOW, k.lanewise(FMA, -Elementaries.LOG_TWO_HIGH, value));
+            DoubleVector k = value.fma(Elementaries.INVERSE_LOG_TWO, Elementaries.EXPONENT_ROUNDER)
+                    .sub(Elementaries.EXPONENT_ROUNDER);
+            k.lanewise(FMA, -Elementaries.LOG_TWO_LOW, k.lanewise(FMA, -Elementaries.LOG_TWO_HIGH, value))
+                    .intoArray(out, i);
+        }
+        return squares.reduceLanes(ADD);
+    }
+
+    private static void expLanes(double[] x, double[] out, int count) {
+        for (int i = 0; i < count; i += DOUBLES.length()) {
+            DoubleVector rounded = DoubleVector.fromArray(DOUBLES, x, i)
+                    .fma(Elementaries.INVERSE_LOG_TWO, Elementaries.EXPONENT_ROUNDER);
+            DoubleVector r = DoubleVector.fromArray(DOUBLES, out, i);
             DoubleVector z = r.mul(r);
             DoubleVector even = z.fma(Elementaries.EXP_8, Elementaries.EXP_6)
                     .lanewise(FMA, z, Elementaries.EXP_4)
@@ -59,7 +70,6 @@ final class VectorArrays implements ArrayKernel {
             DoubleVector power = rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles();
             odd.fma(r, even).fma(z, r).add(1).mul(power).intoArray(out, i);
         }
-        return squares.reduceLanes(ADD);
     }
 
     @Override

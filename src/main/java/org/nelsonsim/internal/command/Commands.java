@@ -4,7 +4,9 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.nelsonsim.internal.job.Cluster;
+import org.nelsonsim.internal.kernel.Kernels;
 import org.nelsonsim.internal.text.Resources;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -98,6 +100,7 @@ public final class Commands {
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(Commands::onChosenKernel)
                 .setParameterExceptionHandler((fault, ignored) -> usage(fault, err))
                 .setExecutionExceptionHandler((fault, ignored, parsed) -> Failures.explain(fault, err));
         if (arguments.length == 0) {
@@ -105,6 +108,19 @@ public final class Commands {
             return ExitCode.BAD_INPUT;
         }
         return line.execute(arguments);
+    }
+
+    /** Formulas are also evaluated outside the workers, as when a run is planned. */
+    private static int onChosenKernel(CommandLine.ParseResult parsed) {
+        CommandLine.RunLast command = new CommandLine.RunLast();
+        if (!parsed.hasSubcommand()
+                || parsed.subcommand().matchedOptionValue("--kernel", RunOptions.KernelChoice.AUTO)
+                        != RunOptions.KernelChoice.SCALAR) {
+            return command.execute(parsed);
+        }
+        AtomicInteger exit = new AtomicInteger();
+        Kernels.of(false).arrays().using(() -> exit.set(command.execute(parsed)));
+        return exit.get();
     }
 
     private static int usage(ParameterException fault, PrintWriter err) {

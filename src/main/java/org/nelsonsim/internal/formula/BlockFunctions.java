@@ -9,12 +9,11 @@ import org.nelsonsim.internal.kernel.ArrayKernel;
  */
 final class BlockFunctions {
     private final double[] repeated;
-    private final ArrayKernel kernel = ArrayKernel.fastest();
     private final Powers powers;
 
     BlockFunctions(int length) {
         repeated = new double[length];
-        powers = new Powers(length, kernel);
+        powers = new Powers(length);
     }
 
     /** An array of one value, until the next call. */
@@ -26,15 +25,15 @@ final class BlockFunctions {
     void apply(Elementary function, double[] x, double[] out, int paths) {
         switch (function) {
             case ABS -> abs(x, out, paths);
-            case COS -> kernel.cos(x, out, paths);
-            case EXP -> kernel.exp(x, out, paths);
+            case COS -> ArrayKernel.current().cos(x, out, paths);
+            case EXP -> ArrayKernel.current().exp(x, out, paths);
             case FLOOR -> floor(x, out, paths);
-            case LN, LOG -> kernel.log(x, out, paths);
+            case LN, LOG -> ArrayKernel.current().log(x, out, paths);
             case SIGN -> sign(x, out, paths);
-            case SIN -> kernel.sin(x, out, paths);
+            case SIN -> ArrayKernel.current().sin(x, out, paths);
             case SQRT -> sqrt(x, out, paths);
             case STEP -> step(x, out, paths);
-            case TANH -> kernel.tanh(x, out, paths);
+            case TANH -> ArrayKernel.current().tanh(x, out, paths);
             default -> {
                 for (int i = 0; i < paths; i++) {
                     out[i] = function.value(x[i]);

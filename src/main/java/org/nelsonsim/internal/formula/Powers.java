@@ -16,14 +16,12 @@ final class Powers {
     /** (2 artanh s − 2s)/s³ in z = s². The first term left out is under 1e-21 of the logarithm. */
     private static final Polynomial SERIES = new Polynomial(3, n -> 2.0 / (2 * n + 3));
 
-    private final ArrayKernel kernel;
     private final double[] exponent;
     private final double[] fraction;
     private final double[] ratio;
     private final double[] square;
 
-    Powers(int length, ArrayKernel kernel) {
-        this.kernel = kernel;
+    Powers(int length) {
         exponent = new double[length];
         fraction = new double[length];
         ratio = new double[length];
@@ -37,7 +35,7 @@ final class Powers {
         addLeadingTerms(exponent, ratio, out, paths);
         renormalise(exponent, out, paths);
         multiply(y, exponent, out, square, fraction, paths);
-        kernel.exp(square, out, paths);
+        ArrayKernel.current().exp(square, out, paths);
         for (int i = 0; i < paths; i++) {
             if (!(isOrdinary(x[i]) && Math.abs(y[i]) <= LARGEST_EXPONENT)) {
                 out[i] = StrictMath.pow(x[i], y[i]);

@@ -4,9 +4,20 @@ package org.nelsonsim.internal.kernel;
  * Functions and sums of the first values of an array. No result may go to the array of an argument. Threads share it.
  */
 public interface ArrayKernel {
-    /** The vector loops where they are faster. Both give the same bits. */
-    static ArrayKernel fastest() {
-        return Kernels.of(VectorModule.isFaster()).arrays();
+    /** The kernel that {@link #using} chose for this thread, or else the faster one. All give the same bits. */
+    static ArrayKernel current() {
+        return ArrayKernelChoice.OF_THREAD.get();
+    }
+
+    /** Does some work on this thread with this kernel as the current one. */
+    default void using(Runnable work) {
+        ArrayKernel before = current();
+        ArrayKernelChoice.OF_THREAD.set(this);
+        try {
+            work.run();
+        } finally {
+            ArrayKernelChoice.OF_THREAD.set(before);
+        }
     }
 
     void exp(double[] x, double[] out, int count);

@@ -9,11 +9,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import org.nelsonsim.internal.kernel.ArrayKernel;
 import org.nelsonsim.internal.kernel.Kernels;
 
 /** Threads that share out numbered tasks, each with a noise workspace of its own. The caller is one of them. */
 public final class Workers implements AutoCloseable {
     private final List<Noise> workspaces = new ArrayList<>();
+    private final ArrayKernel arrays;
     private final ExecutorService pool = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "nelson-worker");
         thread.setDaemon(true);
@@ -22,6 +24,7 @@ public final class Workers implements AutoCloseable {
 
     public Workers(int threads, boolean vector) {
         Kernels loops = Kernels.of(vector);
+        arrays = loops.arrays();
         for (int i = 0; i < threads; i++) {
             workspaces.add(new Noise(loops.paths()));
         }
@@ -35,7 +38,7 @@ public final class Workers implements AutoCloseable {
     /** The same, but the caller does something else first, while the other threads begin. */
     public void forEach(int tasks, Runnable first, ObjIntConsumer<Noise> task) {
         AtomicInteger next = new AtomicInteger();
-        Consumer<Noise> work = noise -> {
+        Consumer<Noise> work = noise -> arrays.using(() -> {
             try {
                 for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
                     task.accept(noise, index);
@@ -43,7 +46,7 @@ public final class Workers implements AutoCloseable {
             } finally {
                 next.set(tasks);
             }
-        };
+        });
         List<CompletableFuture<Void>> others = new ArrayList<>();
         for (Noise noise : workspaces.subList(1, Math.max(1, Math.min(tasks, workspaces.size())))) {
             others.add(CompletableFuture.runAsync(() -> work.accept(noise), pool));

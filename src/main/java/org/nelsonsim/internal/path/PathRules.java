@@ -21,8 +21,6 @@ public class PathRules {
     /** The time of a passage that has not happened, and of the halt of a block that still moves. */
     public static final double NEVER = Double.POSITIVE_INFINITY;
 
-    private static final ArrayKernel KERNEL = ArrayKernel.fastest();
-
     public final int states;
     public final int components;
 
@@ -131,6 +129,6 @@ public class PathRules {
     }
 
     public static boolean isFinite(double[] values, int count) {
-        return KERNEL.isFinite(values, count);
+        return ArrayKernel.current().isFinite(values, count);
     }
 }

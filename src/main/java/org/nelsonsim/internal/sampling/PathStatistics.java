@@ -29,8 +29,6 @@ final class PathStatistics implements Statistic<PathStatistics> {
     /** {@link SkippedFeature} needs these, even if the user keeps no path. */
     private static final int LEAST_KEPT = 2;
 
-    private static final ArrayKernel KERNEL = ArrayKernel.fastest();
-
     /** One for each thread: new arrays at each record would push the block out of the cache. */
     private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
@@ -184,7 +182,6 @@ final class PathStatistics implements Statistic<PathStatistics> {
         private final State fine;
         private final State coarse;
         private final List<SampleMoments[]> pending = new ArrayList<>();
-        private final List<Bins> pendingHistograms = new ArrayList<>();
         private int lastRecord;
         private Divergence found = Divergence.NONE;
 
@@ -214,12 +211,19 @@ final class PathStatistics implements Statistic<PathStatistics> {
             pending.add(row);
             lastRecord = record;
             if (histograms.length > 0) {
-                Bins histogram = new Bins(part.from(), part.to(), BINS);
                 double[] positions = model.stops ? runningPositions() : fine.component(0);
-                KERNEL.places(
-                        positions, paths, part.from(), BINS / (part.to() - part.from()), BINS + 1, scratch.places);
-                histogram.addPlaces(scratch.places, paths);
-                pendingHistograms.add(histogram);
+                ArrayKernel.current()
+                        .places(
+                                positions,
+                                paths,
+                                part.from(),
+                                BINS / (part.to() - part.from()),
+                                BINS + 1,
+                                scratch.places);
+                // Counts add up in any order, so they need not wait for the flush.
+                synchronized (histograms[record]) {
+                    histograms[record].addPlaces(scratch.places, paths);
+                }
             }
         }
 
@@ -272,11 +276,7 @@ final class PathStatistics implements Statistic<PathStatistics> {
             for (int i = 0; i < pending.size(); i++) {
                 add(slotOf(first + i), pending.get(i));
             }
-            for (int i = 0; i < pendingHistograms.size(); i++) {
-                histograms[first + i].add(pendingHistograms.get(i));
-            }
             pending.clear();
-            pendingHistograms.clear();
         }
 
         @Override

@@ -12,16 +12,15 @@ import org.nelsonsim.internal.statistics.Shape;
 record SampleMoments(Shape shape, double distance) {
     static final SampleMoments EMPTY = new SampleMoments(Shape.EMPTY, 0);
 
-    private static final ArrayKernel KERNEL = ArrayKernel.fastest();
-
     static SampleMoments of(double[] values) {
         return of(values, values.length);
     }
 
     /** Of the first values. */
     static SampleMoments of(double[] values, int count) {
-        Shape shape = Shape.of(values, count, KERNEL);
-        return new SampleMoments(shape, KERNEL.distances(values, count, shape.mean())[1] / Math.max(1, count));
+        ArrayKernel kernel = ArrayKernel.current();
+        Shape shape = Shape.of(values, count, kernel);
+        return new SampleMoments(shape, kernel.distances(values, count, shape.mean())[1] / Math.max(1, count));
     }
 
     SampleMoments plus(SampleMoments later) {

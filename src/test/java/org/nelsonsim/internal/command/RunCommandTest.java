@@ -148,6 +148,42 @@ class RunCommandTest {
     }
 
     @Test
+    void aTypedEquationGivesTheSameBytesOnBothKernels() throws IOException {
+        Path file = Files.writeString(folder.resolve("functions.toml"), """
+                [equation]
+                duration = 1
+                [state.x]
+                drift = "-sin(x) + 0.3*exp(-x^2) - tanh(x)*log(2 + cos(x)) + abs(x)^0.7/9"
+                noise = "0.5"
+                start = -1
+                [ensemble]
+                trajectories = 5003
+                dt = 0.02
+                [validation]
+                routes = ["ensemble"]
+                """);
+        for (String kernel : List.of("scalar", "vector")) {
+            String threads = kernel.equals("scalar") ? "--threads=1" : "--threads=3";
+            assertThat(Invocation.of(
+                                    "run",
+                                    file,
+                                    "--no-figures",
+                                    "--kernel",
+                                    kernel,
+                                    threads,
+                                    "--out",
+                                    folder.resolve(kernel))
+                            .exit())
+                    .isZero();
+        }
+
+        for (String name : List.of("result.json", "series.csv")) {
+            assertThat(folder.resolve("vector").resolve(name))
+                    .hasSameBinaryContentAs(folder.resolve("scalar").resolve(name));
+        }
+    }
+
+    @Test
     void theAnimationHasManyFrames() throws IOException {
         Invocation.of(
                 "run", SCENARIO, "--out", folder, SMALL, "--gif", "--set", "record.points=6", "--set", "record.hold=0");
