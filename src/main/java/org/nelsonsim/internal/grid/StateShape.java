@@ -32,8 +32,7 @@ public record StateShape(
     static StateShape withoutNodes(double roughness, double kurtosis, boolean smooth) {
         double ratio = 1.5 * roughness;
         // Heun's bias would allow longer steps, but the uncertainty of its measurement grows with them and with the
-        // drift's
-        // bends. A rough state comes close to nodes, where the order falls to 1.
+        // drift's bends. A rough state comes close to nodes, where the order falls to 1.
         int stride = !smooth || roughness > 1.25 ? 1 : roughness > 1.02 ? 5 : 10;
         return new StateShape(Math.max(Math.min(30, ratio), ratio / 4), kurtosis, 2, smooth, 0, stride);
     }

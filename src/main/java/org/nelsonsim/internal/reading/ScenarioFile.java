@@ -186,6 +186,15 @@ public final class ScenarioFile {
         return filled;
     }
 
+    /** The same, with the scheme that the model took where the file leaves it that choice. */
+    public Map<String, Object> filled(String scheme) {
+        Map<String, Object> filled = filled();
+        if (trap().filter(trap -> trap.ensemble().automaticScheme()).isPresent()) {
+            inner(filled, "ensemble").put("scheme", scheme);
+        }
+        return filled;
+    }
+
     /** The table at a dotted path, which is made if it is not there. */
     @SuppressWarnings("unchecked")
     private static Map<String, Object> inner(Map<String, Object> top, String path) {

@@ -38,7 +38,7 @@ final class SettingsReader {
                 section.has("bandwidth") ? OptionalDouble.of(section.number("bandwidth")) : OptionalDouble.empty()));
     }
 
-    /** Beyond the harmonic trap a scheme that is left out stays so, for the model chooses it with the steps. */
+    /** Beyond the harmonic trap the model may replace a scheme that is left out, when it chooses the steps. */
     static EnsembleSettings ensemble(Section section, boolean anharmonic) {
         EnsembleSettings usual = EnsembleSettings.DEFAULT;
         boolean automatic = anharmonic
@@ -47,7 +47,7 @@ final class SettingsReader {
         return new EnsembleSettings(
                 section.wholeOrAutomatic("trajectories", usual.trajectories()),
                 section.whole("seed", usual.seed()),
-                automatic ? usual.scheme() : section.choice("scheme", List.of(Scheme.values()), usual.scheme()),
+                section.choice("scheme", List.of(Scheme.values()), usual.scheme()),
                 section.automatic("dt"),
                 section.automatic("start_variance"),
                 automatic);

@@ -162,7 +162,11 @@ public final class ResultJson {
                                         .with("after", refined.after())
                                         .with("runs", refined.passes())
                                         .with("terms", refined.terms())))
-                .with("scenario", file.filled());
+                .with(
+                        "scenario",
+                        result.ensembleSize()
+                                .map(size -> file.filled(size.scheme()))
+                                .orElseGet(file::filled));
     }
 
     private static Optional<Json> grid(FinishedRun result, RouteName route) {

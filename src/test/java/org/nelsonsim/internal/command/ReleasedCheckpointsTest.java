@@ -49,6 +49,19 @@ class ReleasedCheckpointsTest {
     }
 
     @Test
+    void aNewRunThatNamesNoSchemeStillHasThatFieldInItsScenario() throws IOException {
+        Invocation.of(
+                "run", "ensembles/quartic.toml", "--set=ensemble.trajectories=1024", "--no-figures", "--out", folder);
+
+        assertThat(Invocation.json(folder.resolve("result.json"))
+                        .getAsJsonObject("scenario")
+                        .getAsJsonObject("ensemble")
+                        .get("scheme")
+                        .getAsString())
+                .isEqualTo("heun");
+    }
+
+    @Test
     void aBeadKeepsTheWorkAlongItsPaths() throws IOException {
         assertSameSeries(resume("bead-with-work", 21_052_900), "langevin_variance");
 
