@@ -16,6 +16,7 @@ import org.nelsonsim.internal.wave.Field;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.wave.NodalDrift;
 import org.nelsonsim.internal.wave.Potential;
+import org.nelsonsim.internal.wave.WaveSample;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.sde.Kernel;
 
@@ -224,8 +225,8 @@ public final class TravellingWaves implements GridState {
         // The planned points are as few as the spectrum allows, which is too few for cubics.
         Field wave = waves.get(0);
         Grid doubled = new Grid(2 * grid.points(), grid.extent(), grid.centre());
-        return Optional.of(new NodalDrift(
-                flight.doubled(wave), flight.doubled(flight.slopes(wave)), doubled, particle.diffusion()));
+        return Optional.of(new NodalDrift(WaveSample.of(
+                flight.doubled(wave), flight.doubled(flight.slopes(wave)), doubled, particle.diffusion())));
     }
 
     /** In a finite well it is the mean within the window, for what lies beyond depends on the grid. */

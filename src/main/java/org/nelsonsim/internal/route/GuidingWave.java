@@ -58,6 +58,17 @@ public final class GuidingWave implements Stored {
         drift = null;
     }
 
+    /** The same, to just before such a kick. */
+    void approach(double time) {
+        operator.approach(time);
+        drift = null;
+    }
+
+    /** Takes the delta kick at the present time, and says whether there was one. */
+    boolean passKick() {
+        return operator.passKick();
+    }
+
     /** The drift at the two ends of a step, with no delta kick between them. */
     public record Ends(Drift start, Drift end) {}
 

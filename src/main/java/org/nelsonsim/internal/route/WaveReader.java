@@ -5,10 +5,12 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.nelsonsim.internal.scheme.Drift;
+import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.NodalDrift;
 import org.nelsonsim.internal.wave.Observables;
 import org.nelsonsim.internal.wave.Wave;
+import org.nelsonsim.internal.wave.WaveSample;
 import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.physics.Trap;
 
@@ -16,6 +18,11 @@ import org.nelsonsim.physics.Trap;
 public interface WaveReader {
     /** The wave's present drift, for a step of any length. */
     DoubleFunction<Drift> drift(Wave wave);
+
+    /** What keeps this wave's guidance for all the passes of an ensemble. */
+    default KeptGuidance keeper(Integrator scheme) {
+        return new KeptGuidance.Steps(scheme);
+    }
 
     /** The mean number of quanta gained, from the energies of the wave and of its target. */
     default double excitation(Wave wave, double energy, double targetEnergy, Trap target) {
@@ -59,7 +66,22 @@ public interface WaveReader {
     }
 
     static WaveReader withNodes() {
-        return wave -> cached(new NodalDrift((Wavefunction) wave)::limited);
+        return new WaveReader() {
+            @Override
+            public DoubleFunction<Drift> drift(Wave wave) {
+                return nearNodes(WaveSample.of((Wavefunction) wave));
+            }
+
+            @Override
+            public KeptGuidance keeper(Integrator scheme) {
+                return new KeptGuidance.Samples(scheme);
+            }
+        };
+    }
+
+    /** The drift of a wave with nodes, for a step of any length. */
+    static DoubleFunction<Drift> nearNodes(WaveSample wave) {
+        return cached(new NodalDrift(wave)::limited);
     }
 
     static WaveReader withoutNodes() {

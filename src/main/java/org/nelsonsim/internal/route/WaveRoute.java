@@ -1,6 +1,5 @@
 package org.nelsonsim.internal.route;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -115,16 +114,16 @@ public final class WaveRoute implements RoutePlan {
         if (fresh) {
             record.run();
         }
-        List<Step> kept = new ArrayList<>();
+        KeptGuidance kept = reader.keeper(guided.get().process(Route.NELSON).scheme());
+        long left = guided.get().grid().steps();
         long weight = 0;
         boolean keeping = fresh;
         for (TimeGrid.Span span : guided.get().grid()) {
             if (keeping) {
-                kept.add(wave.step(span, guided.get().process(Route.NELSON).scheme()));
-                long latest = kept.get(kept.size() - 1).weight();
+                long latest = kept.cross(wave, span);
                 weight += latest;
                 // It gives up early where the rest would not fit even at half this step's weight.
-                keeping = weight + (guided.get().grid().steps() - kept.size()) * latest / 2 <= MOST_KEPT_BYTES;
+                keeping = weight + --left * latest / 2 <= MOST_KEPT_BYTES;
             } else if (span.to() >= wave.time()) {
                 wave.advance(span.to());
             }

@@ -10,7 +10,7 @@ import org.nelsonsim.internal.plan.DiscretisationError;
  * The wave route, done.
  *
  * @param error present if its grid or step cannot be trusted
- * @param guidance the Nelson ensemble's steps: kept from this pass if they are few, or else from a new pass each time
+ * @param guidance the Nelson ensemble's steps: kept from this pass if they fit in memory, or else from a new pass each time
  */
 public record WaveRun(
         WaveSize size,

@@ -28,23 +28,20 @@ public final class NodalDrift {
     private final double diffusion;
 
     public NodalDrift(Wavefunction wave) {
-        this(wave.values(), wave.slopes(), wave.grid(), wave.particle().diffusion());
+        this(WaveSample.of(wave));
     }
 
-    /** From ψ and ψ′ at a grid's points. */
-    public NodalDrift(Field values, Field slopes, Grid grid, double diffusion) {
-        int[] reliable = values.reliable(RELIABLE);
-        int low = reliable[0];
-        int high = reliable[1];
-        origin = grid.position(low);
-        spacing = grid.spacing();
-        this.diffusion = diffusion;
+    public NodalDrift(WaveSample wave) {
+        origin = wave.origin();
+        spacing = wave.spacing();
+        diffusion = wave.diffusion();
         inverseSpacing = 1 / spacing;
-        lastPlace = high - low - 1e-9;
-        cubics = new double[8 * (high - low)];
-        for (int j = low; j < high; j++) {
-            fit(values.real(), slopes.real(), j, 8 * (j - low));
-            fit(values.imaginary(), slopes.imaginary(), j, 8 * (j - low) + 4);
+        int cells = wave.real().length - 1;
+        lastPlace = cells - 1e-9;
+        cubics = new double[8 * cells];
+        for (int j = 0; j < cells; j++) {
+            fit(wave.real(), wave.realSlopes(), j, 8 * j);
+            fit(wave.imaginary(), wave.imaginarySlopes(), j, 8 * j + 4);
         }
     }
 
