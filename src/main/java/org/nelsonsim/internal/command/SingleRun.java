@@ -3,9 +3,11 @@ package org.nelsonsim.internal.command;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import org.nelsonsim.internal.job.RunningJob;
 import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.report.Drawings;
 import org.nelsonsim.internal.report.Report;
 import org.nelsonsim.internal.report.ResultJson;
 import org.nelsonsim.internal.run.FinishedRun;
@@ -21,6 +23,7 @@ final class SingleRun {
 
     private final long start = System.nanoTime();
     private final RunOptions options;
+    private final Drawings drawings = new Drawings();
 
     /** Starts the clock. */
     SingleRun(RunOptions options) {
@@ -45,6 +48,9 @@ final class SingleRun {
                 planned, file.trap(), left > 0 ? left / planned.pathSteps() : 1, options.coresForJob(), options);
         FinishedRun result;
         AtomicLong simulated = new AtomicLong();
+        if (running.job().figures() && options.figures() && options.cores() > 1) {
+            drawEarly(file, planned);
+        }
         try (ProgressLine progress = ProgressLine.of(options, left)) {
             result = file.locatingErrors(() -> running.finish(
                     planned.watchedBy(progress::refined),
@@ -60,6 +66,16 @@ final class SingleRun {
         return exit;
     }
 
+    /** The routes leave a core idle at times. Whatever fails here fails again for the report, and is explained there. */
+    private void drawEarly(ScenarioFile file, PlannedRun planned) {
+        Thread thread = new Thread(
+                new FutureTask<>(
+                        () -> planned.preview().ifPresent(preview -> Report.drawEarly(preview, file, drawings)), true),
+                "nelson-figures");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
     /** The pictures that the user asked for. */
     private record Pictures(boolean figures, boolean gif) {}
 
@@ -67,7 +83,7 @@ final class SingleRun {
     private record Work(long pathSteps, double earlierSeconds) {}
 
     private int report(ScenarioFile file, FinishedRun result, OutputFolder folder, Pictures wanted, Work work) {
-        Report report = file.locatingErrors(() -> Report.of(result, file));
+        Report report = file.locatingErrors(() -> Report.of(result, file, drawings));
         folder.write(report.data());
         options.say(report.text());
         options.writePage(folder, possible -> {

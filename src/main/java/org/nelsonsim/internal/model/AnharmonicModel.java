@@ -14,6 +14,7 @@ import org.nelsonsim.internal.grid.AnharmonicWavePlan;
 import org.nelsonsim.internal.grid.WaveCosts;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
+import org.nelsonsim.internal.plan.ProtocolStudy;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.Series;
@@ -100,8 +101,9 @@ final class AnharmonicModel extends TrapModel {
                 results -> Optional.of(new ProtocolCosts(protocol, costs())),
                 Arrival::of,
                 results -> Optional.of(new Approximation(timeline().sample(ansatz.variance()::after))),
-                results -> grid.map(plan -> Robustness.of(drive, plan.response(), harmonic.measure(), seconds())),
-                results -> waveform,
+                new ProtocolStudy(
+                        () -> grid.map(plan -> Robustness.of(drive, plan.response(), harmonic.measure(), seconds()))),
+                new ProtocolStudy(() -> waveform),
                 results -> grid.flatMap(plan -> waveform.map(samples -> Playback.of(
                         samples,
                         harmonicPart(drive),
@@ -109,14 +111,14 @@ final class AnharmonicModel extends TrapModel {
                         harmonic.measure(),
                         scenario().record()))),
                 // The table holds the stiffness, so it is replayed on a Gaussian in the harmonic trap alone.
-                results -> Optional.of(new TableReplay(
+                new ProtocolStudy(() -> Optional.of(new TableReplay(
                         protocol,
                         harmonic,
                         ErmakovEquation.solve(
                                 protocol.particle(),
                                 protocol.transition().initial().variance(),
                                 protocol.drive(),
-                                protocol.duration()))));
+                                protocol.duration())))));
     }
 
     private Optional<double[]> reached(Results results) {

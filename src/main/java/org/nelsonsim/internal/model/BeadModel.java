@@ -13,6 +13,7 @@ import org.nelsonsim.internal.check.WorkAgreement;
 import org.nelsonsim.internal.grid.StateShape;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
+import org.nelsonsim.internal.plan.ProtocolStudy;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.route.EnsemblePlan;
@@ -92,8 +93,8 @@ final class BeadModel extends TrapModel {
                 results -> Optional.of(new HarmonicEnds(
                         transition.initial().variance(), transition.target().variance(), "")),
                 results -> Optional.of(new ProtocolCosts(protocol, Costs.of(protocol, evolution(), evolution()))),
-                results -> Optional.of(new CostBounds(
-                        OptionalDouble.empty(), OptionalDouble.empty(), transition.workBound(protocol.duration()))));
+                new ProtocolStudy(() -> Optional.of(new CostBounds(
+                        OptionalDouble.empty(), OptionalDouble.empty(), transition.workBound(protocol.duration())))));
         Study thermodynamics = results -> work.map(paths -> new Thermodynamics(
                 protocol,
                 paths,

@@ -15,6 +15,7 @@ import org.nelsonsim.internal.grid.HarmonicWavePlan;
 import org.nelsonsim.internal.grid.StateShape;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
+import org.nelsonsim.internal.plan.ProtocolStudy;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.route.EnsemblePlan;
@@ -100,10 +101,10 @@ final class GaussianModel extends TrapModel {
                         transition.initial().variance(), transition.target().variance(), "")),
                 results -> Optional.of(
                         new ProtocolCosts(protocol, Costs.of(protocol, classical.evolution(), quantum.evolution()))),
-                results -> Optional.of(new CostBounds(
+                new ProtocolStudy(() -> Optional.of(new CostBounds(
                         OptionalDouble.of(transition.energyBound(duration)),
                         OptionalDouble.of(transition.phaseBound(duration)),
-                        transition.workBound(duration))),
+                        transition.workBound(duration)))),
                 Arrival::of);
         return joined(own, request.hardware(waveform, dynamics, quantum.evolution()));
     }

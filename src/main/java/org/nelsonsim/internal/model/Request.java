@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.nelsonsim.internal.grid.StateShape;
 import org.nelsonsim.internal.grid.WavePlan;
+import org.nelsonsim.internal.plan.ProtocolStudy;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.StepPlanner;
 import org.nelsonsim.internal.plan.Study;
@@ -106,13 +107,13 @@ record Request(Scenario scenario, Set<Route> routes, Timeline timeline) {
     /** The studies of a harmonic trap's hardware: errors of gain and timing, the converter, and the table. */
     List<Study> hardware(Optional<Waveform> waveform, Dynamics dynamics, Evolution motion) {
         return List.of(
-                results -> Optional.of(Robustness.ofHarmonic(protocol(), motion, dynamics)),
-                results -> waveform,
+                new ProtocolStudy(() -> Optional.of(Robustness.ofHarmonic(protocol(), motion, dynamics))),
+                new ProtocolStudy(() -> waveform),
                 results -> waveform.map(samples -> Playback.ofHarmonic(
                         samples,
                         protocol().transition(),
                         dynamics,
                         scenario.record().hold())),
-                results -> Optional.of(new TableReplay(protocol(), dynamics, motion)));
+                new ProtocolStudy(() -> Optional.of(new TableReplay(protocol(), dynamics, motion))));
     }
 }

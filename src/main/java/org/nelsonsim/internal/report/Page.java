@@ -97,7 +97,12 @@ public final class Page implements Content {
 
     /** Embeds each figure under its title, and adds its PNG and SVG to {@code files}. */
     public Page figures(List<Figure> figures, Map<String, Content> files) {
-        List<Drawing> drawings = figures.parallelStream().map(Drawing::of).toList();
+        return figures(figures, new Drawings(), files);
+    }
+
+    /** The same, where some may be drawn already. */
+    Page figures(List<Figure> figures, Drawings earlier, Map<String, Content> files) {
+        List<Drawing> drawings = figures.parallelStream().map(earlier::of).toList();
         for (int i = 0; i < figures.size(); i++) {
             figure(figures.get(i), drawings.get(i), files);
         }

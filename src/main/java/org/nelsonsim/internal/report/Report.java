@@ -7,6 +7,7 @@ import org.nelsonsim.internal.equation.EquationScenario;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.store.Content;
+import org.nelsonsim.internal.study.TableReplay;
 
 /** The files and the summary of one run. The data come first, so that a figure that fails costs none of them. */
 public interface Report {
@@ -19,12 +20,24 @@ public interface Report {
     }
 
     static Report of(FinishedRun result, ScenarioFile file) {
+        return of(result, file, new Drawings());
+    }
+
+    /** Draws the figures that show the protocol alone, from a run's preview. */
+    static void drawEarly(FinishedRun preview, ScenarioFile file, Drawings into) {
+        if (preview.found(TableReplay.class).isPresent()) {
+            new RunReport(preview, file, into).drawProtocol();
+        }
+    }
+
+    /** With the figures that {@link #drawEarly} has drawn. */
+    static Report of(FinishedRun result, ScenarioFile file, Drawings earlier) {
         if (!result.axes().isEmpty()) {
             return new AxesReport(result, file);
         }
         return result.found(EquationScenario.class).isPresent()
                 ? new EquationReport(result, file)
-                : new RunReport(result, file);
+                : new RunReport(result, file, earlier);
     }
 
     /** {@code result.json}. */

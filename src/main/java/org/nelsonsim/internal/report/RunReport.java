@@ -65,8 +65,14 @@ public final class RunReport implements Report {
     private final ScenarioFile file;
     private final Units units;
     private final List<Sampling.Row> rows;
+    private final Drawings drawings;
 
     public RunReport(FinishedRun result, ScenarioFile file) {
+        this(result, file, new Drawings());
+    }
+
+    RunReport(FinishedRun result, ScenarioFile file, Drawings drawings) {
+        this.drawings = drawings;
         this.result = result;
         this.file = file;
         units = new Units(file.si());
@@ -116,21 +122,13 @@ public final class RunReport implements Report {
                 .verdict(result.verdict().outcome(), summary.reason(), summary.evidence())
                 .facts(summary.facts(units));
         summary.notes(file.notes()).forEach(page::paragraph);
-        Optional<Protocol> polynomial = Optional.of(result.scenario().protocol())
-                .filter(protocol -> result.found(CostBounds.class).isPresent()
-                        && file.filled().get("protocol") instanceof Map<?, ?> keys
-                        && keys.containsKey("cost")
-                        && keys.containsKey("duration"))
-                .map(protocol -> Protocols.polynomial(protocol.transition(), protocol.duration()));
-        polynomial.ifPresent(rival -> compare(page, rival));
+        polynomial().ifPresent(rival -> compare(page, rival));
         Map<String, Content> files = new LinkedHashMap<>();
         Optional<DataFigures> measured =
                 result.found(DataRun.class).filter(data -> figures).map(data -> new DataFigures(result, data, units));
         if (figures) {
             List<Figure> drawn = new ArrayList<>();
-            if (!result.appearance().curves().isEmpty()) {
-                drawn.add(new ProtocolFigure(result, rows, units).figure(polynomial));
-            }
+            stiffness().ifPresent(drawn::add);
             Optional<MotionFigures> motion = result.system().map(system -> new MotionFigures(result, system, units));
             motion.flatMap(MotionFigures::controls).ifPresent(drawn::add);
             result.found(RefinementResult.class)
@@ -141,7 +139,7 @@ public final class RunReport implements Report {
             measured.map(DataFigures::all).ifPresent(drawn::addAll);
             drawn.addAll(new RouteFigures(result, units).all());
             drawn.addAll(new LaboratoryFigures(result, units).all());
-            page.figures(drawn, files);
+            page.figures(drawn, drawings, files);
         }
         if (figures && !result.ensembles().isEmpty()) {
             page.viewer(frames().data());
@@ -150,6 +148,27 @@ public final class RunReport implements Report {
         listChecks(page, result.verdict());
         files.put("report.html", page);
         return files;
+    }
+
+    /** The rival of an optimum whose duration is given. */
+    private Optional<Protocol> polynomial() {
+        return Optional.of(result.scenario().protocol())
+                .filter(protocol -> result.found(CostBounds.class).isPresent()
+                        && file.filled().get("protocol") instanceof Map<?, ?> keys
+                        && keys.containsKey("cost")
+                        && keys.containsKey("duration"))
+                .map(protocol -> Protocols.polynomial(protocol.transition(), protocol.duration()));
+    }
+
+    private Optional<Figure> stiffness() {
+        return result.appearance().curves().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new ProtocolFigure(result, rows, units).figure(polynomial()));
+    }
+
+    void drawProtocol() {
+        stiffness().ifPresent(drawings::of);
+        new LaboratoryFigures(result, units).all().forEach(drawings::of);
     }
 
     private Animation frames() {

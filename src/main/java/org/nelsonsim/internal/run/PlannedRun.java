@@ -18,9 +18,11 @@ import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Model;
 import org.nelsonsim.internal.plan.PrefixedContext;
+import org.nelsonsim.internal.plan.ProtocolStudy;
 import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RoutePlan;
 import org.nelsonsim.internal.plan.RunContext;
+import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.refine.RefinementResult;
 import org.nelsonsim.internal.refine.Refiner;
@@ -37,6 +39,7 @@ import org.nelsonsim.validate.Verdict;
 public final class PlannedRun {
     private final Model model;
     private final List<RoutePlan> routes;
+    private final List<Study> studies;
 
     /** Present if the model is only the first guess's. */
     private final Optional<RefinedPlan> refined;
@@ -52,6 +55,7 @@ public final class PlannedRun {
         this.watcher = watcher;
         this.model = model;
         this.routes = routes;
+        studies = model.studies();
         double shares =
                 model.criteria().stream().mapToDouble(Criterion::alarmShare).reduce(0, Double::sum);
         if (shares > 1 + 1e-12) {
@@ -141,11 +145,23 @@ public final class PlannedRun {
                     route.planningSeconds() + (double) (System.nanoTime() - start) * 1e-9,
                     Double::sum);
         }
-        model.studies().forEach(study -> study.of(results).ifPresent(results::add));
+        studies.forEach(study -> study.of(results).ifPresent(results::add));
         List<Check> checks = model.criteria().stream()
                 .flatMap(criterion -> criterion.judge(results).stream())
                 .toList();
         return new FinishedRun(results, new Verdict(checks, model.required(checks)), seconds);
+    }
+
+    /** What is known of the protocol before any route has run. Empty if it is still to be refined. */
+    public Optional<FinishedRun> preview() {
+        if (refined.isPresent()) {
+            return Optional.empty();
+        }
+        Results results = new Results(model);
+        studies.stream()
+                .filter(ProtocolStudy.class::isInstance)
+                .forEach(study -> study.of(results).ifPresent(results::add));
+        return Optional.of(new FinishedRun(results, new Verdict(List.of(), Set.of()), Map.of()));
     }
 
     /** The run's ensembles by the names of their parts, for a process that simulates some of their batches. */
