@@ -14,7 +14,7 @@ import org.nelsonsim.protocol.Sampling;
 /** Several scenarios side by side. Only those that gave a result have a protocol to draw. */
 public record CompareReport(List<CaseRow> rows, Map<String, Protocol> protocols) {
     public static final List<String> NAMES =
-            List.of("compare.csv", "report.html", "figures/compare.png", "figures/compare.svg");
+            List.of("compare.csv", "report.html", "figures/compare.png", "figures/compare.svg", "figures/compare.csv");
 
     public Map<String, Content> data() {
         return Map.of("compare.csv", CaseRow.table(List.of("scenario"), rows));

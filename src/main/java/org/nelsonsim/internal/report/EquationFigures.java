@@ -23,7 +23,7 @@ import org.nelsonsim.internal.sampling.EnsembleEstimates;
 /** The figures of a typed equation. */
 record EquationFigures(FinishedRun result, EquationProblem problem, List<ObservableResult> observables) {
     static final List<String> NAMES = Stream.of("observables", "survival", "density", "paths", "phase-plane")
-            .flatMap(name -> Stream.of("figures/" + name + ".png", "figures/" + name + ".svg"))
+            .flatMap(Figure::files)
             .toList();
 
     private static final String TIME = "time t";

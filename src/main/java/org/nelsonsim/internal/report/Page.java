@@ -3,26 +3,40 @@ package org.nelsonsim.internal.report;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.nelsonsim.internal.numerics.Digits;
+import java.util.regex.Pattern;
 import org.nelsonsim.internal.report.figure.Drawing;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.internal.text.Resources;
 import org.nelsonsim.validate.Outcome;
+import org.nelsonsim.validate.Verdict;
 
 /** One self-contained HTML page. Every text that it is given stays text. */
 public final class Page implements Content {
-    /** A longer text gets room, or a wide table would squeeze it to a word a line. */
-    private static final int SHORT_CELL = 60;
+    /** The downloads shrink until the page is under this. */
+    private static final int MOST_BYTES = 2_950_000;
+
+    private static final Pattern SIDES = Pattern.compile("(?i)\\b(left|right)\\b");
 
     private final String title;
-    private final StringBuilder body = new StringBuilder();
+
+    /** The text before each download, and that after the last. */
+    private final List<StringBuilder> parts = new ArrayList<>();
+
+    private final List<Download> downloads = new ArrayList<>();
+    private StringBuilder body = new StringBuilder();
+
+    /** Where the checks go, in the first part. */
+    private int verdictEnd;
 
     public Page(String title) {
         this.title = title;
+        parts.add(body);
         element("h1", title);
+        verdictEnd = body.length();
     }
 
     /** The verdict and its reason, with the findings behind it. */
@@ -36,6 +50,13 @@ public final class Page implements Content {
                 .append("</p>\n");
         findings.forEach(this::paragraph);
         body.append("</section>\n");
+        verdictEnd = parts.get(0).length();
+        return this;
+    }
+
+    /** The checks stand right after the verdict, whenever they are added. */
+    Page checks(Verdict verdict) {
+        parts.get(0).insert(verdictEnd, new CheckList(verdict).html());
         return this;
     }
 
@@ -65,37 +86,11 @@ public final class Page implements Content {
 
     /** Outcomes are coloured, and numbers rounded. */
     public Page table(List<String> header, List<List<Object>> rows) {
-        body.append("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
-        header.forEach(name -> element("th", name));
-        body.append("</tr></thead>\n<tbody>\n");
-        for (List<Object> row : rows) {
-            body.append("<tr>");
-            for (Object cell : row) {
-                if (cell instanceof Double number) {
-                    body.append("<td class=\"number\">")
-                            .append(number.isNaN() ? "" : Digits.brief(number))
-                            .append("</td>");
-                } else if (cell instanceof Outcome outcome) {
-                    body.append("<td class=\"")
-                            .append(outcome)
-                            .append("\">")
-                            .append(outcome)
-                            .append("</td>");
-                } else if (cell.toString().length() > SHORT_CELL) {
-                    body.append("<td class=\"prose\">")
-                            .append(escaped(cell.toString()))
-                            .append("</td>");
-                } else {
-                    element("td", cell.toString());
-                }
-            }
-            body.append("</tr>\n");
-        }
-        body.append("</tbody></table></div>\n");
+        body.append(HtmlTable.of(header, rows));
         return this;
     }
 
-    /** Embeds each figure under its title, and adds its PNG and SVG to {@code files}. */
+    /** Embeds each figure under its title with its downloads, and adds its {@link Figure#files} to {@code files}. */
     public Page figures(List<Figure> figures, Map<String, Content> files) {
         return figures(figures, new Drawings(), files);
     }
@@ -110,16 +105,36 @@ public final class Page implements Content {
     }
 
     private void figure(Figure figure, Drawing drawing, Map<String, Content> files) {
+        FigureCsv numbers = FigureCsv.of(figure);
         files.put("figures/" + figure.name() + ".png", Content.of(drawing.png()));
         files.put("figures/" + figure.name() + ".svg", Content.of(drawing.svg()));
+        files.put("figures/" + figure.name() + ".csv", Content.of(numbers.bytes()));
         heading(figure.title());
-        body.append("<figure><img alt=\"")
+        body.append("<figure><picture><source media=\"screen and (max-width: 760px)\" srcset=\"")
+                .append(drawing.narrowAddress())
+                .append("\"><img alt=\"")
                 .append(escaped(figure.title()))
                 .append("\" src=\"")
                 .append(drawing.dataAddress())
-                .append("\">\n");
-        element("figcaption", figure.caption());
-        body.append("</figure>\n");
+                .append("\"></picture>\n<figcaption>")
+                .append(escaped(figure.caption()));
+        if (figure.columns() > 1 && SIDES.matcher(figure.caption()).find()) {
+            body.append("<span class=\"narrow\"> On this screen each row of panels is stacked, with the left one on top.</span>");
+        }
+        if (figure.panels().stream().anyMatch(panel -> panel.shade().isPresent())) {
+            body.append("<span class=\"dark\"> On this dark page, light and dark are swapped.</span>");
+        }
+        body.append("\n<span class=\"downloads\">Download: ");
+        add(new Download(figure.name() + ".svg", "image/svg+xml", drawing.svg(), drawing.showsSvg()));
+        add(new Download(figure.name() + ".csv", "text/csv", numbers.bytes(), false));
+        body.append(numbers.thinned() ? "(long lines and fine shades are thinned)" : "")
+                .append("</span></figcaption></figure>\n");
+    }
+
+    private void add(Download download) {
+        downloads.add(download);
+        body = new StringBuilder(" ");
+        parts.add(body);
     }
 
     /** The trajectory viewer. It stays hidden where scripts do not run. */
@@ -159,6 +174,18 @@ public final class Page implements Content {
                 "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                         + "<link rel=\"icon\" href=\"data:,\">\n<title>" + escaped(title) + "</title>\n<style>\n"
                         + Resources.text("report/page.css") + "</style>\n</head>\n<body>\n";
-        stream.write((head + body + "</body>\n</html>\n").getBytes(StandardCharsets.UTF_8));
+        byte[] start = head.getBytes(StandardCharsets.UTF_8);
+        byte[] end = ("<script type=\"module\">\n" + Resources.text("report/page.js") + "</script>\n</body>\n</html>\n")
+                .getBytes(StandardCharsets.UTF_8);
+        List<byte[]> texts = parts.stream()
+                .map(part -> part.toString().getBytes(StandardCharsets.UTF_8))
+                .toList();
+        long taken = texts.stream().mapToLong(text -> text.length).sum() + start.length + end.length;
+        Download.fit(downloads, MOST_BYTES - taken);
+        stream.write(start);
+        for (int i = 0; i < texts.size(); i++) {
+            stream.write(texts.get(i));
+            stream.write(i < downloads.size() ? downloads.get(i).html().getBytes(StandardCharsets.UTF_8) : end);
+        }
     }
 }

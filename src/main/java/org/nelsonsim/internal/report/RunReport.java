@@ -58,7 +58,7 @@ public final class RunReport implements Report {
                             "waveform.csv",
                             "animation.gif",
                             "report.html"),
-                    FIGURES.stream().flatMap(name -> Stream.of("figures/" + name + ".png", "figures/" + name + ".svg")))
+                    FIGURES.stream().flatMap(Figure::files))
             .toList();
 
     private final FinishedRun result;
@@ -178,23 +178,7 @@ public final class RunReport implements Report {
     }
 
     static void listChecks(Page page, Verdict verdict) {
-        page.heading("Checks")
-                .paragraph(
-                        "A statistical check gives its worst time, in standard errors beyond what the scheme's bias explains. Its p-value is corrected for"
-                                + " all the tests of the run, so it fails when that is under the false-alarm rate.")
-                .table(
-                        List.of("check", "group", "outcome", "statistic", "threshold", "p-value", "time", "finding"),
-                        verdict.checks().stream()
-                                .map(check -> List.<Object>of(
-                                        check.name(),
-                                        check.group(),
-                                        check.outcome(),
-                                        check.statistic(),
-                                        check.threshold(),
-                                        check.pValue(),
-                                        check.time(),
-                                        check.message()))
-                                .toList());
+        page.checks(verdict);
     }
 
     private void compare(Page page, Protocol polynomial) {

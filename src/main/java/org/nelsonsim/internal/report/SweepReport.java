@@ -20,7 +20,7 @@ import org.nelsonsim.internal.store.Content;
 /** The files of a sweep. */
 public record SweepReport(String title, List<Variation> variations, List<CaseRow> rows) {
     public static final List<String> NAMES =
-            List.of("sweep.csv", "report.html", "figures/sweep.png", "figures/sweep.svg");
+            List.of("sweep.csv", "report.html", "figures/sweep.png", "figures/sweep.svg", "figures/sweep.csv");
 
     private static final int MOST_CURVES = 12;
 

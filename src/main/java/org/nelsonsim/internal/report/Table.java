@@ -51,7 +51,7 @@ public final class Table implements Content {
     }
 
     /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
-    private static String cell(@Nullable Object value) {
+    static String cell(@Nullable Object value) {
         if (value instanceof Number number) {
             return Double.isFinite(number.doubleValue()) ? Digits.exact(number.doubleValue()) : "";
         }

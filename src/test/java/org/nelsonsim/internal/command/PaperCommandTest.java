@@ -25,7 +25,7 @@ class PaperCommandTest {
                 .toList();
 
         assertThat(run.exit()).as(run.out()).isZero();
-        assertThat(folder.resolve("figures").toFile().list()).hasSize(18);
+        assertThat(folder.resolve("figures").toFile().list()).hasSize(27);
         assertThat(folder.resolve("data").toFile().list()).hasSize(9);
         assertThat(durations).allSatisfy(row -> assertThat(row.text("verdict")).isEqualTo("pass"));
         assertThat(references)

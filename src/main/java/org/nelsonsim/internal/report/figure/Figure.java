@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.report.figure;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Panels in a grid, row by row, over one legend.
@@ -15,6 +16,11 @@ public record Figure(String name, String title, String caption, int columns, Lis
 
     public static Figure grid(String name, String title, String caption, int columns, List<Panel> panels) {
         return new Figure(name, title, caption, columns, List.copyOf(panels), false);
+    }
+
+    /** The files that a figure of this name has in an output folder. */
+    public static Stream<String> files(String name) {
+        return Stream.of(".png", ".svg", ".csv").map(ending -> "figures/" + name + ending);
     }
 
     public Figure sharingRange() {

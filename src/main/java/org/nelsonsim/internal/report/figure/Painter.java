@@ -62,13 +62,33 @@ final class Painter {
         return (figure.panels().size() + figure.columns() - 1) / figure.columns() * ROW_HEIGHT + legendHeight;
     }
 
-    void paint(Graphics2D graphics) {
+    /** The same plots, laid out for a phone. */
+    Column column() {
+        Column column = new Column(
+                IntStream.range(0, legend.getItemCount()).mapToObj(legend::get).toList());
+        for (int i = 0; i < plots.size(); i++) {
+            Panel panel = figure.panels().get(i);
+            column.add(panel.title, plots.get(i));
+            panel.inset().ifPresent(inset -> {
+                XYPlot plot = plot(inset, List.of(inset), false);
+                plot.getDomainAxis().setLabel(inset.horizontal.isEmpty() ? panel.horizontal : inset.horizontal);
+                column.add(inset.title, plot);
+            });
+        }
+        return column;
+    }
+
+    static void clear(Graphics2D graphics, int width, int height) {
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         graphics.setColor(Color.WHITE);
-        graphics.fillRect(0, 0, WIDTH, height());
+        graphics.fillRect(0, 0, width, height);
+    }
+
+    void paint(Graphics2D graphics) {
+        clear(graphics, WIDTH, height());
         double width = (double) WIDTH / figure.columns();
         for (int i = 0; i < plots.size(); i++) {
             int row = i / figure.columns();

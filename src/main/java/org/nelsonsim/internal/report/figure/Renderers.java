@@ -63,7 +63,7 @@ final class Renderers {
     }
 
     /** The first, lowest, highest and last point of each column, so that no pulse is thinned away. */
-    private static int[] outline(double[] x, double[] y) {
+    static int[] outline(double[] x, double[] y) {
         BitSet kept = new BitSet();
         double width = Math.abs(x[x.length - 1] - x[0]) / COLUMNS;
         for (int first = 0, last = 0; first < x.length; first = ++last) {

@@ -18,6 +18,7 @@ import java.awt.image.RenderedImage;
 import java.awt.image.renderable.RenderableImage;
 import java.text.AttributedCharacterIterator;
 import java.util.Base64;
+import java.util.Map;
 import org.apache.batik.ext.awt.g2d.AbstractGraphics2D;
 import org.apache.batik.ext.awt.g2d.GraphicContext;
 
@@ -31,16 +32,21 @@ final class SvgGraphics extends AbstractGraphics2D {
     /** Measures text. */
     private final Graphics2D raster;
 
-    SvgGraphics(SvgText svg) {
+    /** The images as they were encoded, for another layout of the same figure. */
+    private final Map<Image, String> images;
+
+    SvgGraphics(SvgText svg, Map<Image, String> images) {
         super(false);
         gc = new GraphicContext();
         this.svg = svg;
+        this.images = images;
         raster = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
     }
 
     private SvgGraphics(SvgGraphics parent) {
         super(parent);
         svg = parent.svg;
+        images = parent.images;
         raster = parent.raster;
     }
 
@@ -93,7 +99,7 @@ final class SvgGraphics extends AbstractGraphics2D {
 
     @Override
     public boolean drawImage(Image image, int x, int y, int width, int height, ImageObserver observer) {
-        String png = Base64.getEncoder().encodeToString(Png.of((BufferedImage) image));
+        String png = images.computeIfAbsent(image, key -> Base64.getEncoder().encodeToString(Png.of((BufferedImage) key)));
         element("image")
                 .attribute("x", x)
                 .attribute("y", y)
