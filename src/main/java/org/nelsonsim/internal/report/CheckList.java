@@ -43,7 +43,8 @@ record CheckList(Verdict verdict) {
     private String folded(List<Check> checks, String summary, String note) {
         return checks.isEmpty()
                 ? ""
-                : "<details><summary>" + checks.size() + summary + "</summary>\n" + table(checks) + note + "</details>\n";
+                : "<details><summary>" + checks.size() + summary + "</summary>\n" + table(checks) + note
+                        + "</details>\n";
     }
 
     private String table(List<Check> checks) {

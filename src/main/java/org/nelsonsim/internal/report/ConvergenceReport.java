@@ -31,7 +31,8 @@ public final class ConvergenceReport {
             "convergence_errors.csv",
             "report.html",
             "figures/convergence.png",
-            "figures/convergence.svg", "figures/convergence.csv");
+            "figures/convergence.svg",
+            "figures/convergence.csv");
 
     private static final int MOST_CURVES = 7;
 

@@ -84,7 +84,8 @@ final class Download {
         String label = name.substring(name.lastIndexOf('.') + 1).toUpperCase(Locale.ROOT);
         String data = Base64.getEncoder().encodeToString(bytes);
         return switch (form) {
-            case PLAIN -> "<a download=\"" + file + "\" href=\"data:" + type + ";base64," + data + "\">" + label + "</a>";
+            case PLAIN ->
+                "<a download=\"" + file + "\" href=\"data:" + type + ";base64," + data + "\">" + label + "</a>";
             case COMPRESSED ->
                 "<a download=\"" + file + ".gz\" data-unpacked=\"" + type + "\" href=\"data:application/gzip;base64,"
                         + data + "\">" + label + "<span> (gzip)</span></a>";

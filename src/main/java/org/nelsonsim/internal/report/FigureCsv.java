@@ -25,7 +25,9 @@ record FigureCsv(byte[] bytes, boolean thinned) {
     private static final int SHADE_DECIMALS = 4;
 
     /** From 1e-300 to 1e300. */
-    private static final double[] POWERS = IntStream.rangeClosed(-300, 300).mapToDouble(power -> StrictMath.pow(10, power)).toArray();
+    private static final double[] POWERS = IntStream.rangeClosed(-300, 300)
+            .mapToDouble(power -> StrictMath.pow(10, power))
+            .toArray();
 
     static FigureCsv of(Figure figure) {
         List<Curve> curves = Curve.of(figure);

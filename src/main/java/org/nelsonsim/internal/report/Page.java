@@ -119,7 +119,8 @@ public final class Page implements Content {
                 .append("\"></picture>\n<figcaption>")
                 .append(escaped(figure.caption()));
         if (figure.columns() > 1 && SIDES.matcher(figure.caption()).find()) {
-            body.append("<span class=\"narrow\"> On this screen each row of panels is stacked, with the left one on top.</span>");
+            body.append(
+                    "<span class=\"narrow\"> On this screen each row of panels is stacked, with the left one on top.</span>");
         }
         if (figure.panels().stream().anyMatch(panel -> panel.shade().isPresent())) {
             body.append("<span class=\"dark\"> On this dark page, light and dark are swapped.</span>");

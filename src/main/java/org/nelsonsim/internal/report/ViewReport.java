@@ -25,9 +25,11 @@ public final class ViewReport implements Report {
             "series.csv",
             "report.html",
             "figures/data.png",
-            "figures/data.svg", "figures/data.csv",
+            "figures/data.svg",
+            "figures/data.csv",
             "figures/spectrum.png",
-            "figures/spectrum.svg", "figures/spectrum.csv");
+            "figures/spectrum.svg",
+            "figures/spectrum.csv");
 
     private final String title;
     private final ShownFrames shown;

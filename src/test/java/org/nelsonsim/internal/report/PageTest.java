@@ -16,7 +16,8 @@ class PageTest {
     void aFiguresCsvHasItsErrorsShadeAndInsetAndNoFormula() {
         double[] one = {100};
         Panel panel = new Panel("=1+1", "t (ms)", "x, y")
-                .add(new Panel.Series("@a", Panel.Kind.POINTS, Ink.BLUE, one, new double[] {-3e-19}, new double[] {0.5}))
+                .add(new Panel.Series(
+                        "@a", Panel.Kind.POINTS, Ink.BLUE, one, new double[] {-3e-19}, new double[] {0.5}))
                 .shade(new Panel.Shade(0, 1, 2, 3, new double[][] {{0, 1}, {2, 4}}, 4))
                 .inset(new Panel("small", "", "κ").line("", Ink.BLUE, one, new double[] {1.0 / 3}), 0, 0);
 

@@ -13,7 +13,14 @@ import org.nelsonsim.internal.numerics.Sorted;
  * @param thinned whether the figure was given more points than these
  */
 public record Curve(
-        Place place, String series, String kind, double[] x, double[] y, double[] errors, double[] shade, boolean thinned) {
+        Place place,
+        String series,
+        String kind,
+        double[] x,
+        double[] y,
+        double[] errors,
+        double[] shade,
+        boolean thinned) {
     /** A longer line keeps the points that are drawn. */
     private static final int MOST_POINTS = 5000;
 
@@ -27,7 +34,8 @@ public record Curve(
 
     /** Every series, mark and shade of a figure, with those of its insets. */
     public static List<Curve> of(Figure figure) {
-        long shades = figure.panels().stream().filter(panel -> panel.shade != null).count();
+        long shades =
+                figure.panels().stream().filter(panel -> panel.shade != null).count();
         int cells = (int) (MOST_CELLS / Math.max(1, shades));
         List<Curve> curves = new ArrayList<>();
         for (int i = 0; i < figure.panels().size(); i++) {

@@ -99,7 +99,8 @@ final class SvgGraphics extends AbstractGraphics2D {
 
     @Override
     public boolean drawImage(Image image, int x, int y, int width, int height, ImageObserver observer) {
-        String png = images.computeIfAbsent(image, key -> Base64.getEncoder().encodeToString(Png.of((BufferedImage) key)));
+        String png =
+                images.computeIfAbsent(image, key -> Base64.getEncoder().encodeToString(Png.of((BufferedImage) key)));
         element("image")
                 .attribute("x", x)
                 .attribute("y", y)
