@@ -63,6 +63,8 @@ class ViewerTest(unittest.TestCase):
         if emulation:
             self.send("/goog/cdp/execute", {"cmd": emulation, "params": settings})
         self.send("/url", {"url": REPORT.as_uri()})
+        # Tab then goes on from the last download to the viewer.
+        self.value("[...document.querySelectorAll('.downloads a')].at(-1).focus()")
 
     def value(self, expression):
         return self.send(
