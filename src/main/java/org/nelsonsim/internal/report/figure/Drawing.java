@@ -21,9 +21,9 @@ public record Drawing(byte[] png, byte[] svg, String narrowAddress) {
         Painter painter = new Painter(figure);
         Map<Image, String> shades = new IdentityHashMap<>();
         byte[] png = Png.of(raster(painter));
-        byte[] svg = svg(Painter.WIDTH, painter.height(), painter::paint, shades);
+        byte[] svg = svg(new SvgText(Painter.WIDTH, painter.height()), painter::paint, shades);
         Column column = painter.column();
-        byte[] narrow = svg(Column.WIDTH, column.height(), column::paint, shades);
+        byte[] narrow = svg(new SvgText(Column.WIDTH, column.height()).coarse(1.5), column::paint, shades);
         return new Drawing(
                 png,
                 svg,
@@ -58,8 +58,7 @@ public record Drawing(byte[] png, byte[] svg, String narrowAddress) {
         return image;
     }
 
-    private static byte[] svg(int width, int height, Consumer<Graphics2D> paint, Map<Image, String> shades) {
-        SvgText text = new SvgText(width, height);
+    private static byte[] svg(SvgText text, Consumer<Graphics2D> paint, Map<Image, String> shades) {
         paint.accept(new SvgGraphics(text, shades));
         return text.finished();
     }

@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.PathIterator;
+import java.awt.geom.Point2D;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.numerics.Digits;
@@ -21,6 +22,7 @@ final class SvgText {
     private final StringBuilder text = new StringBuilder();
     private String clip = "";
     private int clips;
+    private double grain;
 
     SvgText(int width, int height) {
         add("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"")
@@ -31,6 +33,12 @@ final class SvgText {
                 .attribute("font-family", "'DejaVu Sans',Verdana,sans-serif")
                 .attribute("text-rendering", "geometricPrecision")
                 .add(">\n<g>\n");
+    }
+
+    /** Makes the file smaller: a line leaves out each point that is closer than this to the last one kept. */
+    SvgText coarse(double pixels) {
+        grain = pixels;
+        return this;
     }
 
     /** Opens an element, within a clip in the picture's own coordinates if there is one. */
@@ -115,11 +123,23 @@ final class SvgText {
         return attribute("d", outline(shape));
     }
 
-    private static String outline(Shape shape) {
+    private String outline(Shape shape) {
         StringBuilder outline = new StringBuilder();
         double[] coordinates = new double[6];
-        for (PathIterator path = shape.getPathIterator(null); !path.isDone(); path.next()) {
+        double[] following = new double[6];
+        double x = 0;
+        double y = 0;
+        for (PathIterator path = shape.getPathIterator(null); !path.isDone(); ) {
             int segment = path.currentSegment(coordinates);
+            path.next();
+            if (segment == PathIterator.SEG_LINETO
+                    && Point2D.distanceSq(x, y, coordinates[0], coordinates[1]) < grain * grain
+                    && !path.isDone()
+                    && path.currentSegment(following) == PathIterator.SEG_LINETO) {
+                continue;
+            }
+            x = coordinates[0];
+            y = coordinates[1];
             outline.append(COMMANDS.charAt(segment));
             for (int i = 0; i < 2 * POINTS[segment]; i++) {
                 number(i == 0 ? outline : outline.append(' '), coordinates[i]);
