@@ -1,7 +1,7 @@
 package org.nelsonsim.internal.plan;
 
-import java.util.List;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.units.Prefix;
 
 /** Puts units on numbers and on the labels of axes. */
 public record Units(boolean si) {
@@ -38,8 +38,7 @@ public record Units(boolean si) {
         if (!si || value == 0) {
             return Digits.brief(value, 3) + (si ? " " + unit : "");
         }
-        int thousands = (int) Math.max(-4, Math.min(0, Math.floor(StrictMath.log10(Math.abs(value) * 1.0005) / 3)));
-        return Digits.brief(value * StrictMath.pow(1000, -thousands), 3) + " "
-                + List.of("", "m", "u", "n", "p").get(-thousands) + unit;
+        Prefix prefix = Prefix.fractionOf(value);
+        return Digits.brief(value / prefix.size(), 3) + " " + prefix.symbol().replace('µ', 'u') + unit;
     }
 }

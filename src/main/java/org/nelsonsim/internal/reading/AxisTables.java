@@ -48,14 +48,23 @@ final class AxisTables {
         return IntStream.range(0, count).mapToObj(this::tables).toList();
     }
 
-    private Function<String, Section> tables(int axis) {
-        Entries own = entries.viewed((path, value) ->
+    private Entries viewed(int axis) {
+        return entries.viewed((path, value) ->
                 axis > 0 && OF_FIRST.matcher(path).matches()
                         ? Optional.empty()
                         : Optional.of(value instanceof List<?> list && mayBeList(path) ? list.get(axis) : value));
+    }
+
+    private Function<String, Section> tables(int axis) {
+        Entries own = viewed(axis);
         Map<String, Section> sections = new LinkedHashMap<>();
         read.add(sections);
         return name -> sections.computeIfAbsent(name, table -> new Section(own, table));
+    }
+
+    /** The tables that an axis has read. To look at another leaves no trace in {@link #filled}. */
+    Function<String, Section> readBy(int axis) {
+        return name -> read.get(axis).getOrDefault(name, new Section(viewed(axis), name));
     }
 
     private int count() {

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.equation.EquationScenario;
+import org.nelsonsim.internal.system.LimitedControl;
 import org.nelsonsim.internal.system.SystemScenario;
 import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.internal.text.TomlText;
@@ -160,6 +161,11 @@ public final class ScenarioFile {
 
     public Optional<EquationScenario> equation() {
         return equation;
+    }
+
+    /** The limits that {@code [protocol]} and the named controls have on a trap's axis, counted from 0. */
+    public List<LimitedControl> limits(int axis) {
+        return StatedLimits.of(system.isPresent() ? axes.readBy(axis) : this::section);
     }
 
     /** Whether its numbers, and so all results, are in SI units. */

@@ -34,7 +34,7 @@ final class AxesReport implements Report {
         this.result = result;
         this.file = file;
         units = new Units(file.si());
-        axes = result.axes().stream().map(axis -> new RunReport(axis, file)).toList();
+        axes = IntStream.range(0, result.axes().size()).mapToObj(axis -> new RunReport(result.axes().get(axis), file, axis)).toList();
     }
 
     @Override

@@ -1,8 +1,12 @@
 package org.nelsonsim.internal.report;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.DoubleStream;
 import org.nelsonsim.internal.numerics.Digits;
+import org.nelsonsim.internal.plan.Units;
+import org.nelsonsim.internal.report.figure.Panel;
+import org.nelsonsim.internal.units.Prefix;
+import org.nelsonsim.internal.units.Quantity;
 
 /**
  * The unit in which an axis is labelled.
@@ -11,15 +15,59 @@ import org.nelsonsim.internal.numerics.Digits;
  * @param name empty for bare numbers
  */
 record AxisUnit(double size, String name) {
-    private static final List<String> PREFIXES = List.of("", "m", "µ", "n", "p");
+    static final AxisUnit NONE = new AxisUnit(1, "");
 
-    /** Seconds and metres get the prefix that suits a typical value. Any other unit stays. */
+    /** "s", "m", "m²", "Hz", "V" and "N/m" get the prefix that suits a typical value. Any other unit stays. */
     static AxisUnit of(String unit, double typical) {
-        if (!(unit.equals("s") || unit.equals("m")) || !(typical > 0)) {
+        if (!(typical > 0)) {
             return new AxisUnit(1, unit);
         }
-        int thousands = (int) Math.min(PREFIXES.size() - 1, Math.max(0, -Math.floor(StrictMath.log10(typical) / 3)));
-        return new AxisUnit(StrictMath.pow(1000, -thousands), PREFIXES.get(thousands) + unit);
+        return switch (unit) {
+            case "s", "m" -> prefixed(Prefix.fractionOf(typical), unit);
+            case "Hz", "V" -> prefixed(Prefix.of(typical), unit);
+            // The prefixes of a square are a million apart, so its values lie from 0.01 to 10,000.
+            case "m²" -> of("m", 10 * Math.sqrt(typical)).squared();
+            case "N/m" -> springConstant(typical);
+            default -> new AxisUnit(1, unit);
+        };
+    }
+
+    /** The same in an SI scenario. Any other has its own units. */
+    static AxisUnit of(Units units, String unit, double typical) {
+        return units.si() ? of(unit, typical) : new AxisUnit(1, "scenario units");
+    }
+
+    private static AxisUnit prefixed(Prefix prefix, String unit) {
+        return new AxisUnit(prefix.size(), prefix.symbol() + unit);
+    }
+
+    /** Optical tweezers are stated in pN/µm over all their range. */
+    private static AxisUnit springConstant(double typical) {
+        Prefix force = Prefix.fractionOf(typical >= 1e-8 && typical < 1e-3 ? 1e-12 : typical * 1e-6);
+        return new AxisUnit(force.size() * 1e6, force.symbol() + "N/µm");
+    }
+
+    /** An energy as Planck's constant times a frequency. */
+    static AxisUnit planck(double typical) {
+        double planck = 2 * Math.PI * Quantity.HBAR;
+        AxisUnit frequency = of("Hz", typical / planck);
+        return new AxisUnit(planck * frequency.size, "h·" + frequency.name);
+    }
+
+    static AxisUnit thermal(double thermalEnergy) {
+        return new AxisUnit(thermalEnergy, "k_BT");
+    }
+
+    /** With a power of ten in front, where a typical value would be far from 1. For a unit that takes no prefix. */
+    AxisUnit near(double typical) {
+        double decades = StrictMath.log10(typical / size * 1.0005);
+        if (!(typical > 0) || (decades >= -3 && decades < 5)) {
+            return this;
+        }
+        int power = (int) Math.floor(decades);
+        StringBuilder text = new StringBuilder("10");
+        Integer.toString(power).chars().forEach(sign -> text.append("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(sign))));
+        return new AxisUnit(size * StrictMath.pow(10, power), (text + " " + name).strip());
     }
 
     AxisUnit squared() {
@@ -45,5 +93,20 @@ record AxisUnit(double size, String name) {
 
     double[] scaled(double[] values) {
         return Arrays.stream(values).map(value -> value / size).toArray();
+    }
+
+    /** A panel that was filled in the run's own units and labelled with bare quantities, as it is shown. */
+    static Panel convert(Panel panel, AxisUnit across, AxisUnit up) {
+        return panel.divided(across.label(panel.horizontal()), across.size, up.label(panel.vertical()), up.size);
+    }
+
+    /** The largest size of the finite values; 0 if there are none. */
+    static double largest(DoubleStream values) {
+        return values.filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    }
+
+    /** The unit of a panel's times. */
+    static AxisUnit ofTime(Units units, Panel panel) {
+        return of(units, "s", largest(panel.across()));
     }
 }

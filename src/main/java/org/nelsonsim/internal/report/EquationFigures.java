@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,7 +12,6 @@ import org.nelsonsim.internal.equation.EquationScenario;
 import org.nelsonsim.internal.equation.ReferenceSolution;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Digits;
-import org.nelsonsim.internal.numerics.Sorted;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
@@ -26,10 +24,9 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
             .flatMap(Figure::files)
             .toList();
 
-    private static final String TIME = "time t";
     private static final int MOST_PANELS = 12;
     private static final int MOST_PATHS = 6;
-    private static final int SHADE_ROWS = 120;
+    private static final int CURVE_POINTS = 120;
     private static final int MOST_POINTS = 300;
 
     /** With fewer recorded times, a line between them would show what was not computed. */
@@ -65,6 +62,7 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
                                 || observable.best().isPresent()))
                 .toList();
         List<Panel> panels = shown.stream().limit(MOST_PANELS).map(this::curve).toList();
+        panels.forEach(panel -> LogarithmicRange.whereNeeded(List.of(panel)));
         return Optional.of(panels)
                 .filter(some -> !some.isEmpty())
                 .map(some -> Figure.grid(
@@ -91,7 +89,7 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
                 .toArray();
         Panel panel = new Panel(
                 observable.name(),
-                TIME,
+                Stage.TIME,
                 observable.isPassage() ? "share not yet passed" : "mean of " + observable.name());
         observable.estimate().ifPresent(found -> {
             if (!hasLines()) {
@@ -134,20 +132,19 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
     }
 
     private Optional<Figure> density(List<double[][]> paths) {
-        Optional<ReferenceSolution.DensityHistory> reference = EquationAnimation.referenceDensity(result);
-        int last = result.times().length - 1;
-        boolean stops = paths.stream().anyMatch(path -> path[problem.states().size()][last] == 0);
+        if (hasLines()) {
+            return new EquationDensity(result, problem, paths).figure();
+        }
         return result.found(EnsembleEstimates.class)
                 .flatMap(EnsembleEstimates::histograms)
-                .map(histograms ->
-                        hasLines() ? overTime(histograms, reference, stops) : atEnd(histograms[last], reference));
+                .map(histograms -> atEnd(histograms[histograms.length - 1], EquationAnimation.referenceDensity(result)));
     }
 
     private Figure atEnd(Bins histogram, Optional<ReferenceSolution.DensityHistory> reference) {
         Window window = new Window(histogram.edge(0), histogram.edge(histogram.bins()));
         Panel panel = new Panel("", problem.states().get(0).name(), "probability density")
                 .histogram("ensemble", Ink.SKY, histogram, 1);
-        double[] points = window.points(SHADE_ROWS);
+        double[] points = window.points(CURVE_POINTS);
         reference.ifPresent(history -> panel.line(
                 EquationScenario.FOKKER_PLANCK,
                 Ink.BLACK,
@@ -165,60 +162,16 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
                 List.of(panel));
     }
 
-    /** Side by side, on the bins that any path reached. */
-    private Figure overTime(Bins[] histograms, Optional<ReferenceSolution.DensityHistory> reference, boolean stops) {
-        Bins first = histograms[0];
-        int[] reached = IntStream.range(0, first.bins())
-                .filter(bin -> Stream.of(histograms).anyMatch(bins -> bins.count(bin) > 0))
-                .toArray();
-        Window window = reached.length == 0
-                ? new Window(first.edge(0), first.edge(first.bins()))
-                : new Window(
-                        first.edge(Math.max(0, reached[0] - 1)),
-                        first.edge(Math.min(first.bins(), reached[reached.length - 1] + 2)));
-        double width = first.edge(1) - first.edge(0);
-        List<Panel> panels = new ArrayList<>(List.of(shade("Ensemble", window, stops, (record, x) -> {
-            int bin = (int) Math.max(0, Math.min(first.bins() - 1, Math.floor((x - first.edge(0)) / width)));
-            return (double) histograms[record].count(bin) / (double) first.total() / width;
-        })));
-        reference.ifPresent(history -> panels.add(shade(
-                "Fokker–Planck equation",
-                window,
-                stops,
-                (record, x) -> Animation.interpolated(history.positions(), history.values()[record], x))));
-        return Figure.row(
-                        "density",
-                        "The density over time",
-                        "Darker is denser. Each time is scaled to its own peak"
-                                + (stops ? ", and fades with the root of the share of paths that still run." : "."),
-                        panels)
-                .sharingRange();
-    }
-
-    private Panel shade(String title, Window window, boolean fades, BiFunction<Integer, Double, Double> density) {
-        double[] times = result.times();
-        double[][] columns = Arrays.stream(Sorted.even(0, problem.duration(), Math.min(200, times.length - 1)))
-                .mapToObj(time -> {
-                    int record = Sorted.floor(times, time + 1e-9 * problem.duration());
-                    double[] column = Arrays.stream(window.points(SHADE_ROWS))
-                            .map(x -> Math.max(0, density.apply(record, x)))
-                            .toArray();
-                    double peak = Arrays.stream(column).reduce(Double.MIN_NORMAL, Math::max);
-                    double running = Arrays.stream(column).reduce(0, Double::sum) * window.width() / SHADE_ROWS;
-                    double strength = fades ? Math.sqrt(Math.min(1, running)) : 1;
-                    return Arrays.stream(column)
-                            .map(value -> strength * (value / peak))
-                            .toArray();
-                })
-                .toArray(double[][]::new);
-        return new Panel(title, TIME, problem.states().get(0).name())
-                .shade(new Panel.Shade(0, problem.duration(), window.from(), window.to(), columns, 1));
-    }
-
     private Figure paths(List<double[][]> paths) {
         List<Panel> panels = IntStream.range(
                         0, Math.min(MOST_PANELS, problem.states().size()))
-                .mapToObj(state -> paths(paths.subList(0, Math.min(MOST_PATHS, paths.size())), state))
+                .mapToObj(state -> {
+                    Panel panel = paths(paths.subList(0, Math.min(MOST_PATHS, paths.size())), state);
+                    return panel.logarithmic(
+                            false,
+                            panel.up().allMatch(value -> value > 0)
+                                    && LogarithmicRange.suitsCloud(paths.stream().flatMapToDouble(path -> Arrays.stream(path[state]))));
+                })
                 .toList();
         return Figure.grid(
                 "paths",
@@ -231,7 +184,7 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
     /** Each path until it stops, with the walls and the levels near them. */
     private Panel paths(List<double[][]> paths, int state) {
         double[] times = result.times();
-        Panel panel = new Panel("", TIME, problem.states().get(state).name());
+        Panel panel = new Panel("", Stage.TIME, problem.states().get(state).name());
         Window window = paths.stream()
                 .map(path -> Window.around(path[state]))
                 .reduce(Window::including)

@@ -31,7 +31,7 @@ public final class FigureData {
         }
         panel.shade().ifPresent(shade -> {
             double[] across = Sorted.even(shade.left(), shade.right(), shade.columns().length - 1);
-            double[] up = Sorted.even(shade.bottom(), shade.top(), shade.columns()[0].length - 1);
+            double[] up = panel.shadeHeights();
             for (int i = 0; i < across.length; i++) {
                 for (int j = 0; j < up.length; j++) {
                     points.add(new Point(panel.title(), "shade", across[i], up[j], shade.columns()[i][j]));

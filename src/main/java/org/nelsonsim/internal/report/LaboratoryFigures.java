@@ -3,9 +3,9 @@ package org.nelsonsim.internal.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
@@ -61,21 +61,25 @@ record LaboratoryFigures(FinishedRun result, Units units) {
                         + ": the protocol is played too slowly or too fast. "
                         + (moves ? "Right: the centre moves too far or not far enough. " : "")
                         + "The two traps at rest are taken as exact."
-                        + (robustness.isEstimate() ? " The lines join the few errors that were tried." : ""),
+                        + (robustness.isEstimate() ? " The points are the few errors that were tried." : ""),
                 panels);
     }
 
     private Figure waveform(Waveform waveform) {
+        LimitLines lines = new LimitLines();
+        double fullScale = result.scenario().export().orElseThrow().fullScale();
+        List<LimitLines.Limit> limits = List.of(new LimitLines.Limit("full scale", LimitLines.INK, -fullScale, fullScale));
         List<Panel> panels = waveform.hasPosition()
                 ? List.of(
                         channel("Stiffness", waveform, waveform::playedVolts),
                         channel("Position", waveform, waveform::playedPositionVolts))
                 : List.of(channel("", waveform, waveform::playedVolts));
+        List<Panel> shown = panels.stream().map(panel -> lines.around(panel, limits, units, largest -> AxisUnit.of("V", largest))).toList();
         return Figure.row(
                 "waveform",
                 "The waveform",
-                "What the converter puts out, before any filter. It then holds the last sample.",
-                panels);
+                "What the converter puts out, before any filter. It then holds the last sample." + lines.note(),
+                shown);
     }
 
     private Panel channel(String title, Waveform waveform, IntToDoubleFunction output) {
@@ -86,21 +90,25 @@ record LaboratoryFigures(FinishedRun result, Units units) {
         double[] volts = IntStream.range(0, count)
                 .mapToDouble(i -> output.applyAsDouble(i / 2))
                 .toArray();
-        return new Panel(title, units.time(), "output (V)").line("", Ink.BLUE, times, volts);
+        return new Panel(title, Stage.TIME, "output").line("output", Ink.BLUE, times, volts);
     }
 
     private Figure work(WorkSummary found) {
-        Function<String, Panel> panel =
-                name -> new Panel("", units.label(name, "J"), units.label("probability density", "1/J"));
+        double mean = result.costs().work();
+        Panel work = new Panel("", "work", "probability density").histogram("work", Ink.ORANGE, found.work().histogram(), 3);
+        if (Double.isFinite(mean)) {
+            work.mark(mean, "mean");
+        }
+        Panel heat = new Panel("", "heat", "probability density").histogram("heat", Ink.BLUE, found.heat().histogram(), 3);
+        AxisUnit energy = StiffnessScale.thermalEnergy(result)
+                .filter(any -> units.si())
+                .map(AxisUnit::thermal)
+                .orElseGet(() -> AxisUnit.of(units, "J", 0));
         return Figure.row(
                 "work",
                 "Work and heat along the paths",
                 "The work done on the particle, jumps included, and the heat that it takes from the bath, up to the protocol's end."
-                        + " The dotted line is the mean work that the variance equation gives.",
-                List.of(
-                        panel.apply("work")
-                                .histogram("", Ink.ORANGE, found.work().histogram(), 3)
-                                .mark(result.costs().work(), "mean"),
-                        panel.apply("heat").histogram("", Ink.BLUE, found.heat().histogram(), 3)));
+                        + (Double.isFinite(mean) ? " The dotted line is the mean work that is computed without paths." : ""),
+                Stream.of(work, heat).map(panel -> AxisUnit.convert(panel, energy, units.si() ? energy.inverse() : energy)).toList());
     }
 }

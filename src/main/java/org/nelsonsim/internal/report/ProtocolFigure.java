@@ -1,5 +1,6 @@
 package org.nelsonsim.internal.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,58 +22,87 @@ import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Sampling;
 import org.nelsonsim.protocol.Schedule;
 
-/** The figure of the stiffness against time. */
-record ProtocolFigure(FinishedRun result, List<Sampling.Row> rows, Units units) {
+/**
+ * The figure of the stiffness against time.
+ *
+ * @param limits those of the particle's own stiffness
+ */
+record ProtocolFigure(FinishedRun result, List<Sampling.Row> rows, Units units, List<LimitLines.Limit> limits) {
+    /** How much is shown before the start and after the end, as shares of the duration. */
+    static final double BEFORE = 0.06;
+
+    static final double AFTER = 0.1;
+
+    private static final int MOST_KICKS = 200;
+    private static final int MOST_LABELLED_KICKS = 8;
+
     /** A rival protocol is drawn beside this one. */
     Figure figure(Optional<Protocol> rival) {
-        List<Panel> panels = result.appearance().curves().stream()
-                .map(curve -> panel(curve, rival))
-                .toList();
-        List<Kick> kicks = result.scenario().protocol().drive().kicks();
-        kicks.stream()
-                .limit(8)
-                .forEach(kick -> panels.get(0).mark(kick.time(), "kick " + Digits.brief(kick.strength(), 3)));
+        List<Appearance.Curve> curves = result.appearance().curves();
+        LimitLines lines = new LimitLines();
+        StiffnessScale own = StiffnessScale.of(result, units);
+        List<Panel> panels = new ArrayList<>();
+        for (Appearance.Curve curve : curves) {
+            StiffnessScale scale = panels.isEmpty() ? own : StiffnessScale.ofAnalogue(result, units);
+            Panel panel = panel(curve, scale, rival);
+            if (panels.isEmpty()) {
+                markKicks(panel);
+            }
+            panels.add(lines.around(
+                    panel,
+                    panels.isEmpty() ? limits.stream().map(limit -> limit.shown(own.shown())).toList() : List.of(),
+                    units,
+                    largest -> AxisUnit.of(units, scale.unit(), largest)));
+        }
+        panels.forEach(panel -> LogarithmicRange.whereNeeded(List.of(panel)));
         return Figure.row(
                 "stiffness",
                 "The protocol",
-                result.appearance().caption()
-                        + (kicks.isEmpty() ? "" : " Dotted lines mark delta kicks, with their strengths."),
+                result.appearance().caption() + scaleNote(own, curves.size() > 1) + own.note(panels.get(0)) + kickNote() + lines.note(),
                 panels);
     }
 
-    private Panel panel(Appearance.Curve curve, Optional<Protocol> rival) {
-        Protocol protocol = result.scenario().protocol();
-        Trap initial = protocol.transition().initial();
-        Function<Protocol, Schedule> schedule = curve.classical() ? Protocol::classicalStiffness : Protocol::stiffness;
-        Panel panel = curve.classical()
-                ? stiffness(
-                        curve.title(),
-                        "classical κ",
-                        initial.classicalStiffness(),
-                        Sampling.Row::classicalStiffness,
-                        schedule.apply(protocol))
-                : stiffness(curve.title(), "κ", initial.stiffness(), Sampling.Row::stiffness, schedule.apply(protocol));
-        rival.ifPresent(other -> {
-            double[] during = Sorted.even(0, other.duration(), 300);
-            panel.line(
-                    "polynomial",
-                    Ink.ORANGE.dashed(),
-                    during,
-                    Arrays.stream(during).map(schedule.apply(other)::after).toArray());
-        });
-        return panel;
+    private static String scaleNote(StiffnessScale own, boolean analogue) {
+        return own.unit().equals("Hz")
+                ? " The trap frequency is √(κ/m)/2π" + (analogue ? ", and the analogue's corner frequency κ̄/2πγ." : ".")
+                : "";
     }
 
-    private Panel stiffness(
-            String title, String symbol, double initial, ToDoubleFunction<Sampling.Row> column, Schedule schedule) {
+    private List<Kick> kicks() {
+        return result.system().map(system -> system.drive().kicks()).orElseGet(() -> result.scenario().protocol().drive().kicks());
+    }
+
+    private void markKicks(Panel panel) {
+        List<Kick> kicks = kicks();
+        AxisUnit time = AxisUnit.ofTime(units, panel);
+        for (Kick kick : kicks.subList(0, Math.min(MOST_KICKS, kicks.size()))) {
+            String strength = units.si()
+                    ? Digits.brief(kick.strength() / StiffnessScale.mass(result) * time.size(), 3) + "/" + time.name()
+                    : Digits.brief(kick.strength(), 3);
+            panel.mark(kick.time(), kicks.size() > MOST_LABELLED_KICKS ? "" : "kick " + strength);
+        }
+    }
+
+    private String kickNote() {
+        int count = kicks().size();
+        if (count > MOST_LABELLED_KICKS) {
+            return " Dotted lines mark " + (count > MOST_KICKS ? "the first " + MOST_KICKS + " of " : "") + "the "
+                    + Digits.count(count) + " delta kicks; result.json has their strengths.";
+        }
+        return count == 0 ? "" : " Dotted lines mark delta kicks, with their strengths" + (units.si() ? " ∫ω² dt." : ".");
+    }
+
+    private Panel panel(Appearance.Curve curve, StiffnessScale scale, Optional<Protocol> rival) {
         Protocol protocol = result.scenario().protocol();
-        double margin = 0.06
-                * (protocol.duration() > 0
-                        ? protocol.duration()
-                        : 1 / protocol.transition().target().angularFrequency());
-        double[] after = Sorted.even(protocol.duration(), protocol.duration() + margin, 40);
+        Trap trap = protocol.transition().initial();
+        Function<Protocol, Schedule> schedule = curve.classical() ? Protocol::classicalStiffness : Protocol::stiffness;
+        ToDoubleFunction<Sampling.Row> column = curve.classical() ? Sampling.Row::classicalStiffness : Sampling.Row::stiffness;
+        double initial = curve.classical() ? trap.classicalStiffness() : trap.stiffness();
+        double end = rows.isEmpty() ? protocol.duration() : rows.get(rows.size() - 1).time();
+        double span = end > 0 ? end : 1 / protocol.transition().target().angularFrequency();
+        double[] after = Sorted.even(end, end + AFTER * span, 40);
         double[] x = Stream.of(
-                        DoubleStream.of(-margin, 0),
+                        DoubleStream.of(-BEFORE * span, 0),
                         rows.stream().mapToDouble(Sampling.Row::time),
                         Arrays.stream(after))
                 .flatMapToDouble(part -> part)
@@ -80,9 +110,20 @@ record ProtocolFigure(FinishedRun result, List<Sampling.Row> rows, Units units) 
         double[] y = Stream.of(
                         DoubleStream.of(initial, initial),
                         rows.stream().mapToDouble(column),
-                        Arrays.stream(after).map(schedule::after))
+                        Arrays.stream(after).map(schedule.apply(protocol)::after))
                 .flatMapToDouble(part -> part)
                 .toArray();
-        return new Panel(title, units.time(), units.stiffness(symbol)).line("this protocol", Ink.BLUE, x, y);
+        Panel panel = new Panel(curve.title(), Stage.TIME, scale.quantity())
+                .stripe(end, end + AFTER * span, "hold")
+                .line("this protocol", Ink.BLUE, x, scale.of(y));
+        rival.ifPresent(other -> {
+            double[] during = Sorted.even(0, other.duration(), 300);
+            panel.line(
+                    "polynomial",
+                    Ink.ORANGE.dashed(),
+                    during,
+                    scale.of(Arrays.stream(during).map(schedule.apply(other)::after).toArray()));
+        });
+        return panel;
     }
 }

@@ -26,7 +26,7 @@ public interface Report {
     /** Draws the figures that show the protocol alone, from a run's preview. */
     static void drawEarly(FinishedRun preview, ScenarioFile file, Drawings into) {
         if (preview.found(TableReplay.class).isPresent()) {
-            new RunReport(preview, file, into).drawProtocol();
+            new RunReport(preview, file, 0, into).drawProtocol();
         }
     }
 
@@ -37,7 +37,7 @@ public interface Report {
         }
         return result.found(EquationScenario.class).isPresent()
                 ? new EquationReport(result, file)
-                : new RunReport(result, file, earlier);
+                : new RunReport(result, file, 0, earlier);
     }
 
     /** {@code result.json}. */

@@ -2,11 +2,12 @@ package org.nelsonsim.internal.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Bins;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
@@ -18,7 +19,6 @@ import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.internal.report.figure.Panel;
 import org.nelsonsim.internal.route.EnsembleRun;
-import org.nelsonsim.internal.route.WaveHistory;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.study.Approximation;
 import org.nelsonsim.internal.study.HarmonicEnds;
@@ -28,8 +28,10 @@ import org.nelsonsim.scenario.Route;
 
 /** The figures of what the routes found. */
 final class RouteFigures {
+    /** The label of the curve for ensembles that do not start from the stationary state. */
+    static final String EXPECTED = "expected from start_variance";
+
     private static final String VARIANCE = "variance s";
-    private static final int SHADE_POINTS = 201;
     private static final int MOST_PATHS = 8;
 
     private final FinishedRun result;
@@ -37,6 +39,8 @@ final class RouteFigures {
     private final double[] times;
     private final Units units;
     private final CloudView view;
+    private final Optional<TrapDensity> density;
+    private final Map<Stage, Panel.Shade> shades = new HashMap<>();
 
     RouteFigures(FinishedRun result, Units units) {
         this.units = units;
@@ -44,6 +48,7 @@ final class RouteFigures {
         protocol = result.scenario().protocol();
         times = result.times();
         view = CloudView.of(result);
+        density = TrapDensity.of(result, view);
     }
 
     List<Figure> all() {
@@ -51,6 +56,7 @@ final class RouteFigures {
         if (!result.results().giving(Series.VARIANCE).isEmpty()) {
             figures.add(variance());
         }
+        density.filter(any -> times.length > 1).map(this::density).ifPresent(figures::add);
         if (!result.ensembles().isEmpty()) {
             figures.addAll(List.of(deviation(), paths(), histogram()));
             result.scenario().ensemble().startVariance().ifPresent(start -> figures.add(relaxation()));
@@ -58,28 +64,43 @@ final class RouteFigures {
         return figures;
     }
 
+    /** The ensembles that start with a variance of their own. */
+    private List<EnsembleRun> startingApart() {
+        return result.scenario().ensemble().startVariance().isPresent() ? result.ensembles() : List.of();
+    }
+
     private Figure relaxation() {
-        double[] born = Arrays.stream(times).map(protocol.variance()::after).toArray();
-        Function<double[], double[]> excess = values -> IntStream.range(0, born.length)
-                .mapToDouble(i -> values[i] / born[i] - 1)
-                .toArray();
+        List<Panel> panels = Stage.panels(result, units, "", "variance over Born's, less 1", "", (panel, stage) -> {
+            for (EnsembleRun run : result.ensembles()) {
+                double[] born = result.variance(Route.ERMAKOV)
+                        .filter(any -> run.route().is(Route.NELSON))
+                        .orElseGet(() -> result.results().timeline().sample(protocol.variance()::after));
+                UnaryOperator<double[]> excess = values -> stage.of(IntStream.range(0, born.length)
+                        .mapToDouble(i -> values[i] / born[i] - 1)
+                        .toArray());
+                panel.line(run.route().title(), ink(run.route()), stage.of(times), excess.apply(run.variances()))
+                        .line("theory", Ink.BLACK.dashed(), stage.of(times), excess.apply(run.expectedVariances()));
+            }
+        });
         return Figure.row(
                         "relaxation",
                         "Relaxation to |ψ|²",
-                        "The ensembles start with another variance than Born's rule gives them. The difference fades as exp(−2∫κ̄ dt/γ).",
-                        Stage.panels(result, units, "", "variance over Born's, less 1", (panel, stage) -> {
-                            result.ensembles()
-                                    .forEach(run -> panel.line(
-                                            run.route().title(),
-                                            ink(run.route()),
-                                            stage.of(times),
-                                            stage.of(excess.apply(run.variances()))));
-                            panel.line(
-                                    "theory",
-                                    Ink.BLACK.dashed(),
-                                    stage.of(times),
-                                    stage.of(excess.apply(
-                                            result.ensembles().get(0).expectedVariances())));
+                        "The ensembles start with the given start_variance, in place of the variance that Born's rule gives them. In theory the difference changes as exp(−2∫κ̄ dt/γ).",
+                        panels)
+                .sharingRange();
+    }
+
+    private Figure density(TrapDensity known) {
+        Optional<double[]> centre = result.system()
+                .filter(system -> !view.travels() && system.drive().travel() > 0)
+                .map(system -> result.results().timeline().sample(time -> system.drive().after(time).position()));
+        return Figure.row(
+                        "density",
+                        "The density over space and time",
+                        known.note() + (view.travels() ? " The view travels with the cloud's mean." : ""),
+                        Stage.panels(result, units, "", view.label(), "m", (panel, stage) -> {
+                            shade(panel, stage);
+                            centre.ifPresent(positions -> panel.line("centre of the trap", Ink.BLACK.dashed(), stage.of(times), stage.of(positions)));
                         }))
                 .sharingRange();
     }
@@ -93,7 +114,7 @@ final class RouteFigures {
                                         .max()
                                         .orElseThrow())))
                 .orElse("");
-        List<Panel> panels = Stage.panels(result, units, "", units.variance(VARIANCE), (panel, stage) -> {
+        List<Panel> panels = Stage.panels(result, units, "", VARIANCE, "m²", (panel, stage) -> {
             result.results()
                     .giving(Series.VARIANCE)
                     .forEach(found -> draw(
@@ -102,6 +123,7 @@ final class RouteFigures {
                             times,
                             found.name(),
                             found.get(Series.VARIANCE).orElseThrow()));
+            startingApart().forEach(run -> panel.line(EXPECTED, Ink.PURPLE, stage.of(times), stage.of(run.expectedVariances())));
             if (ansatz.isPresent()) {
                 panel.line(
                         "Gaussian ansatz: an approximation" + error,
@@ -121,11 +143,12 @@ final class RouteFigures {
         return Figure.row(
                         "variance",
                         "The variance on every route",
-                        "Lines are deterministic routes, and lie on each other where they agree."
-                                + (result.ensembles().isEmpty()
+                        "Lines are deterministic routes."
+                                + (result.ensembles().isEmpty() ? "" : " Symbols are the ensembles, at some of the recorded times.")
+                                + (startingApart().isEmpty()
                                         ? ""
-                                        : " Symbols are the ensembles, at some of the recorded times."),
-                        panels)
+                                        : " The ensembles start with the given start_variance, so they are tested against the curve that is expected from it, and not against the other lines."),
+                        LogarithmicRange.whereNeeded(panels))
                 .sharingRange();
     }
 
@@ -153,7 +176,7 @@ final class RouteFigures {
                     result,
                     units,
                     run.route().title(),
-                    "deviation (standard errors)",
+                    "deviation (standard errors)", "",
                     (panel, stage) -> panel.line(
                                     run.route().title(), ink(run.route()), stage.of(times), stage.of(run.deviations()))
                             .line("threshold", Ink.BLACK.dashed(), stage.of(times), stage.of(run.thresholds(true)))
@@ -162,7 +185,7 @@ final class RouteFigures {
         return Figure.grid(
                         "deviation",
                         "How far each ensemble strays",
-                        "Each ensemble's variance minus the deterministic one, in standard errors. The check fails if a curve"
+                        "Each ensemble's variance minus the expected one, in standard errors. The check fails if a curve"
                                 + " crosses a dashed line, which allows for the scheme's bias and for the number of tests. Neighbouring times share their paths, so a curve wanders slowly.",
                         panels.size() / result.ensembles().size(),
                         panels)
@@ -173,9 +196,8 @@ final class RouteFigures {
         List<Panel> panels = new ArrayList<>();
         for (EnsembleRun run : result.ensembles()) {
             panels.addAll(Stage.panels(
-                    result, units, run.route().title(), units.length(view.label()), (panel, stage) -> {
-                        result.wave().ifPresent(wave -> shade(panel, wave.frames(), stage));
-                        view.history().ifPresent(history -> shade(panel, stage));
+                    result, units, run.route().title(), view.label(), "m", (panel, stage) -> {
+                        shade(panel, stage);
                         run.shownPaths().stream()
                                 .map(view::shown)
                                 .limit(MOST_PATHS)
@@ -201,45 +223,15 @@ final class RouteFigures {
                         "paths",
                         "Sample paths",
                         "The first paths of each ensemble, joined between the recorded times."
-                                + (result.wave().isPresent()
-                                        ? " The shade is the density |ψ|² of the grid wavefunction, darkest at its peak."
-                                        : view.history()
-                                                .map(history -> " The shade is the density from the "
-                                                        + history.route().title() + ", darkest at its peak.")
-                                                .orElse(""))
+                                + density.map(known -> " " + known.note()).orElse("")
                                 + " The dashed lines show the ensemble's spread, not an error.",
                         panels.size() / result.ensembles().size(),
                         panels)
                 .sharingRange();
     }
 
-    private void shade(Panel panel, List<WaveHistory.Frame> frames, Stage stage) {
-        double from = times[stage.first()];
-        double to = times[stage.last()];
-        double peak = frames.stream()
-                .flatMapToDouble(frame -> Arrays.stream(frame.density()))
-                .max()
-                .orElseThrow();
-        double[][] columns = frames.stream()
-                .filter(frame -> frame.time() >= from && frame.time() <= to)
-                .map(WaveHistory.Frame::density)
-                .toArray(double[][]::new);
-        Interval span = frames.get(0).span();
-        panel.shade(new Panel.Shade(from, to, span.low(), span.high(), columns, peak));
-    }
-
     private void shade(Panel panel, Stage stage) {
-        Window window = IntStream.range(0, times.length)
-                .mapToObj(view::window)
-                .reduce(Window::including)
-                .orElseThrow();
-        double[][] columns = Arrays.stream(Animation.thinned(stage.last() - stage.first() + 1, 400, 0))
-                .mapToObj(index -> view.density(stage.first() + index, window, SHADE_POINTS))
-                .toArray(double[][]::new);
-        double peak =
-                Arrays.stream(columns).flatMapToDouble(Arrays::stream).max().orElseThrow();
-        panel.shade(
-                new Panel.Shade(times[stage.first()], times[stage.last()], window.from(), window.to(), columns, peak));
+        density.ifPresent(known -> panel.shade(shades.computeIfAbsent(stage, absent -> known.during(stage, times))));
     }
 
     private Figure histogram() {
@@ -249,7 +241,7 @@ final class RouteFigures {
             Bins histogram =
                     run.statistics().histogram(snapshot).shifted(run.frame(result.end()) - view.origin(result.end()));
             Panel panel = new Panel(
-                            run.route().title(), units.length(view.label()), units.density("probability density"))
+                            run.route().title(), view.label(), "probability density")
                     .histogram(
                             run.route().title(),
                             ink(run.route()),
@@ -284,8 +276,14 @@ final class RouteFigures {
                                         .map(new GaussianState(variance, 0)::density)
                                         .toArray()));
             }
+            if (startingApart().contains(run)) {
+                GaussianState expected = new GaussianState(run.expectedVariances()[result.end()], 0);
+                panel.line(EXPECTED, Ink.PURPLE.dashed(), positions, Arrays.stream(positions).map(expected::density).toArray());
+            }
             panels.add(panel);
         }
+        AxisUnit length = AxisUnit.of(units, "m", AxisUnit.largest(panels.stream().flatMapToDouble(Panel::across)));
+        panels.replaceAll(panel -> AxisUnit.convert(panel, length, units.si() ? length.inverse() : new AxisUnit(1, "1/length")));
         return Figure.row(
                         "histogram",
                         "The distribution at the end",

@@ -33,6 +33,7 @@ public final class RunReport implements Report {
             RefinementFigure.NAME,
             "mean",
             "variance",
+            "density",
             "deviation",
             "paths",
             "histogram",
@@ -63,15 +64,18 @@ public final class RunReport implements Report {
 
     private final FinishedRun result;
     private final ScenarioFile file;
+    private final int axis;
     private final Units units;
     private final List<Sampling.Row> rows;
     private final Drawings drawings;
 
     public RunReport(FinishedRun result, ScenarioFile file) {
-        this(result, file, new Drawings());
+        this(result, file, 0, new Drawings());
     }
 
-    RunReport(FinishedRun result, ScenarioFile file, Drawings drawings) {
+    /** For one of the file's axes, counted from 0. */
+    RunReport(FinishedRun result, ScenarioFile file, int axis, Drawings drawings) {
+        this.axis = axis;
         this.drawings = drawings;
         this.result = result;
         this.file = file;
@@ -127,19 +131,7 @@ public final class RunReport implements Report {
         Optional<DataFigures> measured =
                 result.found(DataRun.class).filter(data -> figures).map(data -> new DataFigures(result, data, units));
         if (figures) {
-            List<Figure> drawn = new ArrayList<>();
-            stiffness().ifPresent(drawn::add);
-            Optional<MotionFigures> motion = result.system().map(system -> new MotionFigures(result, system, units));
-            motion.flatMap(MotionFigures::controls).ifPresent(drawn::add);
-            result.found(RefinementResult.class)
-                    .map(RefinementFigure::new)
-                    .map(RefinementFigure::figure)
-                    .ifPresent(drawn::add);
-            motion.flatMap(MotionFigures::mean).ifPresent(drawn::add);
-            measured.map(DataFigures::all).ifPresent(drawn::addAll);
-            drawn.addAll(new RouteFigures(result, units).all());
-            drawn.addAll(new LaboratoryFigures(result, units).all());
-            page.figures(drawn, drawings, files);
+            page.figures(figures(measured), drawings, files);
         }
         if (figures && !result.ensembles().isEmpty()) {
             page.viewer(frames().data());
@@ -160,10 +152,23 @@ public final class RunReport implements Report {
                 .map(protocol -> Protocols.polynomial(protocol.transition(), protocol.duration()));
     }
 
+    /** In the order of the page. */
+    List<Figure> figures(Optional<DataFigures> measured) {
+        List<Figure> drawn = new ArrayList<>();
+stiffness().ifPresent(drawn::add);
+        new ControlFigure(result, units, control -> LimitLines.of(file, axis, control)).figure().ifPresent(drawn::add);
+        result.found(RefinementResult.class).map(RefinementFigure::new).map(RefinementFigure::figure).ifPresent(drawn::add);
+        result.system().flatMap(system -> new MotionFigures(result, system, units).mean()).ifPresent(drawn::add);
+        measured.map(DataFigures::all).ifPresent(drawn::addAll);
+        drawn.addAll(new RouteFigures(result, units).all());
+        drawn.addAll(new LaboratoryFigures(result, units).all());
+        return drawn;
+    }
+
     private Optional<Figure> stiffness() {
         return result.appearance().curves().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new ProtocolFigure(result, rows, units).figure(polynomial()));
+                : Optional.of(new ProtocolFigure(result, rows, units, LimitLines.of(file, axis, "stiffness")).figure(polynomial()));
     }
 
     void drawProtocol() {

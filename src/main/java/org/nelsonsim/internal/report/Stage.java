@@ -10,9 +10,16 @@ import org.nelsonsim.internal.run.FinishedRun;
 
 /** A stretch of the recorded times, both ends included. The hold is often much longer than the protocol, so each has a panel of its own. */
 record Stage(String name, int first, int last) {
-    /** A panel for the protocol and one for the hold, as far as they take any time. */
+    static final String TIME = "time t";
+
+    /**
+     * A panel for the protocol and one for the hold, as far as they take any time. They are filled in the run's own units, and
+     * come back in a laboratory's.
+     *
+     * @param unit of the vertical quantity in SI; empty for a pure number
+     */
     static List<Panel> panels(
-            FinishedRun result, Units units, String subject, String vertical, BiConsumer<Panel, Stage> fill) {
+            FinishedRun result, Units units, String subject, String vertical, String unit, BiConsumer<Panel, Stage> fill) {
         double[] times = result.times();
         List<Stage> stages = new ArrayList<>();
         if (result.end() > 0 || times.length == 1) {
@@ -24,11 +31,14 @@ record Stage(String name, int first, int last) {
         List<Panel> panels = new ArrayList<>();
         for (Stage stage : stages) {
             Panel panel = new Panel(
-                    (subject.isEmpty() ? "During the " : subject + ": ") + stage.name(), units.time(), vertical);
+                    (subject.isEmpty() ? "During the " : subject + ": ") + stage.name(), TIME, vertical);
             fill.accept(panel, stage);
             panels.add(panel);
         }
-        return panels;
+        AxisUnit up = unit.isEmpty()
+                ? AxisUnit.NONE
+                : AxisUnit.of(units, unit, AxisUnit.largest(panels.stream().flatMapToDouble(Panel::up)));
+        return panels.stream().map(panel -> AxisUnit.convert(panel, AxisUnit.ofTime(units, panel), up)).toList();
     }
 
     double[] of(double[] series) {

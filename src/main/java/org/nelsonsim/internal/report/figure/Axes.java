@@ -63,7 +63,7 @@ final class Axes {
 
     private static ValueAxis logarithmic(String label, double[] range, double margin, int ticks) {
         double decades = Math.log10(range[1] / range[0]);
-        double factor = Math.pow(10, Math.max(margin, 0.03) * decades);
+        double factor = margin == 0 ? 1 : Math.pow(10, Math.max(margin, 0.03) * decades);
         LogAxis axis = new RoundLogAxis(
                 label, decades < 2.5 ? new int[] {1, 2, 5} : new int[] {1}, (int) Math.ceil(decades / (ticks + 2)));
         axis.setSmallestValue(Double.MIN_NORMAL);

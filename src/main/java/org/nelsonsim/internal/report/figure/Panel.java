@@ -1,12 +1,15 @@
 package org.nelsonsim.internal.report.figure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.numerics.Bins;
+import org.nelsonsim.internal.numerics.Sorted;
 
 /** One pair of axes, and what is drawn on it. Series with the same label share one entry in the legend. */
 public final class Panel {
@@ -37,12 +40,12 @@ public final class Panel {
     public record Series(String label, Kind kind, Ink ink, double[] x, double[] y, double[] errors) {}
 
     /** A labelled line across the panel, or a grey stripe if it has a width. */
-    record Mark(double from, double to, String label) {}
+    public record Mark(double from, double to, String label) {}
 
     /** A smaller panel, placed by its top left corner in fractions of the plot. */
     record Inset(Panel panel, double left, double top) {}
 
-    /** Values on an even grid, column by column from the bottom up, drawn from white at 0 to blue at {@code peak}. */
+    /** Values on a grid that looks even on the panel's axes, column by column from the bottom up, drawn from white at 0 to blue at {@code peak}. */
     public record Shade(double left, double right, double bottom, double top, double[][] columns, double peak) {}
 
     public Panel(String title, String horizontal, String vertical) {
@@ -126,6 +129,59 @@ public final class Panel {
 
     public Optional<Panel> inset() {
         return Optional.ofNullable(inset).map(Inset::panel);
+    }
+
+    public String horizontal() {
+        return horizontal;
+    }
+
+    public String vertical() {
+        return vertical;
+    }
+
+    public List<Mark> marks() {
+        return Collections.unmodifiableList(marks);
+    }
+
+    /** Whether the vertical axis is. */
+    public boolean isLogarithmic() {
+        return logVertical;
+    }
+
+    /** The height of each row of the shade, from the bottom up. */
+    public double[] shadeHeights() {
+        Shade values = shade().orElseThrow();
+        int intervals = values.columns()[0].length - 1;
+        return logVertical
+                ? Arrays.stream(Sorted.even(StrictMath.log(values.bottom()), StrictMath.log(values.top()), intervals)).map(StrictMath::exp).toArray()
+                : Sorted.even(values.bottom(), values.top(), intervals);
+    }
+
+    /** The values that the horizontal axis must hold. */
+    public DoubleStream across() {
+        return shade == null ? series.stream().flatMapToDouble(one -> Arrays.stream(one.x())) : DoubleStream.of(shade.left(), shade.right());
+    }
+
+    /** The values that the vertical axis must hold. */
+    public DoubleStream up() {
+        return shade == null ? series.stream().flatMapToDouble(one -> Arrays.stream(one.y())) : DoubleStream.of(shade.bottom(), shade.top());
+    }
+
+    /** A copy in other units: each axis has a new label, and its values are divided by the unit's size. */
+    public Panel divided(String across, double width, String up, double height) {
+        Panel copy = new Panel(title, across, up).logarithmic(logHorizontal, logVertical).headroom(headroom);
+        series.forEach(one -> copy.add(new Series(
+                one.label(), one.kind(), one.ink(), divided(one.x(), width), divided(one.y(), height), divided(one.errors(), height))));
+        marks.forEach(mark -> copy.stripe(mark.from() / width, mark.to() / width, mark.label()));
+        shade().ifPresent(old -> copy.shade(new Shade(
+                old.left() / width, old.right() / width, old.bottom() / height, old.top() / height, old.columns(), old.peak())));
+        copy.inset = inset;
+        copy.span = divided(span, height);
+        return copy;
+    }
+
+    private static double[] divided(double[] values, double size) {
+        return Arrays.stream(values).map(value -> value / size).toArray();
     }
 
     public Panel logarithmic(boolean horizontally, boolean vertically) {
