@@ -34,7 +34,9 @@ final class AxesReport implements Report {
         this.result = result;
         this.file = file;
         units = new Units(file.si());
-        axes = IntStream.range(0, result.axes().size()).mapToObj(axis -> new RunReport(result.axes().get(axis), file, axis)).toList();
+        axes = IntStream.range(0, result.axes().size())
+                .mapToObj(axis -> new RunReport(result.axes().get(axis), file, axis, new Drawings()))
+                .toList();
     }
 
     @Override

@@ -48,7 +48,9 @@ final class ControlFigure {
         if (result.system().isEmpty() && scenario.departure().interactions().isEmpty()) {
             return Optional.empty();
         }
-        Drive drive = result.system().map(TrapSystem::drive).orElseGet(() -> Drive.of(scenario.protocol(), scenario.departure()));
+        Drive drive = result.system()
+                .map(TrapSystem::drive)
+                .orElseGet(() -> Drive.of(scenario.protocol(), scenario.departure()));
         refined.ifPresent(origin -> {
             drives.add(sampled("first guess", Ink.ORANGE.dashed(), origin.guess()));
             scenario.export().ifPresent(any -> drives.add(sampled("command", Ink.GREEN.dotted(), origin.command())));
@@ -56,21 +58,25 @@ final class ControlFigure {
         drives.add(sampled(refined.isPresent() ? "result" : "this protocol", Ink.BLUE, drive));
         List<Panel> panels = new ArrayList<>();
         StiffnessScale scale = StiffnessScale.of(result, units);
-        Optional<Panel> stiffness = refined.flatMap(
-                        any -> panel("Stiffness", scale.quantity(), setting -> scale.shown().applyAsDouble(setting.stiffness())))
+        Optional<Panel> stiffness = refined.flatMap(any -> panel(
+                        "Stiffness", scale.quantity(), setting -> scale.shown().applyAsDouble(setting.stiffness())))
                 .map(panel -> lines.around(
                         panel,
-                        limits.apply("stiffness").stream().map(limit -> limit.shown(scale.shown())).toList(),
+                        limits.apply("stiffness").stream()
+                                .map(limit -> limit.shown(scale.shown()))
+                                .toList(),
                         units,
                         largest -> AxisUnit.of(units, scale.unit(), largest)));
         stiffness.ifPresent(panels::add);
         panel("Centre of the trap", "position", TrapSetting::position)
-                .map(panel -> lines.around(panel, limits.apply("position"), units, largest -> AxisUnit.of(units, "m", largest)))
+                .map(panel -> lines.around(
+                        panel, limits.apply("position"), units, largest -> AxisUnit.of(units, "m", largest)))
                 .ifPresent(panels::add);
         strength("Quartic term", "c", Interactions::quartic, -4, "/%⁴").ifPresent(panels::add);
         strength("Coupling", "g", Interactions::coupling, 1, "·%").ifPresent(panels::add);
         strength("Hartree term", "strength", Interactions::hartree, -1, "/%").ifPresent(panels::add);
-        List<String> names = result.system().map(system -> system.potential().controls()).orElse(List.of());
+        List<String> names =
+                result.system().map(system -> system.potential().controls()).orElse(List.of());
         for (String name : names) {
             panel("Control " + name, name, new Control.Named(name, names.indexOf(name))::of)
                     .map(panel -> lines.around(panel, limits.apply(name), units, AxisUnit.NONE::near))
@@ -82,19 +88,26 @@ final class ControlFigure {
                 : Optional.of(Figure.grid(
                         "controls",
                         refined.isPresent() ? "The first guess and the result" : "What else the protocol changes",
-                        "From just before the start to just after the end." + stiffness.map(scale::note).orElse("") + lines.note(),
+                        "From just before the start to just after the end."
+                                + stiffness.map(scale::note).orElse("") + lines.note(),
                         Math.min(2, panels.size()),
                         panels));
     }
 
     /** A strength is an energy times a power of a length. {@code pattern} writes that power, with % for the length's unit. */
-    private Optional<Panel> strength(String title, String symbol, ToDoubleFunction<Interactions> part, int power, String pattern) {
-        AxisUnit length = AxisUnit.of("m", Math.sqrt(result.scenario().protocol().transition().initial().variance()) * 10);
+    private Optional<Panel> strength(
+            String title, String symbol, ToDoubleFunction<Interactions> part, int power, String pattern) {
+        AxisUnit length = AxisUnit.of(
+                "m",
+                Math.sqrt(result.scenario().protocol().transition().initial().variance()) * 10);
         double factor = StrictMath.pow(length.size(), power);
         DoubleFunction<AxisUnit> unit = largest -> {
-            AxisUnit energy = StiffnessScale.thermalEnergy(result).map(AxisUnit::thermal).orElseGet(() -> AxisUnit.planck(largest / factor));
+            AxisUnit energy = StiffnessScale.thermalEnergy(result)
+                    .map(AxisUnit::thermal)
+                    .orElseGet(() -> AxisUnit.planck(largest / factor));
             return units.si()
-                    ? new AxisUnit(energy.size() * factor, energy.name() + pattern.replace("%", length.name())).near(largest)
+                    ? new AxisUnit(energy.size() * factor, energy.name() + pattern.replace("%", length.name()))
+                            .near(largest)
                     : AxisUnit.of(units, "", largest);
         };
         return panel(title, symbol, setting -> part.applyAsDouble(setting.interactions()))
@@ -104,7 +117,11 @@ final class ControlFigure {
     /** Empty if the quantity never changes. */
     private Optional<Panel> panel(String title, String label, ToDoubleFunction<TrapSetting> quantity) {
         Panel panel = new Panel(title, Stage.TIME, label);
-        drives.forEach(drive -> panel.line(drive.label, drive.ink, drive.times, drive.settings.stream().mapToDouble(quantity).toArray()));
+        drives.forEach(drive -> panel.line(
+                drive.label,
+                drive.ink,
+                drive.times,
+                drive.settings.stream().mapToDouble(quantity).toArray()));
         double[] times = drives.get(drives.size() - 1).times;
         double rest = quantity.applyAsDouble(drives.get(0).settings.get(0));
         return panel.up().anyMatch(value -> value != rest)
@@ -114,7 +131,9 @@ final class ControlFigure {
 
     /** Each time stands twice, for the two sides of a jump. The last two times are the end and one in the hold. */
     private SampledDrive sampled(String label, Ink ink, Drive drive) {
-        double span = drive.duration() > 0 ? drive.duration() : 1 / result.scenario().protocol().transition().target().angularFrequency();
+        double span = drive.duration() > 0
+                ? drive.duration()
+                : 1 / result.scenario().protocol().transition().target().angularFrequency();
         Doubles times = new Doubles();
         List<TrapSetting> settings = new ArrayList<>(List.of(drive.initial()));
         times.add(-ProtocolFigure.BEFORE * span);

@@ -25,7 +25,8 @@ final class DensityShade {
      */
     static Panel.Shade of(double[] times, Window window, IntFunction<double[]> column) {
         double last = times[times.length - 1];
-        double[][] columns = Arrays.stream(Sorted.even(times[0], last, Math.max(1, Math.min(MOST_COLUMNS, times.length) - 1)))
+        double[][] columns = Arrays.stream(
+                        Sorted.even(times[0], last, Math.max(1, Math.min(MOST_COLUMNS, times.length) - 1)))
                 .mapToObj(time -> column.apply(nearest(times, time)))
                 .toArray(double[][]::new);
         return new Panel.Shade(times[0], last, window.from(), window.to(), columns, 1);
@@ -39,13 +40,16 @@ final class DensityShade {
     /** Scales a column so that its peak is {@code strength}. */
     static double[] peaking(double[] density, double strength) {
         double peak = Arrays.stream(density).reduce(Double.MIN_NORMAL, Math::max);
-        return Arrays.stream(density).map(value -> strength * (Math.max(0, value) / peak)).toArray();
+        return Arrays.stream(density)
+                .map(value -> strength * (Math.max(0, value) / peak))
+                .toArray();
     }
 
     /** How many positions are nearest to each of the even points across a window. */
     static double[] counts(DoubleStream positions, Window window) {
         double[] counts = new double[ROWS_OF_PATHS];
-        positions.map(position -> Math.rint((position - window.from()) / window.width() * (ROWS_OF_PATHS - 1)))
+        positions
+                .map(position -> Math.rint((position - window.from()) / window.width() * (ROWS_OF_PATHS - 1)))
                 .filter(row -> row >= 0 && row < ROWS_OF_PATHS)
                 .forEach(row -> counts[(int) row]++);
         return counts;

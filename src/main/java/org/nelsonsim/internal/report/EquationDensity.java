@@ -47,14 +47,21 @@ final class EquationDensity {
         status = problem.states().size();
         reference = EquationAnimation.referenceDensity(result);
         stops = paths.isEmpty()
-                ? reference.filter(history -> mass(history, times.length - 1) < 0.99).isPresent()
+                ? reference
+                        .filter(history -> mass(history, times.length - 1) < 0.99)
+                        .isPresent()
                 : paths.stream().anyMatch(path -> path[status][times.length - 1] == 0);
         logarithmic = LogarithmicRange.suitsCloud(everywhere());
-        means = IntStream.range(0, times.length).mapToDouble(record -> mean(cloud(record))).toArray();
+        means = IntStream.range(0, times.length)
+                .mapToDouble(record -> mean(cloud(record)))
+                .toArray();
         double width = AxisUnit.largest(IntStream.range(0, times.length)
-                .mapToDouble(record -> Math.sqrt(mean(cloud(record).map(x -> (x - means[record]) * (x - means[record]))))));
+                .mapToDouble(record ->
+                        Math.sqrt(mean(cloud(record).map(x -> (x - means[record]) * (x - means[record]))))));
         DoubleSummaryStatistics track = Arrays.stream(means).summaryStatistics();
-        travels = !logarithmic && width > 1e-9 * AxisUnit.largest(Arrays.stream(means)) && track.getMax() - track.getMin() > MOST_WIDTHS * width;
+        travels = !logarithmic
+                && width > 1e-9 * AxisUnit.largest(Arrays.stream(means))
+                && track.getMax() - track.getMin() > MOST_WIDTHS * width;
     }
 
     private static double mean(DoubleStream values) {
@@ -71,7 +78,10 @@ final class EquationDensity {
         if (paths.isEmpty()) {
             return reference.stream().flatMapToDouble(history -> quantiles(history, record));
         }
-        return paths.stream().filter(path -> path[status][record] > 0).mapToDouble(path -> path[0][record]).filter(Double::isFinite);
+        return paths.stream()
+                .filter(path -> path[status][record] > 0)
+                .mapToDouble(path -> path[0][record])
+                .filter(Double::isFinite);
     }
 
     private static double[] cumulative(ReferenceSolution.DensityHistory history, int record) {
@@ -92,7 +102,8 @@ final class EquationDensity {
         double[] below = cumulative(history, record);
         double total = below[below.length - 1];
         return total > 1e-6
-                ? Arrays.stream(Sorted.even(0.0005 * total, 0.9995 * total, 200)).map(share -> history.positions()[Sorted.floor(below, share)])
+                ? Arrays.stream(Sorted.even(0.0005 * total, 0.9995 * total, 200))
+                        .map(share -> history.positions()[Sorted.floor(below, share)])
                 : DoubleStream.empty();
     }
 
@@ -115,11 +126,14 @@ final class EquationDensity {
         if (!paths.isEmpty()) {
             panels.add(ensemble(window));
         }
-        reference.ifPresent(history -> panels.add(panel("Fokker–Planck equation", window, record -> column(
-                record,
+        reference.ifPresent(history -> panels.add(panel(
+                "Fokker–Planck equation",
                 window,
-                x -> Animation.interpolated(history.positions(), history.values()[record], x),
-                mass(history, record)))));
+                record -> column(
+                        record,
+                        window,
+                        x -> Animation.interpolated(history.positions(), history.values()[record], x),
+                        mass(history, record)))));
         return Optional.of(Figure.row(
                         "density",
                         "The density over time",
@@ -134,14 +148,22 @@ final class EquationDensity {
     /** From the histograms of all paths, where there are some and their bins are fine enough. */
     private Panel ensemble(Window window) {
         IntToDoubleFunction running = record -> (double) cloud(record).count() / paths.size();
-        double row = window.width() / DensityShade.ROWS_OF_PATHS * (logarithmic ? 2 * StrictMath.exp(window.from()) : 1);
+        double row =
+                window.width() / DensityShade.ROWS_OF_PATHS * (logarithmic ? 2 * StrictMath.exp(window.from()) : 1);
         return result.found(EnsembleEstimates.class)
                 .flatMap(EnsembleEstimates::histograms)
                 .filter(histograms -> histograms[0].edge(1) - histograms[0].edge(0) <= row)
-                .map(histograms -> panel("Ensemble", window, record -> column(
-                        record, window, x -> count(histograms[record], x), running.applyAsDouble(record))))
-                .orElseGet(() -> panel("The first " + Digits.count(paths.size()) + " paths", window, record -> faded(
-                        DensityShade.counts(cloud(record).map(x -> shown(record, x)), window), running.applyAsDouble(record))));
+                .map(histograms -> panel(
+                        "Ensemble",
+                        window,
+                        record -> column(
+                                record, window, x -> count(histograms[record], x), running.applyAsDouble(record))))
+                .orElseGet(() -> panel(
+                        "The first " + Digits.count(paths.size()) + " paths",
+                        window,
+                        record -> faded(
+                                DensityShade.counts(cloud(record).map(x -> shown(record, x)), window),
+                                running.applyAsDouble(record))));
     }
 
     private static double count(Bins bins, double x) {
@@ -157,7 +179,8 @@ final class EquationDensity {
                 : y -> density.applyAsDouble(travels ? y + means[record] : y);
         return faded(
                 Arrays.stream(window.points(DensityShade.ROWS))
-                        .map(y -> mean(IntStream.rangeClosed(-2, 2).mapToDouble(i -> onAxis.applyAsDouble(y + i * step))))
+                        .map(y ->
+                                mean(IntStream.rangeClosed(-2, 2).mapToDouble(i -> onAxis.applyAsDouble(y + i * step))))
                         .toArray(),
                 running);
     }

@@ -137,7 +137,8 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
         }
         return result.found(EnsembleEstimates.class)
                 .flatMap(EnsembleEstimates::histograms)
-                .map(histograms -> atEnd(histograms[histograms.length - 1], EquationAnimation.referenceDensity(result)));
+                .map(histograms ->
+                        atEnd(histograms[histograms.length - 1], EquationAnimation.referenceDensity(result)));
     }
 
     private Figure atEnd(Bins histogram, Optional<ReferenceSolution.DensityHistory> reference) {
@@ -169,8 +170,9 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
                     Panel panel = paths(paths.subList(0, Math.min(MOST_PATHS, paths.size())), state);
                     return panel.logarithmic(
                             false,
-                            panel.up().allMatch(value -> value > 0)
-                                    && LogarithmicRange.suitsCloud(paths.stream().flatMapToDouble(path -> Arrays.stream(path[state]))));
+                            LogarithmicRange.suitsCloud(panel.up())
+                                    && LogarithmicRange.suitsCloud(
+                                            paths.stream().flatMapToDouble(path -> Arrays.stream(path[state]))));
                 })
                 .toList();
         return Figure.grid(

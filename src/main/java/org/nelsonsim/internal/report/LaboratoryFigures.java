@@ -68,13 +68,16 @@ record LaboratoryFigures(FinishedRun result, Units units) {
     private Figure waveform(Waveform waveform) {
         LimitLines lines = new LimitLines();
         double fullScale = result.scenario().export().orElseThrow().fullScale();
-        List<LimitLines.Limit> limits = List.of(new LimitLines.Limit("full scale", LimitLines.INK, -fullScale, fullScale));
+        List<LimitLines.Limit> limits =
+                List.of(new LimitLines.Limit("full scale", LimitLines.INK, -fullScale, fullScale));
         List<Panel> panels = waveform.hasPosition()
                 ? List.of(
                         channel("Stiffness", waveform, waveform::playedVolts),
                         channel("Position", waveform, waveform::playedPositionVolts))
                 : List.of(channel("", waveform, waveform::playedVolts));
-        List<Panel> shown = panels.stream().map(panel -> lines.around(panel, limits, units, largest -> AxisUnit.of("V", largest))).toList();
+        List<Panel> shown = panels.stream()
+                .map(panel -> lines.around(panel, limits, units, largest -> AxisUnit.of("V", largest)))
+                .toList();
         return Figure.row(
                 "waveform",
                 "The waveform",
@@ -95,11 +98,13 @@ record LaboratoryFigures(FinishedRun result, Units units) {
 
     private Figure work(WorkSummary found) {
         double mean = result.costs().work();
-        Panel work = new Panel("", "work", "probability density").histogram("work", Ink.ORANGE, found.work().histogram(), 3);
+        Panel work = new Panel("", "work", "probability density")
+                .histogram("work", Ink.ORANGE, found.work().histogram(), 3);
         if (Double.isFinite(mean)) {
             work.mark(mean, "mean");
         }
-        Panel heat = new Panel("", "heat", "probability density").histogram("heat", Ink.BLUE, found.heat().histogram(), 3);
+        Panel heat = new Panel("", "heat", "probability density")
+                .histogram("heat", Ink.BLUE, found.heat().histogram(), 3);
         AxisUnit energy = StiffnessScale.thermalEnergy(result)
                 .filter(any -> units.si())
                 .map(AxisUnit::thermal)
@@ -108,7 +113,11 @@ record LaboratoryFigures(FinishedRun result, Units units) {
                 "work",
                 "Work and heat along the paths",
                 "The work done on the particle, jumps included, and the heat that it takes from the bath, up to the protocol's end."
-                        + (Double.isFinite(mean) ? " The dotted line is the mean work that is computed without paths." : ""),
-                Stream.of(work, heat).map(panel -> AxisUnit.convert(panel, energy, units.si() ? energy.inverse() : energy)).toList());
+                        + (Double.isFinite(mean)
+                                ? " The dotted line is the mean work that is computed without paths."
+                                : ""),
+                Stream.of(work, heat)
+                        .map(panel -> AxisUnit.convert(panel, energy, units.si() ? energy.inverse() : energy))
+                        .toList());
     }
 }

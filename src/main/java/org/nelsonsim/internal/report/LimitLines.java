@@ -68,7 +68,8 @@ final class LimitLines {
                     });
                 } else if (Double.isFinite(level)) {
                     String value = unit.apply(Math.abs(level)).text(level, 3);
-                    note.append(" The " + limit.label() + " at " + value + " is off the axis of the " + panel.vertical() + ".");
+                    note.append(" The " + limit.label() + " at " + value + " is off the axis of the " + panel.vertical()
+                            + ".");
                 }
             }
         }

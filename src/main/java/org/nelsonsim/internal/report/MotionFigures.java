@@ -33,11 +33,10 @@ record MotionFigures(FinishedRun result, TrapSystem system, Units units) {
         if (!moves) {
             return Optional.empty();
         }
-        List<Panel> panels =
-                new ArrayList<>(Stage.panels(result, units, "", "mean position", "m", (panel, stage) -> {
-                    routes.forEach(route -> RouteFigures.draw(panel, stage, times, route.name(), means(route)));
-                    panel.line("centre of the trap", Ink.GREY.dashed(), stage.of(times), stage.of(centre));
-                }));
+        List<Panel> panels = new ArrayList<>(Stage.panels(result, units, "", "mean position", "m", (panel, stage) -> {
+            routes.forEach(route -> RouteFigures.draw(panel, stage, times, route.name(), means(route)));
+            panel.line("centre of the trap", Ink.GREY.dashed(), stage.of(times), stage.of(centre));
+        }));
         int columns = panels.size();
         if (view.travels()) {
             panels.addAll(Stage.panels(result, units, "Lag", "mean less the centre", "m", (panel, stage) -> {

@@ -50,7 +50,11 @@ record ProtocolFigure(FinishedRun result, List<Sampling.Row> rows, Units units, 
             }
             panels.add(lines.around(
                     panel,
-                    panels.isEmpty() ? limits.stream().map(limit -> limit.shown(own.shown())).toList() : List.of(),
+                    panels.isEmpty()
+                            ? limits.stream()
+                                    .map(limit -> limit.shown(own.shown()))
+                                    .toList()
+                            : List.of(),
                     units,
                     largest -> AxisUnit.of(units, scale.unit(), largest)));
         }
@@ -58,18 +62,25 @@ record ProtocolFigure(FinishedRun result, List<Sampling.Row> rows, Units units, 
         return Figure.row(
                 "stiffness",
                 "The protocol",
-                result.appearance().caption() + scaleNote(own, curves.size() > 1) + own.note(panels.get(0)) + kickNote() + lines.note(),
+                result.appearance().caption()
+                        + scaleNote(own, curves.size() > 1)
+                        + own.note(panels.get(0))
+                        + kickNote()
+                        + lines.note(),
                 panels);
     }
 
     private static String scaleNote(StiffnessScale own, boolean analogue) {
         return own.unit().equals("Hz")
-                ? " The trap frequency is √(κ/m)/2π" + (analogue ? ", and the analogue's corner frequency κ̄/2πγ." : ".")
+                ? " The trap frequency is √(κ/m)/2π"
+                        + (analogue ? ", and the analogue's corner frequency κ̄/2πγ." : ".")
                 : "";
     }
 
     private List<Kick> kicks() {
-        return result.system().map(system -> system.drive().kicks()).orElseGet(() -> result.scenario().protocol().drive().kicks());
+        return result.system()
+                .map(system -> system.drive().kicks())
+                .orElseGet(() -> result.scenario().protocol().drive().kicks());
     }
 
     private void markKicks(Panel panel) {
@@ -89,16 +100,20 @@ record ProtocolFigure(FinishedRun result, List<Sampling.Row> rows, Units units, 
             return " Dotted lines mark " + (count > MOST_KICKS ? "the first " + MOST_KICKS + " of " : "") + "the "
                     + Digits.count(count) + " delta kicks; result.json has their strengths.";
         }
-        return count == 0 ? "" : " Dotted lines mark delta kicks, with their strengths" + (units.si() ? " ∫ω² dt." : ".");
+        return count == 0
+                ? ""
+                : " Dotted lines mark delta kicks, with their strengths" + (units.si() ? " ∫ω² dt." : ".");
     }
 
     private Panel panel(Appearance.Curve curve, StiffnessScale scale, Optional<Protocol> rival) {
         Protocol protocol = result.scenario().protocol();
         Trap trap = protocol.transition().initial();
         Function<Protocol, Schedule> schedule = curve.classical() ? Protocol::classicalStiffness : Protocol::stiffness;
-        ToDoubleFunction<Sampling.Row> column = curve.classical() ? Sampling.Row::classicalStiffness : Sampling.Row::stiffness;
+        ToDoubleFunction<Sampling.Row> column =
+                curve.classical() ? Sampling.Row::classicalStiffness : Sampling.Row::stiffness;
         double initial = curve.classical() ? trap.classicalStiffness() : trap.stiffness();
-        double end = rows.isEmpty() ? protocol.duration() : rows.get(rows.size() - 1).time();
+        double end =
+                rows.isEmpty() ? protocol.duration() : rows.get(rows.size() - 1).time();
         double span = end > 0 ? end : 1 / protocol.transition().target().angularFrequency();
         double[] after = Sorted.even(end, end + AFTER * span, 40);
         double[] x = Stream.of(
@@ -122,7 +137,9 @@ record ProtocolFigure(FinishedRun result, List<Sampling.Row> rows, Units units, 
                     "polynomial",
                     Ink.ORANGE.dashed(),
                     during,
-                    scale.of(Arrays.stream(during).map(schedule.apply(other)::after).toArray()));
+                    scale.of(Arrays.stream(during)
+                            .map(schedule.apply(other)::after)
+                            .toArray()));
         });
         return panel;
     }

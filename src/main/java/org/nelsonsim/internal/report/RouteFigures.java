@@ -93,14 +93,17 @@ final class RouteFigures {
     private Figure density(TrapDensity known) {
         Optional<double[]> centre = result.system()
                 .filter(system -> !view.travels() && system.drive().travel() > 0)
-                .map(system -> result.results().timeline().sample(time -> system.drive().after(time).position()));
+                .map(system -> result.results()
+                        .timeline()
+                        .sample(time -> system.drive().after(time).position()));
         return Figure.row(
                         "density",
                         "The density over space and time",
                         known.note() + (view.travels() ? " The view travels with the cloud's mean." : ""),
                         Stage.panels(result, units, "", view.label(), "m", (panel, stage) -> {
                             shade(panel, stage);
-                            centre.ifPresent(positions -> panel.line("centre of the trap", Ink.BLACK.dashed(), stage.of(times), stage.of(positions)));
+                            centre.ifPresent(positions -> panel.line(
+                                    "centre of the trap", Ink.BLACK.dashed(), stage.of(times), stage.of(positions)));
                         }))
                 .sharingRange();
     }
@@ -123,7 +126,9 @@ final class RouteFigures {
                             times,
                             found.name(),
                             found.get(Series.VARIANCE).orElseThrow()));
-            startingApart().forEach(run -> panel.line(EXPECTED, Ink.PURPLE, stage.of(times), stage.of(run.expectedVariances())));
+            startingApart()
+                    .forEach(run ->
+                            panel.line(EXPECTED, Ink.PURPLE, stage.of(times), stage.of(run.expectedVariances())));
             if (ansatz.isPresent()) {
                 panel.line(
                         "Gaussian ansatz: an approximation" + error,
@@ -144,7 +149,9 @@ final class RouteFigures {
                         "variance",
                         "The variance on every route",
                         "Lines are deterministic routes."
-                                + (result.ensembles().isEmpty() ? "" : " Symbols are the ensembles, at some of the recorded times.")
+                                + (result.ensembles().isEmpty()
+                                        ? ""
+                                        : " Symbols are the ensembles, at some of the recorded times.")
                                 + (startingApart().isEmpty()
                                         ? ""
                                         : " The ensembles start with the given start_variance, so they are tested against the curve that is expected from it, and not against the other lines."),
@@ -176,7 +183,8 @@ final class RouteFigures {
                     result,
                     units,
                     run.route().title(),
-                    "deviation (standard errors)", "",
+                    "deviation (standard errors)",
+                    "",
                     (panel, stage) -> panel.line(
                                     run.route().title(), ink(run.route()), stage.of(times), stage.of(run.deviations()))
                             .line("threshold", Ink.BLACK.dashed(), stage.of(times), stage.of(run.thresholds(true)))
@@ -195,29 +203,27 @@ final class RouteFigures {
     private Figure paths() {
         List<Panel> panels = new ArrayList<>();
         for (EnsembleRun run : result.ensembles()) {
-            panels.addAll(Stage.panels(
-                    result, units, run.route().title(), view.label(), "m", (panel, stage) -> {
-                        shade(panel, stage);
-                        run.shownPaths().stream()
-                                .map(view::shown)
-                                .limit(MOST_PATHS)
-                                .forEach(path ->
-                                        panel.line("sample paths", Ink.BLACK.thin(), stage.of(times), stage.of(path)));
-                        for (int side : new int[] {-1, 1}) {
-                            double[] edge = new double[times.length];
-                            Arrays.setAll(
-                                    edge,
-                                    record -> run.frame(record)
-                                            - view.origin(record)
-                                            + run.statistics().mean(record)
-                                            + side * Math.sqrt(run.statistics().variance(record)));
-                            panel.line(
-                                    "mean ± one standard deviation of the ensemble",
-                                    Ink.VERMILION.dashed(),
-                                    stage.of(times),
-                                    stage.of(edge));
-                        }
-                    }));
+            panels.addAll(Stage.panels(result, units, run.route().title(), view.label(), "m", (panel, stage) -> {
+                shade(panel, stage);
+                run.shownPaths().stream()
+                        .map(view::shown)
+                        .limit(MOST_PATHS)
+                        .forEach(path -> panel.line("sample paths", Ink.BLACK.thin(), stage.of(times), stage.of(path)));
+                for (int side : new int[] {-1, 1}) {
+                    double[] edge = new double[times.length];
+                    Arrays.setAll(
+                            edge,
+                            record -> run.frame(record)
+                                    - view.origin(record)
+                                    + run.statistics().mean(record)
+                                    + side * Math.sqrt(run.statistics().variance(record)));
+                    panel.line(
+                            "mean ± one standard deviation of the ensemble",
+                            Ink.VERMILION.dashed(),
+                            stage.of(times),
+                            stage.of(edge));
+                }
+            }));
         }
         return Figure.grid(
                         "paths",
@@ -240,8 +246,7 @@ final class RouteFigures {
         for (EnsembleRun run : result.ensembles()) {
             Bins histogram =
                     run.statistics().histogram(snapshot).shifted(run.frame(result.end()) - view.origin(result.end()));
-            Panel panel = new Panel(
-                            run.route().title(), view.label(), "probability density")
+            Panel panel = new Panel(run.route().title(), view.label(), "probability density")
                     .histogram(
                             run.route().title(),
                             ink(run.route()),
@@ -278,12 +283,18 @@ final class RouteFigures {
             }
             if (startingApart().contains(run)) {
                 GaussianState expected = new GaussianState(run.expectedVariances()[result.end()], 0);
-                panel.line(EXPECTED, Ink.PURPLE.dashed(), positions, Arrays.stream(positions).map(expected::density).toArray());
+                panel.line(
+                        EXPECTED,
+                        Ink.PURPLE.dashed(),
+                        positions,
+                        Arrays.stream(positions).map(expected::density).toArray());
             }
             panels.add(panel);
         }
-        AxisUnit length = AxisUnit.of(units, "m", AxisUnit.largest(panels.stream().flatMapToDouble(Panel::across)));
-        panels.replaceAll(panel -> AxisUnit.convert(panel, length, units.si() ? length.inverse() : new AxisUnit(1, "1/length")));
+        AxisUnit length =
+                AxisUnit.of(units, "m", AxisUnit.largest(panels.stream().flatMapToDouble(Panel::across)));
+        panels.replaceAll(
+                panel -> AxisUnit.convert(panel, length, units.si() ? length.inverse() : new AxisUnit(1, "1/length")));
         return Figure.row(
                         "histogram",
                         "The distribution at the end",

@@ -19,7 +19,12 @@ record Stage(String name, int first, int last) {
      * @param unit of the vertical quantity in SI; empty for a pure number
      */
     static List<Panel> panels(
-            FinishedRun result, Units units, String subject, String vertical, String unit, BiConsumer<Panel, Stage> fill) {
+            FinishedRun result,
+            Units units,
+            String subject,
+            String vertical,
+            String unit,
+            BiConsumer<Panel, Stage> fill) {
         double[] times = result.times();
         List<Stage> stages = new ArrayList<>();
         if (result.end() > 0 || times.length == 1) {
@@ -30,15 +35,17 @@ record Stage(String name, int first, int last) {
         }
         List<Panel> panels = new ArrayList<>();
         for (Stage stage : stages) {
-            Panel panel = new Panel(
-                    (subject.isEmpty() ? "During the " : subject + ": ") + stage.name(), TIME, vertical);
+            Panel panel =
+                    new Panel((subject.isEmpty() ? "During the " : subject + ": ") + stage.name(), TIME, vertical);
             fill.accept(panel, stage);
             panels.add(panel);
         }
         AxisUnit up = unit.isEmpty()
                 ? AxisUnit.NONE
                 : AxisUnit.of(units, unit, AxisUnit.largest(panels.stream().flatMapToDouble(Panel::up)));
-        return panels.stream().map(panel -> AxisUnit.convert(panel, AxisUnit.ofTime(units, panel), up)).toList();
+        return panels.stream()
+                .map(panel -> AxisUnit.convert(panel, AxisUnit.ofTime(units, panel), up))
+                .toList();
     }
 
     double[] of(double[] series) {

@@ -49,7 +49,9 @@ final class TrackPanels {
 
     /** After a long move, the width needs a smaller unit than the position. */
     AxisUnit unitOfVariances(double[] variances) {
-        return lengthUnit.equals("m") ? AxisUnit.of("m²", AxisUnit.largest(Arrays.stream(variances))) : length.squared();
+        return lengthUnit.equals("m")
+                ? AxisUnit.of("m²", AxisUnit.largest(Arrays.stream(variances)))
+                : length.squared();
     }
 
     /** A sentence for a caption, if the excerpt is not all of the frames. */

@@ -27,7 +27,10 @@ record TrapDensity(String source, Window window, IntFunction<double[]> column) {
         double[] times = result.times();
         return view.history()
                 .map(history -> {
-                    Window window = IntStream.range(0, times.length).mapToObj(view::window).reduce(Window::including).orElseThrow();
+                    Window window = IntStream.range(0, times.length)
+                            .mapToObj(view::window)
+                            .reduce(Window::including)
+                            .orElseThrow();
                     return new TrapDensity(
                             "the density from the " + history.route().title(),
                             window,
@@ -38,29 +41,40 @@ record TrapDensity(String source, Window window, IntFunction<double[]> column) {
                         .or(() -> result.variance(Route.VARIANCE))
                         .filter(any -> result.appearance().gaussian().isPresent())
                         .map(TrapDensity::ofGaussian))
-                .or(() -> result.ensembles().stream().reduce((earlier, later) -> later).flatMap(TrapDensity::ofPaths));
+                .or(() -> result.ensembles().stream()
+                        .reduce((earlier, later) -> later)
+                        .flatMap(TrapDensity::ofPaths));
     }
 
     private static TrapDensity ofWave(List<WaveHistory.Frame> frames, double[] times) {
         Interval span = frames.get(0).span();
         Window window = new Window(span.low(), span.high());
         double[] framed = frames.stream().mapToDouble(WaveHistory.Frame::time).toArray();
-        return new TrapDensity("the density |ψ|² of the grid wavefunction", window, record -> Arrays.stream(window.points(DensityShade.ROWS))
-                .map(frames.get(DensityShade.nearest(framed, times[record]))::at)
-                .toArray());
+        return new TrapDensity(
+                "the density |ψ|² of the grid wavefunction",
+                window,
+                record -> Arrays.stream(window.points(DensityShade.ROWS))
+                        .map(frames.get(DensityShade.nearest(framed, times[record]))::at)
+                        .toArray());
     }
 
     private static TrapDensity ofGaussian(double[] variances) {
         double reach = 4 * Math.sqrt(Arrays.stream(variances).max().orElseThrow());
         Window window = new Window(-reach, reach);
-        return new TrapDensity("the Gaussian with the computed variance", window, record -> Arrays.stream(window.points(DensityShade.ROWS))
-                .map(new GaussianState(variances[record], 0)::density)
-                .toArray());
+        return new TrapDensity(
+                "the Gaussian with the computed variance",
+                window,
+                record -> Arrays.stream(window.points(DensityShade.ROWS))
+                        .map(new GaussianState(variances[record], 0)::density)
+                        .toArray());
     }
 
     private static Optional<TrapDensity> ofPaths(EnsembleRun run) {
         List<double[]> paths = run.shownPaths();
-        double[] all = paths.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).toArray();
+        double[] all = paths.stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .toArray();
         if (all.length == 0) {
             return Optional.empty();
         }
@@ -73,7 +87,8 @@ record TrapDensity(String source, Window window, IntFunction<double[]> column) {
 
     /** Each time is scaled to its own peak, or a cloud that widens would fade from sight. */
     Panel.Shade during(Stage stage, double[] times) {
-        return DensityShade.of(stage.of(times), window, index -> DensityShade.peaking(column.apply(stage.first() + index), 1));
+        return DensityShade.of(
+                stage.of(times), window, index -> DensityShade.peaking(column.apply(stage.first() + index), 1));
     }
 
     /** A sentence for a caption. */

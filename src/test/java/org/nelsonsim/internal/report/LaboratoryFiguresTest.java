@@ -33,7 +33,9 @@ class LaboratoryFiguresTest {
     }
 
     private static List<Figure> designed(ScenarioFile file) {
-        PlannedRun plan = file.system().map(system -> PlannedRun.of(system, false)).orElseGet(() -> PlannedRun.deterministic(file.scenario()));
+        PlannedRun plan = file.system()
+                .map(system -> PlannedRun.of(system, false))
+                .orElseGet(() -> PlannedRun.deterministic(file.scenario()));
         return new RunReport(plan.run(Execution.automatic()), file).figures(Optional.empty());
     }
 
@@ -53,7 +55,10 @@ class LaboratoryFiguresTest {
     }
 
     private static Figure named(List<Figure> figures, String name) {
-        return figures.stream().filter(figure -> figure.name().equals(name)).findAny().orElseThrow();
+        return figures.stream()
+                .filter(figure -> figure.name().equals(name))
+                .findAny()
+                .orElseThrow();
     }
 
     private static Panel first(List<Figure> figures, String name) {
@@ -61,7 +66,10 @@ class LaboratoryFiguresTest {
     }
 
     private static double[] values(Panel panel, String label) {
-        return panel.series().stream().filter(series -> series.label().equals(label)).flatMapToDouble(series -> Arrays.stream(series.y())).toArray();
+        return panel.series().stream()
+                .filter(series -> series.label().equals(label))
+                .flatMapToDouble(series -> Arrays.stream(series.y()))
+                .toArray();
     }
 
     private static double last(double[] values) {
@@ -73,7 +81,9 @@ class LaboratoryFiguresTest {
         double[][] columns = panel.shade().orElseThrow().columns();
         double[] column = columns[columns.length - 1];
         double[] heights = panel.shadeHeights();
-        return IntStream.range(0, column.length).mapToDouble(row -> column[row] * function.applyAsDouble(heights[row])).sum()
+        return IntStream.range(0, column.length)
+                        .mapToDouble(row -> column[row] * function.applyAsDouble(heights[row]))
+                        .sum()
                 / Arrays.stream(column).sum();
     }
 
@@ -105,8 +115,10 @@ class LaboratoryFiguresTest {
         assertThat(LogarithmicRange.suitsCurves(DoubleStream.of(1, 5, 31))).isTrue();
         assertThat(LogarithmicRange.suitsCurves(DoubleStream.of(1, 5, 29))).isFalse();
         assertThat(LogarithmicRange.suitsCurves(DoubleStream.of(0, 5, 100))).isFalse();
-        assertThat(LogarithmicRange.suitsCurves(Arrays.stream(Sorted.even(1e-17, 1, 100)))).isFalse();
-        assertThat(LogarithmicRange.suitsCloud(Arrays.stream(Sorted.even(1e-4, 1, 100)))).isFalse();
+        assertThat(LogarithmicRange.suitsCurves(Arrays.stream(Sorted.even(1e-17, 1, 100))))
+                .isFalse();
+        assertThat(LogarithmicRange.suitsCloud(Arrays.stream(Sorted.even(1e-4, 1, 100))))
+                .isFalse();
     }
 
     @Test
@@ -136,7 +148,8 @@ class LaboratoryFiguresTest {
     @Test
     void theLimitsAndTheFullScaleAreDrawn() {
         List<Figure> figures = designed(example("bounded", "validation.routes=['variance','ermakov']"));
-        assertThat(values(first(figures, "stiffness"), "limit")).containsExactly(new double[] {0, 0, 300, 300}, within(1e-9));
+        assertThat(values(first(figures, "stiffness"), "limit"))
+                .containsExactly(new double[] {0, 0, 300, 300}, within(1e-9));
         assertThat(values(first(figures, "waveform"), "full scale")).containsExactly(-10, -10, 10, 10);
         assertThat(first(figures, "variance").isLogarithmic()).isFalse();
     }
@@ -164,7 +177,9 @@ class LaboratoryFiguresTest {
         // ΔF = ln(2)/2, and the least dissipation is γ(√s₁ − √s₀)²/T = 0.1617.
         assertThat(work.marks().get(0).from()).isCloseTo(0.3466 + 0.1617, within(2e-4));
         Panel.Series bars = first(figures, "histogram").series().get(0);
-        double area = IntStream.range(0, bars.x().length / 2).mapToDouble(bar -> bars.y()[2 * bar] * (bars.x()[2 * bar + 1] - bars.x()[2 * bar])).sum();
+        double area = IntStream.range(0, bars.x().length / 2)
+                .mapToDouble(bar -> bars.y()[2 * bar] * (bars.x()[2 * bar + 1] - bars.x()[2 * bar]))
+                .sum();
         assertThat(first(figures, "histogram").vertical()).isEqualTo("probability density (1/nm)");
         assertThat(area).isCloseTo(1, within(0.01));
     }
@@ -207,9 +222,14 @@ class LaboratoryFiguresTest {
                 [refine]
                 stiffness_max = [2, 3]
                 """, Path.of("mine.toml"), List.of());
-        assertThat(LimitLines.of(file, 0, "u")).extracting(LimitLines.Limit::max).containsExactly(6.0);
+        assertThat(LimitLines.of(file, 0, "u"))
+                .extracting(LimitLines.Limit::max)
+                .containsExactly(6.0);
         assertThat(LimitLines.of(file, 1, "u")).isEmpty();
-        assertThat(LimitLines.of(file, 1, "stiffness")).extracting(LimitLines.Limit::max).contains(3.0).doesNotContain(2.0);
+        assertThat(LimitLines.of(file, 1, "stiffness"))
+                .extracting(LimitLines.Limit::max)
+                .contains(3.0)
+                .doesNotContain(2.0);
     }
 
     @Test
@@ -220,7 +240,10 @@ class LaboratoryFiguresTest {
         assertThat(expected[0]).isCloseTo(0.25, within(1e-12));
         assertThat(last(expected)).isBetween(1.0, 1.99);
         // Five standard errors of a variance of 2,048 paths are 5√(2/2047) = 16%.
-        Panel.Series ensemble = variance.series().stream().filter(series -> series.kind() == Panel.Kind.POINTS).findAny().orElseThrow();
+        Panel.Series ensemble = variance.series().stream()
+                .filter(series -> series.kind() == Panel.Kind.POINTS)
+                .findAny()
+                .orElseThrow();
         for (int i = 0; i < ensemble.x().length; i++) {
             int record = (int) Math.round(ensemble.x()[i] * (expected.length - 1));
             assertThat(ensemble.y()[i] / expected[record]).isCloseTo(1, within(0.16));
@@ -231,7 +254,8 @@ class LaboratoryFiguresTest {
     @Test
     void growthHasLogarithmicAxes() {
         List<Figure> figures = equation("[state.x]\ndrift = '4*x'\nnoise = '0.4*x'\nstart = 1");
-        assertThat(List.of("observables", "paths", "density")).allMatch(name -> first(figures, name).isLogarithmic());
+        assertThat(List.of("observables", "paths", "density"))
+                .allMatch(name -> first(figures, name).isLogarithmic());
         // ln x has the mean 4 − 0.4²/2. Five standard errors of 1,024 paths are 0.063, and Euler's steps lose 0.08.
         assertThat(named(figures, "density").panels())
                 .allSatisfy(panel -> assertThat(moment(panel, Math::log)).isCloseTo(3.92, within(0.15)));

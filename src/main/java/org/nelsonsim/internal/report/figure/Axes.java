@@ -65,7 +65,9 @@ final class Axes {
         double decades = Math.log10(range[1] / range[0]);
         double factor = margin == 0 ? 1 : Math.pow(10, Math.max(margin, 0.03) * decades);
         LogAxis axis = new RoundLogAxis(
-                label, decades < 2.5 ? new int[] {1, 2, 5} : new int[] {1}, (int) Math.ceil(decades / (ticks + 2)));
+                label,
+                decades < 1 ? new int[] {1, 2, 3, 4, 5, 6, 8} : decades < 2.5 ? new int[] {1, 2, 5} : new int[] {1},
+                (int) Math.ceil(decades / (ticks + 2)));
         axis.setSmallestValue(Double.MIN_NORMAL);
         axis.setRange(range[0] / factor, range[1] * factor);
         return axis;

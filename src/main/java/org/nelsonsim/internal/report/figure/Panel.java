@@ -153,28 +153,46 @@ public final class Panel {
         Shade values = shade().orElseThrow();
         int intervals = values.columns()[0].length - 1;
         return logVertical
-                ? Arrays.stream(Sorted.even(StrictMath.log(values.bottom()), StrictMath.log(values.top()), intervals)).map(StrictMath::exp).toArray()
+                ? Arrays.stream(Sorted.even(StrictMath.log(values.bottom()), StrictMath.log(values.top()), intervals))
+                        .map(StrictMath::exp)
+                        .toArray()
                 : Sorted.even(values.bottom(), values.top(), intervals);
     }
 
     /** The values that the horizontal axis must hold. */
     public DoubleStream across() {
-        return shade == null ? series.stream().flatMapToDouble(one -> Arrays.stream(one.x())) : DoubleStream.of(shade.left(), shade.right());
+        return shade == null
+                ? series.stream().flatMapToDouble(one -> Arrays.stream(one.x()))
+                : DoubleStream.of(shade.left(), shade.right());
     }
 
     /** The values that the vertical axis must hold. */
     public DoubleStream up() {
-        return shade == null ? series.stream().flatMapToDouble(one -> Arrays.stream(one.y())) : DoubleStream.of(shade.bottom(), shade.top());
+        return shade == null
+                ? series.stream().flatMapToDouble(one -> Arrays.stream(one.y()))
+                : DoubleStream.of(shade.bottom(), shade.top());
     }
 
     /** A copy in other units: each axis has a new label, and its values are divided by the unit's size. */
     public Panel divided(String across, double width, String up, double height) {
-        Panel copy = new Panel(title, across, up).logarithmic(logHorizontal, logVertical).headroom(headroom);
+        Panel copy = new Panel(title, across, up)
+                .logarithmic(logHorizontal, logVertical)
+                .headroom(headroom);
         series.forEach(one -> copy.add(new Series(
-                one.label(), one.kind(), one.ink(), divided(one.x(), width), divided(one.y(), height), divided(one.errors(), height))));
+                one.label(),
+                one.kind(),
+                one.ink(),
+                divided(one.x(), width),
+                divided(one.y(), height),
+                divided(one.errors(), height))));
         marks.forEach(mark -> copy.stripe(mark.from() / width, mark.to() / width, mark.label()));
         shade().ifPresent(old -> copy.shade(new Shade(
-                old.left() / width, old.right() / width, old.bottom() / height, old.top() / height, old.columns(), old.peak())));
+                old.left() / width,
+                old.right() / width,
+                old.bottom() / height,
+                old.top() / height,
+                old.columns(),
+                old.peak())));
         copy.inset = inset;
         copy.span = divided(span, height);
         return copy;
