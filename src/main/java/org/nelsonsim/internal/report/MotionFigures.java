@@ -45,6 +45,11 @@ record MotionFigures(FinishedRun result, TrapSystem system, Units units) {
                     Arrays.setAll(lag, record -> lag[record] - centre[record]);
                     RouteFigures.draw(panel, stage, times, route.name(), lag);
                 }
+                // On an axis of its own, round-off would look like a swing.
+                double least = Math.sqrt(view.history().orElseThrow().variance(stage.last())) / 10;
+                if (AxisUnit.largest(panel.up()) < least) {
+                    panel.spanning(-least, least);
+                }
             }));
         }
         return Optional.of(Figure.grid(
