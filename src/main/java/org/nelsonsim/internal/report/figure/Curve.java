@@ -61,7 +61,7 @@ public record Curve(
             double[] x = mark.from() == mark.to() ? new double[] {mark.from()} : new double[] {mark.from(), mark.to()};
             curves.add(new Curve(place, mark.label(), "mark", x, NONE, NONE, NONE, false));
         }
-        panel.shade().ifPresent(shade -> curves.add(of(place, shade, cells)));
+        panel.shade().ifPresent(shade -> curves.add(of(place, shade, panel.shadeHeights(), cells)));
     }
 
     private static Curve of(Place place, Panel.Series series) {
@@ -81,14 +81,13 @@ public record Curve(
                 kept.length < series.x().length);
     }
 
-    private static Curve of(Place place, Panel.Shade shade, int cells) {
+    private static Curve of(Place place, Panel.Shade shade, double[] y, int cells) {
         int columns = shade.columns().length;
         int rows = shade.columns()[0].length;
         int side = (int) Math.sqrt(cells);
         int[] across = spread(columns, Math.max(side, cells / rows));
         int[] up = spread(rows, cells / across.length);
         double[] x = Sorted.even(shade.left(), shade.right(), Math.max(1, columns - 1));
-        double[] y = Sorted.even(shade.bottom(), shade.top(), Math.max(1, rows - 1));
         double[] levels = new double[across.length * up.length];
         Arrays.setAll(levels, i -> shade.columns()[across[i / up.length]][up[i % up.length]] / shade.peak());
         return new Curve(
