@@ -31,7 +31,7 @@ public record BestExplanation(String sentence) implements StudyResult {
     public static Optional<BestExplanation> of(Results results, Units units) {
         DataRun data = results.one(DataRun.class).orElseThrow();
         ValidationSettings validation = results.scenario().validation();
-        if (!fails(TrackAgreement.agreement(data, validation))) {
+        if (!fails(TrackAgreement.agreement(data, validation, units))) {
             return Optional.empty();
         }
         return Optional.of(new BestExplanation(data.innovations()
@@ -81,7 +81,8 @@ public record BestExplanation(String sentence) implements StudyResult {
             return "No single change of the gain, the drag, the camera, the centre or the start explains it.";
         }
         Innovations left = Innovations.of(data.filmed(), best.get().fit(), most);
-        boolean fits = !fails(new InnovationChecks(left, data.frames().rounding(), validation.falseAlarmRate()).all());
+        boolean fits =
+                !fails(new InnovationChecks(left, data.frames().rounding(), validation.falseAlarmRate(), units).all());
         return sentence(data, best.get(), units, fits);
     }
 

@@ -15,6 +15,7 @@ import org.nelsonsim.internal.measured.Score;
 import org.nelsonsim.internal.moments.HarmonicSystem;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.AlarmShare;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.route.EnsembleTests;
 import org.nelsonsim.internal.system.Body;
 import org.nelsonsim.scenario.ValidationSettings;
@@ -25,7 +26,7 @@ import org.nelsonsim.validate.Outcome;
 import org.nelsonsim.validate.Significance;
 
 /** Whether measured tracks say enough for a pass: about the gain and D, about the protocol, and about its end. */
-record CoverageChecks(DataRun data, ValidationSettings validation) {
+record CoverageChecks(DataRun data, ValidationSettings validation, Units units) {
     private double rate() {
         return validation.falseAlarmRate();
     }
@@ -161,7 +162,7 @@ record CoverageChecks(DataRun data, ValidationSettings validation) {
                     Double.NaN,
                     Double.NaN,
                     "No frame lies at or after the protocol's end at t = "
-                            + Digits.brief(data.filmed().duration())
+                            + units.of(data.filmed().duration(), "s")
                             + (data.frames().reset().isPresent() ? " and before the reset" : "")
                             + ", so the data do not show whether it arrives. Film until then.");
         }
@@ -174,13 +175,14 @@ record CoverageChecks(DataRun data, ValidationSettings validation) {
                 .check(
                         "data.end",
                         Group.ARRIVAL,
-                        "The first frames from the protocol's end on, at t = " + Digits.brief(frames.time())
+                        "The first frames from the protocol's end on, at t = " + units.of(frames.time(), "s")
                                 + ", are those of the target",
                         byMean
-                                ? "The data are " + Digits.brief(frames.miss(), 4) + " from the target's mean"
+                                ? "The data are " + units.of(frames.miss(), 4, "m") + " from the target's mean"
                                 : "The data have "
                                         + Digits.brief(frames.seenVariance() / frames.expectedSeenVariance(), 4)
-                                        + " times the target's variance");
+                                        + " times the target's variance",
+                        units);
         return check.outcome() == Outcome.PASS && !tellsFromStart(frames, family.threshold())
                 ? check.undecided("The " + Digits.count(frames.count())
                         + (frames.count() == 1 ? " frame" : " frames")

@@ -10,12 +10,14 @@ import org.nelsonsim.internal.measured.Innovations;
 import org.nelsonsim.internal.measured.Score;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.AlarmShare;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Family;
+import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Significance;
 
 /** The checks of every frame against its distribution, given the frames before it. */
-record InnovationChecks(Innovations innovations, double rounding, double falseAlarmRate) {
+record InnovationChecks(Innovations innovations, double rounding, double falseAlarmRate, Units units) {
     private static final String PREFIX = "data.innovations.";
 
     /** How far rounding to a grid moves a normal's cumulative distribution, with a tenth in hand. */
@@ -95,7 +97,7 @@ record InnovationChecks(Innovations innovations, double rounding, double falseAl
         Score worst = scores.get(index);
         return Optional.of(
                 new WorstTest(share.family(falseAlarmRate, 1, scores.size()), worst.significance(), index, worst.time())
-                        .check(PREFIX + name, passed, finding(worst)));
+                        .check(PREFIX + name, Group.AGREEMENT, passed, finding(worst), units));
     }
 
     private static String finding(Score score) {

@@ -9,20 +9,21 @@ import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.AlarmShare;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.Results;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.scenario.ValidationSettings;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Outcome;
 
 /** Judges measured tracks: against the scenario, and at their end against the target. */
-public record TrackAgreement(boolean asksArrival) implements Criterion {
+public record TrackAgreement(boolean asksArrival, Units units) implements Criterion {
     @Override
     public List<Check> judge(Results results) {
         DataRun data = results.one(DataRun.class).orElseThrow();
         ValidationSettings validation = results.scenario().validation();
-        List<Check> checks = new ArrayList<>(agreement(data, validation));
+        List<Check> checks = new ArrayList<>(agreement(data, validation, units));
         results.one(BestExplanation.class).ifPresent(explanation -> explain(checks, explanation));
-        CoverageChecks coverage = new CoverageChecks(data, validation);
+        CoverageChecks coverage = new CoverageChecks(data, validation, units);
         checks.add(coverage.resolution());
         coverage.coverage().ifPresent(checks::add);
         if (asksArrival) {
@@ -32,10 +33,10 @@ public record TrackAgreement(boolean asksArrival) implements Criterion {
     }
 
     /** The checks that the tracks can fail, or else one that says why none can be made. */
-    static List<Check> agreement(DataRun data, ValidationSettings validation) {
+    static List<Check> agreement(DataRun data, ValidationSettings validation, Units units) {
         double rate = validation.falseAlarmRate();
         InnovationChecks innovations =
-                new InnovationChecks(data.innovations(), data.frames().rounding(), rate);
+                new InnovationChecks(data.innovations(), data.frames().rounding(), rate, units);
         if (data.innovations().count() == 0 || !data.request().allowsFit()) {
             return List.of(undecided("data.fit", "The frames are too few to test, beside a fit. Film more."));
         }
@@ -48,9 +49,9 @@ public record TrackAgreement(boolean asksArrival) implements Criterion {
                             + " in the file's unit, which hides the steps between frames. Save more digits, or keep"
                             + " only frames between which the particle moves by about that much."));
         }
-        List<Check> checks = new ArrayList<>(new TrackChecks(data, rate).all());
+        List<Check> checks = new ArrayList<>(new TrackChecks(data, rate, units).all());
         checks.addAll(innovations.all());
-        new CoverageChecks(data, validation).protocol().ifPresent(checks::add);
+        new CoverageChecks(data, validation, units).protocol().ifPresent(checks::add);
         if (!data.fit().converged()) {
             checks.add(undecided(
                     "data.fit",

@@ -16,8 +16,10 @@ import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Moments;
 import org.nelsonsim.internal.plan.AlarmShare;
 import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.statistics.KolmogorovDistance;
 import org.nelsonsim.validate.Check;
+import org.nelsonsim.validate.Group;
 import org.nelsonsim.validate.Range;
 import org.nelsonsim.validate.Significance;
 
@@ -29,8 +31,10 @@ final class TrackChecks {
     private final DataRun data;
     private final CycleMoments cycle;
     private final double falseAlarmRate;
+    private final Units units;
 
-    TrackChecks(DataRun data, double falseAlarmRate) {
+    TrackChecks(DataRun data, double falseAlarmRate, Units units) {
+        this.units = units;
         this.data = data;
         this.falseAlarmRate = falseAlarmRate;
         cycle = data.cycle();
@@ -53,15 +57,15 @@ final class TrackChecks {
                                         sample(i).varianceTest(), sample(i).seenVariance()),
                                 "The data have the right variance at every time",
                                 i -> "The data have a variance of "
-                                        + Digits.brief(sample(i).variance(), 5) + " instead of "
-                                        + Digits.brief(sample(i).expectedVariance(), 5)),
+                                        + units.of(sample(i).variance(), 5, "m²") + " instead of "
+                                        + units.of(sample(i).expectedVariance(), 5, "m²")),
                         test(
                                 "mean",
                                 AlarmShare.DATA_MEAN,
                                 i -> !data.fit().parameters().contains(Parameter.CENTER),
                                 i -> sample(i).meanTest(),
                                 "The data have the right mean at every time",
-                                i -> "The data are " + Digits.brief(sample(i).miss(), 4) + " from "
+                                i -> "The data are " + units.of(sample(i).miss(), 4, "m") + " from "
                                         + (sample(i).expectedMean() == 0 ? "the centre" : "their expected mean")),
                         test(
                                 "covariance",
@@ -78,8 +82,8 @@ final class TrackChecks {
                                 this::scatterTest,
                                 "The tracks spread from their first frame as they should",
                                 i -> "The tracks have spread from their first frame by a variance of "
-                                        + Digits.brief(seenScatter(i), 4) + " instead of "
-                                        + Digits.brief(scatter(i), 4)),
+                                        + units.of(seenScatter(i), 4, "m²") + " instead of "
+                                        + units.of(scatter(i), 4, "m²")),
                         test(
                                 "distribution",
                                 AlarmShare.DATA_DISTRIBUTION,
@@ -112,7 +116,7 @@ final class TrackChecks {
                 new Timeline(cycle.times().times(), 0),
                 indices,
                 test);
-        return Optional.of(worst.check("data." + name, passed, failed.apply(worst.record())));
+        return Optional.of(worst.check("data." + name, Group.AGREEMENT, passed, failed.apply(worst.record()), units));
     }
 
     /** A few rounded positions may agree exactly, so a variance within the last digit is no surprise. */

@@ -52,7 +52,7 @@ public record WaveformArrival(ArrivalMeasure measure) implements Criterion {
                     Outcome.INCONCLUSIVE,
                     playback.miss(),
                     playback.worstTime(),
-                    "The waveform as played gives " + measure.describe(playback.miss()) + ", where "
+                    "The waveform as played gives " + measure.describe(playback.miss(), playback.moment()) + ", where "
                             + measure.requirement()
                             + ". The numerical error, " + Digits.brief(playback.uncertainty(), 2)
                             + ", is larger than the difference. Raise the rate, the bits or the bandwidth in [export].");
@@ -63,7 +63,7 @@ public record WaveformArrival(ArrivalMeasure measure) implements Criterion {
                 ? "The waveform as played gives " + playback.describe()
                         + (arrives ? "." : ", where " + measure.requirement() + ". " + remedy(waveform, playback))
                 : "The converter cannot hold the initial trap: its nearest code gives "
-                        + measure.describe(playback.missAtRest())
+                        + measure.describe(playback.missAtRest(), playback.momentAtRest())
                         + ". " + finerCodes(waveform);
         return check(starts && arrives ? Outcome.PASS : Outcome.FAIL, playback.miss(), playback.worstTime(), message);
     }

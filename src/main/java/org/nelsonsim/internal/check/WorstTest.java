@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Family;
 import org.nelsonsim.validate.Group;
@@ -28,12 +29,17 @@ record WorstTest(Family family, Significance significance, int record, double ti
     }
 
     Check check(String name, Group group, String passed, String failed) {
+        return check(name, group, passed, failed, new Units(false));
+    }
+
+    /** With the time in these units. */
+    Check check(String name, Group group, String passed, String failed, Units units) {
         Outcome outcome = family.outcome(significance);
         String size = Digits.brief(Math.abs(significance.score()), 3) + " standard errors";
         String allowed = ", where " + Digits.brief(family.threshold(), 3) + " are allowed.";
         String message = outcome == Outcome.PASS
                 ? passed + ": the largest deviation is " + size + allowed
-                : failed + (Double.isNaN(time) ? "" : " at t = " + Digits.brief(time, 4)) + ": that is " + size
+                : failed + (Double.isNaN(time) ? "" : " at t = " + units.of(time, 4, "s")) + ": that is " + size
                         + allowed;
         return new Check(
                 name,

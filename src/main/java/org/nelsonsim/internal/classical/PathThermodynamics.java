@@ -118,7 +118,7 @@ final class PathThermodynamics implements WorkSummary {
     }
 
     @Override
-    public List<String> notes() {
+    public List<String> notes(Units units) {
         return work.isPresent()
                 ? List.of()
                 : List.of(

@@ -2,21 +2,18 @@ package org.nelsonsim.internal.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.nelsonsim.internal.job.Cases;
 import org.nelsonsim.internal.reading.InputFiles;
 import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.report.CaseRow;
 import org.nelsonsim.internal.report.CompareReport;
+import org.nelsonsim.internal.report.ComparedRun;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.run.PlannedRun;
 import org.nelsonsim.internal.store.OutputFolder;
 import org.nelsonsim.internal.text.TextFile;
-import org.nelsonsim.protocol.Protocol;
-import org.nelsonsim.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,18 +54,20 @@ final class CompareCommand implements Callable<Integer> {
         CaseRunner runner = new CaseRunner(options, options.cores());
         List<CaseRow> rows = new ArrayList<>();
         boolean stemsDiffer = paths.stream().map(TextFile::stem).distinct().count() == paths.size();
-        Map<String, Protocol> protocols = new LinkedHashMap<>();
+        List<ComparedRun> runs = new ArrayList<>();
         for (Path path : paths) {
             String name = stemsDiffer ? TextFile.stem(path) : path.toString();
+            List<FinishedRun> finished = new ArrayList<>();
             CaseRow row = Cases.attempt(
                     List.of(name), () -> ScenarioFile.read(path, options.overrides()), designOnly, planned -> {
                         FinishedRun result = runner.run(planned, paths.size() - rows.size(), 0, PlannedRun::run);
-                        result.found(Scenario.class).ifPresent(trap -> protocols.put(name, trap.protocol()));
+                        finished.add(result);
                         return result;
                     });
+            finished.forEach(result -> runs.addAll(ComparedRun.of(name, result, row.isSi())));
             rows.add(row);
             options.say(row.text());
         }
-        return new CompareReport(rows, protocols);
+        return new CompareReport(rows, runs);
     }
 }

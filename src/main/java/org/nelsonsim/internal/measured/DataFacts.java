@@ -33,18 +33,19 @@ public record DataFacts(DataRun data) implements StudyResult {
             facts.add(new Fact(
                     "fit " + parameter,
                     data.fitted(parameter)
-                            .map(found ->
-                                    described("", found, unit(parameter), units) + againstStated(parameter, found))
+                            .map(found -> described("", found, unit(parameter), units)
+                                    + againstStated(parameter, found, units))
                             .orElse("not determined")));
         }
         return facts;
     }
 
-    private String againstStated(Parameter parameter, DataRun.Estimate found) {
+    private String againstStated(Parameter parameter, DataRun.Estimate found, Units units) {
         double stated = data.value(parameter, data.request().stated());
         return parameter == Parameter.GAIN || parameter == Parameter.DRAG
                 ? ", which is " + Digits.brief(Math.abs(found.value() - stated) / found.error(), 2)
-                        + " standard errors from the scenario's " + Digits.brief(stated)
+                        + " standard errors from the scenario's "
+                        + (parameter == Parameter.GAIN ? Digits.brief(stated) : units.of(stated, unit(parameter)))
                 : "";
     }
 
@@ -68,7 +69,7 @@ public record DataFacts(DataRun data) implements StudyResult {
     }
 
     @Override
-    public List<String> notes() {
+    public List<String> notes(Units units) {
         List<String> notes = new ArrayList<>(List.of(data.frames().note()));
         List<String> unresolved = data.fit().unresolved().stream()
                 .filter(data.request().asked()::contains)

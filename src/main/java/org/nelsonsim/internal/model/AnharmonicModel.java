@@ -15,9 +15,7 @@ import org.nelsonsim.internal.grid.WaveCosts;
 import org.nelsonsim.internal.plan.Appearance;
 import org.nelsonsim.internal.plan.Criterion;
 import org.nelsonsim.internal.plan.ProtocolStudy;
-import org.nelsonsim.internal.plan.Results;
 import org.nelsonsim.internal.plan.RoutePlan;
-import org.nelsonsim.internal.plan.Series;
 import org.nelsonsim.internal.plan.Study;
 import org.nelsonsim.internal.potential.TrapPotential;
 import org.nelsonsim.internal.route.EnsemblePlan;
@@ -97,7 +95,7 @@ final class AnharmonicModel extends TrapModel {
         Drive drive = Drive.of(protocol, scenario().departure());
         return List.of(
                 results -> grid.map(plan ->
-                        new StationaryStates(plan.states().get(0), plan.states().get(1), reached(results))),
+                        new StationaryStates(plan.states().get(0), plan.states().get(1))),
                 results -> Optional.of(new ProtocolCosts(protocol, costs())),
                 Arrival::of,
                 results -> Optional.of(new Approximation(timeline().sample(ansatz.variance()::after))),
@@ -119,12 +117,6 @@ final class AnharmonicModel extends TrapModel {
                                 protocol.transition().initial().variance(),
                                 protocol.drive(),
                                 protocol.duration())))));
-    }
-
-    private Optional<double[]> reached(Results results) {
-        return results.lastGiving(Series.FIDELITY)
-                .flatMap(route -> route.get(Series.VARIANCE))
-                .map(variance -> new double[] {variance[0], variance[timeline().end()]});
     }
 
     /** Playback takes the mass and the two traps from this; the wave has the rest. */

@@ -91,7 +91,7 @@ final class BeadModel extends TrapModel {
         Transition transition = protocol.transition();
         List<Study> own = List.of(
                 results -> Optional.of(new HarmonicEnds(
-                        transition.initial().variance(), transition.target().variance(), "")),
+                        transition.initial().variance(), transition.target().variance())),
                 results -> Optional.of(new ProtocolCosts(protocol, Costs.of(protocol, evolution(), evolution()))),
                 new ProtocolStudy(() -> Optional.of(new CostBounds(
                         OptionalDouble.empty(), OptionalDouble.empty(), transition.workBound(protocol.duration())))));

@@ -91,7 +91,7 @@ final class DataModel implements Model {
     @Override
     public List<Criterion> criteria() {
         return TrapModel.joined(
-                List.of(new TrackAgreement(!freeEnd)),
+                List.of(new TrackAgreement(!freeEnd, units)),
                 trap.criteria().stream()
                         .filter(criterion -> criterion.alarmShare() == 0)
                         .toList());

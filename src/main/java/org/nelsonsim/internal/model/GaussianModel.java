@@ -98,7 +98,7 @@ final class GaussianModel extends TrapModel {
         double duration = protocol.duration();
         List<Study> own = List.of(
                 results -> Optional.of(new HarmonicEnds(
-                        transition.initial().variance(), transition.target().variance(), "")),
+                        transition.initial().variance(), transition.target().variance())),
                 results -> Optional.of(
                         new ProtocolCosts(protocol, Costs.of(protocol, classical.evolution(), quantum.evolution()))),
                 new ProtocolStudy(() -> Optional.of(new CostBounds(

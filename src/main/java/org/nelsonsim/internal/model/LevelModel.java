@@ -85,8 +85,7 @@ final class LevelModel extends TrapModel {
         List<Study> own = List.of(
                 results -> Optional.of(new HarmonicEnds(
                         scale * transition.initial().variance(),
-                        scale * transition.target().variance(),
-                        "level " + departure.level())),
+                        scale * transition.target().variance())),
                 results -> Optional.of(new ProtocolCosts(request.protocol(), costs())),
                 Arrival::of);
         return joined(own, request.hardware(waveform, dynamics, quantum.evolution()));

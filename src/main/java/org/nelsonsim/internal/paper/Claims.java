@@ -10,6 +10,9 @@ final class Claims {
 
     /** {@code excess} is, for each printed duration, the fraction by which it is longer than ours. */
     static String durations(double... excess) {
+        if (!Arrays.stream(excess).allMatch(Double::isFinite)) {
+            return "Not every printed duration could be compared.";
+        }
         long least = Math.round(100 * Arrays.stream(excess).min().orElseThrow());
         long most = Math.round(100 * Arrays.stream(excess).max().orElseThrow());
         String range;
@@ -21,6 +24,14 @@ final class Claims {
             range = most <= 0 ? -most + "% to " + -least + "% below" : -least + "% below to " + most + "% above";
         }
         return "The printed durations are " + range + " the converged solutions of the paper's own equations.";
+    }
+
+    /** A possible cause of a gap in the durations, if there is one. */
+    static String explanation(double... excess) {
+        return Arrays.stream(excess).anyMatch(gap -> Math.abs(gap) >= 0.005)
+                ? " The equation is singular at both ends, where finite differences on an even mesh converge only as the cube root of the spacing."
+                        + " That may explain the gap; the authors' code is not at hand to confirm it."
+                : "";
     }
 
     /** For a number that is printed with two decimals. */

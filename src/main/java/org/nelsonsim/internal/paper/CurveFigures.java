@@ -161,8 +161,8 @@ final class CurveFigures {
         return Figure.grid(
                 "figure-9-work",
                 "Figure 9. The work optimum",
-                "Left: μ = 0. The classical stiffness jumps at both ends, so the quantum trap has a delta kick at each,"
-                        + " which (e) cannot show. Right: λ = 1 and falling μ, beside μ = 0.",
+                "Left: μ = 0. Each jump of the classical stiffness is a delta kick of the quantum trap, which (e) cannot show; λ = 1 has "
+                        + kicked.drive().kicks().size() + ". Right: λ = 1 and falling μ, beside μ = 0.",
                 2,
                 panels);
     }

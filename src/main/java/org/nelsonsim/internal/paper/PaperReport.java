@@ -125,7 +125,7 @@ public final class PaperReport {
     }
 
     public Map<String, Content> page(boolean drawn) {
-        Page page = new Page("Shortcuts to adiabaticity in harmonic traps, reproduced")
+        Page page = new Page("Shortcuts to adiabaticity in harmonic traps, recomputed")
                 .verdict(outcome(), reason(), exceptions())
                 .paragraph(
                         "The figures and numbers of Hardel, Manfredi, Hervieux and Goerlich, “Shortcuts to adiabaticity in harmonic traps: a quantum-classical analog”."
@@ -153,10 +153,11 @@ public final class PaperReport {
 
     private void printedDurations(Page page) {
         page.heading("The printed durations")
-                .paragraph(
-                        durationGap()
-                                + " The equation is singular at both ends, where finite differences on an even mesh converge only as the cube root of the spacing."
-                                + " That may explain a gap; the authors' code is not at hand to confirm it. The paper gives the middle λ as both 0.1 and 0.5, and this table takes 0.5.")
+                .paragraph(durationGap()
+                        + Claims.explanation(Catalogue.PRINTED.keySet().stream()
+                                .mapToDouble(this::excess)
+                                .toArray())
+                        + " The paper gives the middle λ as both 0.1 and 0.5, and this table takes 0.5.")
                 .table(
                         List.of("protocol", "printed", "converged", "printed is longer by", "verdict"),
                         entries.stream()
@@ -199,7 +200,7 @@ public final class PaperReport {
                                         "0.25",
                                         stepRelaxation,
                                         Claims.agreement(0.25, stepRelaxation)
-                                                + " The paper's formula should have the classical stiffness."),
+                                                + " Ours is γ over the final classical stiffness."),
                                 List.of(
                                         "longest of the optima above, against the relaxation time "
                                                 + Digits.brief(relaxation),

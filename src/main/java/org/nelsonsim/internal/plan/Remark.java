@@ -5,7 +5,7 @@ import java.util.List;
 /** A sentence for the end of the summary. */
 public record Remark(String text) implements StudyResult {
     @Override
-    public List<String> notes() {
+    public List<String> notes(Units units) {
         return List.of(text);
     }
 }

@@ -10,7 +10,7 @@ public interface StudyResult {
     }
 
     /** Sentences for the end of the summary. */
-    default List<String> notes() {
+    default List<String> notes(Units units) {
         return List.of();
     }
 

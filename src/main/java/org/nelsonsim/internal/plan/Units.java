@@ -9,6 +9,10 @@ public record Units(boolean si) {
         return Digits.brief(value) + (si ? " " + unit : "");
     }
 
+    public String of(double value, int digits, String unit) {
+        return Digits.brief(value, digits) + (si ? " " + unit : "");
+    }
+
     public String label(String label, String unit) {
         return label + " (" + (si ? unit : "scenario units") + ")";
     }

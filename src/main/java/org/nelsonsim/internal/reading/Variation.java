@@ -81,6 +81,22 @@ public record Variation(String key, List<String> values, boolean logarithmic) {
         }
     }
 
+    /** The SI unit of the key; empty if it has none. */
+    public String unit() {
+        return Keys.dimension(key)
+                .map(dimension -> switch (dimension) {
+                    case TIME -> "s";
+                    case LENGTH -> "m";
+                    case AREA -> "m²";
+                    case MASS -> "kg";
+                    case TEMPERATURE -> "K";
+                    case STIFFNESS -> "N/m";
+                    case FREQUENCY, SAMPLE_RATE -> "Hz";
+                    default -> "SI";
+                })
+                .orElse("");
+    }
+
     static InputException tooMany() {
         return new InputException(
                 "the sweep is past the limit of " + Digits.count(MOST_CASES) + " cases. Take fewer values.");

@@ -41,7 +41,7 @@ public record RefinementResult(
     }
 
     @Override
-    public List<String> notes() {
+    public List<String> notes(Units units) {
         return Stream.concat(changesToGuess.stream(), shortfall().stream()).toList();
     }
 

@@ -71,7 +71,7 @@ final class AxesReport implements Report {
     }
 
     private Map<String, String> facts() {
-        Map<String, String> facts = new LinkedHashMap<>();
+        Map<String, String> facts = new Subject(file.filled(), units).facts();
         result.found(Arrival.class).stream()
                 .flatMap(arrival -> arrival.facts(units).stream())
                 .forEach(fact -> facts.put(fact.label(), fact.text() + ", over all axes"));
@@ -86,7 +86,8 @@ final class AxesReport implements Report {
                     run.verdict().outcome().name()
                             + new Summary(run)
                                     .facts(units).entrySet().stream()
-                                            .filter(fact -> List.of("stiffness", "fidelity", "waveform")
+                                            .filter(fact -> List.of(
+                                                            "variance", "mean", "stiffness", "fidelity", "waveform")
                                                     .contains(fact.getKey()))
                                             .map(fact -> "; " + fact.getKey() + " " + fact.getValue())
                                             .collect(Collectors.joining()));
@@ -95,10 +96,10 @@ final class AxesReport implements Report {
     }
 
     private List<String> notes() {
-        List<String> notes = new Summary(result).notes(file.notes());
+        List<String> notes = new Summary(result).notes(units, file.notes());
         List<FinishedRun> runs = result.axes();
         for (int axis = 0; axis < runs.size(); axis++) {
-            for (String note : new Summary(runs.get(axis)).notes(List.of())) {
+            for (String note : new Summary(runs.get(axis)).notes(units, List.of())) {
                 notes.add("Axis " + (axis + 1) + ": " + note);
             }
         }

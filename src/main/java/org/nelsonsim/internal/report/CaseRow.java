@@ -80,6 +80,14 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                 cells.put(name + "_time_reference", observable.referenceTime().orElse(Double.NaN));
             }
         }
+        if (!result.axes().isEmpty()) {
+            cells.put(
+                    "kicks",
+                    result.axes().stream()
+                            .mapToInt(axis ->
+                                    axis.scenario().protocol().drive().kicks().size())
+                            .sum());
+        }
         cells.put(SI, si ? 1 : 0);
         result.outcome().ifPresent(outcome -> cells.put("verdict", outcome));
         Arrays.stream(Group.values())
@@ -139,16 +147,17 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
 
     /** For a terminal. */
     public String text() {
-        String name = labels.stream()
-                .map(label -> label instanceof Double number ? Digits.brief(number) : label.toString())
-                .collect(Collectors.joining(", "));
+        String name = labels.stream().map(CaseRow::word).collect(Collectors.joining(", "));
         return String.format(Locale.ROOT, "%-24s %-13s", name, cells.getOrDefault("verdict", "estimates"))
                 + estimated(List.of(this)).stream()
                         .filter(key -> !Double.isNaN(number(key)))
                         .limit(3)
                         .map(key -> key.substring(OBSERVABLE.length()) + " " + Digits.brief(number(key)) + "  ")
                         .collect(Collectors.joining())
-                + (cells.containsKey("duration") ? "duration " + Digits.brief(number("duration")) + "  " : "")
+                + (cells.containsKey("duration")
+                        ? "duration " + Digits.brief(number("duration")) + (isSi() ? " s  " : "  ")
+                        : "")
+                + (number("kicks") > 0 ? "kicks " + Digits.brief(number("kicks")) + "  " : "")
                 + cells.get("message");
     }
 
@@ -180,7 +189,7 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
         return number(key.replaceFirst(VALUE + "$", "") + "_" + what);
     }
 
-    private Stream<List<Object>> estimates() {
+    Stream<List<Object>> estimates() {
         return estimated(List.of(this)).stream()
                 .filter(key -> !Double.isNaN(number(key)) || !Double.isNaN(beside(key, "reference")))
                 .map(key -> Stream.concat(
@@ -204,43 +213,12 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
         return table;
     }
 
-    static void list(Page page, List<String> keys, List<CaseRow> rows) {
-        List<String> ofTraps = List.of(
-                "fidelity",
-                "duration",
-                "energy_cost",
-                "phase_cost",
-                "classical_work",
-                "stiffness_min",
-                "stiffness_max");
-        boolean traps = observed(rows).isEmpty()
-                || rows.stream().anyMatch(row -> row.cells().containsKey("duration"));
-        List<String> shown = Stream.of(List.of("verdict"), traps ? ofTraps : List.<String>of(), List.of("message"))
-                .flatMap(List::stream)
-                .toList();
-        page.table(
-                Stream.concat(keys.stream(), shown.stream()).toList(),
-                rows.stream()
-                        .limit(1000)
-                        .map(row -> Stream.concat(
-                                        row.labels().stream(),
-                                        shown.stream().map(column -> row.cells().getOrDefault(column, "")))
-                                .toList())
-                        .toList());
-        if (!observed(rows).isEmpty()) {
-            page.heading("Observables at the end")
-                    .table(
-                            Stream.concat(
-                                            keys.stream(),
-                                            Stream.of("observable", "value", "standard error", "reference"))
-                                    .toList(),
-                            rows.stream()
-                                    .limit(1000)
-                                    .flatMap(CaseRow::estimates)
-                                    .toList());
-        }
-        if (rows.size() > 1000) {
-            page.paragraph("These are the first 1,000 cases. The CSV file has all.");
-        }
+    public boolean isSi() {
+        return number(SI) == 1;
+    }
+
+    /** A label as it is printed. */
+    static String word(Object label) {
+        return label instanceof Double number ? Digits.brief(number) : label.toString();
     }
 }

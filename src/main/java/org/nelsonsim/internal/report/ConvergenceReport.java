@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nelsonsim.internal.equation.EquationScenario;
@@ -151,8 +152,7 @@ public final class ConvergenceReport {
                     ? "Each path is compared with itself at half the step, on the same Brownian path. Bars are one standard error. A change within three"
                             + " of them of 0 is not drawn, and a panel has the first " + MOST_CURVES
                             + " quantities at most."
-                    : "Each ensemble is compared with itself at half the step, on the same Brownian paths; the split operator with the"
-                            + " Ermakov equation. Bars are one standard error, and mostly smaller than their symbols.";
+                    : trapCaption();
             page.figures(
                     List.of(Figure.row(
                             "convergence",
@@ -163,6 +163,17 @@ public final class ConvergenceReport {
         }
         files.put("report.html", page);
         return files;
+    }
+
+    /** It names only what was measured. */
+    private String trapCaption() {
+        return studies.stream()
+                .map(
+                        study -> study.route().equals(Route.WAVE.toString())
+                                ? "The split operator is compared with the Ermakov equation."
+                                : "Each ensemble is compared with itself at half the step, on the same Brownian paths. Bars are one standard error.")
+                .distinct()
+                .collect(Collectors.joining(" "));
     }
 
     private Panel equationPanel(boolean strong) {

@@ -109,7 +109,7 @@ public final class RunReport implements Report {
 
     @Override
     public String text() {
-        return new Summary(result).text(units, file.notes());
+        return new Summary(result).text(file);
     }
 
     @Override
@@ -124,8 +124,8 @@ public final class RunReport implements Report {
         Summary summary = new Summary(result);
         Page page = new Page(result.scenario().title())
                 .verdict(result.verdict().outcome(), summary.reason(), summary.evidence())
-                .facts(summary.facts(units));
-        summary.notes(file.notes()).forEach(page::paragraph);
+                .facts(summary.facts(file));
+        summary.notes(units, file.notes()).forEach(page::paragraph);
         polynomial().ifPresent(rival -> compare(page, rival));
         Map<String, Content> files = new LinkedHashMap<>();
         Optional<DataFigures> measured =

@@ -10,6 +10,7 @@ import org.nelsonsim.internal.measured.DataRun;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
 import org.nelsonsim.internal.plan.Units;
+import org.nelsonsim.internal.reading.ScenarioFile;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.system.AxisScenario;
 import org.nelsonsim.internal.system.SystemScenario;
@@ -111,9 +112,18 @@ public final class Summary {
     /** The main numbers, by label. */
     Map<String, String> facts(Units units) {
         Map<String, String> facts = new LinkedHashMap<>();
+        MomentHistory.of(result).ifPresent(moments -> facts.putAll(moments.facts(units)));
         studies().flatMap(study -> study.facts(units).stream()).forEach(fact -> facts.put(fact.label(), fact.text()));
         facts.computeIfPresent("duration", (label, text) -> units.of(result.duration(), "s"));
         addSimulation(facts);
+        return facts;
+    }
+
+    /** What was run, and then the main numbers. */
+    Map<String, String> facts(ScenarioFile file) {
+        Units units = new Units(file.si());
+        Map<String, String> facts = new Subject(file.filled(), units).facts();
+        facts.putAll(facts(units));
         return facts;
     }
 
@@ -143,23 +153,23 @@ public final class Summary {
     }
 
     /** The notes on how the input was read, and then those of the studies that the verdict has not said already. */
-    List<String> notes(List<String> reading) {
+    List<String> notes(Units units, List<String> reading) {
         List<String> notes = new ArrayList<>(reading);
         studies()
-                .flatMap(study -> study.notes().stream())
+                .flatMap(study -> study.notes(units).stream())
                 .filter(note -> !evidence().contains(note))
                 .forEach(notes::add);
         return notes;
     }
 
     /** For a terminal. */
-    String text(Units units, List<String> reading) {
+    String text(ScenarioFile file) {
         return text(
                 result.scenario().title(),
                 verdict.outcome().name() + ": " + reason(),
                 evidence(),
-                facts(units),
-                notes(reading));
+                facts(file),
+                notes(new Units(file.si()), file.notes()));
     }
 
     static String text(

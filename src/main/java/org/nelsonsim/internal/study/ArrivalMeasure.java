@@ -12,7 +12,14 @@ public sealed interface ArrivalMeasure {
     /** The number that has this miss, and the other way round. */
     double valueOf(double miss);
 
-    String describe(double miss);
+    /** Which moment of a bead's position misses its target by more. */
+    enum Moment {
+        VARIANCE,
+        MEAN
+    }
+
+    /** A fidelity covers both moments, and names neither. */
+    String describe(double miss, Moment moment);
 
     String requirement();
 
@@ -38,7 +45,7 @@ public sealed interface ArrivalMeasure {
         }
 
         @Override
-        public String describe(double miss) {
+        public String describe(double miss, Moment moment) {
             return "a fidelity of " + Digits.nearOne(1 - miss);
         }
 
@@ -70,8 +77,11 @@ public sealed interface ArrivalMeasure {
         }
 
         @Override
-        public String describe(double miss) {
-            return "a variance that is " + Digits.percent(miss) + " off";
+        public String describe(double miss, Moment moment) {
+            return switch (moment) {
+                case VARIANCE -> "a variance that is " + Digits.percent(miss) + " off";
+                case MEAN -> "a mean that is " + Digits.percent(miss) + " of a width off";
+            };
         }
 
         @Override
@@ -81,7 +91,7 @@ public sealed interface ArrivalMeasure {
 
         @Override
         public String label() {
-            return "relative error of the variance";
+            return "relative error of variance or mean";
         }
 
         @Override

@@ -3,9 +3,9 @@ package org.nelsonsim.internal.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.Results;
+import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Series;
 import org.nelsonsim.internal.plan.StudyResult;
 import org.nelsonsim.internal.plan.Units;
@@ -16,12 +16,17 @@ import org.nelsonsim.internal.plan.Units;
  * @param survival the probability of still being bound, in a finite well
  */
 public record FinalState(double mean, double variance, OptionalDouble survival) implements StudyResult {
-    public static Optional<FinalState> of(Results results) {
-        int end = results.timeline().end();
+    /** The deterministic route that assumes least, unless its grid is too coarse and another's is not. */
+    public static Optional<RouteResult> route(Results results) {
         return results.giving(Series.VARIANCE).stream()
                 .filter(route -> !route.name().isEnsemble())
                 .reduce((earlier, later) ->
-                        later.error().isPresent() && earlier.error().isEmpty() ? earlier : later)
+                        later.error().isPresent() && earlier.error().isEmpty() ? earlier : later);
+    }
+
+    public static Optional<FinalState> of(Results results) {
+        int end = results.timeline().end();
+        return route(results)
                 .map(route -> new FinalState(
                         route.get(Series.MEAN).map(means -> means[end]).orElse(0.0),
                         route.get(Series.VARIANCE).orElseThrow()[end],
@@ -32,13 +37,8 @@ public record FinalState(double mean, double variance, OptionalDouble survival) 
 
     @Override
     public List<Fact> facts(Units units) {
-        // Round-off must not show as a displacement.
-        double shown = Math.abs(mean) < 1e-9 * Math.sqrt(variance) ? 0 : mean;
-        return Stream.concat(
-                        Stream.of(new Fact(
-                                "at the end",
-                                "mean " + units.of(shown, "m") + ", variance " + units.of(variance, "m²"))),
-                        survival.stream().mapToObj(share -> new Fact("survival", Digits.nearOne(share))))
+        return survival.stream()
+                .mapToObj(share -> new Fact("survival", Digits.nearOne(share)))
                 .toList();
     }
 }

@@ -43,9 +43,11 @@ final class HarmonicPlayback {
                 waveform.samples(),
                 dynamics.measure(),
                 miss,
+                ArrivalMeasure.Moment.VARIANCE,
                 0,
                 worstTime,
                 dynamics.restingMiss(restingFrequency(transition.initial()), transition.initial()),
+                ArrivalMeasure.Moment.VARIANCE,
                 dynamics.restingMiss(frequency, transition.target()),
                 true);
     }

@@ -20,6 +20,7 @@ import org.nelsonsim.scenario.RecordSettings;
  * What a waveform does to the particle: sampled, quantised, held from sample to sample, and low-pass filtered.
  *
  * @param miss the largest from the last sample to the end of the hold
+ * @param moment the one that makes a bead's miss
  * @param uncertainty its numerical error; 0 where that is far too small to matter
  * @param missAtRest of a particle at rest under the codes for the initial trap, from the state that the protocol assumes
  * @param missOfLastCode the same for the final trap
@@ -29,9 +30,11 @@ public record Playback(
         int samples,
         ArrivalMeasure measure,
         double miss,
+        ArrivalMeasure.Moment moment,
         double uncertainty,
         double worstTime,
         double missAtRest,
+        ArrivalMeasure.Moment momentAtRest,
         double missOfLastCode,
         boolean throughHold)
         implements StudyResult {
@@ -72,11 +75,13 @@ public record Playback(
         Drive played = converter.played(system.drive(), Converter.Output.QUANTISED);
         double[] times = judgedTimes(waveform, system, record);
         try {
-            double[] misses = misses(response, played, times);
+            List<DriveResponse.Reached> states = response.follow(played, times);
+            double[] misses = misses(states);
             double uncertainty = 0;
             double first = Arrays.stream(misses).max().orElseThrow();
             if (Math.abs(first - measure.allowedMiss()) < 0.2 * measure.allowedMiss() + 1e-5) {
-                misses = misses(response.finer(), played, times);
+                states = response.finer().follow(played, times);
+                misses = misses(states);
                 uncertainty = Math.abs(Arrays.stream(misses).max().orElseThrow() - first) / 3;
             }
             int worst = 0;
@@ -85,13 +90,17 @@ public record Playback(
             }
             double variance =
                     response.follow(system.drive(), new double[] {0}).get(0).variance();
+            TrapSetting initial = system.drive().initial();
+            double atRest = restingMiss(system, converter, initial, variance);
             return new Playback(
                     waveform.samples(),
                     measure,
                     misses[worst],
+                    moment(states.get(worst).residual()),
                     uncertainty,
                     times[worst],
-                    restingMiss(system, converter, system.drive().initial(), variance),
+                    atRest,
+                    restingMoment(converter, initial, atRest),
                     restingMiss(system, converter, system.last(), variance),
                     !isHeated(system));
         } catch (InputException beyondTheRoute) {
@@ -99,12 +108,27 @@ public record Playback(
         }
     }
 
+    /** A bead's residual is the relative error of its variance, and that of its mean in widths. */
+    private static ArrivalMeasure.Moment moment(double[] residual) {
+        return residual.length == 2 && Math.abs(residual[1]) > Math.abs(residual[0])
+                ? ArrivalMeasure.Moment.MEAN
+                : ArrivalMeasure.Moment.VARIANCE;
+    }
+
+    /** It is the mean that misses where the stiffness's code does not explain the miss. */
+    private static ArrivalMeasure.Moment restingMoment(Converter converter, TrapSetting setting, double miss) {
+        double ratio = setting.stiffness() > 0 ? converter.quantised(setting).stiffness() / setting.stiffness() : 1;
+        return ratio > 0 && miss > Math.abs(1 / ratio - 1)
+                ? ArrivalMeasure.Moment.MEAN
+                : ArrivalMeasure.Moment.VARIANCE;
+    }
+
     private static boolean isHeated(TrapSystem system) {
         return system.body() instanceof Body.Quantum quantum && quantum.bath().heating() > 0;
     }
 
-    private static double[] misses(DriveResponse response, Drive played, double[] times) {
-        return response.follow(played, times).stream()
+    private static double[] misses(List<DriveResponse.Reached> states) {
+        return states.stream()
                 .mapToDouble(reached -> Double.isNaN(reached.miss()) ? 1 : reached.miss())
                 .toArray();
     }
@@ -152,7 +176,7 @@ public record Playback(
 
     /** The miss in words, with when it is taken. */
     public String describe() {
-        return measure.describe(miss) + (throughHold ? " at its worst in the hold" : " at the end");
+        return measure.describe(miss, moment) + (throughHold ? " at its worst in the hold" : " at the end");
     }
 
     @Override

@@ -28,21 +28,27 @@ public record ProtocolCosts(Protocol protocol, Costs costs) implements StudyResu
         }
         return Stream.of(
                         new Fact("duration", units.of(protocol.duration(), "s")),
-                        new Fact(
-                                "stiffness",
-                                Digits.brief(costs.stiffnessMin()) + " to " + units.of(costs.stiffnessMax(), "N/m")),
+                        new Fact("stiffness", stiffness(units)),
                         new Fact("costs", String.join(", ", parts)))
                 .filter(fact -> !fact.text().isEmpty())
                 .toList();
     }
 
+    /** Its extremes, which are not its first and last values. */
+    private String stiffness(Units units) {
+        String highest = units.of(costs.stiffnessMax(), "N/m");
+        return units.of(costs.stiffnessMin(), "N/m").equals(highest)
+                ? highest + " during the protocol"
+                : "between " + Digits.brief(costs.stiffnessMin()) + " and " + highest;
+    }
+
     /** What not every laboratory can do. */
     @Override
-    public List<String> notes() {
+    public List<String> notes(Units units) {
         List<String> notes = new ArrayList<>();
         if (costs.stiffnessMin() < 0) {
             notes.add("The protocol inverts the trap: the stiffness goes down to "
-                    + Digits.brief(costs.stiffnessMin(), 4) + ".");
+                    + units.of(costs.stiffnessMin(), 4, "N/m") + ".");
         }
         List<Kick> kicks = protocol.drive().kicks();
         if (!kicks.isEmpty()) {
@@ -50,7 +56,8 @@ public record ProtocolCosts(Protocol protocol, Costs costs) implements StudyResu
                     + ": "
                     + kicks.stream()
                             .limit(4)
-                            .map(kick -> Digits.brief(kick.strength(), 4) + " at t = " + Digits.brief(kick.time(), 4))
+                            .map(kick ->
+                                    units.of(kick.strength(), 4, "N s/m") + " at t = " + units.of(kick.time(), 4, "s"))
                             .collect(Collectors.joining(", "))
                     + (kicks.size() > 4 ? ", and more." : "."));
         }

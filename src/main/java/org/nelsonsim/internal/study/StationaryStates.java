@@ -3,27 +3,17 @@ package org.nelsonsim.internal.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
 import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.potential.GroundState;
 
 /**
  * The stationary states at the start and at the end, where they had to be searched for.
- *
- * @param reached the wave's variance at the start and at the protocol's end, if that route is reported
  */
-public record StationaryStates(GroundState initial, GroundState target, Optional<double[]> reached)
-        implements StudyResult {
+public record StationaryStates(GroundState initial, GroundState target) implements StudyResult {
     @Override
     public List<Fact> facts(Units units) {
-        return Stream.concat(
-                        reached.stream()
-                                .map(ends -> new Fact(
-                                        "variance",
-                                        Digits.brief(ends[0]) + " to " + units.of(ends[1], "m²") + ", on the grid")),
-                        Stream.of(fact("start", initial, units), fact("target", target, units)))
-                .toList();
+        return List.of(fact("start", initial, units), fact("target", target, units));
     }
 
     private static Fact fact(String label, GroundState state, Units units) {
@@ -39,22 +29,22 @@ public record StationaryStates(GroundState initial, GroundState target, Optional
     }
 
     @Override
-    public List<String> notes() {
-        return Stream.concat(rival("initial", initial).stream(), rival("final", target).stream())
+    public List<String> notes(Units units) {
+        return Stream.concat(rival("initial", initial, units).stream(), rival("final", target, units).stream())
                 .toList();
     }
 
-    private static Optional<String> rival(String which, GroundState state) {
+    private static Optional<String> rival(String which, GroundState state, Units units) {
         return state.rival().map(rival -> {
             String place = rival.centre().isPresent()
-                    ? ", centred at x = " + Digits.brief(position(rival.centre().getAsDouble(), state), 4) + ","
+                    ? ", centred at x = " + units.of(position(rival.centre().getAsDouble(), state), 4, "m") + ","
                     : "";
             return rival.isMirrorImage()
                     ? "The " + which + " state breaks a symmetry: its mirror image" + place + " is as low."
                     : "Another state" + place + " is nearly as low as the " + which + " one: its energy is higher by "
                             + (rival.gap() < 1e-10 * Math.abs(state.energy())
                                     ? "less than round-off"
-                                    : "only " + Digits.brief(rival.gap(), 3))
+                                    : "only " + units.of(rival.gap(), 3, "J"))
                             + ". A slight tilt or warmth would change which one is occupied.";
         });
     }

@@ -3,6 +3,7 @@ package org.nelsonsim.internal.study;
 import java.util.List;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.physics.GaussianState;
 import org.nelsonsim.physics.Particle;
@@ -65,7 +66,7 @@ public final class TableReplay implements StudyResult {
     }
 
     @Override
-    public List<String> notes() {
+    public List<String> notes(Units units) {
         return isFaithful() ? List.of() : List.of(message());
     }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.physics.Trap;
@@ -119,7 +120,7 @@ public final class Waveform implements StudyResult {
 
     /** Names what changes but has no channel. */
     @Override
-    public List<String> notes() {
+    public List<String> notes(Units units) {
         Map<String, ToDoubleFunction<TrapSetting>> others = new LinkedHashMap<>();
         others.put("quartic", setting -> setting.interactions().quartic());
         others.put("coupling", setting -> setting.interactions().coupling());

@@ -147,7 +147,8 @@ class CheckCommandTest {
                 .doesNotContain("x<script>");
         assertThat(check(folder.resolve("sample.csv"), "--center=1e-8", "--no-figures")
                         .out())
-                .contains("FAIL", "from the centre");
+                .contains("FAIL", " m from the centre")
+                .containsPattern("at t = \\S+ s: ");
         assertThat(check(sample(1, 1.2, 0), "--no-figures").exit()).isEqualTo(1);
         assertThat(check(sample(1 / 1.2, 1, 0), "--no-figures").exit()).isEqualTo(1);
     }

@@ -111,4 +111,24 @@ class SummaryTest {
                 .contains("PASS")
                 .doesNotContain("no effect", "ignores", "damps", "inertia");
     }
+
+    @Test
+    void itGivesWhatWasRunAndTheOutcomeBesideTheTarget() {
+        // After the quench s = cos²(t/2) + 4 sin²(t/2), which is 1.68955 at t = 1.
+        assertThat(design("ensembles/quench").out())
+                .containsPattern("variance +from 1 to 1.6895\\d .*the target is 2\n");
+        assertThat(design("ensembles/rubidium-cooling", "record.hold=0").out())
+                .contains("quantum, Rb87", "polynomial")
+                .containsPattern("stiffness +between -")
+                .containsPattern("goes down to \\S+ N/m");
+        assertThat(design("ensembles/optical-tweezers").out()).contains("classical", "optimal, cost work");
+    }
+
+    @Test
+    void aPlaybackThatMissesByItsMeanSaysSo() {
+        assertThat(design("ensembles/dragging", "export.rate=100", "export.per_volt=1", "export.position_per_volt=1")
+                        .out())
+                .contains("as played gives a mean that is")
+                .doesNotContain("a variance that is");
+    }
 }

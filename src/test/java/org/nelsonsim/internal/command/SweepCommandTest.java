@@ -71,4 +71,19 @@ class SweepCommandTest {
         Invocation.of("sweep", "ensembles/polynomial.toml", "--vary", variation, "--out", folder)
                 .assertRefused(message);
     }
+
+    @Test
+    void wordsStayWordsAndReasonsAreParagraphs() {
+        Invocation.of(
+                "sweep",
+                "ensembles/polynomial.toml",
+                "--vary",
+                "protocol.type=polynomial,quench,optimal",
+                "--design-only",
+                "--out",
+                folder);
+
+        assertThat(folder.resolve("figures/sweep.svg")).content().contains(">polynomial<", ">quench<", ">refused<");
+        assertThat(folder.resolve("report.html")).content().contains("<p>protocol.type = quench: fail. The fidelity");
+    }
 }

@@ -179,6 +179,8 @@ record Setup(ScenarioFile file, Motion motion, Camera camera, boolean arrives) {
     private Judged judged(Results results) {
         return new Judged(
                 results.one(DataRun.class).orElseThrow(),
-                new Verdict(new TrackAgreement(arrives).judge(results), Set.of(Group.AGREEMENT, Group.ARRIVAL)));
+                new Verdict(
+                        new TrackAgreement(arrives, new Units(false)).judge(results),
+                        Set.of(Group.AGREEMENT, Group.ARRIVAL)));
     }
 }

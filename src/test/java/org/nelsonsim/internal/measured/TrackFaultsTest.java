@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.nelsonsim.internal.filter.Parameter;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Outcome;
 
@@ -201,7 +202,7 @@ class TrackFaultsTest {
         assertThat(asked.stream().filter(one -> data.fitted(one).isEmpty()))
                 .as(data.fit().toString())
                 .containsExactlyInAnyOrderElementsOf(loose);
-        String notes = String.join(" ", new DataFacts(data).notes());
+        String notes = String.join(" ", new DataFacts(data).notes(new Units(false)));
         asked.forEach(
                 one -> assertThat(notes.contains(one.toString())).as(notes).isEqualTo(loose.contains(one)));
     }

@@ -49,4 +49,11 @@ class ClaimsTest {
         assertThat(comparison(1.2, 0.9, 0.8).range()).startsWith("not at the shortest");
         assertThat(comparison(1.2, 0.9, 0.8).judgement()).isEqualTo("They differ. It costs up to 20% more.");
     }
+
+    @Test
+    void onlyAGapIsExplainedAndAMissingDurationIsNoAgreement() {
+        assertThat(Claims.explanation(0.001, -0.002)).isEmpty();
+        assertThat(Claims.explanation(0.001, 0.2)).contains("may explain");
+        assertThat(Claims.durations(Double.NaN)).doesNotContain("within");
+    }
 }

@@ -181,6 +181,7 @@ final class Painter {
         }
         panel.marks.forEach(mark -> plot.addDomainMarker(
                 marker(mark, plot.getDomainAxis().getRange().getCentralValue()), Layer.BACKGROUND));
+        WordAxis.apply(panel, plot);
         plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
         plot.setDomainGridlinesVisible(false);
         plot.setRangeGridlinesVisible(shade == null && !small);

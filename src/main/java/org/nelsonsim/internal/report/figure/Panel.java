@@ -28,6 +28,8 @@ public final class Panel {
     boolean logHorizontal;
     boolean logVertical;
     double headroom;
+    List<String> horizontalWords = List.of();
+    List<String> verticalWords = List.of();
     double[] span = {};
 
     public enum Kind {
@@ -112,6 +114,18 @@ public final class Panel {
     /** Fixes the vertical range, as the frames of an animation need. */
     public Panel spanning(double bottom, double top) {
         span = new double[] {bottom, top};
+        return this;
+    }
+
+    /** Labels the horizontal values 0, 1, 2… with these words, if there are any. */
+    public Panel horizontalWords(List<String> words) {
+        horizontalWords = words;
+        return this;
+    }
+
+    /** The same for the vertical values. */
+    public Panel verticalWords(List<String> words) {
+        verticalWords = words;
         return this;
     }
 

@@ -1,0 +1,72 @@
+package org.nelsonsim.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.nelsonsim.internal.job.Cases;
+import org.nelsonsim.internal.reading.Examples;
+import org.nelsonsim.internal.reading.ScenarioFile;
+import org.nelsonsim.internal.reading.Variation;
+import org.nelsonsim.internal.report.figure.Figure;
+import org.nelsonsim.internal.report.figure.Panel;
+import org.nelsonsim.sde.Execution;
+import org.nelsonsim.validate.Outcome;
+
+class CaseFiguresTest {
+    private static List<Figure> compared(String... examples) {
+        List<ComparedRun> runs = Stream.of(examples)
+                .flatMap(name -> {
+                    ScenarioFile file = Examples.read(name, "record.hold=0");
+                    return ComparedRun.of(name, Cases.plan(file, true).run(Execution.automatic()), file.si()).stream();
+                })
+                .toList();
+        return new CompareReport(List.of(), runs).figures();
+    }
+
+    @Test
+    void aComparisonDrawsTheVarianceOfTheStateItself() {
+        double[] variance =
+                compared("excited-state").get(0).panels().get(1).series().get(0).y();
+
+        // Level 2 is 2n + 1 = 5 times as broad as the ground state.
+        assertThat(variance[0]).isCloseTo(5, within(1e-4));
+        assertThat(variance[variance.length - 1]).isCloseTo(10, within(1e-4));
+    }
+
+    @Test
+    void kicksAreDrawnAndUnitsKeptApart() {
+        List<Figure> figures = compared("work-optimal", "optical-tweezers");
+
+        assertThat(figures).extracting(Figure::name).containsExactly("compare", "compare-2");
+        assertThat(figures.get(0).panels().get(2).series())
+                .filteredOn(series -> series.label().equals("work-optimal (2 kicks)"))
+                .singleElement()
+                .satisfies(series -> assertThat(series.y()).hasSize(2).doesNotContain(0));
+        double[] milliseconds = figures.get(1).panels().get(0).series().get(0).x();
+        assertThat(milliseconds[milliseconds.length - 1]).isCloseTo(10, within(1e-9));
+    }
+
+    @Test
+    void eachVerdictOfASweepHasItsOwnSymbol() {
+        List<CaseRow> rows = Stream.<Object>of(Outcome.PASS, Outcome.FAIL, Outcome.INCONCLUSIVE, "error")
+                .map(verdict -> new CaseRow(List.of("case " + verdict), Map.of("verdict", verdict)))
+                .toList();
+        Panel verdicts = new SweepFigure(List.of(Variation.parse("title=a,b,c,d")), rows)
+                .figure()
+                .panels()
+                .get(0);
+
+        assertThat(verdicts.series())
+                .extracting(Panel.Series::label)
+                .containsExactly("pass", "fail", "inconclusive", "refused");
+        assertThat(verdicts.series())
+                .extracting(series -> series.ink().symbol())
+                .doesNotHaveDuplicates();
+        assertThat(new CaseList(List.of("title"), rows).tally())
+                .isEqualTo("4 cases: 1 pass, 1 fail, 1 inconclusive, 1 refused.");
+    }
+}
