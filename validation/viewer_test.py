@@ -13,7 +13,7 @@ import urllib.request
 from pathlib import Path
 
 REPORT = Path(sys.argv.pop()).resolve()
-TAB, RIGHT, END = "\ue004", "\ue014", "\ue010"
+TAB, RIGHT, DOWN, END = "\ue004", "\ue014", "\ue015", "\ue010"
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-sync
 --disable-background-networking --disable-component-update""".split()
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -71,6 +71,9 @@ class ViewerTest(unittest.TestCase):
             "/execute/sync", {"script": "return " + expression, "args": []}
         )
 
+    def focus(self, selector):
+        self.value(f"document.querySelector({selector!r}).focus()")
+
     def press(self, key):
         actions = [{"type": kind, "value": key} for kind in ("keyDown", "keyUp")]
         self.send(
@@ -80,8 +83,9 @@ class ViewerTest(unittest.TestCase):
     def test_it_scrubs_and_plays_by_keyboard_with_a_clean_console(self):
         self.open()
         first = self.value(PICTURES)
-        self.assertEqual(len(set(first)), 3)
-        for key in (TAB, TAB, RIGHT, RIGHT):
+        self.assertEqual(len(set(first)), 4)
+        self.focus("#viewer-play")
+        for key in (RIGHT, RIGHT):
             self.press(key)
         self.assertEqual(self.value(FRAME), 2)
         self.press(END)
@@ -102,8 +106,7 @@ class ViewerTest(unittest.TestCase):
     def test_its_numbers_are_those_of_the_series(self):
         self.open()
         series = table("series.csv")
-        self.press(TAB)
-        self.press(TAB)
+        self.focus("#viewer-time")
         for row in series[1:]:
             self.press(RIGHT)
             clock = self.value("document.getElementById('viewer-clock').textContent")
@@ -139,14 +142,15 @@ class ViewerTest(unittest.TestCase):
     @equation
     def test_the_states_are_chosen_by_keyboard(self):
         self.open()
-        for key in (TAB, TAB, END):
-            self.press(key)
-        self.assertEqual(self.value(CAPTIONS)[2], "Phase plane: height against size")
-        before = self.value(PICTURES)
+        self.focus("#viewer-time")
         for key in (TAB, END):
             self.press(key)
-        self.assertEqual(self.value(CAPTIONS)[2], "Phase plane: height against place")
-        self.assertFalse(set(before) & set(self.value(PICTURES)))
+        self.assertEqual(self.value(CAPTIONS)[3], "Phase plane: height against size")
+        before = self.value(PICTURES)
+        for key in (DOWN, DOWN):
+            self.press(key)
+        self.assertEqual(self.value(CAPTIONS)[3], "Phase plane: height against place")
+        self.assertFalse(set(before[1:]) & set(self.value(PICTURES)))
         self.assertEqual(self.send("/se/log", {"type": "browser"}), [])
 
     @equation

@@ -1,46 +1,66 @@
-// Draws what Animation.data() writes: clouds of paths, each with variables, each with a frame for every time.
+// Draws what ViewerData writes: clouds of paths, each with variables, each with a frame for every time.
 (() => {
   const byId = (name) => document.getElementById(`viewer${name}`);
   const data = JSON.parse(byId("-data").textContent);
   const slider = byId("-time");
   const button = byId("-play");
-  const SIDE = 320;
-  const TOP = 22;
-  const FLOOR = SIDE - 36;
-  const RIGHT = SIDE - 12;
-  const TRAILS = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#000"];
+  const last = data.times.length - 1;
+  const HEIGHT = 280;
+  const TOP = 24;
+  const FLOOR = HEIGHT - 36;
+  // The standard deviations that a Gaussian's patch spans on each side, as in PhaseSpace.
+  const DEVIATIONS = 4;
+  const TRAILS = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#888"];
+  const LIGHT = { paper: "#fff", ink: "#222", faint: "#666", grid: "#e5e5e5", bars: "#56b4e9", plus: [0, 90, 170] };
+  const DARK = { paper: "#16181c", ink: "#eee", faint: "#aaa", grid: "#333", bars: "#2a76a3", plus: [86, 180, 233] };
+  const MINUS = [230, 90, 0];
+  const PREFIXES = ["p", "n", "µ", "m", "", "k", "M", "G", "T"];
+  const night = matchMedia("screen and (prefers-color-scheme: dark)");
   const add = (parent, tag) => parent.appendChild(document.createElement(tag));
-  const named = (variable) => (variable.unit ? `${variable.name} (${variable.unit})` : variable.name);
+  const named = ({ name, unit }) => (unit ? `${name} (${unit})` : name);
+  const brief = (value, digits) => String(Number(value.toPrecision(digits))).replaceAll("-", "−");
   // A measured track may lack a frame. The canvas draws nothing at NaN.
   const portion = (frame, path) => (frame.particles[path] ?? Number.NaN) / 1000;
-  const position = (frame, path) => frame.from + portion(frame, path) * (frame.to - frame.from);
+  const between = ({ from, to }, share) => from + share * (to - from);
+  const position = (frame, path) => between(frame, portion(frame, path));
   const colour = (frame, path) => (frame.stopped.includes(path) ? "#999" : "#d55e00");
   const painters = [];
   let timer = 0;
+  let printing = false;
+  let theme = LIGHT;
+  // Of the panel that is being drawn. A unit of the pen is a pixel of the page, so labels never shrink.
+  let width = 0;
+  let right = 0;
 
   // The drawing returns the panel's title.
-  function panel(draw) {
+  function panel(name, draw, wanted = () => true) {
     const figure = add(byId("-panels"), "figure");
     const caption = add(figure, "figcaption");
     const canvas = add(figure, "canvas");
-    canvas.width = 2 * SIDE;
-    canvas.height = 2 * SIDE;
+    canvas.id = `viewer-${name}`;
     canvas.setAttribute("role", "img");
     const pen = canvas.getContext("2d");
-    pen.scale(2, 2);
-    pen.font = "12px sans-serif";
     painters.push((now) => {
-      pen.clearRect(0, 0, SIDE, SIDE);
-      pen.save();
+      figure.hidden = !wanted();
+      if (figure.hidden) {
+        return;
+      }
+      width = canvas.clientWidth;
+      right = width - 12;
+      canvas.width = 2 * width;
+      canvas.height = 2 * HEIGHT;
+      pen.scale(2, 2);
+      pen.font = "12px sans-serif";
+      pen.fillStyle = theme.paper;
+      pen.fillRect(0, 0, width, HEIGHT);
       caption.textContent = draw(pen, now);
-      pen.restore();
       canvas.setAttribute("aria-label", caption.textContent);
     });
   }
 
-  function line(pen, stroke, points, width = 1.5, dashes = []) {
+  function line(pen, stroke, points, thickness = 1.5, dashes = []) {
     pen.strokeStyle = stroke;
-    pen.lineWidth = width;
+    pen.lineWidth = thickness;
     pen.setLineDash(dashes);
     pen.beginPath();
     for (const [x, y] of points) {
@@ -57,13 +77,14 @@
   }
 
   function label(pen, text, x, y, align) {
-    pen.fillStyle = "#333";
+    pen.fillStyle = theme.ink;
     pen.textAlign = align;
-    pen.fillText(text, x, y, SIDE - 24);
+    pen.fillText(text, x, y);
   }
 
-  // Round values, each with its text. Long texts get fewer.
-  function ticks({ from, to }) {
+  // Round values, each with its text in a unit of some size. Long texts get fewer.
+  function ticks(range, size = 1) {
+    const [from, to] = [range.from / size, range.to / size];
     const far = Math.max(Math.abs(from), Math.abs(to));
     const rough = (to - from) / (far > 1000 * (to - from) ? 3 : 6);
     const power = 10 ** Math.floor(Math.log10(rough));
@@ -72,23 +93,32 @@
     return Array.from({ length: Math.floor(to / step + 1e-9) - first + 1 }, (_, i) => {
       const value = Number(((first + i) * step).toPrecision(14));
       const text = value !== 0 && (far < 1e-3 || step >= 1e4) ? value.toExponential() : String(value);
-      return [value, text.replace("e+", "e").replaceAll("-", "−")];
+      return [value * size, text.replace("e+", "e").replaceAll("-", "−")];
     });
   }
 
+  // Energies and velocities change by decades within a run, so each frame has a prefix of its own.
+  function prefixed({ name, unit }, { from, to }) {
+    if (unit !== "Hz" && unit !== "m/s") {
+      return { name, unit, size: 1 };
+    }
+    const thousands = Math.max(-4, Math.min(4, Math.floor(Math.log10(Math.max(-from, to)) / 3)));
+    return { name, unit: PREFIXES[thousands + 4] + unit, size: 1000 ** thousands };
+  }
+
   // Draws the axes, keeps later drawing within them, and returns the maps from values to the canvas.
-  function axes(pen, across, acrossName, up, upName) {
-    const rows = up ? ticks(up) : [];
-    const left = Math.max(12, ...rows.map(([, text]) => pen.measureText(text).width + 8));
-    const x = (value) => left + ((value - across.from) / (across.to - across.from)) * (RIGHT - left);
+  function axes(pen, across, acrossQuantity, up, upQuantity, note = "") {
+    const vertical = up ? prefixed(upQuantity, up) : null;
+    const rows = up ? ticks(up, vertical.size) : [];
+    const left = Math.max(up ? 40 : 12, ...rows.map(([, text]) => pen.measureText(text).width + 8));
+    const x = (value) => left + ((value - across.from) / (across.to - across.from)) * (right - left);
     const y = (value) => FLOOR - ((value - up.from) / (up.to - up.from)) * (FLOOR - TOP);
-    pen.fillStyle = "#777";
-    pen.fillRect(left, FLOOR, RIGHT - left, 1);
     let free = 0;
     for (const [value, text] of ticks(across)) {
       const half = pen.measureText(text).width / 2 + 1;
+      pen.fillStyle = theme.faint;
       pen.fillRect(x(value), FLOOR, 1, 4);
-      const middle = Math.max(half, Math.min(SIDE - half, x(value)));
+      const middle = Math.max(half, Math.min(width - half, x(value)));
       if (middle - half >= free) {
         label(pen, text, middle, FLOOR + 16, "center");
         free = middle + half + 4;
@@ -96,30 +126,55 @@
     }
     for (const [value, text] of rows) {
       label(pen, text, left - 5, y(value) + 4, "right");
-      pen.fillStyle = "#e5e5e5";
-      pen.fillRect(left, y(value), RIGHT - left, 1);
+      pen.fillStyle = theme.grid;
+      pen.fillRect(left, y(value), right - left, 1);
     }
-    label(pen, acrossName, (left + RIGHT) / 2, SIDE - 5, "center");
-    label(pen, upName, 4, 14, "left");
+    pen.fillStyle = theme.faint;
+    pen.fillRect(left, FLOOR, right - left, 1);
+    label(pen, named(acrossQuantity), (left + right) / 2, HEIGHT - 5, "center");
+    label(pen, up ? `↑ ${named(vertical)}` : "", 4, 15, "left");
+    label(pen, note, right, 15, "right");
     pen.beginPath();
-    pen.rect(left - 3, TOP - 3, RIGHT - left + 6, FLOOR - TOP + 6);
+    pen.rect(left - 3, TOP - 3, right - left + 6, FLOOR - TOP + 6);
     pen.clip();
-    return { x, y, left };
+    // The points of a curve that is given in thousandths, evenly across the axis.
+    const along = (values, height) =>
+      values.map((value, i) => [x(between(across, i / (values.length - 1))), height(value ?? Number.NaN)]);
+    return { x, y, left, along };
   }
 
   // Walls and levels: upright lines if they belong to the horizontal axis.
   function marks(pen, frame, plot, upright) {
     for (const [i, [at, text]] of frame.marks.entries()) {
       const start = upright ? [plot.x(at), TOP] : [plot.left, plot.y(at)];
-      const end = upright ? [plot.x(at), FLOOR] : [RIGHT, plot.y(at)];
-      line(pen, "#555", [start, end], 1.2, [5, 3]);
+      const end = upright ? [plot.x(at), FLOOR] : [right, plot.y(at)];
+      line(pen, theme.faint, [start, end], 1.2, [5, 3]);
       if (upright) {
-        const side = start[0] > SIDE / 2 ? -4 : 4;
+        const side = start[0] > width / 2 ? -4 : 4;
         label(pen, text, start[0] + side, TOP + 10 + 13 * (i % 3), side < 0 ? "right" : "left");
       } else {
         label(pen, text, plot.left + 4 + 70 * (i % 3), start[1] + (start[1] < TOP + 14 ? 13 : -4), "left");
       }
     }
+  }
+
+  function drawPotential(pen, variable, now) {
+    const frame = variable.frames[now];
+    const curve = variable.potential.frames[now];
+    const { values, external, top } = curve;
+    const plot = axes(pen, curve, variable, { from: -0.05 * top, to: top }, variable.potential);
+    const height = (value) => plot.y((top * Math.min(value, 5000)) / 1000);
+    line(pen, theme.faint, plot.along(external, height), 1.2, [4, 3]);
+    line(pen, theme.ink, plot.along(values, height));
+    for (const path of frame.particles.slice(0, 60).keys()) {
+      const x = position(frame, path);
+      const place = ((x - curve.from) / (curve.to - curve.from)) * (values.length - 1);
+      const cell = Math.floor(place);
+      const resting = values[cell] + (place - cell) * (values[cell + 1] - values[cell]);
+      dot(pen, colour(frame, path), plot.x(x), height(resting) - 3);
+    }
+    marks(pen, frame, plot, true);
+    return variable.potential.title + (external.length ? "; dashed, without the mean field" : "");
   }
 
   // The scale stays while the window does, but a start at one point must not flatten the later frames.
@@ -133,48 +188,47 @@
 
   function drawDistribution(pen, variable, now) {
     const frame = variable.frames[now];
-    const { histogram, density, potential } = frame;
-    const plot = axes(pen, frame, named(variable), null, frame.note);
-    const at = (share) => plot.left + share * (RIGHT - plot.left);
-    const along = (values, height) => values.map((value, i) => [at(i / (values.length - 1)), height(value)]);
-    const room = potential.length ? 130 : 175;
-    const scale = room / peak(variable, frame);
-    const level = (value) => 88 - 0.062 * value;
-    pen.fillStyle = "#56b4e9";
+    const { histogram, density } = frame;
+    const plot = axes(pen, frame, variable, null, null, frame.note);
+    const scale = (FLOOR - TOP) / peak(variable, frame);
+    const bar = (right - plot.left) / histogram.length;
+    pen.fillStyle = theme.bars;
     for (const [i, value] of histogram.entries()) {
-      pen.fillRect(at(i / histogram.length), FLOOR, (RIGHT - plot.left) / histogram.length - 0.5, -scale * value);
+      pen.fillRect(plot.left + i * bar, FLOOR, bar - 0.5, -scale * value);
     }
-    const curve = along(density, (value) => FLOOR - scale * value);
-    line(pen, "#000", curve);
-    line(pen, "#777", along(potential, level));
-    for (const path of frame.particles.slice(0, 60).keys()) {
-      const place = portion(frame, path) * (potential.length - 1);
-      const cell = Math.max(0, Math.min(potential.length - 2, Math.floor(place)));
-      const resting = potential[cell] + (place - cell) * (potential[cell + 1] - potential[cell]);
-      const height = potential.length ? level(resting) - 3 : 52 + 0.6 * path;
-      dot(pen, colour(frame, path), at(portion(frame, path)), height);
-    }
+    const curve = plot.along(density, (value) => FLOOR - scale * value);
+    line(pen, theme.ink, curve);
     if (density.length) {
-      label(pen, `— ${variable.densityLabel}`, plot.left + 4, FLOOR - room - 3, "left");
+      label(pen, `— ${variable.densityLabel}`, plot.left + 4, TOP + 10, "left");
     }
     marks(pen, frame, plot, true);
+    return `The distribution of ${variable.name}`;
   }
 
   function drawPaths(pen, variable, now) {
     const frame = variable.frames[now];
-    const plot = axes(pen, { from: data.times[0], to: data.times.at(-1) }, "time t", frame, `↑ ${named(variable)}`);
+    const [from, end, to] = [data.times[0], data.times[Math.max(0, data.end)], data.times[last]];
+    // A long hold would squeeze the protocol to a line.
+    const early = now <= data.end && end > from && to - from > 3 * (end - from);
+    const plot = axes(pen, { from, to: early ? end : to }, { name: "time t", unit: data.timeUnit }, frame, variable);
+    if (data.end < last && !early) {
+      pen.fillStyle = "#e69f0022";
+      pen.fillRect(plot.x(end), TOP, right - plot.x(end), FLOOR - TOP);
+      label(pen, data.afterEnd, right - 4, TOP + 12, "right");
+    }
     for (let path = 0; path < Math.min(2 * TRAILS.length, frame.particles.length); path++) {
-      const end = variable.frames.findIndex((one, i) => i === now || one.stopped.includes(path));
-      const trail = variable.frames.slice(0, end + 1);
+      const stop = variable.frames.findIndex((one, i) => i === now || one.stopped.includes(path));
+      const trail = variable.frames.slice(0, stop + 1);
       const points = trail.map((one, i) => [plot.x(data.times[i]), plot.y(position(one, path))]);
       line(pen, TRAILS[path % TRAILS.length], points, 0.8);
       dot(pen, colour(frame, path), ...points.at(-1));
     }
     marks(pen, frame, plot, false);
+    return `The first paths of ${variable.name}`;
   }
 
   function drawPlane(pen, across, up, now) {
-    const plot = axes(pen, across.frames[now], named(across), up.frames[now], `↑ ${named(up)}`);
+    const plot = axes(pen, across.frames[now], across, up.frames[now], up);
     const point = (i, path) => [plot.x(position(across.frames[i], path)), plot.y(position(up.frames[i], path))];
     for (const path of across.frames[now].particles.keys()) {
       dot(pen, colour(across.frames[now], path), ...point(now, path));
@@ -183,80 +237,110 @@
     line(pen, TRAILS[0], trail, 1);
     marks(pen, across.frames[now], plot, true);
     marks(pen, up.frames[now], plot, false);
+    return `Phase plane: ${up.name} against ${across.name}`;
   }
 
-  // Lengths are in units of half the window, and wavenumbers in units of its inverse.
-  function drawWigner(pen, variable, now, reach) {
-    const [variance, chirp] = data.wigner[now];
-    const { left } = axes(pen, variable.frames[now], named(variable), null, "↑ momentum p");
-    const cells = 74;
-    const [width, height] = [(RIGHT - left) / cells, 3.5];
-    for (let i = 0; i < cells; i++) {
-      for (let j = 0; j < cells; j++) {
-        const x = (2 * i + 1) / cells - 1;
-        const k = reach * (1 - (2 * j + 1) / cells) - 2 * chirp * x;
-        const level = Math.exp((-x * x) / (2 * variance) - 2 * variance * k * k);
-        if (level > 0.005) {
-          pen.fillStyle = `rgba(0, 114, 178, ${level.toFixed(3)})`;
-          pen.fillRect(left + i * width, TOP + j * height, width, height);
-        }
-      }
+  // From −1 to 1, by position and then by momentum.
+  function levels(patch, side) {
+    if (patch.cells) {
+      return Array.from(atob(patch.cells), (letter) => ((letter.charCodeAt(0) << 24) >> 24) / 127);
     }
+    const square = (i) => (DEVIATIONS * ((2 * i + 1) / side - 1)) ** 2;
+    return Array.from({ length: side * side }, (_, i) => Math.exp(-(square(i % side) + square((i / side) | 0)) / 2));
   }
 
-  // Returns a function that gives the chosen variable.
-  function choice(text, variables, first, wanted) {
+  function picture(cells, side) {
+    const canvas = new OffscreenCanvas(side, side);
+    const image = new ImageData(side, side);
+    for (const [i, level] of cells.entries()) {
+      const pixel = (i % side) * side + ((i / side) | 0);
+      image.data.set([...(level < 0 ? MINUS : theme.plus), 255 * Math.abs(level) ** 0.8], 4 * pixel);
+    }
+    canvas.getContext("2d").putImageData(image, 0, 0);
+    return canvas;
+  }
+
+  function drawPhaseSpace(pen, variable, now, unsheared) {
+    const { title, name, unit, side, frames } = data.phaseSpace;
+    const patch = frames[now];
+    const [momentum, shear] = unsheared ? [0, 0] : [patch.momentum, patch.shear];
+    const up = { name: unsheared ? `${name.split(" ")[0]} less the local flow` : name, unit };
+    const plot = axes(pen, variable.frames[now], variable, unsheared ? patch.unsheared : patch.plain, up);
+    const half = (patch.to - patch.from) / 2;
+    const point = (u, v) => [
+      plot.x(patch.from + half * (1 + u)),
+      plot.y(momentum + shear * half * u + patch.reach * v),
+    ];
+    const [[x, y], [edge, risen], [, top]] = [point(0, 0), point(1, 0), point(0, 1)];
+    const cells = levels(patch, side);
+    pen.save();
+    pen.transform(edge - x, risen - y, 0, top - y, x, y);
+    pen.drawImage(picture(cells, side), -1, -1, 2, 2);
+    pen.restore();
+    if (!patch.cells) {
+      // The outline stays visible when the ellipse is thinner than a pixel.
+      const turns = Array.from({ length: 65 }, (_, i) => (i * Math.PI) / 32);
+      const outline = turns.map((turn) => point((2 * Math.cos(turn)) / DEVIATIONS, (2 * Math.sin(turn)) / DEVIATIONS));
+      line(pen, theme.ink, outline, 0.8);
+      return `${title}; the line is at two standard deviations`;
+    }
+    const [lowest, highest] = [Math.min(0, ...cells), Math.max(...cells)].map((level) => brief(level * patch.peak, 2));
+    return `${title}: πħW from ${lowest} to ${highest}; orange is negative, and blue positive`;
+  }
+
+  // Returns a function that gives the chosen one of some named things.
+  function choice(text, things, first, wanted = things.length > 1) {
     if (!wanted) {
-      return () => variables[first];
+      return () => things[first];
     }
     const caption = add(byId("-choices"), "label");
     caption.append(`${text} `);
     const list = add(caption, "select");
-    for (const variable of variables) {
-      add(list, "option").textContent = variable.name;
+    for (const { name } of things) {
+      add(list, "option").textContent = name;
     }
     list.selectedIndex = first;
     list.addEventListener("change", show);
-    return () => variables[list.selectedIndex];
+    return () => things[list.selectedIndex];
   }
 
-  function addCloud({ title, variables }) {
-    const shown = choice("State", variables, 0, variables.length > 1);
-    const inPotential = variables[0].frames[0].potential.length > 0;
-    if (!inPotential) {
-      panel((pen, now) => {
-        drawPaths(pen, shown(), now);
-        return `The first paths of ${shown().name}`;
-      });
-    }
-    panel((pen, now) => {
-      drawDistribution(pen, shown(), now);
-      return inPotential ? title : `The distribution of ${shown().name}`;
-    });
+  function addPanels(cloud) {
+    const { variables } = cloud();
+    const state = choice("State", variables, 0);
+    const shown = () => cloud().variables[variables.indexOf(state())];
+    const hasPotential = () => shown().potential !== null;
+    panel("potential", (pen, now) => drawPotential(pen, shown(), now), hasPotential);
+    panel("paths", (pen, now) => drawPaths(pen, shown(), now));
+    panel("histogram", (pen, now) => drawDistribution(pen, shown(), now));
     if (variables.length > 1) {
       const second = choice("Phase plane with", variables, 1, variables.length > 2);
-      panel((pen, now) => {
-        const up = second() === shown() ? variables.find((other) => other !== shown()) : second();
-        drawPlane(pen, shown(), up, now);
-        return `Phase plane: ${up.name} against ${shown().name}`;
-      });
+      const up = () => (second() === state() ? variables.find((other) => other !== state()) : second());
+      panel("plane", (pen, now) => drawPlane(pen, state(), up(), now));
+    }
+    if (data.phaseSpace) {
+      const thin = data.phaseSpace.frames.some(
+        ({ from, to, shear, reach }) => Math.abs(shear) * (to - from) > 10 * reach,
+      );
+      const ways = [{ name: "as it is" }, { name: "without its shear" }];
+      const way = choice("Phase space", ways, thin ? 1 : 0);
+      panel("phase-space", (pen, now) => drawPhaseSpace(pen, shown(), now, way() === ways[1]));
     }
   }
 
-  function addReadouts() {
+  function addReadouts(cloud) {
     const head = byId("-numbers").createTHead().insertRow();
-    for (const text of ["observable", "mean", "standard error", "reference"]) {
+    for (const text of ["", "ensemble", "standard error", "reference"]) {
       add(head, "th").textContent = text;
     }
     const body = byId("-numbers").createTBody();
-    for (const { name, mean, error, reference } of data.readouts) {
+    for (const [i, { name }] of cloud().readouts.entries()) {
       const row = body.insertRow();
       row.insertCell().textContent = name;
-      for (const series of [mean, error, reference]) {
+      for (const series of ["mean", "error", "reference"]) {
         const cell = row.insertCell();
         cell.className = "number";
         painters.push((now) => {
-          cell.textContent = series[now];
+          cell.textContent = cloud().readouts[i][series][now];
         });
       }
     }
@@ -264,7 +348,9 @@
 
   function show() {
     const now = slider.valueAsNumber;
+    theme = night.matches && !printing ? DARK : LIGHT;
     byId("-clock").textContent = `t = ${data.clock[now]}`;
+    byId("-settings").textContent = data.settings[now] ?? "";
     slider.setAttribute("aria-valuetext", `t = ${data.clock[now]}`);
     for (const paint of painters) {
       paint(now);
@@ -282,32 +368,52 @@
     button.textContent = on ? "Pause" : "Play";
   }
 
-  data.clouds.forEach(addCloud);
-  if (data.wigner.length) {
-    const spread = ([s, chirp]) => Math.sqrt(1 / (4 * s) + 4 * chirp * chirp * s);
-    const reach = 4 * Math.max(...data.wigner.map(spread));
-    panel((pen, now) => {
-      drawWigner(pen, data.clouds[0].variables[0], now, reach);
-      return "Wigner function";
-    });
+  function press(event) {
+    const now = slider.valueAsNumber;
+    const goal = new Map([
+      ["ArrowLeft", now - 1],
+      ["ArrowRight", now + 1],
+      ["Home", 0],
+      ["End", last],
+    ]).get(event.key);
+    if (event.altKey || event.ctrlKey || event.metaKey) {
+      return;
+    }
+    if (goal !== undefined) {
+      event.preventDefault();
+      slider.value = goal;
+      play(false);
+      show();
+    } else if (event.key === " " && event.target !== button) {
+      event.preventDefault();
+      play(!timer);
+    }
   }
-  if (data.readouts.length) {
-    addReadouts();
+
+  const cloud = choice("Paths of the", data.clouds, data.clouds.length - 1);
+  addPanels(cloud);
+  if (cloud().readouts.length) {
+    addReadouts(cloud);
   }
   button.addEventListener("click", () => play(!timer));
   slider.addEventListener("input", () => {
     play(false);
     show();
   });
-  slider.addEventListener("keydown", (event) => {
-    if (event.key === " ") {
-      event.preventDefault();
-      play(!timer);
-    }
-  });
+  byId("").addEventListener("keydown", press);
+  night.addEventListener("change", show);
+  for (const type of ["resize", "beforeprint", "afterprint"]) {
+    addEventListener(type, () => {
+      printing = type === "resize" ? printing : type === "beforeprint";
+      show();
+    });
+  }
   byId("-heading").textContent = data.heading;
   byId("-caption").textContent = data.caption;
-  slider.max = data.times.length - 1;
+  byId("-hold").hidden = data.end === last;
+  byId("-hold").textContent = data.afterEnd;
+  byId("-hold").style.width = `${(100 * (last - Math.max(0, data.end))) / last}%`;
+  slider.max = last;
   byId("").hidden = false;
   show();
 })();

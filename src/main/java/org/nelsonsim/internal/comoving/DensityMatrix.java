@@ -13,6 +13,7 @@ import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.internal.wave.Field;
 import org.nelsonsim.internal.wave.Grid;
+import org.nelsonsim.internal.wave.WaveSamples;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.sde.Kernel;
 
@@ -223,5 +224,11 @@ public final class DensityMatrix implements GridState {
         return IntStream.range(0, spectrum.length / 8)
                 .mapToDouble(j -> Math.abs(spectrum[j]) + Math.abs(spectrum[spectrum.length - 1 - j]))
                 .reduce(0, Double::sum);
+    }
+
+    @Override
+    public WaveSamples samples() {
+        return new WaveSamples(
+                position + grid.position(0), grid.spacing(), momentum / particle.hbar(), readings.waves());
     }
 }

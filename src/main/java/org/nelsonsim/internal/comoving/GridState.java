@@ -4,6 +4,7 @@ import org.nelsonsim.internal.potential.TrapSetting;
 import org.nelsonsim.internal.system.Drive;
 import org.nelsonsim.internal.system.DriveResponse;
 import org.nelsonsim.internal.wave.Grid;
+import org.nelsonsim.internal.wave.WaveSamples;
 
 /** A quantum state on a travelling grid. It changes as it evolves, and belongs to one thread. */
 public interface GridState {
@@ -28,6 +29,9 @@ public interface GridState {
     void kick(double strength, double centre);
 
     Diagonal diagonal();
+
+    /** In the laboratory, in arrays that may change as it evolves. */
+    WaveSamples samples();
 
     /** The mean energy in the laboratory, of what is left. */
     double energy(TrapSetting setting);

@@ -158,4 +158,24 @@ final class MatrixReadings {
             }
         }
     }
+
+    /** For pictures: waves whose projectors add up to ρ, to 1e-5 of its largest entry, by Cholesky's method with pivoting. */
+    List<Field> waves() {
+        double[] left = probability();
+        double least = 1e-5 * Arrays.stream(left).max().orElseThrow();
+        List<Field> factor = new ArrayList<>();
+        while (true) {
+            int pivot = IntStream.range(0, points)
+                    .reduce((one, other) -> left[other] > left[one] ? other : one)
+                    .orElseThrow();
+            if (!(left[pivot] > least)) {
+                return factor.isEmpty() ? List.of(new Field(points)) : factor;
+            }
+            Field column = Waves.conjugate(matrix.row(pivot));
+            factor.forEach(wave -> Waves.add(column, -wave.real()[pivot], wave.imaginary()[pivot], wave));
+            Field next = Waves.scaled(column, 1 / Math.sqrt(left[pivot]));
+            factor.add(next);
+            Arrays.setAll(left, j -> j == pivot ? 0 : left[j] - next.squared(j));
+        }
+    }
 }

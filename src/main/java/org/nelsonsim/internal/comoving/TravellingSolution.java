@@ -1,13 +1,18 @@
 package org.nelsonsim.internal.comoving;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.nelsonsim.internal.formula.Interval;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.DiscretisationError;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Timeline;
+import org.nelsonsim.internal.system.Drive;
+import org.nelsonsim.internal.wave.WignerCells;
 
 /**
  * A pass on the planned grid, and another on a different grid at half the step.
@@ -55,5 +60,21 @@ public record TravellingSolution(
         return IntStream.range(0, one.length)
                 .mapToDouble(record -> doubt.isPresent() ? 1 : 2 * Math.abs(one[record] - other[record]))
                 .toArray();
+    }
+
+    /** The Wigner function at some records, in rising order, from a new pass on the first one's grid. */
+    public List<WignerCells> wigner(int[] records) {
+        Drive drive = problem.system().drive();
+        GridPass pass = new GridPass(problem.start(first.space(), first.kernel()), drive, first.steps());
+        List<WignerCells> functions = new ArrayList<>();
+        for (int record : records) {
+            double time = timeline.times()[record];
+            pass.approach(time);
+            pass.passKick();
+            double centre = drive.after(time).position();
+            functions.add(
+                    WignerCells.of(pass.state().samples(), new Interval(centre, centre).widened(problem.window())));
+        }
+        return functions;
     }
 }

@@ -16,7 +16,8 @@ import org.nelsonsim.internal.wave.Field;
 import org.nelsonsim.internal.wave.Grid;
 import org.nelsonsim.internal.wave.NodalDrift;
 import org.nelsonsim.internal.wave.Potential;
-import org.nelsonsim.internal.wave.WaveSample;
+import org.nelsonsim.internal.wave.ReliableWave;
+import org.nelsonsim.internal.wave.WaveSamples;
 import org.nelsonsim.physics.Particle;
 import org.nelsonsim.sde.Kernel;
 
@@ -225,7 +226,7 @@ public final class TravellingWaves implements GridState {
         // The planned points are as few as the spectrum allows, which is too few for cubics.
         Field wave = waves.get(0);
         Grid doubled = new Grid(2 * grid.points(), grid.extent(), grid.centre());
-        return Optional.of(new NodalDrift(WaveSample.of(
+        return Optional.of(new NodalDrift(ReliableWave.of(
                 flight.doubled(wave), flight.doubled(flight.slopes(wave)), doubled, particle.diffusion())));
     }
 
@@ -284,5 +285,10 @@ public final class TravellingWaves implements GridState {
     @Override
     public double[] residual(Mixture target) {
         return new Uhlmann(waves, weighted(target)).residual();
+    }
+
+    @Override
+    public WaveSamples samples() {
+        return new WaveSamples(position + grid.position(0), grid.spacing(), momentum / particle.hbar(), waves);
     }
 }

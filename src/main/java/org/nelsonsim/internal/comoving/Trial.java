@@ -67,10 +67,7 @@ public final class Trial {
         this.steps = steps;
         this.timeline = timeline;
         drive = problem.system().drive();
-        // Compiling the vector loops takes longer than a small trial. Both kernels give the same bits.
-        Kernel kernel =
-                problem.seconds(space.grid().points(), steps) < SMALL_SECONDS ? Kernel.SCALAR : Kernel.fastest();
-        GridPass pass = new GridPass(problem.start(space, kernel), drive, steps);
+        GridPass pass = new GridPass(problem.start(space, kernel()), drive, steps);
         arrive(pass, 0);
         double[] edges = steps.edges();
         long stride = purpose == Purpose.CHECK ? 4 : 2;
@@ -247,5 +244,10 @@ public final class Trial {
     /** ∫α² dt, likewise. */
     public double phaseCost() {
         return phaseCost;
+    }
+
+    /** Compiling the vector loops takes longer than a small trial. Both kernels give the same bits. */
+    Kernel kernel() {
+        return problem.seconds(space.grid().points(), steps) < SMALL_SECONDS ? Kernel.SCALAR : Kernel.fastest();
     }
 }

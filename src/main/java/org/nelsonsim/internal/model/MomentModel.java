@@ -42,7 +42,7 @@ abstract class MomentModel extends AxisModel {
 
     @Override
     List<Object> ownGivens() {
-        return List.of(new TargetState(system.target().mean(), system.target().variance()));
+        return List.of(new TargetState(system.target().mean(), system.target().variance()), moments);
     }
 
     /** For ensembles whose false alarms are shared among so many samples. */

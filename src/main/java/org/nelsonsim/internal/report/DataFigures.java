@@ -78,7 +78,17 @@ final class DataFigures {
         if (centered.size() == 0) {
             return Optional.empty();
         }
-        TrackAnimation animation = new TrackAnimation(data.cycle().times(), centered, panels, this::expected);
+        TrackAnimation animation = new TrackAnimation(
+                data.cycle().times(),
+                centered,
+                panels,
+                this::expected,
+                new Animation.Readout("mean", each(Sample::mean), each(Sample::meanError), each(Sample::expectedMean)),
+                new Animation.Readout(
+                        "variance",
+                        each(Sample::variance),
+                        each(Sample::varianceError),
+                        each(Sample::expectedVariance)));
         return data.rests() ? animation.atRest(timeUnit) : animation.byRepeat();
     }
 

@@ -29,6 +29,9 @@ record EquationAnimation(
     /** Of all states together, which keeps the page under 3 MB. */
     private static final int MOST_FRAMES = 2000;
 
+    /** More states than these get fewer particles and no potential, to the same end. */
+    private static final int FEW_STATES = 4;
+
     private static final int MOST_READOUTS = 12;
     private static final int LEVEL_PROBES = 200;
 
@@ -45,25 +48,22 @@ record EquationAnimation(
                         + " paths, and leaves out those that have stopped, which are grey. The axes change when the paths outgrow them."
                         + " The table is of the whole ensemble."
                         + (times.length < 10 ? " Set record.points for more frames." : ""),
-                framed.apply(Optional.of(times)),
-                Arrays.stream(records)
-                        .mapToObj(record -> Digits.brief(times[record], 4))
-                        .toList(),
+                Animation.Clock.of(framed.apply(Optional.of(times)), new AxisUnit(1, "")),
                 List.of(new Animation.Cloud(
                         "Ensemble",
-                        states <= 4 ? 200 : 40,
+                        states <= FEW_STATES ? 200 : 40,
                         IntStream.range(0, states)
                                 .mapToObj(state -> variable(state, records))
+                                .toList(),
+                        observables.stream()
+                                .limit(MOST_READOUTS)
+                                .map(observable -> new Animation.Readout(
+                                        observable.name() + (observable.isPassage() ? " (share passed)" : ""),
+                                        framed.apply(observable.estimate().map(ObservableEstimate::mean)),
+                                        framed.apply(observable.estimate().map(ObservableEstimate::error)),
+                                        framed.apply(observable.reference())))
                                 .toList())),
-                observables.stream()
-                        .limit(MOST_READOUTS)
-                        .map(observable -> new Animation.Readout(
-                                observable.name() + (observable.isPassage() ? " (share passed)" : ""),
-                                framed.apply(observable.estimate().map(ObservableEstimate::mean)),
-                                framed.apply(observable.estimate().map(ObservableEstimate::error)),
-                                framed.apply(observable.reference())))
-                        .toList(),
-                List.of());
+                Optional.empty());
     }
 
     private Animation.Variable variable(int state, int[] records) {
@@ -97,13 +97,13 @@ record EquationAnimation(
                     positions.get(i),
                     running,
                     density,
-                    new double[0],
                     marks(problem, state, window, result.times()[record]),
                     counts[i] < paths.size()
                             ? Digits.count(counts[i]) + " of " + Digits.count(paths.size()) + " still run"
                             : ""));
         }
-        return new Animation.Variable(problem.states().get(state).name(), "", "Fokker–Planck", frames);
+        return new Animation.Variable(
+                problem.states().get(state).name(), "", "Fokker–Planck", frames, potential(state, records, frames));
     }
 
     static Optional<ReferenceSolution.DensityHistory> referenceDensity(FinishedRun result) {
@@ -161,5 +161,37 @@ record EquationAnimation(
             }
         }
         return marks;
+    }
+
+    /** A drift that depends on no other state is the downhill slope of a potential. */
+    private Optional<PotentialCurves> potential(int state, int[] records, List<Animation.Frame> frames) {
+        int states = problem.states().size();
+        StateVariable variable = problem.states().get(state);
+        if (states > FEW_STATES
+                || IntStream.range(0, states).anyMatch(k -> variable.drift().uses(k + 1) != (k == state))) {
+            return Optional.empty();
+        }
+        double[] times = result.times();
+        List<PotentialCurves.Curve> curves = new ArrayList<>();
+        for (int i = 0; i < records.length; i++) {
+            Window window = fitted(frames.get(i).window().widened(0.75), state);
+            double[] points = window.points(Animation.POINTS);
+            double[] variables = new double[states + 1];
+            variables[EquationProblem.TIME] = times[records[i]];
+            double[] values = new double[points.length];
+            double height = 0;
+            for (int j = 1; j < points.length; j++) {
+                double middle = (points[j - 1] + points[j]) / 2;
+                variables[state + 1] = variable.walls()
+                        .map(walls -> Math.max(walls.min(), Math.min(walls.max(), middle)))
+                        .orElse(middle);
+                double fall = variable.drift().value(variables) * (points[j] - points[j - 1]);
+                height -= Double.isFinite(fall) ? fall : 0;
+                values[j] = Double.isFinite(fall) ? height : Double.NaN;
+            }
+            curves.add(PotentialCurves.Curve.of(window, values, new double[0]));
+        }
+        return Optional.of(
+                new PotentialCurves("The potential −∫ drift d" + variable.name(), "potential", "", curves).steadied());
     }
 }

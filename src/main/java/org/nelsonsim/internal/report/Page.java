@@ -140,7 +140,10 @@ public final class Page implements Content {
 
     /** The trajectory viewer. It stays hidden where scripts do not run. */
     Page viewer(Json frames) {
-        body.append(Resources.text("report/viewer.html"))
+        body.append("<style>\n")
+                .append(Resources.text("report/viewer.css"))
+                .append("</style>\n")
+                .append(Resources.text("report/viewer.html"))
                 .append("<script type=\"application/json\" id=\"viewer-data\">")
                 .append(frames.compact().replace("<", "\\u003c"))
                 .append("</script>\n<script type=\"module\">\n")

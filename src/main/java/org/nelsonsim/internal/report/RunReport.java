@@ -177,9 +177,7 @@ stiffness().ifPresent(drawn::add);
     }
 
     private Animation frames() {
-        return result.system()
-                .map(system -> new SystemAnimation(result, system, units).animation())
-                .orElseGet(() -> new TrapAnimation(result, units).animation());
+        return new TrapAnimation(result, units).animation();
     }
 
     static void listChecks(Page page, Verdict verdict) {

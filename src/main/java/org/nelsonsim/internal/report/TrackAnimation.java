@@ -16,8 +16,15 @@ import org.nelsonsim.physics.GaussianState;
  * The frames of the viewer for measured tracks, in which the repeats run side by side.
  *
  * @param expected the distribution of a frame at each of the cycle's times, where a scenario gives one
+ * @param mean of all repeats at each of those times, as is the variance
  */
-record TrackAnimation(CycleTimes cycle, Excerpt excerpt, TrackPanels panels, IntFunction<Optional<Normal>> expected) {
+record TrackAnimation(
+        CycleTimes cycle,
+        Excerpt excerpt,
+        TrackPanels panels,
+        IntFunction<Optional<Normal>> expected,
+        Animation.Readout mean,
+        Animation.Readout variance) {
     private static final int MOST_TIMES = 200;
     private static final int MOST_REPEATS = 1024;
     private static final int PARTICLES = 60;
@@ -26,6 +33,9 @@ record TrackAnimation(CycleTimes cycle, Excerpt excerpt, TrackPanels panels, Int
     private static final int FEW_REPEATS = 8;
 
     private static final int PIECE_FRAMES = 100;
+
+    /** Fewer positions than this say little about the width of their cloud. */
+    private static final int FEW_POSITIONS = 32;
 
     /** A Gaussian distribution of the position. */
     record Normal(double mean, double variance) {
@@ -60,6 +70,9 @@ record TrackAnimation(CycleTimes cycle, Excerpt excerpt, TrackPanels panels, Int
                 Arrays.stream(shown).mapToDouble(i -> all[i]).toArray(),
                 i -> expected.apply(shown[i]),
                 panels.time(),
+                List.of(
+                        mean.at(shown, panels.length()),
+                        variance.at(shown, panels.length().squared())),
                 repeats == 1
                         ? "The first " + noun + "."
                         : (repeats < cycle.frames().repeats() ? "The first " : "All ") + Digits.count(repeats) + " "
@@ -85,13 +98,19 @@ record TrackAnimation(CycleTimes cycle, Excerpt excerpt, TrackPanels panels, Int
                 Sorted.even(0, (PIECE_FRAMES - 1) * interval, PIECE_FRAMES - 1),
                 i -> resting,
                 AxisUnit.of(timeUnit, PIECE_FRAMES * interval),
+                List.of(),
                 "The start of the recording, cut into "
                         + Digits.count(Math.min(MOST_REPEATS, pieces.repeats().length - 1)) + " pieces of "
                         + PIECE_FRAMES + " frames that run side by side.");
     }
 
     private Optional<Animation> animation(
-            Excerpt shown, double[] times, IntFunction<Optional<Normal>> normals, AxisUnit time, String caption) {
+            Excerpt shown,
+            double[] times,
+            IntFunction<Optional<Normal>> normals,
+            AxisUnit time,
+            List<Animation.Readout> readouts,
+            String caption) {
         if (times.length < 2) {
             return Optional.empty();
         }
@@ -112,19 +131,27 @@ record TrackAnimation(CycleTimes cycle, Excerpt excerpt, TrackPanels panels, Int
         return Optional.of(new Animation(
                 "The data in motion",
                 caption + " The positions are as the camera saw them.",
-                time.scaled(times),
-                Arrays.stream(times)
-                        .mapToObj(at -> time.text(at) + (at > reset ? " (after the reset)" : ""))
-                        .toList(),
+                new Animation.Clock(
+                        times,
+                        time,
+                        (int) Arrays.stream(times).filter(at -> at <= reset).count() - 1,
+                        "after the reset",
+                        List.of()),
                 List.of(new Animation.Cloud(
-                        "Data", PARTICLES, List.of(new Animation.Variable("x", length.name(), "scenario", frames)))),
-                List.of(),
-                List.of()));
+                        "Data",
+                        PARTICLES,
+                        List.of(new Animation.Variable("x", length.name(), "scenario", frames, Optional.empty())),
+                        readouts)),
+                Optional.empty()));
     }
 
     private Animation.Frame frame(double[] positions, Optional<Normal> normal, Window whole) {
         // In a move of many widths, the window travels with the particle.
+        double[] seen = Arrays.stream(positions).filter(Double::isFinite).toArray();
         Window window = normal.map(Normal::window)
+                .or(() -> Optional.of(seen)
+                        .filter(all -> all.length >= FEW_POSITIONS)
+                        .map(all -> Window.around(all).widened(0.25)))
                 .filter(own -> own.width() < whole.width() / 10)
                 .orElse(whole);
         AxisUnit length = panels.length();
@@ -136,7 +163,6 @@ record TrackAnimation(CycleTimes cycle, Excerpt excerpt, TrackPanels panels, Int
                 running,
                 normal.map(found -> found.density(window.points(Animation.POINTS), length))
                         .orElse(new double[0]),
-                new double[0],
                 List.of(),
                 "");
     }

@@ -120,7 +120,16 @@ public final class ViewReport implements Report {
         if (figures) {
             page.figures(
                     Stream.concat(Stream.of(positions()), motion().stream()).toList(), files);
-            new TrackAnimation(statistics.times(), excerpt, panels, index -> Optional.empty())
+            double[] none =
+                    Arrays.stream(statistics.means()).map(any -> Double.NaN).toArray();
+            new TrackAnimation(
+                            statistics.times(),
+                            excerpt,
+                            panels,
+                            index -> Optional.empty(),
+                            new Animation.Readout("mean", statistics.means(), statistics.meanErrors(), none),
+                            new Animation.Readout(
+                                    "variance", statistics.variances(), statistics.varianceErrors(), none))
                     .atRest(shown.timeUnit())
                     .ifPresent(animation -> page.viewer(animation.data()));
         }

@@ -11,7 +11,7 @@ import org.nelsonsim.internal.engine.Step;
 import org.nelsonsim.internal.engine.TimeGrid;
 import org.nelsonsim.internal.scheme.Drift;
 import org.nelsonsim.internal.scheme.Integrator;
-import org.nelsonsim.internal.wave.WaveSample;
+import org.nelsonsim.internal.wave.ReliableWave;
 import org.nelsonsim.internal.wave.Wavefunction;
 
 /** The steps of a guided ensemble from one pass of its wave, so that no batch has to evolve the wave again. */
@@ -40,13 +40,13 @@ public sealed interface KeptGuidance extends Iterable<Step> {
 
     /** Keeps a wave with nodes, which weighs a quarter of its steps, and makes those on each pass. */
     final class Samples implements KeptGuidance {
-        private record Crossing(WaveSample start, WaveSample end, double dt) {}
+        private record Crossing(ReliableWave start, ReliableWave end, double dt) {}
 
         private final Integrator scheme;
         private final List<Crossing> crossings = new ArrayList<>();
 
         /** The wave as it is now, unless a kick has changed it since. */
-        private @Nullable WaveSample latest;
+        private @Nullable ReliableWave latest;
 
         Samples(Integrator scheme) {
             this.scheme = scheme;
@@ -54,9 +54,9 @@ public sealed interface KeptGuidance extends Iterable<Step> {
 
         @Override
         public long cross(GuidingWave wave, TimeGrid.Span span) {
-            WaveSample start = latest != null ? latest : WaveSample.of((Wavefunction) wave.wave());
+            ReliableWave start = latest != null ? latest : ReliableWave.of((Wavefunction) wave.wave());
             wave.approach(span.to());
-            WaveSample end = WaveSample.of((Wavefunction) wave.wave());
+            ReliableWave end = ReliableWave.of((Wavefunction) wave.wave());
             latest = wave.passKick() ? null : end;
             crossings.add(new Crossing(start, end, span.length()));
             return end.weight();
@@ -65,7 +65,7 @@ public sealed interface KeptGuidance extends Iterable<Step> {
         @Override
         public Iterator<Step> iterator() {
             // One step's end is the next one's start.
-            Map<WaveSample, DoubleFunction<Drift>> drifts = new IdentityHashMap<>();
+            Map<ReliableWave, DoubleFunction<Drift>> drifts = new IdentityHashMap<>();
             return crossings.stream()
                     .map(crossing -> {
                         Drift start = drifts.computeIfAbsent(crossing.start(), WaveReader::nearNodes)

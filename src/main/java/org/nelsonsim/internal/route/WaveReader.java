@@ -10,7 +10,7 @@ import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.NodalDrift;
 import org.nelsonsim.internal.wave.Observables;
 import org.nelsonsim.internal.wave.Wave;
-import org.nelsonsim.internal.wave.WaveSample;
+import org.nelsonsim.internal.wave.ReliableWave;
 import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.physics.Trap;
 
@@ -69,7 +69,7 @@ public interface WaveReader {
         return new WaveReader() {
             @Override
             public DoubleFunction<Drift> drift(Wave wave) {
-                return nearNodes(WaveSample.of((Wavefunction) wave));
+                return nearNodes(ReliableWave.of((Wavefunction) wave));
             }
 
             @Override
@@ -80,7 +80,7 @@ public interface WaveReader {
     }
 
     /** The drift of a wave with nodes, for a step of any length. */
-    static DoubleFunction<Drift> nearNodes(WaveSample wave) {
+    static DoubleFunction<Drift> nearNodes(ReliableWave wave) {
         return cached(new NodalDrift(wave)::limited);
     }
 

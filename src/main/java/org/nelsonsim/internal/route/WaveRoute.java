@@ -143,6 +143,7 @@ public final class WaveRoute implements RoutePlan {
                 history,
                 known.or(() -> second.flatMap(other -> other.error(history.trial(), fixed))),
                 second,
-                guidance);
+                guidance,
+                () -> start(kernel));
     }
 }

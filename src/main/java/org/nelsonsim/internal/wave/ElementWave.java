@@ -262,4 +262,13 @@ public final class ElementWave implements Wave {
         archive.fill(values.real());
         archive.fill(values.imaginary());
     }
+
+    @Override
+    public WaveSamples samples() {
+        Field even = onEvenPoints();
+        double root = Math.sqrt(spacing);
+        Arrays.setAll(even.real(), j -> root * even.real()[j]);
+        Arrays.setAll(even.imaginary(), j -> root * even.imaginary()[j]);
+        return new WaveSamples(mesh.edge(0), spacing, 0, List.of(even));
+    }
 }

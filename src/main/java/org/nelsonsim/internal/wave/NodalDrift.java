@@ -28,10 +28,10 @@ public final class NodalDrift {
     private final double diffusion;
 
     public NodalDrift(Wavefunction wave) {
-        this(WaveSample.of(wave));
+        this(ReliableWave.of(wave));
     }
 
-    public NodalDrift(WaveSample wave) {
+    public NodalDrift(ReliableWave wave) {
         origin = wave.origin();
         spacing = wave.spacing();
         diffusion = wave.diffusion();

@@ -21,6 +21,9 @@ public interface Wave extends Evolving, Stored {
     /** |ψ|² on even points. They come as close as this spacing, where that costs little. */
     Density density(double spacing);
 
+    /** ψ on even points, in arrays that may change as it evolves. */
+    WaveSamples samples();
+
     /** Nelson's drift as a table, for a state with no nodes and for steps of any length. */
     DoubleFunction<Drift> driftTable();
 }

@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.wave;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -272,5 +273,10 @@ public final class Wavefunction implements Packet, Wave {
             }
         }
         return new Density(grid.span().low(), grid.spacing() / refinement, density);
+    }
+
+    @Override
+    public WaveSamples samples() {
+        return new WaveSamples(grid.position(0), grid.spacing(), 0, List.of(values));
     }
 }

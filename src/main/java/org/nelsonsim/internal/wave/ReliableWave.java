@@ -3,7 +3,7 @@ package org.nelsonsim.internal.wave;
 import java.util.Arrays;
 
 /** ψ and ψ′ at the even points where the density is large enough to give a drift. */
-public record WaveSample(
+public record ReliableWave(
         double origin,
         double spacing,
         double diffusion,
@@ -11,16 +11,16 @@ public record WaveSample(
         double[] imaginary,
         double[] realSlopes,
         double[] imaginarySlopes) {
-    public static WaveSample of(Wavefunction wave) {
+    public static ReliableWave of(Wavefunction wave) {
         return of(wave.values(), wave.slopes(), wave.grid(), wave.particle().diffusion());
     }
 
     /** From ψ and ψ′ at all a grid's points. */
-    public static WaveSample of(Field values, Field slopes, Grid grid, double diffusion) {
+    public static ReliableWave of(Field values, Field slopes, Grid grid, double diffusion) {
         int[] reliable = values.reliable(NodalDrift.RELIABLE);
         int from = reliable[0];
         int to = reliable[1] + 1;
-        return new WaveSample(
+        return new ReliableWave(
                 grid.position(from),
                 grid.spacing(),
                 diffusion,
