@@ -5,7 +5,7 @@
 
   <groupId>org.nelsonsim</groupId>
   <artifactId>nelson</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Nelson</name>
   <description>Designs fast protocols for harmonic traps, and tests them by stochastic simulation.</description>
 

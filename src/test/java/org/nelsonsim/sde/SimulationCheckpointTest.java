@@ -75,4 +75,16 @@ class SimulationCheckpointTest {
         assertThat(steps.get()).isLessThan(1100 * 2100);
         assertThat(file).doesNotExist();
     }
+
+    @Test
+    void theCheckpointThatAReleaseStoredResumesWithItsWork(@TempDir Path folder) throws IOException {
+        Files.copy(Path.of("validation/stored/0.2.0/library/checkpoint.bin"), folder.resolve("checkpoint.bin"));
+        AtomicLong steps = new AtomicLong();
+
+        assertThat(results(of((t, x) -> -x)
+                        .checkpoint(folder, "first")
+                        .execution(Execution.automatic().reporting(steps::addAndGet))))
+                .isEqualTo(results(of((t, x) -> -x)));
+        assertThat(steps.get()).isLessThan(1100 * 2100);
+    }
 }

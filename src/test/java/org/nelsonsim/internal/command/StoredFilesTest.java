@@ -23,7 +23,7 @@ class StoredFilesTest {
 
     static Stream<Path> releases() throws IOException {
         try (Stream<Path> all = Files.list(Path.of("validation", "stored"))) {
-            return all.filter(Files::isDirectory).toList().stream();
+            return all.filter(release -> Files.exists(release.resolve("scenario.toml"))).toList().stream();
         }
     }
 
@@ -35,7 +35,7 @@ class StoredFilesTest {
     }
 
     /** Columns may have been added. */
-    private static void assertSameTable(Path found, Path stored) {
+    static void assertSameTable(Path found, Path stored) {
         List<Reference> rows = Reference.read(found);
         List<Reference> expected = Reference.read(stored);
         assertThat(rows).isNotEmpty().hasSameSizeAs(expected);
@@ -60,7 +60,7 @@ class StoredFilesTest {
         }
     }
 
-    private static Stream<String> fields(String path, JsonElement json) {
+    static Stream<String> fields(String path, JsonElement json) {
         if (json.isJsonArray()) {
             return json.getAsJsonArray().asList().stream().flatMap(item -> fields(path + "[]", item));
         }
