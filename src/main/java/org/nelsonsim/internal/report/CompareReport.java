@@ -21,8 +21,7 @@ public record CompareReport(List<CaseRow> rows, List<ComparedRun> runs) {
     private static final List<String> FIGURES = List.of("compare", "compare-2", "compare-3");
 
     public static final List<String> NAMES = Stream.concat(
-                    Stream.of("compare.csv", "report.html"),
-                    FIGURES.stream().flatMap(Figure::files))
+                    Stream.of("compare.csv", "report.html"), FIGURES.stream().flatMap(Figure::files))
             .toList();
 
     public Map<String, Content> data() {

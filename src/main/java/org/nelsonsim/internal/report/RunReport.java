@@ -155,10 +155,17 @@ public final class RunReport implements Report {
     /** In the order of the page. */
     List<Figure> figures(Optional<DataFigures> measured) {
         List<Figure> drawn = new ArrayList<>();
-stiffness().ifPresent(drawn::add);
-        new ControlFigure(result, units, control -> LimitLines.of(file, axis, control)).figure().ifPresent(drawn::add);
-        result.found(RefinementResult.class).map(RefinementFigure::new).map(RefinementFigure::figure).ifPresent(drawn::add);
-        result.system().flatMap(system -> new MotionFigures(result, system, units).mean()).ifPresent(drawn::add);
+        stiffness().ifPresent(drawn::add);
+        new ControlFigure(result, units, control -> LimitLines.of(file, axis, control))
+                .figure()
+                .ifPresent(drawn::add);
+        result.found(RefinementResult.class)
+                .map(RefinementFigure::new)
+                .map(RefinementFigure::figure)
+                .ifPresent(drawn::add);
+        result.system()
+                .flatMap(system -> new MotionFigures(result, system, units).mean())
+                .ifPresent(drawn::add);
         measured.map(DataFigures::all).ifPresent(drawn::addAll);
         drawn.addAll(new RouteFigures(result, units).all());
         drawn.addAll(new LaboratoryFigures(result, units).all());
@@ -168,7 +175,8 @@ stiffness().ifPresent(drawn::add);
     private Optional<Figure> stiffness() {
         return result.appearance().curves().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new ProtocolFigure(result, rows, units, LimitLines.of(file, axis, "stiffness")).figure(polynomial()));
+                : Optional.of(new ProtocolFigure(result, rows, units, LimitLines.of(file, axis, "stiffness"))
+                        .figure(polynomial()));
     }
 
     void drawProtocol() {

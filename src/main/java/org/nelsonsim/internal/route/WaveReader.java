@@ -9,8 +9,8 @@ import org.nelsonsim.internal.scheme.Integrator;
 import org.nelsonsim.internal.wave.DriftField;
 import org.nelsonsim.internal.wave.NodalDrift;
 import org.nelsonsim.internal.wave.Observables;
-import org.nelsonsim.internal.wave.Wave;
 import org.nelsonsim.internal.wave.ReliableWave;
+import org.nelsonsim.internal.wave.Wave;
 import org.nelsonsim.internal.wave.Wavefunction;
 import org.nelsonsim.physics.Trap;
 

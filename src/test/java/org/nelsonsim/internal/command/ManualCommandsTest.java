@@ -78,7 +78,9 @@ class ManualCommandsTest {
         List<String> lines = page.endsWith("measured-data.md") ? List.of() : Files.readAllLines(page);
         for (int i = 0; i < lines.size(); i++) {
             if (lines.get(i).startsWith("    ./nelson ") && !lines.get(i).endsWith("suite validation/suite.toml")) {
-                type(lines.get(i).strip(), i + 1 < lines.size() && lines.get(i + 1).equals("    ^C"));
+                type(
+                        lines.get(i).strip(),
+                        i + 1 < lines.size() && lines.get(i + 1).equals("    ^C"));
             }
         }
     }
