@@ -1,40 +1,42 @@
 package org.nelsonsim.internal.plan;
 
+import java.util.Optional;
 import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.units.Prefix;
 
-/** Puts units on numbers and on the labels of axes. */
-public record Units(boolean si) {
+/**
+ * Puts units on numbers and on the labels of axes.
+ *
+ * @param notation replaces the plain SI of the numbers
+ */
+public record Units(boolean si, Optional<Notation> notation) {
+    private static final int DIGITS = 6;
+
+    /** Another way to state a value that is given in an SI unit. */
+    public interface Notation {
+        String text(double value, int digits, String unit);
+    }
+
+    public Units(boolean si) {
+        this(si, Optional.empty());
+    }
+
     public String of(double value, String unit) {
-        return Digits.brief(value) + (si ? " " + unit : "");
+        return of(value, DIGITS, unit);
     }
 
     public String of(double value, int digits, String unit) {
-        return Digits.brief(value, digits) + (si ? " " + unit : "");
+        return notation.map(other -> other.text(value, digits, unit))
+                .orElseGet(() -> Digits.brief(value, digits) + (si ? " " + unit : ""));
+    }
+
+    /** The first of two values, which needs no unit if the second has the same. */
+    public String first(double value, String unit) {
+        return notation.isPresent() ? of(value, unit) : Digits.brief(value);
     }
 
     public String label(String label, String unit) {
         return label + " (" + (si ? unit : "scenario units") + ")";
-    }
-
-    public String time() {
-        return label("time t", "s");
-    }
-
-    public String stiffness(String label) {
-        return label(label, "N/m");
-    }
-
-    public String variance(String label) {
-        return label(label, "m²");
-    }
-
-    public String length(String label) {
-        return label(label, "m");
-    }
-
-    public String density(String label) {
-        return label + (si ? " (1/m)" : " (1/length)");
     }
 
     /** To three digits and with the prefix that a laboratory would use, as in "1.6 ms". The unit must have no power. */

@@ -70,7 +70,7 @@ final class AxesReport implements Report {
         return result.found(SystemScenario.class).orElseThrow().title();
     }
 
-    private Map<String, String> facts() {
+    private Map<String, String> facts(Function<FinishedRun, Units> ofAxis) {
         Map<String, String> facts = new Subject(file.filled(), units).facts();
         result.found(Arrival.class).stream()
                 .flatMap(arrival -> arrival.facts(units).stream())
@@ -85,7 +85,7 @@ final class AxesReport implements Report {
                     "axis " + (axis + 1),
                     run.verdict().outcome().name()
                             + new Summary(run)
-                                    .facts(units).entrySet().stream()
+                                    .facts(ofAxis.apply(run)).entrySet().stream()
                                             .filter(fact -> List.of(
                                                             "variance", "mean", "stiffness", "fidelity", "waveform")
                                                     .contains(fact.getKey()))
@@ -113,7 +113,7 @@ final class AxesReport implements Report {
                 title(),
                 result.verdict().outcome().name() + ": " + summary.reason(),
                 summary.evidence(),
-                facts(),
+                facts(axis -> units),
                 notes());
     }
 
@@ -122,7 +122,7 @@ final class AxesReport implements Report {
         Summary summary = new Summary(result);
         Page page = new Page(title())
                 .verdict(result.verdict().outcome(), summary.reason(), summary.evidence())
-                .facts(facts());
+                .facts(facts(axis -> LaboratoryNotation.of(axis, units)));
         notes().forEach(page::paragraph);
         page.heading("The axes");
         for (int axis = 1; axis <= axes.size(); axis++) {
@@ -132,7 +132,7 @@ final class AxesReport implements Report {
         result.found(RefinementResult.class)
                 .filter(any -> figures)
                 .ifPresent(refined -> page.figures(List.of(new RefinementFigure(refined).figure()), files));
-        RunReport.listChecks(page, result.verdict());
+        page.checks(result.verdict());
         files.put("report.html", page);
         return files;
     }

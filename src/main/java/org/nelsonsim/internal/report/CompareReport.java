@@ -96,11 +96,24 @@ public record CompareReport(List<CaseRow> rows, List<ComparedRun> runs) {
     }
 
     private static Panel stiffness(List<ComparedRun> group, AxisUnit time) {
-        AxisUnit unit = unit(group, "N/m", run -> Math.abs(run.drive().initial().stiffness()));
-        Panel panel = new Panel("Stiffness", time.label("time t"), unit.label("stiffness"));
+        // A bead has no frequency, so beside one all are shown by their stiffness.
+        boolean frequencies = group.stream().allMatch(run -> run.si() && run.mass() > 0);
+        Function<ComparedRun, StiffnessScale> scale = run -> StiffnessScale.of(run.mass(), frequencies);
+        StiffnessScale first = scale.apply(group.get(0));
+        AxisUnit unit = unit(
+                group,
+                first.unit(),
+                run -> Math.abs(scale.apply(run)
+                        .shown()
+                        .applyAsDouble(run.drive().initial().stiffness())));
+        Panel panel = new Panel("Stiffness", time.label("time t"), unit.label(first.quantity()));
         for (int i = 0; i < group.size(); i++) {
             List<double[]> curve = group.get(i).stiffness();
-            panel.line(group.get(i).label(), Ink.number(i), time.scaled(curve.get(0)), unit.scaled(curve.get(1)));
+            panel.line(
+                    group.get(i).label(),
+                    Ink.number(i),
+                    time.scaled(curve.get(0)),
+                    unit.scaled(scale.apply(group.get(i)).of(curve.get(1))));
         }
         return panel;
     }
@@ -130,7 +143,10 @@ public record CompareReport(List<CaseRow> rows, List<ComparedRun> runs) {
     }
 
     private static Panel kicks(List<ComparedRun> group, AxisUnit time) {
-        AxisUnit unit = new AxisUnit(1, group.get(0).si() ? "N s/m" : "");
+        AxisUnit unit = new AxisUnit(1, group.get(0).si() ? "N s/m" : "")
+                .near(AxisUnit.largest(group.stream()
+                        .flatMap(run -> run.drive().kicks().stream())
+                        .mapToDouble(Kick::strength)));
         double longest =
                 group.stream().mapToDouble(run -> run.drive().duration()).max().orElseThrow();
         Panel panel = new Panel("Delta kicks", time.label("time t"), unit.label("strength"))

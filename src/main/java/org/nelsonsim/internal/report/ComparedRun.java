@@ -11,7 +11,8 @@ import org.nelsonsim.internal.system.TrapSystem;
 import org.nelsonsim.scenario.Scenario;
 
 /** What a comparison draws of one axis of one scenario. It keeps no ensemble, so a long comparison stays small. */
-public record ComparedRun(String name, boolean si, boolean classical, Drive drive, Optional<MomentHistory> moments) {
+public record ComparedRun(
+        String name, boolean si, boolean classical, double mass, Drive drive, Optional<MomentHistory> moments) {
     private static final int INTERVALS = 1000;
 
     /** One for each axis, and none for an equation. */
@@ -25,6 +26,7 @@ public record ComparedRun(String name, boolean si, boolean classical, Drive driv
                         name,
                         si,
                         result.appearance().curves().stream().allMatch(curve -> curve.classical()),
+                        StiffnessScale.mass(result),
                         result.system()
                                 .map(TrapSystem::drive)
                                 .orElseGet(() -> Drive.of(trap.protocol(), trap.departure())),

@@ -228,7 +228,7 @@ final class EquationReport implements Report {
             frames().ifPresent(frames -> page.viewer(frames.data()));
         }
         if (result.outcome().isPresent()) {
-            RunReport.listChecks(page, result.verdict());
+            page.checks(result.verdict());
         }
         files.put("report.html", page);
         return files;

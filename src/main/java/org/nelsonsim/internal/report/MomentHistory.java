@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.RouteName;
 import org.nelsonsim.internal.plan.RouteResult;
 import org.nelsonsim.internal.plan.Series;
@@ -55,13 +54,13 @@ public record MomentHistory(
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
                 "variance",
-                "from " + Digits.brief(variance[0]) + " to " + units.of(variance[end], "m²") + " by the "
+                "from " + units.first(variance[0], "m²") + " to " + units.of(variance[end], "m²") + " by the "
                         + route.title() + aim(target.map(TargetState::variance), "m²", units));
         Optional<Double> aimed = target.map(state -> shown(state.mean()));
         if (aimed.orElse(0.0) != 0 || (!route.isEnsemble() && (shown(mean[0]) != 0 || shown(mean[end]) != 0))) {
             facts.put(
                     "mean",
-                    "from " + Digits.brief(shown(mean[0])) + " to " + units.of(shown(mean[end]), "m")
+                    "from " + units.first(shown(mean[0]), "m") + " to " + units.of(shown(mean[end]), "m")
                             + aim(aimed, "m", units));
         }
         return facts;

@@ -18,12 +18,9 @@ import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.internal.study.CostBounds;
 import org.nelsonsim.internal.study.TableReplay;
 import org.nelsonsim.internal.study.Waveform;
-import org.nelsonsim.physics.Transition;
-import org.nelsonsim.protocol.Costs;
 import org.nelsonsim.protocol.Protocol;
 import org.nelsonsim.protocol.Protocols;
 import org.nelsonsim.protocol.Sampling;
-import org.nelsonsim.validate.Verdict;
 
 /** The files and the summary of a trap's run. */
 public final class RunReport implements Report {
@@ -122,11 +119,14 @@ public final class RunReport implements Report {
     @Override
     public Map<String, Content> page(boolean figures) {
         Summary summary = new Summary(result);
+        Units laboratory = LaboratoryNotation.of(result, units);
         Page page = new Page(result.scenario().title())
                 .verdict(result.verdict().outcome(), summary.reason(), summary.evidence())
-                .facts(summary.facts(file));
-        summary.notes(units, file.notes()).forEach(page::paragraph);
-        polynomial().ifPresent(rival -> compare(page, rival));
+                .facts(summary.facts(file, laboratory));
+        summary.notes(laboratory, file.notes()).forEach(page::paragraph);
+        polynomial()
+                .ifPresent(rival -> page.heading("Beside the polynomial of the same duration")
+                        .table(CostTable.HEADER, new CostTable(result, rival, units).rows()));
         Map<String, Content> files = new LinkedHashMap<>();
         Optional<DataFigures> measured =
                 result.found(DataRun.class).filter(data -> figures).map(data -> new DataFigures(result, data, units));
@@ -137,7 +137,7 @@ public final class RunReport implements Report {
             page.viewer(frames().data());
         }
         measured.flatMap(DataFigures::animation).ifPresent(animation -> page.viewer(animation.data()));
-        listChecks(page, result.verdict());
+        page.checks(result.verdict());
         files.put("report.html", page);
         return files;
     }
@@ -186,46 +186,5 @@ public final class RunReport implements Report {
 
     private Animation frames() {
         return new TrapAnimation(result, units).animation();
-    }
-
-    static void listChecks(Page page, Verdict verdict) {
-        page.checks(verdict);
-    }
-
-    private void compare(Page page, Protocol polynomial) {
-        Costs ours = result.costs();
-        Costs theirs = Costs.of(polynomial);
-        Transition transition = polynomial.transition();
-        double duration = polynomial.duration();
-        List<List<Object>> rows = Stream.<List<Object>>of(
-                        List.of(
-                                units.label("energy cost", "J s"),
-                                ours.energy(),
-                                theirs.energy(),
-                                transition.energyBound(duration)),
-                        List.of(
-                                units.label("phase cost", "s/m⁴"),
-                                ours.phase(),
-                                theirs.phase(),
-                                transition.phaseBound(duration)),
-                        List.of(
-                                units.label("classical work", "J"),
-                                ours.work(),
-                                theirs.work(),
-                                transition.workBound(duration)),
-                        List.of(
-                                units.stiffness("lowest stiffness"),
-                                ours.stiffnessMin(),
-                                theirs.stiffnessMin(),
-                                Double.NaN),
-                        List.of(
-                                units.stiffness("highest stiffness"),
-                                ours.stiffnessMax(),
-                                theirs.stiffnessMax(),
-                                Double.NaN))
-                .filter(row -> !row.get(1).equals(Double.NaN))
-                .toList();
-        page.heading("Beside the polynomial of the same duration")
-                .table(List.of("", "this protocol", "polynomial", "lower bound, with no limits"), rows);
     }
 }

@@ -107,14 +107,16 @@ record ShownTrap(
     }
 
     /** What is set at each time, in words. */
-    List<String> settings(double[] times, AxisUnit length) {
-        boolean moves = Arrays.stream(times).anyMatch(time -> drive.after(time).position() != 0);
+    List<String> settings(double[] times) {
+        double farthest = AxisUnit.largest(
+                Arrays.stream(times).map(time -> drive.after(time).position()));
+        AxisUnit distance = AxisUnit.of(units.si() ? "m" : "", farthest);
         return Arrays.stream(times)
                 .mapToObj(drive::after)
                 .map(setting -> {
                     StringJoiner words = new StringJoiner(", ").add(strength(setting.stiffness()));
-                    if (moves) {
-                        words.add("centre " + length.text(setting.position(), 6));
+                    if (farthest > 0) {
+                        words.add("centre " + distance.text(setting.position(), 6));
                     }
                     for (int i = 0; i < setting.controls().length; i++) {
                         words.add(potential.controls().get(i) + " = " + BARE.text(setting.controls()[i]));
@@ -129,9 +131,6 @@ record ShownTrap(
             return "stiffness " + (units.si() ? PICONEWTONS_PER_MICRON : BARE).text(stiffness);
         }
         double hertz = Math.sqrt(Math.abs(stiffness) / mass) / (2 * Math.PI);
-        AxisUnit unit = hertz >= 1e6
-                ? new AxisUnit(1e6, "MHz")
-                : hertz >= 1e3 ? new AxisUnit(1e3, "kHz") : new AxisUnit(1, "Hz");
-        return "frequency " + unit.text(hertz) + (stiffness < 0 ? " (inverted)" : "");
+        return "frequency " + AxisUnit.of("Hz", Math.max(1, hertz)).text(hertz) + (stiffness < 0 ? " (inverted)" : "");
     }
 }

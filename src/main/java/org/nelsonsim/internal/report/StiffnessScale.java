@@ -21,8 +21,12 @@ record StiffnessScale(String quantity, String unit, DoubleUnaryOperator shown) {
 
     /** For the stiffness that the particle itself feels. */
     static StiffnessScale of(FinishedRun result, Units units) {
-        double mass = mass(result);
-        return units.si() && mass > 0
+        return of(mass(result), units.si());
+    }
+
+    /** The same for a mass, which is 0 for a bead. */
+    static StiffnessScale of(double mass, boolean si) {
+        return si && mass > 0
                 ? new StiffnessScale(
                         FREQUENCY,
                         "Hz",

@@ -120,8 +120,7 @@ public final class Summary {
     }
 
     /** What was run, and then the main numbers. */
-    Map<String, String> facts(ScenarioFile file) {
-        Units units = new Units(file.si());
+    Map<String, String> facts(ScenarioFile file, Units units) {
         Map<String, String> facts = new Subject(file.filled(), units).facts();
         facts.putAll(facts(units));
         return facts;
@@ -168,7 +167,7 @@ public final class Summary {
                 result.scenario().title(),
                 verdict.outcome().name() + ": " + reason(),
                 evidence(),
-                facts(file),
+                facts(file, new Units(file.si())),
                 notes(new Units(file.si()), file.notes()));
     }
 

@@ -70,7 +70,7 @@ final class TrackPanels {
     /** An empty panel over the cycle, with its reset marked. */
     Panel overCycle(String title, String vertical) {
         Panel panel = new Panel(title, time.label("time t"), vertical);
-        frames.reset().ifPresent(reset -> panel.mark(reset / time.size(), ""));
+        frames.reset().ifPresent(reset -> panel.mark(reset / time.size(), "reset"));
         return panel;
     }
 

@@ -145,7 +145,7 @@ final class TrapAnimation {
                                 .map(route -> ", and its reference is the route " + route.name())
                                 .orElse("")
                         + (view.travels() ? ". The view travels with the cloud." : ". The axes follow the cloud."),
-                new Animation.Clock(times, time, end, "hold", trap.settings(times, length)),
+                new Animation.Clock(times, time, end, "hold", trap.settings(times)),
                 clouds,
                 phaseSpace());
     }

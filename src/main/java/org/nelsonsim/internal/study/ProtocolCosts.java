@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.plan.StudyResult;
 import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.protocol.Costs;
@@ -39,7 +38,7 @@ public record ProtocolCosts(Protocol protocol, Costs costs) implements StudyResu
         String highest = units.of(costs.stiffnessMax(), "N/m");
         return units.of(costs.stiffnessMin(), "N/m").equals(highest)
                 ? highest + " during the protocol"
-                : "between " + Digits.brief(costs.stiffnessMin()) + " and " + highest;
+                : "between " + units.first(costs.stiffnessMin(), "N/m") + " and " + highest;
     }
 
     /** What not every laboratory can do. */

@@ -52,8 +52,8 @@ public interface WorkSummary extends StudyResult {
         return List.of(
                 new Fact(
                         "mean work",
-                        Digits.brief(work().mean()) + " ± "
-                                + units.of(Digits.round(work().standardError(), 2, RoundingMode.UP), "J")
+                        units.first(work().mean(), "J") + " ± "
+                                + units.of(Digits.round(work().standardError(), 2, RoundingMode.UP), 2, "J")
                                 + " on the paths; heat taken in " + units.of(heat().mean(), "J")),
                 new Fact(
                         "Jarzynski",

@@ -91,7 +91,7 @@ class ManualCommandsTest {
         try (Stream<Path> files = Files.walk(Path.of("src", "test", "java"))) {
             tests = files.map(file -> file.getFileName().toString()).toList();
         }
-        found("\\b([A-Z]\\w+Test)\\b", text.replaceAll("(?s)```.*?```", "")).stream()
+        found("(?<!@)\\b([A-Z]\\w+Test)\\b", text.replaceAll("(?s)```.*?```", "")).stream()
                 .filter(name -> !tests.contains(name + ".java"))
                 .forEach(missing::add);
         found("(?m)(?:^    |`)((?:validation|ensembles)/[\\w./-]+)", text).stream()

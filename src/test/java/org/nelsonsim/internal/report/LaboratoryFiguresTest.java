@@ -3,6 +3,9 @@ package org.nelsonsim.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.nelsonsim.Runs;
 import org.nelsonsim.internal.equation.EquationScenario;
 import org.nelsonsim.internal.model.Models;
 import org.nelsonsim.internal.numerics.Sorted;
@@ -52,6 +56,26 @@ class LaboratoryFiguresTest {
                 .orElseThrow();
         FinishedRun result = new PlannedRun(Models.of(scenario)).run(Execution.automatic());
         return new EquationFigures(result, scenario.problem(), ObservableResult.of(result)).all();
+    }
+
+    private static String page(String name) throws IOException {
+        ScenarioFile file = example(name);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        new RunReport(Runs.design(file.scenario()), file)
+                .page(false)
+                .get("report.html")
+                .writeTo(bytes);
+        return bytes.toString(StandardCharsets.UTF_8);
+    }
+
+    @Test
+    void aPageStatesItsFactsAndCostsInALaboratorysUnits() throws IOException {
+        // 250 Hz and 125 Hz give ħ/2mω = 0.2326 µm² and twice that, and the cost is 1.23218e-34 J s.
+        assertThat(page("bounded"))
+                .contains(
+                        "from 0.232601 µm² to 0.465202 µm²", "2 ms", "energy 1.16842 ħ", "highest trap frequency (Hz)")
+                .doesNotContain("N/m", "e-19", "e-34");
+        assertThat(page("optical-tweezers")).contains("k_BT", "pN/µm").doesNotContain("e-21");
     }
 
     private static Figure named(List<Figure> figures, String name) {
