@@ -94,8 +94,9 @@ class StoredKindsTest {
         copy(STORED.resolve("tracks/result"));
         Path scenario = STORED.resolve("tracks/scenario.toml");
 
+        // A hundred repeats are too few to tell the protocol from a jump.
         assertThat(onTracks("check", scenario, "--exposure=2ms", "--localisation-error=5nm", "--fit=gain"))
-                .isZero();
+                .isEqualTo(ExitCode.INCONCLUSIVE);
         assertSameResult(STORED.resolve("tracks/result"));
 
         onTracks("check", scenario, "--exposure=1ms", "--localisation-error=5nm", "--fit=gain");
