@@ -67,7 +67,7 @@ final class CheckCommand implements Callable<Integer> {
 
     private int writeTo(Path out) {
         SingleRun run = new SingleRun(options);
-        String text = TextFile.read(file);
+        String text = options.scenarioText(file);
         ScenarioFile scenario = ScenarioFile.parse(text, file, options.overrides());
         // These faults are found before a long file is read.
         AxisScenario axis = scenario.locatingErrors(

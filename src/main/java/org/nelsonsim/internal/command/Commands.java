@@ -42,9 +42,11 @@ public final class Commands {
             CompletionCommand.class);
 
     private final Optional<Cluster> cluster;
+    private final Optional<Caller> caller;
 
-    private Commands(Optional<Cluster> cluster) {
+    private Commands(Optional<Cluster> cluster, Optional<Caller> caller) {
         this.cluster = cluster;
+        this.caller = caller;
     }
 
     /** The cluster that takes the work of runs and sweeps, if there is one. */
@@ -52,9 +54,14 @@ public final class Commands {
         return cluster;
     }
 
+    /** The program that runs the command, unless a user typed it. */
+    Optional<Caller> caller() {
+        return caller;
+    }
+
     /** Every command, with its flags. */
     static CommandLine all() {
-        CommandLine line = new CommandLine(new Commands(Optional.empty()));
+        CommandLine line = new CommandLine(new Commands(Optional.empty(), Optional.empty()));
         COMMANDS.forEach(line::addSubcommand);
         return line;
     }
@@ -70,10 +77,19 @@ public final class Commands {
 
     /** Runs one command, and returns its exit code. */
     static int run(Optional<Cluster> cluster, PrintWriter out, PrintWriter err, String... arguments) {
+        return new Commands(cluster, Optional.empty()).explainingFaults(out, err, arguments);
+    }
+
+    /** The same for a program. */
+    static int run(Caller caller, PrintWriter out, PrintWriter err, String... arguments) {
+        return new Commands(Optional.empty(), Optional.of(caller)).explainingFaults(out, err, arguments);
+    }
+
+    private int explainingFaults(PrintWriter out, PrintWriter err, String... arguments) {
         // Figures need no screen, and Java would otherwise try the one that DISPLAY names.
         System.setProperty("java.awt.headless", "true");
         try {
-            int exit = execute(cluster, out, err, arguments);
+            int exit = execute(out, err, arguments);
             if (out.checkError()) {
                 err.println("nelson: cannot write to standard output, so some of the output is lost."
                         + " Free some space, or send it elsewhere.");
@@ -88,8 +104,8 @@ public final class Commands {
         }
     }
 
-    private static int execute(Optional<Cluster> cluster, PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(new Commands(cluster));
+    private int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(this);
         // Reading a command's annotations takes time, so only the one that is asked for is read.
         List<Class<?>> asked = COMMANDS.stream()
                 .filter(command -> arguments.length > 0

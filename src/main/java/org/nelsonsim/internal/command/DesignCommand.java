@@ -28,7 +28,7 @@ final class DesignCommand implements Callable<Integer> {
 
     private int writeTo(Path out) {
         SingleRun run = new SingleRun(options);
-        String text = TextFile.read(file);
+        String text = options.scenarioText(file);
         ScenarioFile read = ScenarioFile.parse(text, file, options.overrides());
         PlannedRun planned = Cases.plan(read, true);
         try (OutputFolder folder = options.folder(

@@ -36,7 +36,7 @@ final class RunCommand implements Callable<Integer> {
     private int writeTo(Path out) {
         SingleRun run = new SingleRun(options);
 
-        Job job = Job.read(file, options.overrides(), List.of(), false, options.figures(), gif);
+        Job job = Job.read(file, options::scenarioText, options.overrides(), List.of(), false, options.figures(), gif);
         ScenarioFile read = job.scenario(List.of(), Map.of());
         // The warm-up slows the planning, and so any refusal. A large run gains nothing that it would notice.
         if (read.trap()

@@ -12,6 +12,7 @@ import org.nelsonsim.internal.job.RunningJob;
 import org.nelsonsim.internal.kernel.Kernels;
 import org.nelsonsim.internal.store.Content;
 import org.nelsonsim.internal.store.OutputFolder;
+import org.nelsonsim.internal.text.TextFile;
 import org.nelsonsim.sde.Execution;
 import org.nelsonsim.sde.Kernel;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,6 +50,15 @@ class RunOptions {
     @Option(names = "--quiet", description = "Prints no summary and no progress.")
     private boolean quiet;
 
+    private Commands commands() {
+        return (Commands) command.root().userObject();
+    }
+
+    /** The text of the scenario that the command names. */
+    String scenarioText(Path file) {
+        return commands().caller().map(caller -> caller.read(file)).orElseGet(() -> TextFile.read(file));
+    }
+
     boolean asksForScalar() {
         return kernel == KernelChoice.SCALAR;
     }
@@ -77,7 +87,7 @@ class RunOptions {
         // Unless the scalar kernel is asked for, each executor takes the fastest of its own machine.
         return new RunningJob.Environment(
                 kernel == KernelChoice.AUTO ? Kernel.VECTOR : here,
-                ((Commands) command.root().userObject()).cluster(),
+                commands().cluster(),
                 this::warn);
     }
 
@@ -93,7 +103,7 @@ class RunOptions {
 
     /** Makes a folder and locks it, and checks it for files of these names. */
     OutputFolder open(Path path, Collection<String> files, Collection<Path> inputs) {
-        OutputFolder folder = new OutputFolder(path, files, inputs);
+        OutputFolder folder = commands().caller().map(caller -> caller.open(path, files, inputs)).orElseGet(() -> new OutputFolder(path, files, inputs));
         if (!folder.isLocked()) {
             warn(path + ": this file system has no locks. See to it that no other run writes here.");
         }
@@ -112,6 +122,9 @@ class RunOptions {
 
     /** Writes a page with its figures, or without them if they are not wanted or this Java cannot draw. */
     void writePage(OutputFolder folder, Function<Boolean, Map<String, Content>> page) {
+        if (commands().caller().filter(Caller::postponesPage).isPresent()) {
+            return;
+        }
         Map<String, Content> files;
         try {
             files = page.apply(!noFigures);
@@ -124,7 +137,9 @@ class RunOptions {
             files = page.apply(false);
         }
         folder.write(files);
-        say("Report: " + folder.path().resolve("report.html"));
+        if (commands().caller().filter(Caller::isTemporary).isEmpty()) {
+            say("Report: " + folder.path().resolve("report.html"));
+        }
     }
 
     boolean quiet() {
@@ -147,6 +162,6 @@ class RunOptions {
     }
 
     void warn(String text) {
-        err().println("nelson: " + text);
+        commands().caller().ifPresentOrElse(caller -> caller.warn(text), () -> err().println("nelson: " + text));
     }
 }

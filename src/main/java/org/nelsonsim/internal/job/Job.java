@@ -37,8 +37,13 @@ public record Job(
     /** Refuses a file that is no scenario, whatever values its cases have. */
     public static Job read(
             Path file, List<String> overrides, List<String> varied, boolean designOnly, boolean figures, boolean gif) {
+        return read(file, TextFile::read, overrides, varied, designOnly, figures, gif);
+    }
+
+    /** The same, where {@code reader} gives the text of the file. */
+    public static Job read(Path file, Function<Path, String> reader, List<String> overrides, List<String> varied, boolean designOnly, boolean figures, boolean gif) {
         Sweep sweep = Sweep.parse(varied);
-        String text = TextFile.read(file);
+        String text = reader.apply(file);
         List<String> first =
                 Stream.concat(overrides.stream(), sweep.overrides(0).stream()).toList();
         List<JobInput> tables = ScenarioFile.tablesNamed(text, file.toString(), first, sweep).stream()

@@ -29,7 +29,7 @@ class Disk {
             content.writeTo(stream);
             stream.flush();
             // Without this, a power cut could leave the new name on an empty file.
-            channel.force(false);
+            force(channel, false);
         } catch (UncheckedIOException failure) {
             throw failure.getCause();
         }
@@ -41,6 +41,10 @@ class Disk {
 
     final void delete(Path file) throws IOException {
         retry(() -> deleteOnce(file));
+    }
+
+    void force(FileChannel channel, boolean metadata) throws IOException {
+        channel.force(metadata);
     }
 
     void renameOnce(Path from, Path to) throws IOException {
@@ -77,7 +81,7 @@ class Disk {
     /** Puts a folder's new names on the disk. */
     final void flushNames(Path folder) {
         try (FileChannel channel = FileChannel.open(folder)) {
-            channel.force(true);
+            force(channel, true);
         } catch (IOException unsupported) {
             // Windows cannot open a folder.
         }

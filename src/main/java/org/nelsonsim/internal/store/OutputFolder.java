@@ -1,6 +1,7 @@
 package org.nelsonsim.internal.store;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -69,6 +70,19 @@ public final class OutputFolder implements AutoCloseable {
             lock.close();
             throw refusal;
         }
+    }
+
+    /** A folder whose files are read once and then removed. They need not outlast a power cut, so nothing waits for the disk. */
+    public static OutputFolder temporary(Path folder, Collection<String> names, Collection<Path> inputs) {
+        return new OutputFolder(folder, names, inputs, new Disk() {
+            @Override
+            void force(FileChannel channel, boolean metadata) {}
+        });
+    }
+
+    /** The names of the files that this command has written, and not removed. */
+    public List<String> written() {
+        return current.stream().filter(list::contains).toList();
     }
 
     /** Adds files that the command reads. */
