@@ -40,13 +40,15 @@ def prepare(
             f"times has the shape {clock.shape}, and positions {tracks.shape}. Give one time for each frame of a track."
         )
     if len(fitting) > 1:
-        raise InputError('positions is square, so a track may be a row or a column. Give tracks_in="rows" or "columns".')
+        raise InputError(
+            'positions is square, so a track may be a row or a column. Give tracks_in="rows" or "columns".'
+        )
     return {"t": clock, "x": fitting[0]}, {"tracks_in": None, "dataset": "t,x", "time_column": 1}
 
 
 def _numbers(values: ArrayLike, name: str) -> NDArray[Any]:
     try:
-        array = np.ma.asarray(values)
+        array: np.ma.MaskedArray[Any, Any] = np.ma.asarray(values)
     except ValueError:
         raise InputError(f"the rows of {name} differ in length. Fill the short ones with NaN.") from None
     if array.dtype.kind not in "iuf" and (array.dtype.names is None or array.dtype.hasobject):
