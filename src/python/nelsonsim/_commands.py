@@ -157,7 +157,7 @@ def _path(here: str, file: object, rule: str) -> str:
 
 def _flags(name: str, given: object, here: str) -> Iterator[str]:
     flag = "--" + name.replace("_", "-")
-    given = _toml.plain(given)
+    given = _toml.plain(given, name)
     if name in ("gif", "restart", "design_only", "no_figures"):
         if given:
             yield flag
@@ -169,19 +169,19 @@ def _flags(name: str, given: object, here: str) -> Iterator[str]:
             if name == "data":
                 yield f"{flag}={_path(here, item, 'an array goes in positions: data must be a path')}"
             else:
-                yield f"{flag}={_word(_toml.plain(item), name)}"
+                yield f"{flag}={_word(_toml.plain(item, name), name)}"
 
 
 def _word(item: object, name: str) -> str:
     if isinstance(item, str):
         return item
     if isinstance(item, numbers.Real) and not isinstance(item, bool):
-        return _toml.number(item)
+        return _toml.number(item, name)
     raise InputError(f"{name} is of the type {type(item).__name__}. Give a number or text.")
 
 
 def _values(values: object, key: str) -> str:
-    values = _toml.plain(values)
+    values = _toml.plain(values, key)
     if isinstance(values, str):
         return values
     return ",".join(_toml.value(item, key) for item in (values if isinstance(values, Sequence) else [values]))

@@ -1,6 +1,8 @@
 """Python's values as TOML, for a scenario and for the values of --set and --vary."""
 
+import decimal
 import json
+import math
 import numbers
 import os
 import re
@@ -11,7 +13,9 @@ import numpy as np
 
 from nelsonsim._errors import InputError
 
+DOUBLE_DIGITS = 17
 LARGEST_EXACT = 2**53
+WHOLE_LIMIT = 2**63
 
 
 def entries(table: Mapping[Any, object], prefix: str = "") -> Iterator[tuple[str, object]]:
@@ -38,24 +42,41 @@ def _text(text: str) -> str:
     return re.sub(r"[,:()\[\]\x7f]", lambda found: f"\\u{ord(found[0]):04x}", json.dumps(text, ensure_ascii=False))
 
 
-def plain(item: object) -> object:
+def plain(item: object, key: str) -> object:
     """NumPy's scalars and arrays, and what converts to them, as Python's own values."""
-    return np.asanyarray(item).tolist() if hasattr(item, "__array__") else item
+    if not hasattr(item, "__array__"):
+        return item
+    array = np.asanyarray(item)
+    # Some of these would turn into whole numbers, without their unit.
+    if array.dtype.kind in "mM":
+        raise InputError(f'{key} has the type {array.dtype}. Give a number, or text with its unit, such as "2 ms".')
+    return array.tolist()
 
 
-def number(item: numbers.Real) -> str:
-    """A whole number gets no decimals: `expect = 1.0` would say that only one of them is known."""
-    if isinstance(item, numbers.Integral) or (float(item).is_integer() and abs(float(item)) < LARGEST_EXACT):
-        return str(int(item if isinstance(item, numbers.Integral) else float(item)))
-    return repr(float(item))
+def number(item: numbers.Real, key: str) -> str:
+    """Text that says the number is exact. Typed as 0.5, an `expect` would stand for anything from 0.45 to 0.55."""
+    if isinstance(item, numbers.Integral):
+        if not -WHOLE_LIMIT <= int(item) < WHOLE_LIMIT:
+            raise InputError(f"{key} is a whole number past 2^63. Give a smaller one, or a float if it is no seed.")
+        return str(int(item))
+    real = float(item)
+    if not math.isfinite(real):
+        return repr(real)
+    if real.is_integer() and abs(real) < LARGEST_EXACT:
+        return str(int(real))
+    # Decimal keeps the shortest digits, and fills up with zeros.
+    shortest = decimal.Decimal(repr(real))
+    if "e" in repr(real):
+        return f"{shortest:.{DOUBLE_DIGITS - 1}e}"
+    return f"{shortest:.{DOUBLE_DIGITS - 1 - shortest.adjusted()}f}"
 
 
 def value(item: object, key: str) -> str:
-    item = plain(item)
+    item = plain(item, key)
     if isinstance(item, bool):
         return str(item).lower()
     if isinstance(item, numbers.Real):
-        return number(item)
+        return number(item, key)
     if isinstance(item, str | os.PathLike):
         return _text(os.fsdecode(item))
     if isinstance(item, Mapping):
