@@ -29,7 +29,15 @@ class Absent(Table):
 
 
 def parse(name: str, text: str) -> Table:
-    header, *rows = csv.reader(io.StringIO(text, newline=""))
+    lines = io.StringIO(text, newline="")
+    header = next(csv.reader(lines))
+    body = lines.read()
+    # Most tables are long and hold only numbers, which NumPy reads twice as fast.
+    if body and name != "sweep":
+        with contextlib.suppress(ValueError):
+            numbers = np.loadtxt(io.StringIO(body), delimiter=",", comments=None, ndmin=2)
+            return dict(zip(map(_unguarded, header), numbers.T.copy(), strict=True))
+    rows = list(csv.reader(io.StringIO(body, newline="")))
     columns = zip(*rows, strict=True) if rows else [()] * len(header)
     return {
         _unguarded(label): _column(cells, words=name == "sweep" and label in WORDS)
