@@ -86,9 +86,7 @@ class RunOptions {
         Kernel here = execution().kernel();
         // Unless the scalar kernel is asked for, each executor takes the fastest of its own machine.
         return new RunningJob.Environment(
-                kernel == KernelChoice.AUTO ? Kernel.VECTOR : here,
-                commands().cluster(),
-                this::warn);
+                kernel == KernelChoice.AUTO ? Kernel.VECTOR : here, commands().cluster(), this::warn);
     }
 
     /** The number of this machine's cores that a run uses. */
@@ -103,7 +101,10 @@ class RunOptions {
 
     /** Makes a folder and locks it, and checks it for files of these names. */
     OutputFolder open(Path path, Collection<String> files, Collection<Path> inputs) {
-        OutputFolder folder = commands().caller().map(caller -> caller.open(path, files, inputs)).orElseGet(() -> new OutputFolder(path, files, inputs));
+        OutputFolder folder = commands()
+                .caller()
+                .map(caller -> caller.open(path, files, inputs))
+                .orElseGet(() -> new OutputFolder(path, files, inputs));
         if (!folder.isLocked()) {
             warn(path + ": this file system has no locks. See to it that no other run writes here.");
         }

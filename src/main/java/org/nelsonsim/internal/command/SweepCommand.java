@@ -41,7 +41,8 @@ final class SweepCommand implements Callable<Integer> {
     }
 
     private int writeTo(Path out) {
-        Job job = Job.read(path, options::scenarioText, options.overrides(), varied, designOnly, options.figures(), false);
+        Job job = Job.read(
+                path, options::scenarioText, options.overrides(), varied, designOnly, options.figures(), false);
         try (OutputFolder folder = options.folder(out, SweepReport.NAMES, job.inputs(path));
                 RunningJob running = RunningJob.begin(job, folder, options.environment())) {
             return finish(running, folder, options);

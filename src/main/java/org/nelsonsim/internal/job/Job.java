@@ -41,7 +41,14 @@ public record Job(
     }
 
     /** The same, where {@code reader} gives the text of the file. */
-    public static Job read(Path file, Function<Path, String> reader, List<String> overrides, List<String> varied, boolean designOnly, boolean figures, boolean gif) {
+    public static Job read(
+            Path file,
+            Function<Path, String> reader,
+            List<String> overrides,
+            List<String> varied,
+            boolean designOnly,
+            boolean figures,
+            boolean gif) {
         Sweep sweep = Sweep.parse(varied);
         String text = reader.apply(file);
         List<String> first =
