@@ -28,7 +28,12 @@ TRAPS = {
     "tweezer": ("nelson", "wave_"),
     "optical-tweezers": ("langevin", ""),
     "inertia": ("langevin", ""),
+    "ion-transport": ("nelson", "wave_"),
+    "anharmonic-bead": ("langevin", "fokker_planck_"),
+    "three-axes/axis-2": ("nelson", "wave_"),
 }
+CAMERA = """--frame-interval 2.5ms --period 80ms --reset 30ms --exposure 2ms
+--localisation-error 5nm""".split()
 SIZES = {"": 1.0, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9}
 # It runs before the viewer, and notes what the viewer draws at its last frame.
 PROBE = """<script>
@@ -57,12 +62,29 @@ addEventListener("load", () => {
 </script>"""
 
 
+def arguments(name: str) -> list[str]:
+    scenario, few = str(ENSEMBLES / f"{name}.toml"), "--set=ensemble.trajectories=4096"
+    if name == "bead-trace":
+        return ["check", scenario, f"--data={ENSEMBLES / 'bead-trace.csv'}", *CAMERA]
+    if name == "anharmonic-bead":
+        bead = str(ENSEMBLES / "optical-tweezers.toml")
+        return ["run", bead, few, "--set=system.quartic=1e7 N/m^3"]
+    return ["run", scenario, few]
+
+
+def last_row(example: str, table: str) -> dict[str, str]:
+    with open(FOLDER / example / table) as file:
+        return list(csv.DictReader(file))[-1]
+
+
 @cache
 def seen(example: str) -> Any:
-    out = FOLDER / example
-    run = [*COMMAND, "run", str(ENSEMBLES / f"{example}.toml"), "--out", str(out)]
-    subprocess.run([*run, "--set", "ensemble.trajectories=4096"], capture_output=True)
-    page = (out / "report.html").read_text()
+    name = example.split("/")[0]
+    command = [*COMMAND, *arguments(name), f"--out={FOLDER / name}"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    # So few paths may leave a verdict open, but there must be one.
+    assert "Report:" in done.stdout, done.stderr
+    page = (FOLDER / example / "report.html").read_text()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         probed = Path(scratch) / "probed.html"
         probed.write_text(page.replace("</head>", PROBE + "</head>", 1))
@@ -87,8 +109,7 @@ class ViewerModelsTest(unittest.TestCase):
         for example, (route, reference) in TRAPS.items():
             with self.subTest(example):
                 mean, variance = seen(example)["rows"]
-                with open(FOLDER / example / "series.csv") as file:
-                    row = list(csv.DictReader(file))[-1]
+                row = last_row(example, "series.csv")
                 size = SIZES[mean[0].removeprefix("mean").strip(" ()")]
                 for cell, column, unit, rounding in (
                     (mean[1], f"{route}_mean", size, 5e-6),
@@ -99,8 +120,19 @@ class ViewerModelsTest(unittest.TestCase):
                     ratio = float(cell) * unit / float(row[column])
                     self.assertAlmostEqual(ratio, 1, delta=rounding, msg=column)
 
+    def test_the_numbers_of_a_recording_are_those_of_its_cycle(self) -> None:
+        mean, variance = seen("bead-trace")["rows"]
+        row = last_row("bead-trace", "cycle.csv")
+        for cell, column, unit in (
+            (mean[1], "mean", 1e-9),
+            (variance[1], "variance", 1e-18),
+            (variance[3], "expected_variance", 1e-18),
+        ):
+            ratio = float(cell) * unit / float(row[column])
+            self.assertAlmostEqual(ratio, 1, delta=5e-6, msg=column)
+
     def test_pages_are_small_and_throw_no_error(self) -> None:
-        for example in (*TRAPS, "kramers"):
+        for example in (*TRAPS, "kramers", "bead-trace"):
             self.assertEqual(seen(example)["errors"], [])
             self.assertLess((FOLDER / example / "report.html").stat().st_size, 3e6)
 

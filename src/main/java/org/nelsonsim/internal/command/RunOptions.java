@@ -117,6 +117,13 @@ class RunOptions {
                 + String.join(" ", command.root().commandLine().getParseResult().originalArgs());
     }
 
+    /** Whether the page will be drawn whatever the run takes, and a second core can begin it. */
+    boolean drawsEarly() {
+        return !noFigures
+                && cores() > 1
+                && commands().caller().filter(Caller::isTemporary).isEmpty();
+    }
+
     boolean figures() {
         return !noFigures;
     }

@@ -48,7 +48,7 @@ final class SingleRun {
                 planned, file.trap(), left > 0 ? left / planned.pathSteps() : 1, options.coresForJob(), options);
         FinishedRun result;
         AtomicLong simulated = new AtomicLong();
-        if (running.job().figures() && options.figures() && options.cores() > 1) {
+        if (running.job().figures() && options.drawsEarly()) {
             drawEarly(file, planned);
         }
         try (ProgressLine progress = ProgressLine.of(options, left)) {

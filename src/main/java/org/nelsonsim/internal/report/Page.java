@@ -98,14 +98,14 @@ public final class Page implements Content {
     /** The same, where some may be drawn already. */
     Page figures(List<Figure> figures, Drawings earlier, Map<String, Content> files) {
         List<Drawing> drawings = figures.parallelStream().map(earlier::of).toList();
+        List<FigureCsv> numbers = figures.parallelStream().map(FigureCsv::of).toList();
         for (int i = 0; i < figures.size(); i++) {
-            figure(figures.get(i), drawings.get(i), files);
+            figure(figures.get(i), drawings.get(i), numbers.get(i), files);
         }
         return this;
     }
 
-    private void figure(Figure figure, Drawing drawing, Map<String, Content> files) {
-        FigureCsv numbers = FigureCsv.of(figure);
+    private void figure(Figure figure, Drawing drawing, FigureCsv numbers, Map<String, Content> files) {
         files.put("figures/" + figure.name() + ".png", Content.of(drawing.png()));
         files.put("figures/" + figure.name() + ".svg", Content.of(drawing.svg()));
         files.put("figures/" + figure.name() + ".csv", Content.of(numbers.bytes()));

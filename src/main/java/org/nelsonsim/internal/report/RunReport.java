@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Stream;
 import org.nelsonsim.internal.measured.DataRun;
 import org.nelsonsim.internal.plan.Units;
@@ -131,10 +132,12 @@ public final class RunReport implements Report {
         Optional<DataFigures> measured =
                 result.found(DataRun.class).filter(data -> figures).map(data -> new DataFigures(result, data, units));
         if (figures) {
+            // Another core makes the viewer's frames meanwhile.
+            Optional<ForkJoinTask<Json>> viewer = result.ensembles().stream()
+                    .findAny()
+                    .map(any -> ForkJoinTask.adapt(() -> frames().data()).fork());
             page.figures(figures(measured), drawings, files);
-        }
-        if (figures && !result.ensembles().isEmpty()) {
-            page.viewer(frames().data());
+            viewer.map(ForkJoinTask::join).ifPresent(page::viewer);
         }
         measured.flatMap(DataFigures::animation).ifPresent(animation -> page.viewer(animation.data()));
         page.checks(result.verdict());

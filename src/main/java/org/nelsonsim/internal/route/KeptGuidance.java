@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.engine.Step;
@@ -65,7 +64,7 @@ public sealed interface KeptGuidance extends Iterable<Step> {
         @Override
         public Iterator<Step> iterator() {
             // One step's end is the next one's start.
-            Map<ReliableWave, DoubleFunction<Drift>> drifts = new IdentityHashMap<>();
+            IdentityHashMap<ReliableWave, DoubleFunction<Drift>> drifts = new IdentityHashMap<>();
             return crossings.stream()
                     .map(crossing -> {
                         Drift start = drifts.computeIfAbsent(crossing.start(), WaveReader::nearNodes)

@@ -165,21 +165,37 @@ public record WignerCells(Interval positions, double wavenumber, double shear, d
         int shifts = (int) Math.min(points / 2.0, Math.PI / (height * spacing));
         Field[] coherences = new Field[SIDE];
         Arrays.setAll(coherences, cell -> coherence(waves, points / 6 + cell * parts, parts, shifts));
-        double[][] values = new double[SIDE][SIDE];
+        // By row and then by cell, so that the inner loop runs along arrays.
+        double[][] even = new double[SIDE / 2][SIDE];
+        double[][] odd = new double[SIDE / 2][SIDE];
+        Field line = new Field(SIDE);
         for (int shift = 0; shift < shifts; shift++) {
             double y = shift * spacing;
             double weight = (shift == 0 ? 1 : 2) * sinc(height * y / Math.PI) * spacing / (Math.PI * parts);
+            for (int cell = 0; cell < SIDE; cell++) {
+                line.real()[cell] = weight * coherences[cell].real()[shift];
+                line.imaginary()[cell] = weight * coherences[cell].imaginary()[shift];
+            }
             for (int row = 0; row < SIDE / 2; row++) {
                 SinCos turn = FastMath.sinCos(2 * (row + 0.5) * height * y);
-                for (int cell = 0; cell < SIDE; cell++) {
-                    double even = weight * coherences[cell].real()[shift] * turn.cos();
-                    double odd = weight * coherences[cell].imaginary()[shift] * turn.sin();
-                    values[cell][SIDE / 2 + row] += even + odd;
-                    values[cell][SIDE / 2 - 1 - row] += even - odd;
-                }
+                add(even[row], turn.cos(), line.real());
+                add(odd[row], turn.sin(), line.imaginary());
+            }
+        }
+        double[][] values = new double[SIDE][SIDE];
+        for (int row = 0; row < SIDE / 2; row++) {
+            for (int cell = 0; cell < SIDE; cell++) {
+                values[cell][SIDE / 2 + row] = even[row][cell] + odd[row][cell];
+                values[cell][SIDE / 2 - 1 - row] = even[row][cell] - odd[row][cell];
             }
         }
         return values;
+    }
+
+    private static void add(double[] sums, double factor, double[] terms) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += factor * terms[i];
+        }
     }
 
     /** ρ(x + y, x − y) for each shift y, summed over some points x in a row. */
