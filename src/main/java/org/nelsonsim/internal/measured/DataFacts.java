@@ -62,10 +62,11 @@ public record DataFacts(DataRun data) implements StudyResult {
         if (Double.isNaN(estimate.value())) {
             return "";
         }
+        Units shown = unit.isEmpty() ? new Units(false) : units;
         return name
-                + Digits.brief(estimate.value())
-                + (Double.isNaN(estimate.error()) ? "" : " ± " + Digits.brief(estimate.error(), 2))
-                + (units.si() && !unit.isEmpty() ? " " + unit : "");
+                + (Double.isNaN(estimate.error())
+                        ? shown.of(estimate.value(), unit)
+                        : shown.first(estimate.value(), unit) + " ± " + shown.of(estimate.error(), 2, unit));
     }
 
     @Override

@@ -17,17 +17,19 @@ import org.nelsonsim.internal.units.Quantity;
 record AxisUnit(double size, String name) {
     static final AxisUnit NONE = new AxisUnit(1, "");
 
-    /** "s", "m", "m²", "Hz", "V" and "N/m" get the prefix that suits a typical value. Any other unit stays. */
+    /** "s", "m", "m²", "Hz", "h·Hz", "V" and "N/m" get the prefix that suits a typical value. Any other unit stays. */
     static AxisUnit of(String unit, double typical) {
         if (!(typical > 0)) {
             return new AxisUnit(1, unit);
         }
         return switch (unit) {
             case "s", "m" -> prefixed(Prefix.fractionOf(typical), unit);
+            case "h·Hz" -> new AxisUnit(of("Hz", typical).size, "h·" + of("Hz", typical).name);
             case "Hz", "V" -> prefixed(Prefix.of(typical), unit);
             // The prefixes of a square are a million apart, so its values lie from 0.01 to 10,000.
             case "m²" -> of("m", 10 * Math.sqrt(typical)).squared();
-            case "N/m" -> springConstant(typical);
+            // An atom's is far under the smallest prefix.
+            case "N/m" -> typical < 1e-14 ? new AxisUnit(1, unit) : springConstant(typical);
             default -> new AxisUnit(1, unit);
         };
     }
@@ -50,8 +52,8 @@ record AxisUnit(double size, String name) {
     /** An energy as Planck's constant times a frequency. */
     static AxisUnit planck(double typical) {
         double planck = 2 * Math.PI * Quantity.HBAR;
-        AxisUnit frequency = of("Hz", typical / planck);
-        return new AxisUnit(planck * frequency.size, "h·" + frequency.name);
+        AxisUnit frequency = of("h·Hz", typical / planck);
+        return new AxisUnit(planck * frequency.size, frequency.name);
     }
 
     static AxisUnit thermal(double thermalEnergy) {

@@ -48,6 +48,8 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
     public static final CaseRow BLANK = new CaseRow(List.of(), Map.of());
 
     private static final String SI = "si";
+    private static final String MASS = "mass";
+    private static final String THERMAL_ENERGY = "thermal_energy";
     private static final String VALUE = "_value";
 
     /** Starts the key of an observable's cell, and is no part of its column's name. */
@@ -58,6 +60,9 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
         result.found(Scenario.class).ifPresent(trap -> {
             cells.putAll(ResultJson.protocol(result).fields());
             cells.put("kicks", trap.protocol().drive().kicks().size());
+            LaboratoryNotation notation = LaboratoryNotation.of(result);
+            cells.put(MASS, notation.mass());
+            cells.put(THERMAL_ENERGY, notation.thermalEnergy());
         });
         for (ObservableResult observable : ObservableResult.of(result)) {
             String name = OBSERVABLE + observable.name();
@@ -211,6 +216,10 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                         key.substring(OBSERVABLE.length()),
                         row -> rows.get(row).cells().get(key)));
         return table;
+    }
+
+    LaboratoryNotation notation() {
+        return new LaboratoryNotation(number(MASS), number(THERMAL_ENERGY));
     }
 
     public boolean isSi() {

@@ -19,41 +19,26 @@ record CostTable(FinishedRun result, Protocol polynomial, Units units) {
         Costs theirs = Costs.of(polynomial);
         Transition transition = polynomial.transition();
         double duration = polynomial.duration();
-        LaboratoryNotation notation = new LaboratoryNotation(result);
-        StiffnessScale scale = StiffnessScale.of(result, units);
-        double[] highest = scale.of(new double[] {ours.stiffnessMax(), theirs.stiffnessMax(), Double.NaN});
-        double[] lowest = scale.of(new double[] {ours.stiffnessMin(), theirs.stiffnessMin(), Double.NaN});
-        AxisUnit stiffness = AxisUnit.of(scale.unit(), Math.abs(highest[0]));
+        String stiffness = StiffnessScale.of(result, units).quantity();
         return Stream.of(
-                        row(
-                                "energy cost",
-                                notation.unit("J s", ours.energy()),
-                                ours.energy(),
-                                theirs.energy(),
-                                transition.energyBound(duration)),
-                        row(
-                                "phase cost",
-                                notation.unit("s/m⁴", ours.phase()),
-                                ours.phase(),
-                                theirs.phase(),
-                                transition.phaseBound(duration)),
-                        row(
-                                "classical work",
-                                notation.unit("J", Math.abs(ours.work())),
-                                ours.work(),
-                                theirs.work(),
-                                transition.workBound(duration)),
-                        row("lowest " + scale.quantity(), stiffness, lowest),
-                        row("highest " + scale.quantity(), stiffness, highest))
+                        row("energy cost", "J s", ours.energy(), theirs.energy(), transition.energyBound(duration)),
+                        row("phase cost", "s/m⁴", ours.phase(), theirs.phase(), transition.phaseBound(duration)),
+                        row("classical work", "J", ours.work(), theirs.work(), transition.workBound(duration)),
+                        row("lowest " + stiffness, "N/m", ours.stiffnessMin(), theirs.stiffnessMin(), Double.NaN),
+                        row("highest " + stiffness, "N/m", ours.stiffnessMax(), theirs.stiffnessMax(), Double.NaN))
                 .filter(row -> !row.get(1).equals(Double.NaN))
                 .toList();
     }
 
-    private List<Object> row(String quantity, AxisUnit laboratory, double... values) {
-        AxisUnit unit = units.si() ? laboratory : AxisUnit.NONE;
+    private List<Object> row(String quantity, String si, double... values) {
+        LaboratoryNotation notation = LaboratoryNotation.of(result);
+        double[] shown = Arrays.stream(values)
+                .map(value -> units.si() ? notation.converted(value, si) : value)
+                .toArray();
+        AxisUnit unit = AxisUnit.of(units.si() ? notation.unit(si) : "", AxisUnit.largest(Arrays.stream(shown)));
         return Stream.<Object>concat(
                         Stream.of(unit.label(quantity)),
-                        Arrays.stream(unit.scaled(values)).boxed())
+                        Arrays.stream(unit.scaled(shown)).boxed())
                 .toList();
     }
 }

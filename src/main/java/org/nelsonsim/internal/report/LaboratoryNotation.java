@@ -5,33 +5,49 @@ import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.run.FinishedRun;
 import org.nelsonsim.internal.units.Quantity;
 
-/** States a trap's SI values as a laboratory would: in ms, µm, Hz and k_BT. */
-record LaboratoryNotation(FinishedRun result) implements Units.Notation {
+/**
+ * States a trap's SI values as a laboratory would: in ms, µm, Hz and k_BT.
+ *
+ * @param mass 0 for a bead, and NaN if it is not known
+ * @param thermalEnergy NaN unless the particle is classical
+ */
+record LaboratoryNotation(double mass, double thermalEnergy) implements Units.Notation {
+    static LaboratoryNotation of(FinishedRun result) {
+        return new LaboratoryNotation(
+                StiffnessScale.mass(result),
+                StiffnessScale.thermalEnergy(result).orElse(Double.NaN));
+    }
+
     /** For a page. The terminal keeps SI, which scripts may read. */
     static Units of(FinishedRun result, Units units) {
-        return new Units(
-                units.si(),
-                Optional.<Units.Notation>of(new LaboratoryNotation(result)).filter(any -> units.si()));
+        return units.si() ? new Units(true, Optional.of(of(result))) : units;
+    }
+
+    /** The unit, with no prefix yet, that takes the place of an SI one. */
+    String unit(String si) {
+        return switch (si) {
+            case "N/m" -> StiffnessScale.of(mass, true).unit();
+            case "J" -> thermalEnergy > 0 ? "k_BT" : "h·Hz";
+            case "J s" -> "ħ";
+            case "s/m⁴" -> "ms/µm⁴";
+            default -> si;
+        };
+    }
+
+    /** A value in an SI unit, in the {@link #unit} that takes its place. */
+    double converted(double value, String si) {
+        return switch (si) {
+            case "N/m" -> StiffnessScale.of(mass, true).shown().applyAsDouble(value);
+            case "J" -> value / (thermalEnergy > 0 ? thermalEnergy : 2 * Math.PI * Quantity.HBAR);
+            case "J s" -> value / Quantity.HBAR;
+            case "s/m⁴" -> value * 1e-21;
+            default -> value;
+        };
     }
 
     @Override
-    public String text(double value, int digits, String unit) {
-        if (unit.equals("N/m")) {
-            StiffnessScale scale = StiffnessScale.of(StiffnessScale.mass(result), true);
-            double shown = scale.shown().applyAsDouble(value);
-            return AxisUnit.of(scale.unit(), Math.abs(shown)).text(shown, digits);
-        }
-        return unit(unit, Math.abs(value)).text(value, digits);
-    }
-
-    /** The unit for values of a typical size, in place of an SI one. */
-    AxisUnit unit(String unit, double typical) {
-        return switch (unit) {
-            case "J" ->
-                StiffnessScale.thermalEnergy(result).map(AxisUnit::thermal).orElseGet(() -> AxisUnit.planck(typical));
-            case "J s" -> new AxisUnit(Quantity.HBAR, "ħ");
-            case "s/m⁴" -> new AxisUnit(1e-3 / 1e-24, "ms/µm⁴");
-            default -> AxisUnit.of(unit, typical);
-        };
+    public String text(double value, int digits, String si) {
+        double shown = converted(value, si);
+        return AxisUnit.of(unit(si), Math.abs(shown)).text(shown, digits);
     }
 }

@@ -120,8 +120,17 @@ final class SweepFigure {
     }
 
     private Panel column(String label, String key, String unitName) {
-        AxisUnit own = unit(unitName, row -> row.number(key));
-        return results(own.label(label), row -> row.number(key) / own.size());
+        List<String> names = rows.stream()
+                .filter(row -> !Double.isNaN(row.number(key)))
+                .map(row -> row.notation().unit(unitName))
+                .distinct()
+                .toList();
+        // Beads beside atoms have only SI in common.
+        boolean converts = si && names.size() == 1;
+        ToDoubleFunction<CaseRow> value =
+                row -> converts ? row.notation().converted(row.number(key), unitName) : row.number(key);
+        AxisUnit own = unit(converts ? names.get(0) : unitName, value);
+        return results(own.label(label), row -> value.applyAsDouble(row) / own.size());
     }
 
     private Panel results(String label, ToDoubleFunction<CaseRow> quantity) {

@@ -3,10 +3,12 @@ package org.nelsonsim.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.nelsonsim.Runs;
 import org.nelsonsim.internal.job.Cases;
 import org.nelsonsim.internal.reading.Examples;
 import org.nelsonsim.internal.reading.ScenarioFile;
@@ -48,6 +50,19 @@ class CaseFiguresTest {
                 .satisfies(series -> assertThat(series.y()).hasSize(2).doesNotContain(0));
         double[] milliseconds = figures.get(1).panels().get(0).series().get(0).x();
         assertThat(milliseconds[milliseconds.length - 1]).isCloseTo(10, within(1e-9));
+    }
+
+    @Test
+    void aSweepOfAtomsIsInHertzAndItsCsvNamesItsWords() {
+        CaseRow row = CaseRow.of(List.of("mine"), Runs.design(Runs.example("bounded", "record.hold=0")), true);
+        Figure figure = new SweepFigure(List.of(Variation.parse("title=mine")), List.of(row)).figure();
+        Panel lowest = figure.panels().get(figure.panels().size() - 1);
+
+        assertThat(lowest.vertical()).isEqualTo("lowest stiffness (Hz)");
+        // 3.92518e-20 N/m for a mass of 1.44316e-25 kg.
+        assertThat(lowest.series().get(0).y()[0]).isCloseTo(83.0, within(0.05));
+        assertThat(new String(FigureCsv.of(figure).bytes(), StandardCharsets.UTF_8))
+                .contains("title (0 = mine)", "(0 = pass)");
     }
 
     @Test

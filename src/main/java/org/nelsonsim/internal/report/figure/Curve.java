@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.nelsonsim.internal.numerics.Sorted;
 
 /**
@@ -41,7 +43,14 @@ public record Curve(
         for (int i = 0; i < figure.panels().size(); i++) {
             Panel panel = figure.panels().get(i);
             String title = panel.title.isEmpty() ? "panel " + (i + 1) : panel.title;
-            add(new Place(title, panel.horizontal, panel.vertical), panel, cells, curves);
+            add(
+                    new Place(
+                            title,
+                            label(panel.horizontal, panel.horizontalWords),
+                            label(panel.vertical, panel.verticalWords)),
+                    panel,
+                    cells,
+                    curves);
             panel.inset()
                     .ifPresent(inset -> add(
                             new Place(
@@ -53,6 +62,16 @@ public record Curve(
                             curves));
         }
         return curves;
+    }
+
+    /** With the key to an axis whose numbers stand for words. */
+    private static String label(String quantity, List<String> words) {
+        return words.isEmpty()
+                ? quantity
+                : IntStream.range(0, words.size())
+                        .mapToObj(i -> i + " = " + words.get(i))
+                        .collect(Collectors.joining("; ", quantity + " (", ")"))
+                        .strip();
     }
 
     private static void add(Place place, Panel panel, int cells, List<Curve> curves) {

@@ -5,7 +5,6 @@ import java.awt.Image;
 import java.awt.image.BufferedImage;
 import java.util.Base64;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -19,7 +18,7 @@ public record Drawing(byte[] png, byte[] svg, String narrowAddress) {
 
     public static Drawing of(Figure figure) {
         Painter painter = new Painter(figure);
-        Map<Image, String> shades = new IdentityHashMap<>();
+        IdentityHashMap<Image, String> shades = new IdentityHashMap<>();
         byte[] png = Png.of(raster(painter));
         byte[] svg = svg(new SvgText(Painter.WIDTH, painter.height()), painter::paint, shades);
         Column column = painter.column();
@@ -58,7 +57,7 @@ public record Drawing(byte[] png, byte[] svg, String narrowAddress) {
         return image;
     }
 
-    private static byte[] svg(SvgText text, Consumer<Graphics2D> paint, Map<Image, String> shades) {
+    private static byte[] svg(SvgText text, Consumer<Graphics2D> paint, IdentityHashMap<Image, String> shades) {
         paint.accept(new SvgGraphics(text, shades));
         return text.finished();
     }

@@ -18,7 +18,7 @@ import java.awt.image.RenderedImage;
 import java.awt.image.renderable.RenderableImage;
 import java.text.AttributedCharacterIterator;
 import java.util.Base64;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import org.apache.batik.ext.awt.g2d.AbstractGraphics2D;
 import org.apache.batik.ext.awt.g2d.GraphicContext;
 
@@ -33,9 +33,9 @@ final class SvgGraphics extends AbstractGraphics2D {
     private final Graphics2D raster;
 
     /** The images as they were encoded, for another layout of the same figure. */
-    private final Map<Image, String> images;
+    private final IdentityHashMap<Image, String> images;
 
-    SvgGraphics(SvgText svg, Map<Image, String> images) {
+    SvgGraphics(SvgText svg, IdentityHashMap<Image, String> images) {
         super(false);
         gc = new GraphicContext();
         this.svg = svg;

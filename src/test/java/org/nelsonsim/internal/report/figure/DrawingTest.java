@@ -7,7 +7,7 @@ import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import java.util.SplittableRandom;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -33,7 +33,7 @@ class DrawingTest {
     @Test
     void anSvgKeepsTextAsTextAndALineWithItsColourAndClip() throws Exception {
         SvgText text = new SvgText(100, 50);
-        SvgGraphics graphics = new SvgGraphics(text, Map.of());
+        SvgGraphics graphics = new SvgGraphics(text, new IdentityHashMap<>());
         graphics.drawString("<b> & κ\u0001", 1, 2);
         graphics.clipRect(0, 0, 20, 10);
         graphics.setColor(new Color(0x800072b2, true));
