@@ -1,23 +1,16 @@
 package org.nelsonsim.internal.report;
 
+import java.util.Locale;
 import org.nelsonsim.internal.report.figure.Ink;
 import org.nelsonsim.validate.Outcome;
 
 /** How a case of a sweep or a comparison ended. Each has a symbol of its own, so none is known by its colour alone. */
 enum CaseStatus {
-    PASS("pass", Ink.BLUE),
-    FAIL("fail", new Ink(Ink.VERMILION.color(), 5, Ink.Dash.SOLID, Ink.Symbol.TRIANGLE)),
-    INCONCLUSIVE("inconclusive", new Ink(Ink.ORANGE.color(), 5, Ink.Dash.SOLID, Ink.Symbol.DIAMOND)),
-    REFUSED("refused", Ink.BLACK.thick()),
-    NO_VERDICT("no verdict", Ink.PURPLE);
-
-    private final String word;
-    private final Ink ink;
-
-    CaseStatus(String word, Ink ink) {
-        this.word = word;
-        this.ink = ink;
-    }
+    PASS,
+    FAIL,
+    INCONCLUSIVE,
+    REFUSED,
+    NO_VERDICT;
 
     static CaseStatus of(CaseRow row) {
         if (row.cells().get("verdict") instanceof Outcome outcome) {
@@ -31,11 +24,17 @@ enum CaseStatus {
     }
 
     Ink ink() {
-        return ink;
+        return switch (this) {
+            case PASS -> Ink.BLUE;
+            case FAIL -> new Ink(Ink.VERMILION.color(), 5, Ink.Dash.SOLID, Ink.Symbol.TRIANGLE);
+            case INCONCLUSIVE -> new Ink(Ink.ORANGE.color(), 5, Ink.Dash.SOLID, Ink.Symbol.DIAMOND);
+            case REFUSED -> Ink.BLACK.thick();
+            case NO_VERDICT -> Ink.PURPLE;
+        };
     }
 
     @Override
     public String toString() {
-        return word;
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 }

@@ -46,7 +46,7 @@ class TableInputTest {
     @Test
     void sixDialectsGiveTheSameBytes() throws IOException {
         assertThat(design(Runs.EXPANSION, INPUTS.resolve("table-clean.csv"), "").out())
-                .contains("PASS", "Read 201 rows", "energy 0.483554, phase 0.0107395", "-0.715798 to 0.999908");
+                .contains("PASS", "Read 201 rows", "energy 0.483554, phase 0.0107395", "-0.715798 and 0.999908");
         assertThat(variance(50)).isCloseTo(1.4570482, within(5e-8));
         assertThat(variance(100)).isCloseTo(1.9999047, within(5e-8));
         assertThat(1 - fidelity()).isCloseTo(9.5e-10, within(0.5e-10));
