@@ -1,7 +1,7 @@
 package org.nelsonsim.internal.scheme;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.nelsonsim.internal.equation.TypedProblem.formula;
@@ -171,16 +171,16 @@ class SchemeOrdersTest {
         State state = start(typed.by(scheme));
         Noise noise = noise();
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-// Vector loops allocate until they are compiled, which ArrayKernelTest waits for.
-new Kernels.Scalar().arrays().using(() -> {
-        step.advance(state, noise);
-        long before = threads.getCurrentThreadAllocatedBytes();
-        for (int i = 0; i < 100; i++) {
+        // Vector loops allocate until they are compiled, which ArrayKernelTest waits for.
+        new Kernels.Scalar().arrays().using(() -> {
             step.advance(state, noise);
-        }
-        // Until it is compiled, a step makes two records of 24 bytes that point to its scratch space.
-        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThanOrEqualTo(100 * 64);
-});
+            long before = threads.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < 100; i++) {
+                step.advance(state, noise);
+            }
+            // Until it is compiled, a step makes two records of 24 bytes that point to its scratch space.
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThanOrEqualTo(100 * 64);
+        });
     }
 
     /** The stationary variance of x in a linear equation: the sum of the squared responses to each earlier normal. */
