@@ -16,7 +16,7 @@ import jdk.incubator.vector.VectorSpecies;
  * They return a bound on those that they met, so that rare ones are looked for only where there may be some.
  */
 final class VectorArrays implements ArrayKernel {
-    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> DOUBLES = VectorWidth.PATHS.withLanes(double.class);
     private static final int STRIPES = PathKernel.STRIPES;
     private static final long ONE_BITS = 0x3ff0000000000000L;
     private static final long ROUNDER_BITS = 0x4338000000000000L;

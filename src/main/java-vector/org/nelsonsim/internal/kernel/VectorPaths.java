@@ -17,9 +17,9 @@ import jdk.incubator.vector.VectorSpecies;
  * compiler stops inlining, boxes the vectors, and runs many times slower.
  */
 final class VectorPaths implements PathKernel {
-    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> DOUBLES = VectorWidth.PATHS.withLanes(double.class);
+    private static final VectorSpecies<Long> LONGS = VectorWidth.PATHS.withLanes(long.class);
+    private static final VectorSpecies<Float> FLOATS = VectorWidth.PATHS.withLanes(float.class);
 
     private static final int PAIRS = DRAW / 2;
     private static final long[] COUNTERS =
@@ -62,7 +62,8 @@ final class VectorPaths implements PathKernel {
 
     /** Only AVX-512 multiplies longs in vectors. JDK 25 imitates that well on AVX2; elsewhere scalars are faster. */
     VectorPaths() {
-        this(LONGS.length() == 8 || (LONGS.length() == 4 && Runtime.version().feature() >= 25));
+        this(VectorWidth.PROCESSOR_BITS == 512
+                || (LONGS.length() == 4 && Runtime.version().feature() >= 25));
     }
 
     VectorPaths(boolean multipliesLongs) {

@@ -6,8 +6,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** {@link ScalarWaves}, lane by lane. No vector crosses a call, or the JIT compiler would box it. */
 final class VectorWaves implements WaveKernel {
-    private static final VectorSpecies<Double> DOUBLES =
-            DoubleVector.SPECIES_PREFERRED.length() > ROW ? DoubleVector.SPECIES_256 : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> DOUBLES = VectorWidth.WAVES.withLanes(double.class);
     private static final double[] COLUMNS = {0, 1, 2, 3};
 
     @Override

@@ -43,10 +43,12 @@ public final class Commands {
 
     private final Optional<Cluster> cluster;
     private final Optional<Caller> caller;
+    private final boolean ownsProcess;
 
-    private Commands(Optional<Cluster> cluster, Optional<Caller> caller) {
+    private Commands(Optional<Cluster> cluster, Optional<Caller> caller, boolean ownsProcess) {
         this.cluster = cluster;
         this.caller = caller;
+        this.ownsProcess = ownsProcess;
     }
 
     /** The cluster that takes the work of runs and sweeps, if there is one. */
@@ -59,30 +61,35 @@ public final class Commands {
         return caller;
     }
 
+    /** Whether the process ends with this command. */
+    boolean ownsProcess() {
+        return ownsProcess;
+    }
+
     /** Every command, with its flags. */
     static CommandLine all() {
-        CommandLine line = new CommandLine(new Commands(Optional.empty(), Optional.empty()));
+        CommandLine line = new CommandLine(new Commands(Optional.empty(), Optional.empty(), false));
         COMMANDS.forEach(line::addSubcommand);
         return line;
     }
 
-    /** Runs one command on the standard streams, and returns its exit code. */
+    /** Runs the process's one command on the standard streams, and returns its exit code. */
     public static int run(Optional<Cluster> cluster, String... arguments) {
-        return run(
-                cluster,
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                arguments);
+        return new Commands(cluster, Optional.empty(), true)
+                .explainingFaults(
+                        new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                        new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                        arguments);
     }
 
     /** Runs one command, and returns its exit code. */
     static int run(Optional<Cluster> cluster, PrintWriter out, PrintWriter err, String... arguments) {
-        return new Commands(cluster, Optional.empty()).explainingFaults(out, err, arguments);
+        return new Commands(cluster, Optional.empty(), false).explainingFaults(out, err, arguments);
     }
 
     /** The same for a program. */
     static int run(Caller caller, PrintWriter out, PrintWriter err, String... arguments) {
-        return new Commands(Optional.empty(), Optional.of(caller)).explainingFaults(out, err, arguments);
+        return new Commands(Optional.empty(), Optional.of(caller), false).explainingFaults(out, err, arguments);
     }
 
     private int explainingFaults(PrintWriter out, PrintWriter err, String... arguments) {

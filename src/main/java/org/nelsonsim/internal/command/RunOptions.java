@@ -59,6 +59,10 @@ class RunOptions {
         return commands().caller().map(caller -> caller.read(file)).orElseGet(() -> TextFile.read(file));
     }
 
+    boolean ownsProcess() {
+        return commands().ownsProcess();
+    }
+
     boolean asksForScalar() {
         return kernel == KernelChoice.SCALAR;
     }

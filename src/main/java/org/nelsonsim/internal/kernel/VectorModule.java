@@ -6,6 +6,7 @@ import java.util.Optional;
 /** Finds the vector kernels, which need a module that the JDK does not load unless it is asked. */
 public final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
+    private static final String NO_WAVES = "nelson.noWaves";
 
     private static final boolean LOADED = ModuleLayer.boot().findModule(NAME).isPresent() || loadModule();
 
@@ -40,6 +41,18 @@ public final class VectorModule {
     /** Whether the vector kernels can run, and will be compiled. If not compiled, they are far slower than scalar ones. */
     public static boolean isFaster() {
         return OBSTACLE.isEmpty();
+    }
+
+    /**
+     * Says that this process will evolve no wave, which lets its paths take wider vectors on some processors. It has no
+     * effect once a vector kernel has been made.
+     */
+    public static void ruleOutWaves() {
+        System.setProperty(NO_WAVES, "true");
+    }
+
+    static boolean mayMeetWaves() {
+        return !Boolean.getBoolean(NO_WAVES);
     }
 
     /**
