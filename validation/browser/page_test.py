@@ -111,6 +111,8 @@ class PageTest(unittest.TestCase):
                     self.assertEqual(value(outline), "solid")
                     self.browser.press(ENTER)
                     wanted.remove(name)
+                    # Chromium drops a page's downloads after the tenth in a second.
+                    time.sleep(0.12)
             for file in files:
                 saved = folder / file.name
                 for _ in range(200):
