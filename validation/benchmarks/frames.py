@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Times `nelson check` on one trace of 1e6 and of 1e7 frames, in a 256 MB heap. It needs NumPy and SciPy."""
 
+import argparse
 import os
 import statistics
 import subprocess
@@ -13,7 +14,6 @@ from numpy.typing import NDArray
 from scipy.signal import lfilter
 
 NELSON = Path(__file__).resolve().parents[2] / "nelson"
-ROUNDS = 3
 FRAMES_IN_HALF = 25
 SCENARIO = """
 system = { kind = "classical", radius = "0.5 um", viscosity = "1e-3 Pa s", temperature = "295 K" }
@@ -55,10 +55,16 @@ def seconds(data: Path, flags: list[str]) -> float:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--frames", type=int, default=10**6, help="of the short trace"
+    )
+    parser.add_argument("--rounds", type=int, default=3)
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         Path("bead.toml").write_text(SCENARIO)
-        sizes = (10**6, 10**7)
+        sizes = (options.frames, 10 * options.frames)
         for size in sizes:
             positions = trace(size)
             np.save(f"{size}.npy", positions)
@@ -70,7 +76,7 @@ def main() -> None:
         for kind, flags in cases:
             rounds = [
                 [seconds(Path(f"{size}.{kind}"), flags) for size in sizes]
-                for _ in range(ROUNDS)
+                for _ in range(options.rounds)
             ]
             small, large = (statistics.median(times) for times in zip(*rounds))
             name = " ".join([kind, *flags])

@@ -143,9 +143,8 @@ def jmh(home: str, arguments: list[str]) -> None:
     path = ":".join([str(JAR), ".", *map(str, Path().glob("*.jar"))])
     source = HERE / "jmh/KernelBenchmark.java"
     call(f"{home}/bin/javac", "-cp", path, "-processorpath", path, "-d", ".", source)
-    subprocess.run(
-        [f"{home}/bin/java", "-cp", path, "org.openjdk.jmh.Main", *arguments]
-    )
+    start = [f"{home}/bin/java", "-cp", path, "org.openjdk.jmh.Main"]
+    sys.exit(subprocess.run([*start, *arguments]).returncode)
 
 
 def main() -> None:

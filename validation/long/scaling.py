@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Times 1e8 paths in a 256 MB heap, and ten times the paths, steps and table rows at a fixed step."""
 
+import argparse
 import json
 import os
 import statistics
@@ -12,11 +13,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 OPTIMAL = ROOT / "ensembles/phase-optimal.toml"
-ROUNDS = 3
+PARSER = argparse.ArgumentParser(description=__doc__)
+PARSER.add_argument("--short", action="store_true", help="one round, at 1% of the size")
+SHRINK, ROUNDS = (100, 1) if PARSER.parse_args().short else (1, 3)
 
 
 def run(scenario, heap, **ensemble):
     """The seconds of the whole command, and its peak memory in MB."""
+    ensemble["trajectories"] = max(10**4, ensemble["trajectories"] // SHRINK)
     command = [ROOT / "nelson", "run", scenario, "--quiet", "--out=out"]
     command += [f"--set=ensemble.{key}={value}" for key, value in ensemble.items()]
     start = time.perf_counter()
@@ -63,7 +67,7 @@ def main():
         def fixed(paths, dt, scenario=OPTIMAL, heap="256m"):
             return lambda: run(scenario, heap, scheme="heun", trajectories=paths, dt=dt)
 
-        few, many = table(10**5), table(10**6)
+        few, many = table(10**5 // SHRINK), table(10**6 // SHRINK)
         ratios = [
             ratio("paths, 1e6 to 1e7", fixed(10**6, 2e-3), fixed(10**7, 2e-3)),
             ratio("step, 2e-4 to 2e-5", fixed(10**5, 2e-4), fixed(10**5, 2e-5)),
