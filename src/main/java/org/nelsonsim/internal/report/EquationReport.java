@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.nelsonsim.internal.equation.EquationProblem;
 import org.nelsonsim.internal.equation.EquationScenario;
+import org.nelsonsim.internal.equation.Observable;
 import org.nelsonsim.internal.equation.ObservableEstimate;
 import org.nelsonsim.internal.equation.StateVariable;
 import org.nelsonsim.internal.numerics.Digits;
@@ -138,9 +139,25 @@ final class EquationReport implements Report {
         }
         for (ObservableResult observable : observables) {
             // The colon keeps a name apart from the labels above.
-            facts.put(observable.name() + ":", (observable.isPassage() ? "share passed " : "") + line(observable));
+            facts.put(
+                    observable.name() + ":",
+                    (observable.isPassage() ? "share passed " : "")
+                            + line(observable)
+                            + expected(observable.observable()));
         }
         return facts;
+    }
+
+    private String expected(Observable observable) {
+        double end = scenario.problem().duration();
+        return observable
+                        .expected()
+                        .map(typed -> "; expect " + Digits.brief(typed.at(end)))
+                        .orElse("")
+                + observable
+                        .expectedTime()
+                        .map(typed -> "; expect_time " + Digits.brief(typed.at(end)))
+                        .orElse("");
     }
 
     private static String line(ObservableResult observable) {

@@ -17,6 +17,7 @@ import org.nelsonsim.validate.Significance;
  * @param source whose values they are, for a sentence
  * @param slots at which they are compared
  * @param slack how far each value may itself be from the truth
+ * @param typed whether they are the user's
  */
 record Comparison(
         String name,
@@ -24,7 +25,8 @@ record Comparison(
         SampleEstimate estimated,
         int[] slots,
         IntToDoubleFunction value,
-        IntToDoubleFunction slack) {
+        IntToDoubleFunction slack,
+        boolean typed) {
     /** @param family its share of the false-alarm rate, with one test for each slot */
     Check judge(Family family, double[] times, EnsembleEstimates ensemble) {
         // The step's error may pass through 0 where its estimate does not, so a curve takes the largest at every time.
@@ -60,10 +62,7 @@ record Comparison(
         double score = pValue > 1e-300
                 ? Math.abs(Significance.threshold(pValue))
                 : Math.min(1e6, Math.max(40, excess(worst) / estimated.error(worst)));
-        int digits = digits(estimated.mean(worst), Math.max(excess(worst), estimated.error(worst)));
-        String found = "The ensemble gives " + subject() + " as " + Digits.brief(estimated.mean(worst), digits) + " ± "
-                + Digits.brief(estimated.error(worst), 2) + at(times, worst) + ", and " + source + " "
-                + Digits.brief(value.applyAsDouble(worst), digits) + ".";
+        String found = found(times, worst);
         Outcome outcome = family.outcome(new Significance(pValue, score));
         String message = outcome == Outcome.FAIL
                 ? found + " Neither chance nor the step explains the difference."
@@ -81,8 +80,32 @@ record Comparison(
                 time(times, worst),
                 message);
         return doubt(outcome, Digits.round(resolved), step, ensemble)
-                .map(reason -> check.undecided(found + " " + reason))
+                .map(reason -> found + " " + reason)
+                .or(() -> outcome == Outcome.FAIL ? Optional.empty() : unexplainedEnd(family, times, step))
+                .map(check::undecided)
                 .orElse(check);
+    }
+
+    private String found(double[] times, int slot) {
+        int digits = digits(estimated.mean(slot), Math.max(excess(slot), estimated.error(slot)));
+        return "The ensemble gives " + subject() + " as " + Digits.brief(estimated.mean(slot), digits) + " ± "
+                + Digits.brief(estimated.error(slot), 2) + at(times, slot) + ", and " + source + " "
+                + Digits.brief(value.applyAsDouble(slot), digits) + ".";
+    }
+
+    /**
+     * A value that has decayed leaves much room for unseen paths that have not. That room may prevent a FAIL, but a
+     * typed end value that needs it has not been confirmed.
+     */
+    private Optional<String> unexplainedEnd(Family family, double[] times, double step) {
+        int end = estimated.quantity.end();
+        double expected = value.applyAsDouble(end);
+        double allowed = step + slack.applyAsDouble(end);
+        double nearest = Math.max(expected - allowed, Math.min(expected + allowed, estimated.mean(end)));
+        return typed && excess(end) > allowed && 2 * estimated.chanceFromScatter(end, nearest) < family.level()
+                ? Optional.of(found(times, end) + " Either " + source + " is wrong, or paths too rare for this run make"
+                        + " up the difference, with values as large as those at other times.")
+                : Optional.empty();
     }
 
     /** Six significant digits, or as many as show a difference in a value far from 0. */

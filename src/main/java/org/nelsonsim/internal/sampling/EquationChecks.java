@@ -25,6 +25,9 @@ public final class EquationChecks {
     /** A route must meet an expected value to this share of its largest value. */
     private static final double TOLERANCE = 1e-3;
 
+    /** A route's error is itself an estimate, so a tolerance that rests on it takes it this many times. */
+    private static final double ROUTE_ERRORS = 3;
+
     private final double[] times;
     private final Optional<EnsembleEstimates> ensemble;
     private final List<ReferenceSolution> references;
@@ -100,7 +103,8 @@ public final class EquationChecks {
                     found,
                     quantity.slots().toArray(),
                     route.value(),
-                    route.error())));
+                    route.error(),
+                    false)));
         }
         if (expected.isEmpty()) {
             return;
@@ -121,7 +125,8 @@ public final class EquationChecks {
                     estimated.get(),
                     slots,
                     value,
-                    slot -> Math.min(rounding, TOLERANCE * Math.abs(value.applyAsDouble(slot)))));
+                    slot -> Math.min(rounding, TOLERANCE * Math.abs(value.applyAsDouble(slot))),
+                    true));
         } else if (ensemble.isPresent() || routes.isEmpty()) {
             String reason = ensemble.map(found -> found.cutOff(quantity))
                     .orElse("No route of this run gives " + EnsembleEstimates.name(quantity) + ", so " + key(quantity)
@@ -136,9 +141,7 @@ public final class EquationChecks {
                     reason));
         }
         for (Solved route : routes) {
-            double tolerance = Math.max(
-                    typed.rounding(),
-                    TOLERANCE * quantity.largest(slot -> Math.abs(route.value().applyAsDouble(slot))));
+            double tolerance = Math.max(typed.rounding(), tolerance(quantity, route, slots, value));
             if (Arrays.stream(slots).allMatch(slot -> value.applyAsDouble(slot) == 0)) {
                 // A mean that is 0 by symmetry has no size to take a share of.
                 tolerance = Math.max(
@@ -149,6 +152,24 @@ public final class EquationChecks {
             }
             exact.add(againstExpected(prefix + route.route() + "-vs-expect", quantity, route, slots, value, tolerance));
         }
+    }
+
+    /**
+     * A share of the route's largest value. Where the expected values are far smaller than that, as at the end of a
+     * decay, it is a share of those, as far as the route's error allows. A given resolution limits it too.
+     */
+    private static double tolerance(Quantity quantity, Solved route, int[] slots, IntToDoubleFunction expected) {
+        double largest = quantity.largest(slot -> Math.abs(route.value().applyAsDouble(slot)));
+        double compared =
+                Arrays.stream(slots).mapToDouble(expected).map(Math::abs).max().orElseThrow();
+        double error = Arrays.stream(slots).mapToDouble(route.error()).max().orElseThrow();
+        double tolerance = TOLERANCE * largest;
+        if (compared > Quantity.ROUNDING * largest) {
+            tolerance = Math.min(tolerance, TOLERANCE * compared + ROUTE_ERRORS * error + Quantity.ROUNDING * largest);
+        }
+        return quantity.isTime()
+                ? tolerance
+                : Math.min(tolerance, quantity.observable().resolution().orElse(tolerance));
     }
 
     private Check againstExpected(

@@ -240,6 +240,13 @@ final class SampleEstimate {
         return standardError(slot) == 0 ? unseen : Math.max(unseen, tails(slot).chance(distance));
     }
 
+    /** The same from the paths' own scatter at this time, with no room for paths too rare to be seen. */
+    double chanceFromScatter(int slot, double truth) {
+        return certain || quantity.isShare() || standardError(slot) == 0
+                ? chance(slot, truth)
+                : tails(slot).chance(Math.abs(mean(slot) - truth));
+    }
+
     /** The distance from a true value that the mean exceeds on one side with at most this chance. */
     double margin(int slot, double truth, double chance) {
         double exponent = -StrictMath.log(chance) / paths(slot);

@@ -135,6 +135,32 @@ class EquationCommandTest {
     }
 
     @Test
+    void theEndOfADecayIsHeldToItsOwnSize() throws IOException {
+        // The mean square falls from 1 to 5e-5, so 1e-3 of its largest value would excuse any small number.
+        String cooling = "[equation]\nduration = 10\n[state.x]\ndrift = '-x'\nnoise = 0.01\nspread = 1\n"
+                + "[observe.p]\nvalue = 'x^2'\nexpect = ";
+        String right = cooling + "'0.01^2/2 + exp(-20)'";
+        String doubled = cooling + "'0.01^2'";
+        String paths = "validation.routes=[ensemble]";
+        String routes = "validation.routes=[moments,fokker-planck]";
+
+        assertThat(run(right).exit()).isZero();
+        assertThat(run(doubled).out()).contains("FAIL", "; expect 0.0001");
+        assertThat(run(cooling + "'-5e-4'", routes).exit()).isEqualTo(ExitCode.FAIL);
+        assertThat(run(right, paths).exit()).isZero();
+        assertThat(run(doubled, paths).out()).contains("INCONCLUSIVE", "Either expect is wrong");
+    }
+
+    @Test
+    void aGivenResolutionLimitsWhatARouteMayDifferBy() throws IOException {
+        String nearly = RELAXATION + "[observe.p]\nvalue = 'x'\nexpect = 'exp(-t) + 5e-4'";
+        String routes = "validation.routes=[moments]";
+
+        assertThat(run(nearly, routes).exit()).isZero();
+        assertThat(run(nearly, routes, "observe.p.resolution=1e-5").exit()).isEqualTo(ExitCode.FAIL);
+    }
+
+    @Test
     void aTrapsFormulasTakeParametersToo() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("trap.toml"),
