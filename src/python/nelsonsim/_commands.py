@@ -157,6 +157,9 @@ def _path(here: str, file: object, rule: str) -> str:
 
 def _flags(name: str, given: object, here: str) -> Iterator[str]:
     flag = "--" + name.replace("_", "-")
+    # A pandas table or series has keys, which its array would lose.
+    if name in ("set", "vary") and hasattr(given, "items"):
+        given = dict(given.items())
     given = _toml.plain(given, name)
     if name in ("gif", "restart", "design_only", "no_figures"):
         if given:

@@ -26,7 +26,7 @@ def prepare(
         stated = tracks_in is not None and flags["time_column"] is None and flags["frame_interval"] is not None
         return {"x": tracks}, {"time_column": "none"} if stated else {}
 
-    for name in ("time_column", "dataset"):
+    for name in ("time_column", "frame_interval", "dataset"):
         if flags[name] is not None:
             raise InputError(f"times and {name} do not go together. Leave out one.")
     clock = _numbers(times, "times")
@@ -52,7 +52,10 @@ def _numbers(values: ArrayLike, name: str) -> NDArray[Any]:
     except ValueError:
         raise InputError(f"the rows of {name} differ in length. Fill the short ones with NaN.") from None
     if array.dtype.kind not in "iuf" and (array.dtype.names is None or array.dtype.hasobject):
-        raise InputError(f"{name} has the type {array.dtype}. Give an array of real numbers, with NaN for a gap.")
+        raise InputError(
+            f"{name} has the type {array.dtype}. Give an array of real numbers, with NaN for a gap; "
+            'from pandas, to_numpy(float, na_value=float("nan")) makes one.'
+        )
     # A masked frame is a lost one.
     if array.dtype.names is None and np.ma.is_masked(array):
         return np.where(np.ma.getmaskarray(array), np.nan, array.data)

@@ -73,6 +73,7 @@ def test_a_masked_frame_is_a_lost_one() -> None:
         (TRACKS[:, :30], {"times": TIMES}, "square.*tracks_in"),
         (TRACKS, {"frame_interval": INTERVAL}, "tracks.in"),
         (TRACKS, {"times": TIMES, "tracks_in": "rows"}, "one time for each frame"),
+        (TRACKS, {"times": TIMES, "frame_interval": INTERVAL}, "times and frame_interval do not go together"),
         (TRACKS, {"times": TIMES, "center": np.nan}, "center"),
         (TRACKS[:, 0], {"frame_interval": np.inf}, "frame.interval"),
         (np.where(TRACKS > 2, np.inf, TRACKS), {"times": TIMES}, "(?i)inf|finite"),

@@ -94,3 +94,16 @@ def test_a_bad_value_is_named(protocol: dict, message: str) -> None:
 def test_a_bad_scenario_is_named(scenario: object, message: str) -> None:
     with pytest.raises(nelsonsim.InputError, match=message):
         nelsonsim.run(scenario)
+
+
+def test_what_has_keys_and_an_array_keeps_its_keys() -> None:
+    class Series:
+        """As pandas' is, which is no Mapping."""
+
+        def items(self) -> list:
+            return [("protocol.duration", np.float64(2))]
+
+        def __array__(self, *_: object, **__: object) -> np.ndarray:
+            return np.array([2.0])
+
+    assert nelsonsim.design(example("polynomial"), set=Series()).protocol["t"][-1] == 2

@@ -104,6 +104,9 @@ public final class FrameFiles {
         if (judged && si && !scales.countsFrames() && options.frameInterval().isEmpty()) {
             layout.time().ifPresent(time -> refuseBareTicks(table, time, rows.values(time)));
         }
+        if (options.frameInterval().isPresent()) {
+            layout.time().ifPresent(time -> scales.refuseTimesScaledTwice(table, time, rows.values(time)));
+        }
         int firstTrack = recording.tracks();
         List<String> names = List.of(scales.timeUnit(), scales.lengthUnit());
         if (firstTrack > 0 && !names.equals(unitNames)) {

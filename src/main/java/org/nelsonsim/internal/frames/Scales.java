@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nelsonsim.InputException;
 import org.nelsonsim.internal.formula.Formulas;
@@ -143,6 +144,25 @@ record Scales(
                         : options.lengthUnit().isPresent()
                                 ? ""
                                 : position.unit().orElse(""));
+    }
+
+    /**
+     * Times that already step by the given interval would be scaled twice. An interval such as 1 ms may be meant as the
+     * column's unit, whatever its steps are.
+     */
+    void refuseTimesScaledTwice(DataTable table, Heading heading, double[] values) {
+        double[] distinct = Arrays.stream(values).distinct().sorted().toArray();
+        double thousands = StrictMath.log10(time) / 3;
+        long alike = IntStream.range(1, distinct.length)
+                .filter(i -> Math.abs(distinct[i] - distinct[i - 1] - time) < time / 5)
+                .count();
+        if (!FirstRows.areWhole(values)
+                && Math.abs(thousands - Math.rint(thousands)) > 1e-9
+                && 2 * alike >= Math.max(3, distinct.length)) {
+            throw table.headerFault(heading.column()
+                    + " already steps by the frame interval, so it holds times, and no numbers of frames."
+                    + " Leave out --frame-interval.");
+        }
     }
 
     private static boolean hasUnit(String amount) {
