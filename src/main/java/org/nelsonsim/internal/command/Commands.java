@@ -98,8 +98,9 @@ public final class Commands {
         try {
             int exit = execute(out, err, arguments);
             if (out.checkError()) {
-                err.println("nelson: cannot write to standard output, so some of the output is lost."
-                        + " Free some space, or send it elsewhere.");
+                err.println(
+                        "nelson: cannot write to standard output, so some of the output is lost."
+                                + " The disk may be full, or the program that reads it has ended. Send it to a file that has room.");
                 return ExitCode.BAD_INPUT;
             }
             return exit;

@@ -73,7 +73,15 @@ public final class Summary {
             return "By the one route that ran, " + arrival + optional(Group.ARRIVAL) + "." + playback;
         }
         return agreement + optional(Group.AGREEMENT) + (alike ? ", and " : ", but ") + (modelEnds ? "in it " : "")
-                + arrival + optional(Group.ARRIVAL) + "." + playback;
+                + arrival + optional(Group.ARRIVAL) + "." + fit() + playback;
+    }
+
+    private String fit() {
+        List<String> fitted = result.found(DataRun.class).stream()
+                .flatMap(data -> data.request().asked().stream())
+                .map(Object::toString)
+                .toList();
+        return fitted.isEmpty() ? "" : " The data are judged with the fitted " + String.join(" and ", fitted) + ".";
     }
 
     /** Some systems have a single deterministic route, so a design of theirs lacks nothing. */

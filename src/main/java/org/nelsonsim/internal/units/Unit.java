@@ -18,8 +18,18 @@ import java.util.stream.Stream;
 public record Unit(int decade, double factor, List<Integer> powers) {
     static final double ATOMIC_MASS = 1.66053906892e-27;
 
-    private static final Map<String, Integer> PREFIXES =
-            Map.of("a", -18, "f", -15, "p", -12, "n", -9, "u", -6, "m", -3, "c", -2, "k", 3, "M", 6, "G", 9);
+    private static final Map<String, Integer> PREFIXES = Map.ofEntries(
+            Map.entry("a", -18),
+            Map.entry("f", -15),
+            Map.entry("p", -12),
+            Map.entry("n", -9),
+            Map.entry("u", -6),
+            Map.entry("m", -3),
+            Map.entry("c", -2),
+            Map.entry("k", 3),
+            Map.entry("M", 6),
+            Map.entry("G", 9),
+            Map.entry("T", 12));
     private static final Pattern TERM = Pattern.compile(
             "\\s*([/*.·⋅]?)\\s*(?:\\(([^()]+)\\)|(\\p{L}+|1))(?:(?:\\^|\\*\\*)?[({]?([+-]?\\d)[)}]?(?<![({]..)|\\^[({]([+-]?\\d)[)}])?\\s*");
     private static final Map<String, Unit> SYMBOLS = symbols();
@@ -41,7 +51,7 @@ public record Unit(int decade, double factor, List<Integer> powers) {
         define(symbols, "min", "", of(0, 60, 0, 0, 1));
         define(symbols, "K", "num", of(0, 1, 0, 0, 0, 1));
         define(symbols, "V", "umk", of(0, 1, 0, 0, 0, 0, 1));
-        define(symbols, "Hz", "mkMG", of(0, 1, 0, 0, -1, 0, 0, 1));
+        define(symbols, "Hz", "mkMGT", of(0, 1, 0, 0, -1, 0, 0, 1));
         define(symbols, "rad", "kMG", of(0, 1, 0, 0, 0, 0, 0, 0, 1));
         define(symbols, "N", "afpnum", of(0, 1, 1, 1, -2));
         define(symbols, "J", "", of(0, 1, 1, 2, -2));

@@ -71,6 +71,22 @@ class CheckCommandTest {
     }
 
     @Test
+    void timesThatStepByTheFrameIntervalAreNotScaledAgain() throws IOException {
+        Path data = Files.writeString(folder.resolve("times.csv"), "t,x (nm)\n0,5\n0.002,-40\n0.004,61\n0.006,12\n");
+
+        check(data, "--frame-interval=2 ms").assertRefused("already steps by the frame interval");
+        assertThat(check(data, "--frame-interval=1 s", "--no-figures").out()).contains("4 positions");
+    }
+
+    @Test
+    void theHeadlineSaysThatAFitWasJudged() throws IOException {
+        Path data = INPUTS.resolve("tracks-wide.csv");
+
+        assertThat(check(data, "--no-figures", "--fit=gain").out()).contains("with the fitted gain");
+        assertThat(check(data, "--no-figures").out()).doesNotContain("with the fitted");
+    }
+
+    @Test
     void noGapCountsAsZeroAndNoTrackIsDropped() throws IOException {
         assertThat(check(INPUTS.resolve("tracks-gaps.csv")).out())
                 .contains("INCONCLUSIVE", "227 positions", "13 positions are missing");

@@ -42,6 +42,7 @@ class UnitsTest {
                 "1.5×10^-3 s | TIME | 0.0015",
                 "2.5 khz | FREQUENCY | 2500",
                 "1 MHz | FREQUENCY | 1e6",
+                "20 THz | FREQUENCY | 2e13",
                 "−50 Hz | FREQUENCY | -50",
                 "2π×250 Hz | ANGULAR_FREQUENCY | 1570.7963267948965",
                 "2*pi*0.25 kHz | ANGULAR_FREQUENCY | 1570.7963267948965",
