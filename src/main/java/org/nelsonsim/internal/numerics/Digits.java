@@ -33,6 +33,17 @@ public final class Digits {
         return brief(value, 6);
     }
 
+    /** The digits of a value down to the second of a {@code step}, up to 15. A step of 0 or NaN needs none. */
+    public static int resolving(double value, double step) {
+        double digits = Math.floor(StrictMath.log10(Math.abs(value))) - Math.floor(StrictMath.log10(step)) + 2;
+        return step > 0 && digits > 0 ? (int) Math.min(15, digits) : 0;
+    }
+
+    /** Six digits, or as many as the value's error needs. */
+    public static String beside(double value, double error) {
+        return brief(value, Math.max(6, resolving(value, error)));
+    }
+
     /** A fidelity for a sentence, which shows how far from 1 it is. */
     public static String nearOne(double value) {
         double gap = 1 - value;

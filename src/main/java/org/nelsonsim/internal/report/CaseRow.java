@@ -200,7 +200,10 @@ public record CaseRow(List<Object> labels, Map<String, Object> cells) {
                 .map(key -> Stream.concat(
                                 labels.stream(),
                                 Stream.<Object>of(
-                                        title(key), number(key), beside(key, "error"), beside(key, "reference")))
+                                        title(key),
+                                        HtmlTable.Numeral.beside(number(key), beside(key, "error")),
+                                        beside(key, "error"),
+                                        HtmlTable.Numeral.beside(beside(key, "reference"), beside(key, "error"))))
                         .toList());
     }
 

@@ -64,7 +64,8 @@ public record CompareReport(List<CaseRow> rows, List<ComparedRun> runs) {
                         .map(moments -> Math.sqrt(moments.variance()[moments.end()]))
                         .orElse(0.0));
         List<Panel> panels = new ArrayList<>(List.of(stiffness(group, time)));
-        panels.add(moment(group, time, "variance", length.squared(), MomentHistory::variance, TargetState::variance));
+        panels.add(moment(group, time, "variance", length.squared(), MomentHistory::variance, TargetState::variance)
+                .magnitude());
         if (group.stream().flatMap(run -> run.moments().stream()).anyMatch(MomentHistory::moves)) {
             AxisUnit travel = unit(
                     group,
@@ -106,7 +107,7 @@ public record CompareReport(List<CaseRow> rows, List<ComparedRun> runs) {
                 run -> Math.abs(scale.apply(run)
                         .shown()
                         .applyAsDouble(run.drive().initial().stiffness())));
-        Panel panel = new Panel("Stiffness", time.label("time t"), unit.label(first.quantity()));
+        Panel panel = new Panel("Stiffness", time.label("time t"), unit.label(first.quantity())).magnitude();
         for (int i = 0; i < group.size(); i++) {
             List<double[]> curve = group.get(i).stiffness();
             panel.line(

@@ -199,7 +199,9 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
         for (Animation.Mark mark : marks) {
             panel.line(
                     mark.label() + " at " + problem.states().get(state).name() + " = "
-                            + Digits.brief(Math.abs(mark.at()) < 1e-12 * window.width() ? 0 : mark.at(), 4),
+                            + Digits.brief(
+                                    Math.abs(mark.at()) < 1e-12 * window.width() ? 0 : mark.at(),
+                                    Math.max(4, Digits.resolving(mark.at(), window.width()))),
                     Ink.GREY.dashed(),
                     new double[] {0, problem.duration()},
                     new double[] {mark.at(), mark.at()});

@@ -5,6 +5,7 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,11 +41,13 @@ record FigureCsv(byte[] bytes, boolean thinned) {
                 addShade(text, labels, curve);
                 continue;
             }
+            int across = digits(curve.x());
+            int up = digits(curve.y());
             for (int point = 0; point < curve.x().length; point++) {
                 text.append(labels);
-                text.append(cell(curve.x(), point)).append(',');
-                text.append(cell(curve.y(), point)).append(',');
-                text.append(cell(curve.errors(), point)).append(",\n");
+                text.append(cell(curve.x(), point, across)).append(',');
+                text.append(cell(curve.y(), point, up)).append(',');
+                text.append(cell(curve.errors(), point, DIGITS)).append(",\n");
             }
         }
         return new FigureCsv(
@@ -53,9 +56,13 @@ record FigureCsv(byte[] bytes, boolean thinned) {
     }
 
     private static void addShade(StringBuilder text, String labels, Curve curve) {
-        String[] up = Arrays.stream(curve.y()).mapToObj(y -> number(y) + ",,").toArray(String[]::new);
+        int across = digits(curve.x());
+        int heights = digits(curve.y());
+        String[] up = Arrays.stream(curve.y())
+                .mapToObj(y -> number(y, heights) + ",,")
+                .toArray(String[]::new);
         for (int column = 0; column < curve.x().length; column++) {
-            String start = labels + number(curve.x()[column]) + ",";
+            String start = labels + number(curve.x()[column], across) + ",";
             for (int row = 0; row < up.length; row++) {
                 double level = curve.shade()[column * up.length + row];
                 text.append(start).append(up[row]);
@@ -89,17 +96,26 @@ record FigureCsv(byte[] bytes, boolean thinned) {
         return new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
     }
 
-    private static String cell(double[] values, int index) {
-        return index < values.length ? number(values[index]) : "";
+    private static String cell(double[] values, int index, int digits) {
+        return index < values.length ? number(values[index], digits) : "";
     }
 
-    /** To ten digits, which keeps a page small, and hides the rounding of a change of units. */
-    static String number(double value) {
+    /** Ten keep a page small, and hide the rounding of a change of units. A narrow range far from 0 needs more. */
+    private static int digits(double[] values) {
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        double span = range.getMax() - range.getMin();
+        return span > 1e-12 * Math.abs(range.getMax())
+                ? Math.max(DIGITS, Digits.resolving(range.getMax(), span / 100))
+                : DIGITS;
+    }
+
+    private static String number(double value, int digits) {
         double size = Math.abs(value);
         if (!(size > 1e-280 && size < 1e280)) {
             return Double.isFinite(value) ? Digits.exact(value) : "";
         }
-        int decimals = DIGITS - 1 - (int) Math.floor(StrictMath.log10(size));
+        int decimals = digits - 1 - (int) Math.floor(StrictMath.log10(size));
         return decimal(Math.round(value * POWERS[decimals + POWERS.length / 2]), decimals);
     }
 

@@ -12,6 +12,19 @@ final class HtmlTable {
     /** The names would make a larger table too heavy, so it scrolls within its box. */
     private static final int MOST_NAMED_CELLS = 20_000;
 
+    /** A number whose digits, or unit, are chosen already. */
+    record Numeral(String text) {
+        /** With the digits that its error needs; empty for NaN. */
+        static Numeral beside(double value, double error) {
+            return new Numeral(Double.isNaN(value) ? "" : Digits.beside(value, error));
+        }
+
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
     private HtmlTable() {}
 
     static String of(List<String> header, List<List<Object>> rows) {
@@ -39,6 +52,9 @@ final class HtmlTable {
     private static String classAndText(Object cell) {
         if (cell instanceof Double number) {
             return " class=\"number\">" + (number.isNaN() ? "" : Digits.brief(number));
+        }
+        if (cell instanceof Numeral numeral) {
+            return " class=\"number\">" + Page.escaped(numeral.text());
         }
         if (cell instanceof Outcome outcome) {
             return " class=\"" + outcome + "\">" + outcome;

@@ -93,7 +93,7 @@ record LaboratoryFigures(FinishedRun result, Units units) {
         double[] volts = IntStream.range(0, count)
                 .mapToDouble(i -> output.applyAsDouble(i / 2))
                 .toArray();
-        return new Panel(title, Stage.TIME, "output").line("output", Ink.BLUE, times, volts);
+        return new Panel(title, Stage.TIME, "output").magnitude().line("output", Ink.BLUE, times, volts);
     }
 
     private Figure work(WorkSummary found) {

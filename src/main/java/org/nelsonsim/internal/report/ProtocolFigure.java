@@ -129,6 +129,7 @@ record ProtocolFigure(FinishedRun result, List<Sampling.Row> rows, Units units, 
                 .flatMapToDouble(part -> part)
                 .toArray();
         Panel panel = new Panel(curve.title(), Stage.TIME, scale.quantity())
+                .magnitude()
                 .stripe(end, end + AFTER * span, "hold")
                 .line("this protocol", Ink.BLUE, x, scale.of(y));
         rival.ifPresent(other -> {

@@ -118,6 +118,7 @@ final class RouteFigures {
                                         .orElseThrow())))
                 .orElse("");
         List<Panel> panels = Stage.panels(result, units, "", VARIANCE, "m²", (panel, stage) -> {
+            panel.magnitude();
             result.results()
                     .giving(Series.VARIANCE)
                     .forEach(found -> draw(

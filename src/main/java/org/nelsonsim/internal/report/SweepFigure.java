@@ -134,7 +134,7 @@ final class SweepFigure {
     }
 
     private Panel results(String label, ToDoubleFunction<CaseRow> quantity) {
-        Panel panel = panel("", label);
+        Panel panel = panel("", label).magnitude();
         if (words.isEmpty() || curves.size() > 1) {
             lines(panel, quantity);
         }

@@ -55,9 +55,9 @@ final class ViewerData {
     private static Json json(Animation.Readout readout) {
         return new Json()
                 .with("name", readout.name())
-                .with("mean", brief(readout.mean(), 6))
+                .with("mean", beside(readout.mean(), readout.error()))
                 .with("error", brief(readout.error(), 2))
-                .with("reference", brief(readout.reference(), 6));
+                .with("reference", beside(readout.reference(), readout.error()));
     }
 
     private static Json json(Animation.Variable variable, int particles) {
@@ -166,6 +166,15 @@ final class ViewerData {
     private static List<String> brief(double[] values, int digits) {
         return Arrays.stream(values)
                 .mapToObj(value -> Double.isFinite(value) ? Digits.brief(value, digits) : "")
+                .toList();
+    }
+
+    /** A frame with no error, such as a start at one point, has the digits of the smallest error. */
+    private static List<String> beside(double[] values, double[] errors) {
+        double least = Arrays.stream(errors).filter(error -> error > 0).min().orElse(0);
+        return IntStream.range(0, values.length)
+                .mapToObj(i ->
+                        Double.isFinite(values[i]) ? Digits.beside(values[i], errors[i] > 0 ? errors[i] : least) : "")
                 .toList();
     }
 

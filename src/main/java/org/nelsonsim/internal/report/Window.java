@@ -37,7 +37,7 @@ record Window(double from, double to) {
     }
 
     private boolean isPoint() {
-        return width() <= 1e-10 * Math.abs(from);
+        return width() <= 1e-12 * Math.abs(from);
     }
 
     /** All but the outer half per cent on each side. */

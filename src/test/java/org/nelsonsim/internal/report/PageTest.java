@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.nelsonsim.internal.report.figure.Figure;
@@ -48,5 +49,30 @@ class PageTest {
         assertThat(links.get(0).html()).contains("data:application/gzip");
         assertThat(links.get(1).html()).contains("data-picture");
         assertThat(links.get(2).html()).contains("href=\"figures/b.csv\"");
+    }
+
+    @Test
+    void aNarrowRangeFarFromZeroKeepsItsDigitsInTheCsvAndTheViewer() {
+        double[] times = {0, 1};
+        Panel panel = new Panel("", "t", "x").line("", Ink.BLUE, times, new double[] {1e9, 1e9 + 0.0125});
+        Animation.Readout mean = new Animation.Readout(
+                "mean", new double[] {2000000.5, 2000018.2012}, new double[] {0, 0.11}, new double[] {
+                    Double.NaN, 2000018.3333
+                });
+        Animation animation = new Animation(
+                "",
+                "",
+                Animation.Clock.of(times, AxisUnit.NONE),
+                List.of(new Animation.Cloud("", 0, List.of(), List.of(mean))),
+                Optional.empty());
+
+        assertThat(new String(
+                        FigureCsv.of(Figure.row("a", "", "", List.of(panel))).bytes(), UTF_8))
+                .contains("1000000000.0125");
+        assertThat(animation.data().compact()).contains("\"2000000.5\"", "\"2000018.2\"", "\"2000018.33\"");
+        assertThat(Window.around(new double[] {1e9 - 0.02, 1e9 + 0.02})
+                        .widened(0.1)
+                        .width())
+                .isLessThan(0.1);
     }
 }

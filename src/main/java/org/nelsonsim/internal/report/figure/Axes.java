@@ -19,10 +19,20 @@ import org.nelsonsim.internal.numerics.Digits;
 
 /** Axes with round ticks at any magnitude, labelled in the same way in every locale. */
 final class Axes {
+    /** Values that differ by less than this share of their size differ by round-off. */
+    static final double ROUND_OFF = 1e-12;
+
+    /** Ticks with more digits would run into each other, or into the label. */
+    private static final int MOST_DIGITS = 6;
+
     private Axes() {}
 
-    /** The smallest and largest finite value; on a logarithmic axis, of the positive ones. */
-    static double[] range(List<double[]> lists, boolean logarithmic) {
+    /**
+     * The smallest and largest finite value; on a logarithmic axis, of the positive ones.
+     *
+     * @param flat values that agree to this share of their size are a constant, and get 1% on each side
+     */
+    static double[] range(List<double[]> lists, boolean logarithmic, double flat) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (double[] values : lists) {
@@ -33,7 +43,7 @@ final class Axes {
                 }
             }
         }
-        if (!(high - low > 1e-4 * Math.abs(high))) {
+        if (!(high - low > flat * Math.abs(high))) {
             double middle = high >= low ? high : 1;
             double half = middle == 0 ? 1 : 0.01 * Math.abs(middle);
             return new double[] {middle - half, middle + half};
@@ -52,13 +62,26 @@ final class Axes {
 
     private static ValueAxis linear(String label, double[] range, double margin, int ticks) {
         double span = range[1] - range[0];
-        NumberAxis axis = new NumberAxis(label);
-        axis.setRange(range[0] - (range[0] == 0 && margin > 0.05 ? 0 : margin * span), range[1] + margin * span);
+
         double decade = Math.pow(10, Math.floor(Math.log10(span / ticks)));
         double ratio = span / ticks / decade;
         double tick = decade * (ratio < 1.4 ? 1 : ratio < 2.8 ? 2 : ratio < 7 ? 5 : 10);
-        axis.setTickUnit(new NumberTickUnit(tick, new Ticks(tick / 1000)));
+        double offset = offset(range, tick);
+        NumberAxis axis = new NumberAxis(
+                offset == 0 ? label : label + (offset > 0 ? " − " : " + ") + Digits.brief(Math.abs(offset), 14));
+        axis.setRange(range[0] - (range[0] == 0 && margin > 0.05 ? 0 : margin * span), range[1] + margin * span);
+        axis.setTickUnit(new NumberTickUnit(tick, new Ticks(tick, offset)));
         return axis;
+    }
+
+    /** The round value from which the ticks of a narrow range far from 0 are counted. Any other range has 0. */
+    private static double offset(double[] range, double tick) {
+        double far = Math.max(Math.abs(range[0]), Math.abs(range[1]));
+        if (Math.floor(Math.log10(far)) - Math.floor(Math.log10(1.001 * tick)) < MOST_DIGITS) {
+            return 0;
+        }
+        double round = Math.pow(10, Math.ceil(Math.log10(range[1] - range[0])));
+        return round * Math.rint((range[0] + range[1]) / 2 / round);
     }
 
     private static ValueAxis logarithmic(String label, double[] range, double margin, int ticks) {
@@ -108,16 +131,18 @@ final class Axes {
     private static final class Ticks extends NumberFormat {
         private static final long serialVersionUID = 1;
 
-        private final double zero;
+        private final double step;
+        private final double offset;
 
-        Ticks(double zero) {
-            this.zero = zero;
+        Ticks(double step, double offset) {
+            this.step = step;
+            this.offset = offset;
         }
 
         @Override
         public StringBuffer format(double value, StringBuffer text, FieldPosition position) {
             return text.append(
-                    Math.abs(value) < zero ? "0" : Digits.brief(value, 7).replace('-', '−'));
+                    Digits.brief(step * Math.rint((value - offset) / step), 7).replace('-', '−'));
         }
 
         @Override

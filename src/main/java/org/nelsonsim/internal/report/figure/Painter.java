@@ -71,7 +71,11 @@ final class Painter {
             column.add(panel.title, plots.get(i));
             panel.inset().ifPresent(inset -> {
                 XYPlot plot = plot(inset, List.of(inset), false);
-                plot.getDomainAxis().setLabel(inset.horizontal.isEmpty() ? panel.horizontal : inset.horizontal);
+                if (inset.horizontal.isEmpty()) {
+                    // The axis may have an offset for its label.
+                    plot.getDomainAxis()
+                            .setLabel(panel.horizontal + plot.getDomainAxis().getLabel());
+                }
                 column.add(inset.title, plot);
             });
         }
@@ -152,33 +156,24 @@ final class Painter {
                         .mapToDouble(i -> series.y()[i / 2] + (i % 2 * 2 - 1) * series.errors()[i / 2])
                         .toArray()));
         bars.addAll(up);
-        double[] vertical = Axes.range(panel.span.length > 0 ? List.of(panel.span) : bars, panel.logVertical);
+        double[] vertical =
+                Axes.range(panel.span.length > 0 ? List.of(panel.span) : bars, panel.logVertical, panel.flat);
         vertical[1] += panel.headroom * (vertical[1] - vertical[0]);
-        XYPlot plot = new XYPlot(
-                null,
-                Axes.of(
-                        panel.horizontal,
-                        Axes.range(across, panel.logHorizontal),
-                        dotted ? 0.02 : 0,
-                        panel.logHorizontal,
-                        small ? 10 : 12,
-                        small ? 3 : 5),
-                Axes.of(
-                        panel.vertical,
-                        vertical,
-                        shade == null ? 0.06 : 0,
-                        panel.logVertical,
-                        small ? 10 : 12,
-                        small ? 2 : 5),
-                null);
+        XYPlot plot = shade == null ? new XYPlot() : new ShadedPlot(shade);
+        plot.setDomainAxis(Axes.of(
+                panel.horizontal,
+                Axes.range(across, panel.logHorizontal, Axes.ROUND_OFF),
+                dotted ? 0.02 : 0,
+                panel.logHorizontal,
+                small ? 10 : 12,
+                small ? 3 : 5));
+        plot.setRangeAxis(Axes.of(
+                panel.vertical, vertical, shade == null ? 0.06 : 0, panel.logVertical, small ? 10 : 12, small ? 2 : 5));
         for (int i = 0; i < panel.series.size(); i++) {
             plot.setDataset(i, Renderers.dataset(panel.series.get(i), panel.logVertical));
             plot.setRenderer(i, Renderers.renderer(panel.series.get(i)));
         }
-        if (shade != null) {
-            plot.setBackgroundImage(Renderers.image(shade));
-            plot.setBackgroundImageAlpha(1);
-        }
+
         panel.marks.forEach(mark -> plot.addDomainMarker(
                 marker(mark, plot.getDomainAxis().getRange().getCentralValue()), Layer.BACKGROUND));
         WordAxis.apply(panel, plot);

@@ -28,6 +28,7 @@ public final class Panel {
     boolean logHorizontal;
     boolean logVertical;
     double headroom;
+    double flat = Axes.ROUND_OFF;
     List<String> horizontalWords = List.of();
     List<String> verticalWords = List.of();
     double[] span = {};
@@ -108,6 +109,15 @@ public final class Panel {
     /** Keeps a fraction of the vertical range free above the data, for an inset. */
     public Panel headroom(double fraction) {
         headroom = fraction;
+        return this;
+    }
+
+    /**
+     * For a magnitude such as a variance or a cost, whose 0 is not a matter of choice. A change under 1e-4 of it is a solver's
+     * error, and is drawn flat.
+     */
+    public Panel magnitude() {
+        flat = 1e-4;
         return this;
     }
 
@@ -208,6 +218,7 @@ public final class Panel {
                 old.columns(),
                 old.peak())));
         copy.inset = inset;
+        copy.flat = flat;
         copy.span = divided(span, height);
         return copy;
     }
