@@ -10,7 +10,6 @@ import java.awt.Graphics2D;
 import java.awt.GraphicsConfiguration;
 import java.awt.Image;
 import java.awt.Shape;
-import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.ImageObserver;
@@ -66,7 +65,7 @@ final class SvgGraphics extends AbstractGraphics2D {
                 .attribute("fill", "none")
                 .color("stroke", (Color) getPaint(), opacity())
                 .stroke((BasicStroke) getStroke())
-                .path(shape)
+                .line(shape)
                 .add("/>\n");
     }
 
@@ -87,9 +86,14 @@ final class SvgGraphics extends AbstractGraphics2D {
                 .add("</text>\n");
     }
 
+    /** The library draws a turned label in this way, with no attributes but those of the current font. */
     @Override
     public void drawString(AttributedCharacterIterator words, float x, float y) {
-        fill(new TextLayout(words, getFontRenderContext()).getOutline(AffineTransform.getTranslateInstance(x, y)));
+        StringBuilder plain = new StringBuilder();
+        for (char letter = words.first(); letter != AttributedCharacterIterator.DONE; letter = words.next()) {
+            plain.append(letter);
+        }
+        drawString(plain.toString(), x, y);
     }
 
     @Override

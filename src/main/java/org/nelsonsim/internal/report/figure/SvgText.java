@@ -43,7 +43,7 @@ final class SvgText {
 
     /** Opens an element, within a clip in the picture's own coordinates if there is one. */
     SvgText element(String name, @Nullable Shape within, AffineTransform transform) {
-        String outline = within == null ? "" : outline(within);
+        String outline = within == null ? "" : outline(within, 0);
         if (!outline.equals(clip)) {
             clip = outline;
             add("</g>\n");
@@ -119,11 +119,16 @@ final class SvgText {
         return attribute("stroke-dasharray", lengths.toString().strip());
     }
 
+    /** A filled shape keeps every corner, however coarse the lines are. */
     SvgText path(Shape shape) {
-        return attribute("d", outline(shape));
+        return attribute("d", outline(shape, 0));
     }
 
-    private String outline(Shape shape) {
+    SvgText line(Shape shape) {
+        return attribute("d", outline(shape, grain));
+    }
+
+    private static String outline(Shape shape, double grain) {
         StringBuilder outline = new StringBuilder();
         double[] coordinates = new double[6];
         double[] following = new double[6];

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.awt.Color;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -93,5 +95,17 @@ class DrawingTest {
         return IntStream.range(0, image.getHeight())
                 .filter(y -> image.getRGB(400, y) == 0xff2e93d1)
                 .count();
+    }
+
+    @Test
+    void aPhonesPictureKeepsItsTurnedLabelAsTextAndTheCornersOfFilledShapes() {
+        String address =
+                Drawing.of(Figure.row("a", "", "", List.of(line(0, 1)))).narrowAddress();
+        SvgText text = new SvgText(10, 10).coarse(1.5);
+        new SvgGraphics(text, new IdentityHashMap<>()).fill(new Rectangle2D.Double(0, 0, 1, 5));
+
+        assertThat(new String(Base64.getDecoder().decode(address.split(",", 2)[1]), StandardCharsets.UTF_8))
+                .contains(">x (mm)</text>");
+        assertThat(new String(text.finished(), StandardCharsets.UTF_8)).contains("M0 0L1 0L1 5L0 5");
     }
 }
