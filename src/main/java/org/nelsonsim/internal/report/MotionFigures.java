@@ -34,7 +34,8 @@ record MotionFigures(FinishedRun result, TrapSystem system, Units units) {
             return Optional.empty();
         }
         List<Panel> panels = new ArrayList<>(Stage.panels(result, units, "", "mean position", "m", (panel, stage) -> {
-            routes.forEach(route -> RouteFigures.draw(panel, stage, times, route.name(), means(route)));
+            routes.forEach(route ->
+                    RouteFigures.draw(panel, stage, times, route.name(), means(route), route.get(Series.MEAN_ERROR)));
             panel.line("centre of the trap", Ink.GREY.dashed(), stage.of(times), stage.of(centre));
         }));
         int columns = panels.size();
@@ -43,7 +44,7 @@ record MotionFigures(FinishedRun result, TrapSystem system, Units units) {
                 for (RouteResult route : routes) {
                     double[] lag = means(route);
                     Arrays.setAll(lag, record -> lag[record] - centre[record]);
-                    RouteFigures.draw(panel, stage, times, route.name(), lag);
+                    RouteFigures.draw(panel, stage, times, route.name(), lag, route.get(Series.MEAN_ERROR));
                 }
                 // On an axis of its own, round-off would look like a swing.
                 double least = Math.sqrt(view.history().orElseThrow().variance(stage.last())) / 10;
@@ -55,7 +56,7 @@ record MotionFigures(FinishedRun result, TrapSystem system, Units units) {
         return Optional.of(Figure.grid(
                 "mean",
                 "The mean on every route",
-                "Lines are deterministic routes" + (result.ensembles().isEmpty() ? "." : ", and symbols ensembles.")
+                "Lines are deterministic routes." + (result.ensembles().isEmpty() ? "" : RouteFigures.SYMBOLS)
                         + (view.travels() ? " The lower row shows how far the cloud is from the trap's centre." : ""),
                 columns,
                 panels));

@@ -31,6 +31,11 @@ final class RouteFigures {
     /** The label of the curve for ensembles that do not start from the stationary state. */
     static final String EXPECTED = "expected from start_variance";
 
+    /** For the caption of what {@link #draw} makes of the ensembles. */
+    static final String SYMBOLS =
+            " Symbols are the ensembles, at some of the recorded times, with bars of two standard errors on each side."
+                    + " Neighbouring times share their paths, so they stray together.";
+
     private static final String VARIANCE = "variance s";
     private static final int MOST_PATHS = 8;
 
@@ -126,7 +131,8 @@ final class RouteFigures {
                             stage,
                             times,
                             found.name(),
-                            found.get(Series.VARIANCE).orElseThrow()));
+                            found.get(Series.VARIANCE).orElseThrow(),
+                            found.get(Series.VARIANCE_ERROR)));
             startingApart()
                     .forEach(run ->
                             panel.line(EXPECTED, Ink.PURPLE, stage.of(times), stage.of(run.expectedVariances())));
@@ -150,9 +156,7 @@ final class RouteFigures {
                         "variance",
                         "The variance on every route",
                         "Lines are deterministic routes."
-                                + (result.ensembles().isEmpty()
-                                        ? ""
-                                        : " Symbols are the ensembles, at some of the recorded times.")
+                                + (result.ensembles().isEmpty() ? "" : SYMBOLS)
                                 + (startingApart().isEmpty()
                                         ? ""
                                         : " The ensembles start with the given start_variance, so they are tested against the curve that is expected from it, and not against the other lines."),
@@ -160,18 +164,25 @@ final class RouteFigures {
                 .sharingRange();
     }
 
-    /** A line for a deterministic route. An ensemble has symbols, which lie between those of the others. */
-    static void draw(Panel panel, Stage stage, double[] times, RouteName route, double[] series) {
+    /** A line for a deterministic route. An ensemble has symbols with error bars, which lie between those of the others. */
+    static void draw(
+            Panel panel, Stage stage, double[] times, RouteName route, double[] series, Optional<double[]> errors) {
         double[] values = stage.of(series);
         if (route.isEnsemble()) {
             int offset =
                     route.is(Route.LANGEVIN) ? 0 : route.is(Route.NELSON) ? stage.stride() / 2 : stage.stride() / 4;
             int first = Math.min(offset, values.length - 1);
-            panel.points(
+            double[] bars = errors.stream()
+                    .flatMapToDouble(all -> Arrays.stream(thinned(stage.of(all), first, stage.stride())))
+                    .map(error -> 2 * error)
+                    .toArray();
+            panel.add(new Panel.Series(
                     route.title(),
+                    Panel.Kind.POINTS,
                     ink(route),
                     thinned(stage.of(times), first, stage.stride()),
-                    thinned(values, first, stage.stride()));
+                    thinned(values, first, stage.stride()),
+                    bars));
         } else {
             panel.line(route.title(), ink(route), stage.of(times), values);
         }

@@ -2,6 +2,7 @@ package org.nelsonsim.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -291,5 +292,25 @@ class LaboratoryFiguresTest {
         assertThat(density.vertical()).isEqualTo("x less its mean");
         // Five standard errors of a variance of 1,024 paths are 22%.
         assertThat(moment(density, x -> x * x)).isCloseTo(1, within(0.22));
+    }
+
+    @Test
+    void anEnsemblesMeanAndVarianceHaveBarsOfTwoStandardErrors() {
+        ScenarioFile file = example("ion-transport", FEW, "validation.routes=['ermakov','nelson']");
+        List<Figure> figures = new RunReport(
+                        PlannedRun.of(file.system().orElseThrow(), true).run(Execution.automatic()), file)
+                .figures(Optional.empty());
+        List<Panel> means = named(figures, "mean").panels();
+
+        // The width is 16.86 nm. Five standard errors of a width of 2,048 paths are 8%.
+        assertThat(means.get(means.size() - 1).series())
+                .filteredOn(series -> series.kind() == Panel.Kind.POINTS)
+                .singleElement()
+                .satisfies(series ->
+                        assertThat(last(series.errors())).isCloseTo(2 * 16.86 / Math.sqrt(2048), withinPercentage(8)));
+        assertThat(first(figures, "variance").series())
+                .filteredOn(series -> series.kind() == Panel.Kind.POINTS)
+                .singleElement()
+                .satisfies(series -> assertThat(series.errors()).hasSameSizeAs(series.y()));
     }
 }

@@ -150,8 +150,9 @@ final class Painter {
             up = List.of(new double[] {shade.bottom(), shade.top()});
         }
         boolean dotted = panel.series.stream().anyMatch(series -> series.kind() == Panel.Kind.POINTS);
-        panel.series.stream()
-                .filter(series -> series.errors().length > 0 && !panel.logVertical)
+        peers.stream()
+                .flatMap(peer -> peer.series.stream())
+                .filter(series -> series.errors().length > 0 && !panel.logVertical && shade == null)
                 .forEach(series -> bars.add(IntStream.range(0, 2 * series.y().length)
                         .mapToDouble(i -> series.y()[i / 2] + (i % 2 * 2 - 1) * series.errors()[i / 2])
                         .toArray()));
