@@ -150,6 +150,19 @@ class PageTest(unittest.TestCase):
             self.assertEqual(value(SIDEWAYS), 0, report)
             self.assertGreaterEqual(value(CONTRAST), 4.5, report)
 
+    def test_the_checks_fit_their_column_at_every_width(self) -> None:
+        value = self.browser.value
+        boxes = "[...document.querySelectorAll('#checks .scroll')]"
+        hidden = f"Math.max(0, ...{boxes}.map(e => e.scrollWidth - e.clientWidth))"
+        names = "document.querySelectorAll('#checks td:first-child')"
+        for report in REPORTS:
+            self.open(report, 1400, "screen", "light")
+            value("document.querySelectorAll('details').forEach(d => d.open = true)")
+            value(f"{names}.forEach(cell => cell.append('.a_long_name'.repeat(4)))")
+            for width in (1400, 900, 761):
+                self.browser.emulate(width)
+                self.assertLessEqual(value(hidden), 1, (report, width))
+
     def test_failures_follow_the_verdict_and_print_unfolds_the_rest(self) -> None:
         cells = "[...document.querySelectorAll('#checks td:nth-child(2)')]"
         shown = cells + ".filter(e => e.checkVisibility()).map(e => e.textContent)"
