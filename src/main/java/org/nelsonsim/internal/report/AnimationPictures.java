@@ -74,8 +74,10 @@ record AnimationPictures(Animation animation) {
             PotentialCurves.Curve curve = variable.potential().get().curves().get(index);
             double[] known = curve.window().points(curve.values().length);
             double[] points = window.points(Animation.POINTS);
+            // A high wall leaves through the top of the panel. Held within it, it would look like the rim of a finite
+            // well.
             height = x ->
-                    top * (0.5 + 0.5 * Math.min(1, Animation.interpolated(known, curve.values(), x) / curve.top()));
+                    top * (0.5 + 0.5 * Math.min(100, Animation.interpolated(known, curve.values(), x) / curve.top()));
             panel.line(
                     "potential (not to scale)",
                     Ink.GREY.dashed(),

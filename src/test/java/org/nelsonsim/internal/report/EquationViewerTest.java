@@ -7,7 +7,9 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.nelsonsim.internal.model.Models;
@@ -67,5 +69,29 @@ class EquationViewerTest {
         assertThat(Window.following(clouds, new int[] {100, 100, 100, 100, 100}))
                 .extracting(window -> Math.round(window.width() / 1.2))
                 .containsExactly(3L, 3L, 3L, 100L, 1L);
+    }
+
+    @Test
+    void aParabolaThatOutgrowsAGifsPanelHasNoPlateau() {
+        Window window = new Window(-1, 1);
+        double[] parabola = Arrays.stream(window.points(PotentialCurves.POINTS))
+                .map(x -> x * x)
+                .toArray();
+        PotentialCurves potential = new PotentialCurves(
+                "", "", "", List.of(new PotentialCurves.Curve(window, parabola, new double[0], 0.25)));
+        Animation.Frame frame =
+                new Animation.Frame(window, new double[] {0}, new boolean[] {true}, new double[0], List.of(), "");
+        Animation.Variable variable = new Animation.Variable("x", "", "", List.of(frame), Optional.of(potential));
+        Animation animation = new Animation(
+                "",
+                "",
+                Animation.Clock.of(new double[1], AxisUnit.NONE),
+                List.of(new Animation.Cloud("", 1, List.of(variable), List.of())),
+                Optional.empty());
+
+        double[] drawn =
+                animation.pictures().get(0).panels().get(0).series().get(1).y();
+
+        assertThat(Arrays.copyOf(drawn, drawn.length / 2)).doesNotHaveDuplicates();
     }
 }
