@@ -1,6 +1,7 @@
 """Drives a report's viewer in headless Chromium. Usage: viewer_test.py REPORT"""
 
 import csv
+import itertools
 import json
 import os
 import re
@@ -25,6 +26,18 @@ NUMBERS = """[...document.querySelectorAll('#viewer-numbers tbody tr')]
 CAPTIONS = (
     "[...document.querySelectorAll('#viewer figcaption')].map(c => c.textContent)"
 )
+# Gives each frame a density and two walls, and notes the box of each text of the histogram.
+WALLS = """const boxes = [];
+const { parse } = JSON;
+JSON.parse = text => parse(text, (_, one) => one?.histogram ? { ...one, density: [1, 1],
+  note: "1,000 of 1,024 still run", marks: [[one.from, "absorb"], [one.to, "absorb"]] } : one);
+const { fillText } = CanvasRenderingContext2D.prototype;
+CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+  const size = this.measureText(text);
+  if (text && this.canvas.id === "viewer-histogram")
+    boxes.push([text, x - size.actualBoundingBoxLeft, x + size.actualBoundingBoxRight, y]);
+  fillText.call(this, text, x, y);
+};"""
 RESULT = json.loads((REPORT.parent / "result.json").read_text())
 equation = unittest.skipUnless("observables" in RESULT, "needs validation/viewer.toml")
 
@@ -115,7 +128,7 @@ class ViewerTest(unittest.TestCase):
             self.assertEqual(len(shown), len(RESULT["observables"]))
             for title, *cells in shown:
                 name = title.split()[0]
-                # Means have six digits, and errors two.
+                # Means have six digits or more, and errors two.
                 columns = {"mean": 5e-6, "error": 0.05, "reference": 5e-6}
                 for cell, (column, rounding) in zip(cells, columns.items()):
                     true = row[f"{name}_{column}"]
@@ -158,6 +171,16 @@ class ViewerTest(unittest.TestCase):
         self.open()
         title = self.value("document.querySelector('h1').textContent")
         self.assertEqual(title, "Growth <b>&amp;</b> walls </script>")
+
+    def test_no_text_of_the_histogram_overprints_another(self):
+        self.open("Page.addScriptToEvaluateOnNewDocument", source=WALLS)
+        boxes = self.value(
+            "(boxes.length = 0, dispatchEvent(new Event('resize')), boxes)"
+        )
+        self.assertEqual(sum(box[0].startswith(("—", "absorb")) for box in boxes), 3)
+        for one, other in itertools.combinations(boxes, 2):
+            beside = one[2] <= other[1] or other[2] <= one[1]
+            self.assertTrue(beside or abs(one[3] - other[3]) >= 11, (one, other))
 
     def test_it_fits_a_narrow_screen(self):
         size = {"width": 340, "height": 640, "deviceScaleFactor": 1, "mobile": False}

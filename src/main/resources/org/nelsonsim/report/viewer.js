@@ -189,6 +189,8 @@
   function drawDistribution(pen, variable, now) {
     const frame = variable.frames[now];
     const { histogram, density } = frame;
+    // Above the plot, where no wall has its label.
+    label(pen, density.length ? `— ${variable.densityLabel}` : "", 4, 15, "left");
     const plot = axes(pen, frame, variable, null, null, frame.note);
     const scale = (FLOOR - TOP) / peak(variable, frame);
     const bar = (right - plot.left) / histogram.length;
@@ -198,9 +200,6 @@
     }
     const curve = plot.along(density, (value) => FLOOR - scale * value);
     line(pen, theme.ink, curve);
-    if (density.length) {
-      label(pen, `— ${variable.densityLabel}`, plot.left + 4, TOP + 10, "left");
-    }
     marks(pen, frame, plot, true);
     return `The distribution of ${variable.name}`;
   }
