@@ -84,4 +84,21 @@ class CaseFiguresTest {
         assertThat(new CaseList(List.of("title"), rows).tally())
                 .isEqualTo("4 cases: 1 pass, 1 fail, 1 inconclusive, 1 refused.");
     }
+
+    @Test
+    void aComparisonAndASweepAreLogarithmicOverAWideRange() {
+        List<CaseRow> rows = Stream.of(1.0, 100.0)
+                .map(value -> new CaseRow(List.of(value), Map.of("duration", value)))
+                .toList();
+
+        assertThat(compared("rubidium-cooling").get(0).panels().get(1).isLogarithmic())
+                .isTrue();
+        assertThat(compared("excited-state").get(0).panels()).noneMatch(Panel::isLogarithmic);
+        assertThat(new SweepFigure(List.of(Variation.parse("protocol.duration=1,100")), rows)
+                        .figure()
+                        .panels()
+                        .get(1)
+                        .isLogarithmic())
+                .isTrue();
+    }
 }
