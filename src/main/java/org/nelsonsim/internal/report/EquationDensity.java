@@ -129,18 +129,15 @@ final class EquationDensity {
         reference.ifPresent(history -> panels.add(panel(
                 "Fokker–Planck equation",
                 window,
-                record -> column(
-                        record,
-                        window,
-                        x -> Animation.interpolated(history.positions(), history.values()[record], x),
-                        mass(history, record)))));
+                record -> column(record, window, shareBelow(history, record), mass(history, record)))));
         return Optional.of(Figure.row(
                         "density",
                         "The density over time",
                         (logarithmic ? "The density of the logarithm of " + name + ". " : "")
                                 + (travels ? "The view travels with the mean. " : "")
                                 + "Darker is denser. Each time is scaled to its own peak"
-                                + (stops ? ", and fades with the root of the share of paths that still run." : "."),
+                                + (stops ? ", and fades with the root of the share of paths that still run." : ".")
+                                + DensityShade.note(times.length),
                         panels)
                 .sharingRange());
     }
@@ -156,8 +153,8 @@ final class EquationDensity {
                 .map(histograms -> panel(
                         "Ensemble",
                         window,
-                        record -> column(
-                                record, window, x -> count(histograms[record], x), running.applyAsDouble(record))))
+                        record ->
+                                column(record, window, countBelow(histograms[record]), running.applyAsDouble(record))))
                 .orElseGet(() -> panel(
                         "The first " + Digits.count(paths.size()) + " paths",
                         window,
@@ -166,21 +163,39 @@ final class EquationDensity {
                                 running.applyAsDouble(record))));
     }
 
-    private static double count(Bins bins, double x) {
-        double bin = Math.floor((x - bins.edge(0)) / (bins.edge(1) - bins.edge(0)));
-        return bin >= 0 && bin < bins.bins() ? (double) bins.count((int) bin) : 0;
+    private static DoubleUnaryOperator countBelow(Bins bins) {
+        double[] edges =
+                IntStream.rangeClosed(0, bins.bins()).mapToDouble(bins::edge).toArray();
+        double[] below = new double[edges.length];
+        for (int bin = 0; bin < bins.bins(); bin++) {
+            below[bin + 1] = below[bin] + (double) bins.count(bin);
+        }
+        return x -> Animation.interpolated(edges, below, Math.min(x, edges[edges.length - 1]));
     }
 
-    /** A row is the mean over five points within it, so that a narrow peak between two rows still shows. */
-    private double[] column(int record, Window window, DoubleUnaryOperator density, double running) {
-        double step = window.width() / (DensityShade.ROWS - 1) / 5;
-        DoubleUnaryOperator onAxis = logarithmic
-                ? y -> StrictMath.exp(y) * density.applyAsDouble(StrictMath.exp(y))
-                : y -> density.applyAsDouble(travels ? y + means[record] : y);
+    /** The integral up to x of the density, which is linear between its positions. */
+    private static DoubleUnaryOperator shareBelow(ReferenceSolution.DensityHistory history, int record) {
+        double[] positions = history.positions();
+        double[] values = history.values()[record];
+        double[] below = cumulative(history, record);
+        return x -> {
+            double within = Math.max(positions[0], Math.min(positions[positions.length - 1], x));
+            int cell = Sorted.floor(positions, within);
+            return below[cell]
+                    + (within - positions[cell])
+                            * (values[cell] + Animation.interpolated(positions, values, within))
+                            / 2;
+        };
+    }
+
+    /** A row has all that lies within it, so that even a start at one point shows. */
+    private double[] column(int record, Window window, DoubleUnaryOperator below, double running) {
+        double half = window.width() / (DensityShade.ROWS - 1) / 2;
+        DoubleUnaryOperator onAxis =
+                y -> below.applyAsDouble(logarithmic ? StrictMath.exp(y) : travels ? y + means[record] : y);
         return faded(
                 Arrays.stream(window.points(DensityShade.ROWS))
-                        .map(y ->
-                                mean(IntStream.rangeClosed(-2, 2).mapToDouble(i -> onAxis.applyAsDouble(y + i * step))))
+                        .map(y -> onAxis.applyAsDouble(y + half) - onAxis.applyAsDouble(y - half))
                         .toArray(),
                 running);
     }

@@ -104,7 +104,7 @@ final class RouteFigures {
         return Figure.row(
                         "density",
                         "The density over space and time",
-                        known.note() + (view.travels() ? " The view travels with the cloud's mean." : ""),
+                        known.note(result) + (view.travels() ? " The view travels with the cloud's mean." : ""),
                         Stage.panels(result, units, "", view.label(), "m", (panel, stage) -> {
                             shade(panel, stage);
                             centre.ifPresent(positions -> panel.line(
@@ -241,7 +241,7 @@ final class RouteFigures {
                         "paths",
                         "Sample paths",
                         "The first paths of each ensemble, joined between the recorded times."
-                                + density.map(known -> " " + known.note()).orElse("")
+                                + density.map(known -> " " + known.note(result)).orElse("")
                                 + " The dashed lines show the ensemble's spread, not an error.",
                         panels.size() / result.ensembles().size(),
                         panels)

@@ -313,4 +313,29 @@ class LaboratoryFiguresTest {
                 .singleElement()
                 .satisfies(series -> assertThat(series.errors()).hasSameSizeAs(series.y()));
     }
+
+    @Test
+    void aStartAtOnePointShowsInEveryPanelOfTheDensity() {
+        assertThat(named(equation("[state.x]\ndrift = 'x - x^3'\nnoise = '0.5*sqrt(1 + x^2)'\nstart = -0.5"), "density")
+                        .panels())
+                .hasSize(2)
+                .allSatisfy(panel -> assertThat(
+                                Arrays.stream(panel.shade().orElseThrow().columns())
+                                        .mapToDouble(column ->
+                                                Arrays.stream(column).max().orElseThrow())
+                                        .min()
+                                        .orElseThrow())
+                        .isCloseTo(1, within(1e-12)));
+    }
+
+    @Test
+    void betweenFewRecordsACloudMovesAndKeepsItsShape() {
+        double[][] records = {{0.5, 1, 0, 0, 0, 0}, {0, 0, 0, 0, 0.5, 1}};
+
+        double[][] columns = DensityShade.of(new double[] {0, 1}, new Window(0, 5), record -> records[record])
+                .columns();
+
+        assertThat(columns.length).isEqualTo(101);
+        assertThat(columns[50]).containsExactly(new double[] {0, 0, 0.5, 1, 0, 0}, within(1e-9));
+    }
 }
