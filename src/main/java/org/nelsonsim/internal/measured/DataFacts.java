@@ -62,7 +62,9 @@ public record DataFacts(DataRun data) implements StudyResult {
         if (Double.isNaN(estimate.value())) {
             return "";
         }
-        Units shown = unit.isEmpty() ? new Units(false) : units;
+        Units shown = unit.isEmpty()
+                ? new Units(false)
+                : units.alike(estimate.value(), Double.isFinite(estimate.error()) ? estimate.error() : 0);
         return name
                 + (Double.isNaN(estimate.error())
                         ? shown.of(estimate.value(), unit)

@@ -14,7 +14,8 @@ public record Units(boolean si, Optional<Notation> notation) {
 
     /** Another way to state a value that is given in an SI unit. */
     public interface Notation {
-        String text(double value, int digits, String unit);
+        /** With the prefix that suits {@code typical}. */
+        String text(double value, int digits, String unit, double typical);
     }
 
     public Units(boolean si) {
@@ -26,8 +27,15 @@ public record Units(boolean si, Optional<Notation> notation) {
     }
 
     public String of(double value, int digits, String unit) {
-        return notation.map(other -> other.text(value, digits, unit))
+        return notation.map(other -> other.text(value, digits, unit, value))
                 .orElseGet(() -> Digits.brief(value, digits) + (si ? " " + unit : ""));
+    }
+
+    /** For values in one sentence: all get the prefix that suits the larger of two. */
+    public Units alike(double one, double other) {
+        double largest = Math.max(Math.abs(one), Math.abs(other));
+        return new Units(
+                si, notation.map(own -> (value, digits, unit, typical) -> own.text(value, digits, unit, largest)));
     }
 
     /** The first of two values, which needs no unit if the second has the same. */

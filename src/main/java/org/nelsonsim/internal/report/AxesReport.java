@@ -132,7 +132,7 @@ final class AxesReport implements Report {
         result.found(RefinementResult.class)
                 .filter(any -> figures)
                 .ifPresent(refined -> page.figures(List.of(new RefinementFigure(refined).figure()), files));
-        page.checks(result.verdict());
+        page.checks(result.verdict(), units);
         files.put("report.html", page);
         return files;
     }

@@ -83,7 +83,7 @@ record CaseList(List<String> keys, List<CaseRow> rows) {
 
     private static Object cell(CaseRow row, double value, String unit) {
         return row.isSi() && !unit.isEmpty() && !Double.isNaN(value)
-                ? row.notation().text(value, 4, unit)
+                ? row.notation().text(value, 4, unit, value)
                 : value;
     }
 

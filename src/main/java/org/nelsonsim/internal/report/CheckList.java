@@ -2,12 +2,13 @@ package org.nelsonsim.internal.report;
 
 import java.util.Comparator;
 import java.util.List;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.validate.Check;
 import org.nelsonsim.validate.Outcome;
 import org.nelsonsim.validate.Verdict;
 
 /** The checks of a run as HTML: the failed, then the inconclusive, and the passed ones folded away. */
-record CheckList(Verdict verdict) {
+record CheckList(Verdict verdict, Units units) {
     /** More would push the figures far down a phone's screen. */
     private static final int MOST_OPEN = 6;
 
@@ -48,6 +49,9 @@ record CheckList(Verdict verdict) {
     }
 
     private String table(List<Check> checks) {
+        AxisUnit time = AxisUnit.of(
+                units.si() ? "s" : "",
+                AxisUnit.largest(verdict.checks().stream().mapToDouble(Check::time)));
         return HtmlTable.of(
                 HEADER,
                 checks.stream()
@@ -58,7 +62,7 @@ record CheckList(Verdict verdict) {
                                 check.statistic(),
                                 check.threshold(),
                                 check.pValue(),
-                                check.time(),
+                                new HtmlTable.Numeral(Double.isNaN(check.time()) ? "" : time.text(check.time(), 6)),
                                 check.message()))
                         .toList());
     }

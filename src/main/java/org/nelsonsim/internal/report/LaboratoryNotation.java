@@ -46,8 +46,7 @@ record LaboratoryNotation(double mass, double thermalEnergy) implements Units.No
     }
 
     @Override
-    public String text(double value, int digits, String si) {
-        double shown = converted(value, si);
-        return AxisUnit.of(unit(si), Math.abs(shown)).text(shown, digits);
+    public String text(double value, int digits, String si, double typical) {
+        return AxisUnit.of(unit(si), Math.abs(converted(typical, si))).text(converted(value, si), digits);
     }
 }

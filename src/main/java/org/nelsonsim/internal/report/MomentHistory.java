@@ -52,16 +52,19 @@ public record MomentHistory(
     /** The summary's lines. The mean has one only where it, or its target, leaves 0. */
     Map<String, String> facts(Units units) {
         Map<String, String> facts = new LinkedHashMap<>();
+        Units areas = units.alike(variance[0], variance[end]);
         facts.put(
                 "variance",
-                "from " + units.first(variance[0], "m²") + " to " + units.of(variance[end], "m²") + " by the "
-                        + route.title() + aim(target.map(TargetState::variance), "m²", units));
+                "from " + areas.first(variance[0], "m²") + " to " + areas.of(variance[end], "m²") + " by the "
+                        + route.title() + aim(target.map(TargetState::variance), "m²", areas));
         Optional<Double> aimed = target.map(state -> shown(state.mean()));
         if (aimed.orElse(0.0) != 0 || (!route.isEnsemble() && (shown(mean[0]) != 0 || shown(mean[end]) != 0))) {
+            Units lengths =
+                    units.alike(shown(mean[0]), Math.max(Math.abs(shown(mean[end])), Math.abs(aimed.orElse(0.0))));
             facts.put(
                     "mean",
-                    "from " + units.first(shown(mean[0]), "m") + " to " + units.of(shown(mean[end]), "m")
-                            + aim(aimed, "m", units));
+                    "from " + lengths.first(shown(mean[0]), "m") + " to " + lengths.of(shown(mean[end]), "m")
+                            + aim(aimed, "m", lengths));
         }
         return facts;
     }

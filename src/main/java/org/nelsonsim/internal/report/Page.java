@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.nelsonsim.internal.plan.Units;
 import org.nelsonsim.internal.report.figure.Drawing;
 import org.nelsonsim.internal.report.figure.Figure;
 import org.nelsonsim.internal.store.Content;
@@ -54,9 +55,14 @@ public final class Page implements Content {
         return this;
     }
 
-    /** The checks stand right after the verdict, whenever they are added. */
+    /** For a run in bare numbers. */
     Page checks(Verdict verdict) {
-        parts.get(0).insert(verdictEnd, new CheckList(verdict).html());
+        return checks(verdict, new Units(false));
+    }
+
+    /** The checks stand right after the verdict, whenever they are added. */
+    Page checks(Verdict verdict, Units units) {
+        parts.get(0).insert(verdictEnd, new CheckList(verdict, units).html());
         return this;
     }
 

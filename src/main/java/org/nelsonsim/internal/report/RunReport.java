@@ -140,7 +140,7 @@ public final class RunReport implements Report {
             viewer.map(ForkJoinTask::join).ifPresent(page::viewer);
         }
         measured.flatMap(DataFigures::animation).ifPresent(animation -> page.viewer(animation.data()));
-        page.checks(result.verdict());
+        page.checks(result.verdict(), units);
         files.put("report.html", page);
         return files;
     }

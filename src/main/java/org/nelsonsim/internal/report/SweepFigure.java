@@ -41,12 +41,13 @@ final class SweepFigure {
                 ? List.of()
                 : rows.stream().map(this::word).distinct().toList();
         unit = unit(words.isEmpty() ? variation.unit() : "", this::value);
+        SweepLabels labels = new SweepLabels(variations, si);
         curves = rows.stream()
                 .collect(Collectors.groupingBy(
                         row -> IntStream.range(0, variations.size())
                                 .filter(key -> key != across)
-                                .mapToObj(key -> variations.get(key).key() + " = "
-                                        + CaseRow.word(row.labels().get(key)))
+                                .mapToObj(
+                                        key -> variations.get(key).key() + " = " + CaseRow.word(labels.shown(row, key)))
                                 .collect(Collectors.joining(", ")),
                         LinkedHashMap::new,
                         Collectors.toList()));

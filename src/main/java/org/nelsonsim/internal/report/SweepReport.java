@@ -20,7 +20,8 @@ public record SweepReport(String title, List<Variation> variations, List<CaseRow
     }
 
     public Map<String, Content> page(boolean figures) {
-        CaseList cases = new CaseList(keys(), rows);
+        SweepLabels labels = new SweepLabels(variations, CaseRow.allInSi(rows));
+        CaseList cases = new CaseList(keys(), rows.stream().map(labels::shown).toList());
         Page page = new Page("Sweep: " + title).paragraph(cases.tally());
         Map<String, Content> files = new LinkedHashMap<>();
         if (figures) {

@@ -35,10 +35,11 @@ public record ProtocolCosts(Protocol protocol, Costs costs) implements StudyResu
 
     /** Its extremes, which are not its first and last values. */
     private String stiffness(Units units) {
-        String highest = units.of(costs.stiffnessMax(), "N/m");
-        return units.of(costs.stiffnessMin(), "N/m").equals(highest)
+        Units alike = units.alike(costs.stiffnessMin(), costs.stiffnessMax());
+        String highest = alike.of(costs.stiffnessMax(), "N/m");
+        return alike.of(costs.stiffnessMin(), "N/m").equals(highest)
                 ? highest + " during the protocol"
-                : "between " + units.first(costs.stiffnessMin(), "N/m") + " and " + highest;
+                : "between " + alike.first(costs.stiffnessMin(), "N/m") + " and " + highest;
     }
 
     /** What not every laboratory can do. */

@@ -3,6 +3,8 @@ package org.nelsonsim.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -100,5 +102,28 @@ class CaseFiguresTest {
                         .get(1)
                         .isLogarithmic())
                 .isTrue();
+    }
+
+    @Test
+    void aSweepsPageShowsItsKeysWithTheirUnits() throws IOException {
+        List<Variation> variations = List.of(
+                Variation.parse("protocol.duration=1 ms,500 us"),
+                Variation.parse("final.frequency=300Hz:300.0001Hz:2"));
+        List<CaseRow> rows = Stream.of(0, 1)
+                .map(i -> new CaseRow(
+                        variations.stream()
+                                .map(key -> key.plain(key.values().get(i)))
+                                .toList(),
+                        Map.of("si", 1, "duration", 1.0, "verdict", Outcome.FAIL, "message", "No.")))
+                .toList();
+        ByteArrayOutputStream page = new ByteArrayOutputStream();
+
+        new SweepReport("", variations, rows).page(false).get("report.html").writeTo(page);
+
+        assertThat(page.toString(StandardCharsets.UTF_8))
+                .contains(">1 ms<", "protocol.duration = 500 µs, final.frequency = 300.0001 Hz: fail");
+        assertThat(new SweepFigure(variations, rows).figure().panels().get(1).series())
+                .extracting(Panel.Series::label)
+                .contains("final.frequency = 300 Hz");
     }
 }

@@ -338,4 +338,23 @@ class LaboratoryFiguresTest {
         assertThat(columns.length).isEqualTo(101);
         assertThat(columns[50]).containsExactly(new double[] {0, 0, 0.5, 1, 0, 0}, within(1e-9));
     }
+
+    @Test
+    void aChecksTimeHasAUnitAndASentenceHasOnePrefix() throws IOException {
+        Units units = new Units(true, Optional.of(new LaboratoryNotation(0, 4e-21)));
+        MomentHistory moments = new MomentHistory(
+                Runs.design(example("bounded").scenario())
+                        .results()
+                        .routes()
+                        .get(0)
+                        .name(),
+                new double[] {0, 1},
+                new double[2],
+                new double[] {3.49722e-15, 1.6923e-14},
+                1,
+                Optional.empty());
+
+        assertThat(page("bounded")).contains("data-column=\"time\" class=\"number\">2 ms<");
+        assertThat(moments.facts(units).get("variance")).startsWith("from 0.00349722 µm² to 0.016923 µm²");
+    }
 }
