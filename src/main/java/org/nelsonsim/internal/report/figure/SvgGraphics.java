@@ -10,6 +10,7 @@ import java.awt.Graphics2D;
 import java.awt.GraphicsConfiguration;
 import java.awt.Image;
 import java.awt.Shape;
+import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.ImageObserver;
@@ -86,14 +87,9 @@ final class SvgGraphics extends AbstractGraphics2D {
                 .add("</text>\n");
     }
 
-    /** The library draws a turned label in this way, with no attributes but those of the current font. */
     @Override
     public void drawString(AttributedCharacterIterator words, float x, float y) {
-        StringBuilder plain = new StringBuilder();
-        for (char letter = words.first(); letter != AttributedCharacterIterator.DONE; letter = words.next()) {
-            plain.append(letter);
-        }
-        drawString(plain.toString(), x, y);
+        fill(new TextLayout(words, getFontRenderContext()).getOutline(AffineTransform.getTranslateInstance(x, y)));
     }
 
     @Override

@@ -7,10 +7,16 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.jfree.chart.text.TextUtils;
 
 /** The one font of all figures. It is packed with the program, so a machine needs none of its own. */
 final class Typeface {
     private static final Font BASE = load();
+
+    static {
+        // By default the library draws a turned label as outlines, which in an SVG are no text.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
+    }
 
     private Typeface() {}
 
