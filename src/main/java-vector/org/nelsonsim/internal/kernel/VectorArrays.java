@@ -168,7 +168,7 @@ final class VectorArrays implements ArrayKernel {
         LongVector signs = DoubleVector.zero(DOUBLES).reinterpretAsLongs();
         for (int i = 0; i < count; i += DOUBLES.length()) {
             LongVector bits = DoubleVector.fromArray(DOUBLES, x, i).reinterpretAsLongs();
-            signs = signs.or(bits.add(1L << 52).or(bits.sub(1L << 52)));
+            signs = bits.add(1L << 52).or(bits.sub(1L << 52)).or(signs);
         }
         return signs.lanewise(LSHR, 63).reduceLanes(ADD) == 0;
     }
@@ -244,7 +244,9 @@ final class VectorArrays implements ArrayKernel {
         int half = count / 2 & -DOUBLES.length();
         // The two halves may overlap, which changes nothing about being finite.
         for (int i = 0; i < count - half; i += DOUBLES.length()) {
-            sum = sum.add(DoubleVector.fromArray(DOUBLES, x, i).add(DoubleVector.fromArray(DOUBLES, x, half + i)));
+            sum = DoubleVector.fromArray(DOUBLES, x, i)
+                    .add(DoubleVector.fromArray(DOUBLES, x, half + i))
+                    .add(sum);
         }
         return sum.reduceLanes(ADD);
     }
@@ -263,8 +265,8 @@ final class VectorArrays implements ArrayKernel {
         DoubleVector sizes = DoubleVector.zero(DOUBLES);
         for (int i = stripe; i < count; i += STRIPES) {
             DoubleVector distance = DoubleVector.fromArray(DOUBLES, x, i).sub(centre);
-            sum = sum.add(distance);
-            sizes = sizes.add(distance.abs());
+            sum = distance.add(sum);
+            sizes = distance.abs().add(sizes);
         }
         sum.intoArray(stripes, stripe);
         sizes.intoArray(stripes, STRIPES + stripe);
@@ -287,9 +289,9 @@ final class VectorArrays implements ArrayKernel {
             DoubleVector distance =
                     DoubleVector.fromArray(DOUBLES, x, i).sub(centre).mul(scale);
             DoubleVector square = distance.mul(distance);
-            second = second.add(square);
-            third = third.add(square.mul(distance));
-            fourth = fourth.add(square.mul(square));
+            second = square.add(second);
+            third = square.mul(distance).add(third);
+            fourth = square.mul(square).add(fourth);
         }
         second.intoArray(stripes, stripe);
         third.intoArray(stripes, STRIPES + stripe);

@@ -14,7 +14,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link ScalarPaths}, lane by lane. Each method has one small loop, and no vector crosses a call: otherwise the JIT
- * compiler stops inlining, boxes the vectors, and runs many times slower.
+ * compiler stops inlining, boxes the vectors, and runs many times slower. For the same reason a running sum is the
+ * argument of a call, never its receiver: a compiler that comes early does not know the class of a vector that is
+ * carried around a loop.
  */
 final class VectorPaths implements PathKernel {
     private static final VectorSpecies<Double> DOUBLES = VectorWidth.PATHS.withLanes(double.class);
@@ -326,7 +328,7 @@ final class VectorPaths implements PathKernel {
         DoubleVector products = DoubleVector.zero(DOUBLES);
         for (int i = stripe; i < BLOCK; i += STRIPES) {
             DoubleVector position = DoubleVector.fromArray(DOUBLES, positions, i);
-            sum = sum.add(position);
+            sum = position.add(sum);
             squares = position.fma(position, squares);
             products = position.fma(DoubleVector.fromArray(DOUBLES, others, i), products);
         }
