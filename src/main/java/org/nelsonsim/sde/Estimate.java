@@ -43,6 +43,6 @@ public record Estimate(
 
     @Override
     public String toString() {
-        return Digits.brief(value) + " ± " + Digits.brief(standardError, 2);
+        return Digits.beside(value, standardError) + " ± " + Digits.brief(standardError, 2);
     }
 }

@@ -141,18 +141,17 @@ final class EquationReport implements Report {
             // The colon keeps a name apart from the labels above.
             facts.put(
                     observable.name() + ":",
-                    (observable.isPassage() ? "share passed " : "")
-                            + line(observable)
-                            + expected(observable.observable()));
+                    (observable.isPassage() ? "share passed " : "") + line(observable) + expected(observable));
         }
         return facts;
     }
 
-    private String expected(Observable observable) {
+    private String expected(ObservableResult found) {
+        Observable observable = found.observable();
         double end = scenario.problem().duration();
         return observable
                         .expected()
-                        .map(typed -> "; expect " + Digits.brief(typed.at(end)))
+                        .map(typed -> "; expect " + besideEnsemble(typed.at(end), found))
                         .orElse("")
                 + observable
                         .expectedTime()
@@ -170,7 +169,8 @@ final class EquationReport implements Report {
         }
         observable
                 .best()
-                .ifPresent(best -> parts.add(Digits.brief(observable.referenceAtEnd()) + " by " + best.getKey()));
+                .ifPresent(best ->
+                        parts.add(besideEnsemble(observable.referenceAtEnd(), observable) + " by " + best.getKey()));
         observable
                 .meanTime()
                 .ifPresent(time -> parts.add("mean time " + estimate(time.value(), time.error(), time.stepError())));
@@ -182,9 +182,15 @@ final class EquationReport implements Report {
         return parts.isEmpty() ? "no route that ran gives it" : String.join("; ", parts);
     }
 
+    /** With the digits of the ensemble's value, so that the two can be compared. */
+    private static String besideEnsemble(double value, ObservableResult observable) {
+        return Digits.beside(
+                value, observable.estimate().isPresent() ? observable.atEnd(ObservableEstimate::error) : 0);
+    }
+
     private static String estimate(double value, double error, double stepError) {
-        return Digits.brief(value) + " ± " + Digits.brief(error, 2) + " (step error " + Digits.brief(stepError, 2)
-                + ")";
+        return Digits.beside(value, error) + " ± " + Digits.brief(error, 2) + " (step error "
+                + Digits.brief(stepError, 2) + ")";
     }
 
     private List<String> notes() {

@@ -94,4 +94,15 @@ class EquationViewerTest {
 
         assertThat(Arrays.copyOf(drawn, drawn.length / 2)).doesNotHaveDuplicates();
     }
+
+    @Test
+    void aMeanFarFromZeroHasTheDigitsThatItsErrorNeeds() {
+        String text = "[equation]\nduration = 1\n[state.x]\nstart = 1000.003\nnoise = 0.001\n"
+                + "[ensemble]\ntrajectories = 2048\n[record]\npoints = 3";
+        ScenarioFile file = ScenarioFile.parse(text, Path.of("mine.toml"), List.of());
+        FinishedRun result = new PlannedRun(Models.of(file.equation().orElseThrow())).run(Execution.automatic());
+
+        // The standard error is 0.001/√2048 = 2.2e-5, so the pattern allows 45 of them.
+        assertThat(Report.of(result, file).text()).containsPattern("1000\\.00[23]\\d* ± .*; 1000\\.003 by");
+    }
 }
