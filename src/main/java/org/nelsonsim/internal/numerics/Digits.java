@@ -7,6 +7,9 @@ import org.hipparchus.util.RyuDouble;
 
 /** Prints and rounds doubles in the same way on every JDK and in every locale. */
 public final class Digits {
+    /** Values that differ by less than this share of their size differ by round-off. */
+    public static final double ROUND_OFF = 1e-12;
+
     private Digits() {}
 
     /** The shortest text that reads back as the same double. */

@@ -66,7 +66,7 @@ public record CompareReport(List<CaseRow> rows, List<ComparedRun> runs) {
         List<Panel> panels = new ArrayList<>(List.of(stiffness(group, time)));
         panels.add(moment(group, time, "variance", length.squared(), MomentHistory::variance, TargetState::variance)
                 .magnitude());
-        panels.forEach(panel -> LogarithmicRange.whereNeeded(List.of(panel)));
+        panels.forEach(LogarithmicRange::whereNeeded);
         if (group.stream().flatMap(run -> run.moments().stream()).anyMatch(MomentHistory::moves)) {
             AxisUnit travel = unit(
                     group,

@@ -82,7 +82,7 @@ final class ControlFigure {
                     .map(panel -> lines.around(panel, limits.apply(name), units, AxisUnit.NONE::near))
                     .ifPresent(panels::add);
         }
-        panels.forEach(panel -> LogarithmicRange.whereNeeded(List.of(panel)));
+        panels.forEach(LogarithmicRange::whereNeeded);
         return panels.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Figure.grid(

@@ -60,7 +60,7 @@ final class EquationDensity {
                         Math.sqrt(mean(cloud(record).map(x -> (x - means[record]) * (x - means[record]))))));
         DoubleSummaryStatistics track = Arrays.stream(means).summaryStatistics();
         travels = !logarithmic
-                && width > 1e-12 * AxisUnit.largest(Arrays.stream(means))
+                && width > Digits.ROUND_OFF * AxisUnit.largest(Arrays.stream(means))
                 && track.getMax() - track.getMin() > MOST_WIDTHS * width;
     }
 

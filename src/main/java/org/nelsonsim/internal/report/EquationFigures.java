@@ -62,7 +62,7 @@ record EquationFigures(FinishedRun result, EquationProblem problem, List<Observa
                                 || observable.best().isPresent()))
                 .toList();
         List<Panel> panels = shown.stream().limit(MOST_PANELS).map(this::curve).toList();
-        panels.forEach(panel -> LogarithmicRange.whereNeeded(List.of(panel)));
+        panels.forEach(LogarithmicRange::whereNeeded);
         return Optional.of(panels)
                 .filter(some -> !some.isEmpty())
                 .map(some -> Figure.grid(

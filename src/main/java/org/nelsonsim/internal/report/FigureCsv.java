@@ -105,7 +105,7 @@ record FigureCsv(byte[] bytes, boolean thinned) {
         DoubleSummaryStatistics range =
                 Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         double span = range.getMax() - range.getMin();
-        return span > 1e-12 * Math.abs(range.getMax())
+        return span > Digits.ROUND_OFF * Math.abs(range.getMax())
                 ? Math.max(DIGITS, Digits.resolving(range.getMax(), span / 100))
                 : DIGITS;
     }

@@ -37,8 +37,12 @@ final class LogarithmicRange {
     /** Makes the vertical axes of some panels logarithmic together, if their curves need it. */
     static List<Panel> whereNeeded(List<Panel> panels) {
         if (suitsCurves(panels.stream().flatMapToDouble(Panel::up))) {
-            panels.forEach(panel -> panel.logarithmic(false, true));
+            panels.forEach(Panel::logarithmicVertically);
         }
         return panels;
+    }
+
+    static Panel whereNeeded(Panel panel) {
+        return whereNeeded(List.of(panel)).get(0);
     }
 }

@@ -58,7 +58,7 @@ record ProtocolFigure(FinishedRun result, List<Sampling.Row> rows, Units units, 
                     units,
                     largest -> AxisUnit.of(units, scale.unit(), largest)));
         }
-        panels.forEach(panel -> LogarithmicRange.whereNeeded(List.of(panel)));
+        panels.forEach(LogarithmicRange::whereNeeded);
         return Figure.row(
                 "stiffness",
                 "The protocol",

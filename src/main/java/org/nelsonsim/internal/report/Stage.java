@@ -12,9 +12,21 @@ import org.nelsonsim.internal.run.FinishedRun;
 record Stage(String name, int first, int last) {
     static final String TIME = "time t";
 
+    /** The protocol and the hold, as far as they take any time. */
+    static List<Stage> all(FinishedRun result) {
+        double[] times = result.times();
+        List<Stage> stages = new ArrayList<>();
+        if (result.end() > 0 || times.length == 1) {
+            stages.add(new Stage("protocol", 0, result.end()));
+        }
+        if (result.end() < times.length - 1) {
+            stages.add(new Stage("hold", result.end(), times.length - 1));
+        }
+        return stages;
+    }
+
     /**
-     * A panel for the protocol and one for the hold, as far as they take any time. They are filled in the run's own units, and
-     * come back in a laboratory's.
+     * A panel for each stage. They are filled in the run's own units, and come back in a laboratory's.
      *
      * @param unit of the vertical quantity in SI; empty for a pure number
      */
@@ -25,16 +37,8 @@ record Stage(String name, int first, int last) {
             String vertical,
             String unit,
             BiConsumer<Panel, Stage> fill) {
-        double[] times = result.times();
-        List<Stage> stages = new ArrayList<>();
-        if (result.end() > 0 || times.length == 1) {
-            stages.add(new Stage("protocol", 0, result.end()));
-        }
-        if (result.end() < times.length - 1) {
-            stages.add(new Stage("hold", result.end(), times.length - 1));
-        }
         List<Panel> panels = new ArrayList<>();
-        for (Stage stage : stages) {
+        for (Stage stage : all(result)) {
             Panel panel =
                     new Panel((subject.isEmpty() ? "During the " : subject + ": ") + stage.name(), TIME, vertical);
             fill.accept(panel, stage);
@@ -50,6 +54,10 @@ record Stage(String name, int first, int last) {
 
     double[] of(double[] series) {
         return Arrays.copyOfRange(series, first, last + 1);
+    }
+
+    int records() {
+        return last - first + 1;
     }
 
     int stride() {

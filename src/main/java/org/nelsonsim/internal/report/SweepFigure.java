@@ -131,8 +131,7 @@ final class SweepFigure {
         ToDoubleFunction<CaseRow> value =
                 row -> converts ? row.notation().converted(row.number(key), unitName) : row.number(key);
         AxisUnit own = unit(converts ? names.get(0) : unitName, value);
-        Panel panel = results(own.label(label), row -> value.applyAsDouble(row) / own.size());
-        return panel.logarithmic(variation.logarithmic(), LogarithmicRange.suitsCurves(panel.up()));
+        return LogarithmicRange.whereNeeded(results(own.label(label), row -> value.applyAsDouble(row) / own.size()));
     }
 
     private Panel results(String label, ToDoubleFunction<CaseRow> quantity) {
@@ -155,7 +154,7 @@ final class SweepFigure {
                 panel,
                 row -> Double.isNaN(row.number(key)) ? reference.applyAsDouble(row) : row.number(key),
                 row -> 2 * row.beside(key, "error"));
-        return panel.logarithmic(variation.logarithmic(), LogarithmicRange.suitsCurves(panel.up()));
+        return LogarithmicRange.whereNeeded(panel);
     }
 
     private double[] positions(List<CaseRow> cases) {

@@ -93,8 +93,7 @@ record TrapDensity(String source, Window window, IntFunction<double[]> column) {
 
     /** A sentence for a caption. */
     String note(FinishedRun result) {
-        int hold = result.times().length - result.end();
-        int fewest = result.end() == 0 ? hold : hold == 1 ? result.end() + 1 : Math.min(hold, result.end() + 1);
+        int fewest = Stage.all(result).stream().mapToInt(Stage::records).min().orElseThrow();
         return "The shade is " + source + ". Darker is denser, and each time is scaled to its own peak."
                 + DensityShade.note(fewest);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
 
 /** The range of a variable that a picture shows. */
@@ -37,7 +38,7 @@ record Window(double from, double to) {
     }
 
     private boolean isPoint() {
-        return width() <= 1e-12 * Math.abs(from);
+        return width() <= Digits.ROUND_OFF * Math.abs(from);
     }
 
     /** All but the outer half per cent on each side. */

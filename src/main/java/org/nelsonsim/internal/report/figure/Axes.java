@@ -19,9 +19,6 @@ import org.nelsonsim.internal.numerics.Digits;
 
 /** Axes with round ticks at any magnitude, labelled in the same way in every locale. */
 final class Axes {
-    /** Values that differ by less than this share of their size differ by round-off. */
-    static final double ROUND_OFF = 1e-12;
-
     /** Ticks with more digits would run into each other, or into the label. */
     private static final int MOST_DIGITS = 6;
 
@@ -62,7 +59,6 @@ final class Axes {
 
     private static ValueAxis linear(String label, double[] range, double margin, int ticks) {
         double span = range[1] - range[0];
-
         double decade = Math.pow(10, Math.floor(Math.log10(span / ticks)));
         double ratio = span / ticks / decade;
         double tick = decade * (ratio < 1.4 ? 1 : ratio < 2.8 ? 2 : ratio < 7 ? 5 : 10);

@@ -28,6 +28,7 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.Size2D;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.Range;
+import org.nelsonsim.internal.numerics.Digits;
 
 /** Lays a figure out, and paints it on any surface. */
 final class Painter {
@@ -163,7 +164,7 @@ final class Painter {
         XYPlot plot = shade == null ? new XYPlot() : new ShadedPlot(shade);
         plot.setDomainAxis(Axes.of(
                 panel.horizontal,
-                Axes.range(across, panel.logHorizontal, Axes.ROUND_OFF),
+                Axes.range(across, panel.logHorizontal, Digits.ROUND_OFF),
                 dotted ? 0.02 : 0,
                 panel.logHorizontal,
                 small ? 10 : 12,

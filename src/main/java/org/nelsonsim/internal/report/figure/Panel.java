@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nelsonsim.internal.numerics.Bins;
+import org.nelsonsim.internal.numerics.Digits;
 import org.nelsonsim.internal.numerics.Sorted;
 
 /** One pair of axes, and what is drawn on it. Series with the same label share one entry in the legend. */
@@ -28,7 +29,7 @@ public final class Panel {
     boolean logHorizontal;
     boolean logVertical;
     double headroom;
-    double flat = Axes.ROUND_OFF;
+    double flat = Digits.ROUND_OFF;
     List<String> horizontalWords = List.of();
     List<String> verticalWords = List.of();
     double[] span = {};
@@ -231,5 +232,10 @@ public final class Panel {
         logHorizontal = horizontally;
         logVertical = vertically;
         return this;
+    }
+
+    /** Leaves the horizontal axis as it is. */
+    public Panel logarithmicVertically() {
+        return logarithmic(logHorizontal, true);
     }
 }
