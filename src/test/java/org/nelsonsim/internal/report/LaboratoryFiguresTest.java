@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nelsonsim.Runs;
 import org.nelsonsim.internal.equation.EquationScenario;
 import org.nelsonsim.internal.model.Models;
@@ -314,9 +315,12 @@ class LaboratoryFiguresTest {
                 .satisfies(series -> assertThat(series.errors()).hasSameSizeAs(series.y()));
     }
 
-    @Test
-    void aStartAtOnePointShowsInEveryPanelOfTheDensity() {
-        assertThat(named(equation("[state.x]\ndrift = 'x - x^3'\nnoise = '0.5*sqrt(1 + x^2)'\nstart = -0.5"), "density")
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.5, -1, 0, 0.1, 0.3, 0.7, 1, 2})
+    void aStartAtOnePointShowsInEveryPanelOfTheDensity(double start) {
+        assertThat(named(
+                                equation("[state.x]\ndrift = 'x - x^3'\nnoise = '0.5*sqrt(1 + x^2)'\nstart = " + start),
+                                "density")
                         .panels())
                 .hasSize(2)
                 .allSatisfy(panel -> assertThat(
